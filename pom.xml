@@ -19,9 +19,12 @@
 
   <modules>
     <module>core</module>
+    <module>spec</module>
     <module>schemas</module>
     <module>streams-app</module>
     <module>producers</module>
+    <module>logs</module>
+    <module>simulation</module>
     <module>replay</module>
     <module>cli</module>
     <module>benchmarks</module>

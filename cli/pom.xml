@@ -20,6 +20,11 @@
     </dependency>
     <dependency>
       <groupId>dev.pobga</groupId>
+      <artifactId>pobga-simulation</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.pobga</groupId>
       <artifactId>pobga-streams-app</artifactId>
       <version>${project.version}</version>
     </dependency>

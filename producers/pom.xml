@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>pobga-producers</artifactId>
-  <description>The Java client, the log readers and the simulated worlds.</description>
+  <description>The Java client.</description>
 
   <dependencies>
     <dependency>

@@ -15,8 +15,14 @@
   <dependencies>
     <dependency>
       <groupId>dev.pobga</groupId>
-      <artifactId>pobga-producers</artifactId>
+      <artifactId>pobga-logs</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.pobga</groupId>
+      <artifactId>pobga-simulation</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>

@@ -10,12 +10,12 @@
   </parent>
 
   <artifactId>pobga-schemas</artifactId>
-  <description>The Avro schemas, the wire formats and the spec's parser.</description>
+  <description>The Avro schemas, the wire formats and the registry's client.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.pobga</groupId>
-      <artifactId>pobga-core</artifactId>
+      <artifactId>pobga-spec</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -24,23 +24,9 @@
       <version>1.12.2</version>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.yaml</groupId>
-      <artifactId>snakeyaml</artifactId>
-      <version>2.7</version>
-    </dependency>
-    <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-clients</artifactId>
       <version>${kafka.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.4.0</version>
     </dependency>
   </dependencies>
 </project>

@@ -2,7 +2,7 @@ package dev.pobga.benchmarks;
 
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.schemas.internal.kafka.Cluster;
-import dev.pobga.streams.internal.Service;
+import dev.pobga.streams.internal.service.Service;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Consumer;

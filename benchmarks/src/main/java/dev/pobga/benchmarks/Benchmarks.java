@@ -3,7 +3,7 @@ package dev.pobga.benchmarks;
 import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.internal.Text;
-import dev.pobga.schemas.internal.Json;
+import dev.pobga.spec.internal.json.Json;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,7 +46,7 @@ final class Benchmarks {
   private static Map<String, Runnable> others(Effort effort) {
     Map<String, Runnable> all = new LinkedHashMap<>();
     all.put("learners", ManyLearners::run);
-    all.put("threads", () -> Spreading.run(effort));
+    all.put("threads", () -> ScaleOut.run(effort));
     all.put("failover", Failover::run);
     all.put("messages", MessageGrowth::run);
     all.put("agents", UnlikeAgents::run);

@@ -1,15 +1,15 @@
 package dev.pobga.benchmarks;
 
 import dev.pobga.core.internal.Text;
-import dev.pobga.core.internal.rival.Rivals;
-import dev.pobga.producers.internal.world.HardSets;
-import dev.pobga.producers.internal.world.ListLog;
-import dev.pobga.producers.internal.world.Playback;
-import dev.pobga.replay.internal.Contest;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.logs.internal.read.ListLog;
 import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.Replay;
 import dev.pobga.replay.internal.Result;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.replay.internal.RivalTuner;
+import dev.pobga.simulation.internal.OracleSets;
+import dev.pobga.spec.internal.RivalName;
+import dev.pobga.spec.internal.SpecFile;
 
 /** A block of POBGA against one of tuned OBGA, whose exact projection is ojAlgo's QP solver. */
 final class BlockSpeed {
@@ -19,13 +19,13 @@ final class BlockSpeed {
 
   static void run() {
     Benchmarks.header("Set", "Algorithm", "Share", "ms a block", "Times faster");
-    compare("assignment of 1,024", HardSets.assignment(32, 32));
-    compare("flow of 1,020", HardSets.flow(11, 10, 1));
+    compare("assignment of 1,024", OracleSets.assignment(32, 32));
+    compare("flow of 1,020", OracleSets.flow(11, 10, 1));
   }
 
   private static void compare(String name, SpecFile spec) {
-    ListLog log = HardSets.demand(spec.resolve(), ROUNDS, 1);
-    Result obga = Contest.of(Playback.of(spec, log)).run(Rivals.OBGA, PlanSink.NONE);
+    ListLog log = OracleSets.demand(spec.resolve(), ROUNDS, 1);
+    Result obga = RivalTuner.of(Playback.of(spec, log)).run(RivalName.OBGA, PlanSink.NONE);
     row(name, "obga", obga, obga);
     // Tuning has warmed the compiler for OBGA, and the first of these runs does so for POBGA.
     for (int calls : new int[] {0, 50, 8, 2, 1}) {

@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.learner.Learner;
-import dev.pobga.core.internal.rival.Field;
-import dev.pobga.core.internal.rival.Meter;
-import dev.pobga.core.internal.rival.Rival;
-import dev.pobga.core.internal.rival.Rivals;
-import dev.pobga.producers.internal.world.HardSets;
-import dev.pobga.producers.internal.world.Playback;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.replay.internal.rival.CountedOperations;
+import dev.pobga.replay.internal.rival.Rival;
+import dev.pobga.replay.internal.rival.RivalSettings;
+import dev.pobga.simulation.internal.OracleSets;
+import dev.pobga.spec.internal.RivalName;
+import dev.pobga.spec.internal.SpecFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -25,13 +25,14 @@ final class DecisionSpeed {
 
   static void run(Effort effort) {
     SpecFile spec = Traffic.spec("stock", ITEMS, 1, Traffic.DEMAND);
-    Playback playback = Playback.of(spec, HardSets.demand(spec.resolve(), ROUNDS, 1));
+    Playback playback = Playback.of(spec, OracleSets.demand(spec.resolve(), ROUNDS, 1));
     List<double[]> rounds = new ArrayList<>();
     playback.log().forEach(round -> rounds.add(round.values().clone()));
     Rival rolling =
-        Rivals.ROLLING.start(
-            new Field(playback.spec(), ROUNDS, Field.DEFAULT_WINDOW, 0),
-            new Meter(playback.spec()),
+        Rival.start(
+            RivalName.ROLLING,
+            new RivalSettings(playback.spec(), ROUNDS, RivalName.DEFAULT_WINDOW, 0),
+            new CountedOperations(playback.spec()),
             1);
     Learner learner = Learner.unheard(playback.spec(), "stock", null);
     Consumer<double[]> ours =

@@ -1,14 +1,14 @@
 package dev.pobga.benchmarks;
 
 import dev.pobga.core.internal.Text;
-import dev.pobga.core.internal.rival.Rivals;
-import dev.pobga.producers.internal.world.Playback;
-import dev.pobga.producers.internal.world.QuadraticWorld;
-import dev.pobga.replay.internal.Contest;
+import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.Replay;
 import dev.pobga.replay.internal.Result;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.replay.internal.RivalTuner;
+import dev.pobga.simulation.internal.QuadraticWorld;
+import dev.pobga.spec.internal.RivalName;
+import dev.pobga.spec.internal.SpecFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -50,8 +50,8 @@ final class EqualCalls {
       boosted.add(withinCalls(cuts, world, horizon));
       plain.add(withinCalls(cuts.with("algorithm.boost", "false"), world, horizon));
       rivals.add(
-          Contest.of(Playback.of(world.spec(), world))
-              .run(agents == 1 ? Rivals.MONO_FW : Rivals.MONO_DMFW, PlanSink.NONE));
+          RivalTuner.of(Playback.of(world.spec(), world))
+              .run(agents == 1 ? RivalName.MONO_FW : RivalName.MONO_DMFW, PlanSink.NONE));
     }
     Benchmarks.row(
         agents,

@@ -1,10 +1,10 @@
 package dev.pobga.benchmarks;
 
 import dev.pobga.core.internal.spec.FeedbackKind;
-import dev.pobga.producers.internal.world.DeadStores;
-import dev.pobga.producers.internal.world.MovingTotal;
 import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.Replay;
+import dev.pobga.simulation.internal.MovingTotal;
+import dev.pobga.simulation.internal.SparseSales;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.BiFunction;
 
@@ -29,7 +29,7 @@ final class Guards {
     Benchmarks.row(
         "Dead stores, share",
         Benchmarks.overSeeds(
-            seed -> Replay.inMemory(DeadStores.playback(1000, seed), PlanSink.NONE).share()),
+            seed -> Replay.inMemory(SparseSales.playback(1000, seed), PlanSink.NONE).share()),
         "");
   }
 

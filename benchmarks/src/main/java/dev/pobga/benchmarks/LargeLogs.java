@@ -3,8 +3,8 @@ package dev.pobga.benchmarks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pobga.core.internal.Text;
-import dev.pobga.schemas.internal.Fields;
-import dev.pobga.schemas.internal.Json;
+import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.spec.internal.json.Json;
 import java.nio.file.Path;
 import java.util.function.IntConsumer;
 

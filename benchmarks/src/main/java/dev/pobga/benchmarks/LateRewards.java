@@ -1,14 +1,14 @@
 package dev.pobga.benchmarks;
 
-import dev.pobga.cli.internal.Stack;
+import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.client.Decision;
 import dev.pobga.client.DecisionFeed;
 import dev.pobga.client.Feedback;
 import dev.pobga.client.PobgaClient;
 import dev.pobga.core.internal.spec.FeedbackKind;
-import dev.pobga.producers.internal.world.Channels;
 import dev.pobga.schemas.internal.kafka.Cluster;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.simulation.internal.Channels;
+import dev.pobga.spec.internal.SpecFile;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -49,7 +49,7 @@ final class LateRewards {
     Random random = new Random(seed);
     Map<Integer, List<Report>> due = new HashMap<>();
     double earned = 0;
-    try (Stack stack = live.serveBriskly()) {
+    try (ServiceRuntime stack = live.serveBriskly()) {
       Cluster cluster = stack.cluster();
       List<PobgaClient> clients =
           Stream.generate(() -> PobgaClient.connect(cluster.settings(), cluster.topics().prefix()))

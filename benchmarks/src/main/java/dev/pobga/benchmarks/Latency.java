@@ -1,6 +1,6 @@
 package dev.pobga.benchmarks;
 
-import dev.pobga.cli.internal.Stack;
+import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.producers.internal.kafka.Deployment;
 import dev.pobga.schemas.internal.kafka.Cluster;
@@ -65,7 +65,7 @@ final class Latency implements AutoCloseable {
 
   static void run(Effort effort) {
     try (Live live = new Live();
-        Stack stack = live.serve()) {
+        ServiceRuntime stack = live.serve()) {
       Traffic traffic = new Traffic(LEARNERS, Traffic.Form.ARRAYS);
       traffic.apply(stack.cluster(), Traffic.DEMAND);
       double full;

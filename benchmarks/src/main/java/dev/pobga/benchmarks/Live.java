@@ -1,12 +1,12 @@
 package dev.pobga.benchmarks;
 
 import dev.pobga.cli.internal.EmbeddedBroker;
-import dev.pobga.cli.internal.Stack;
-import dev.pobga.producers.internal.kafka.Scan;
-import dev.pobga.producers.internal.world.Playback;
-import dev.pobga.replay.internal.KafkaPlayer;
+import dev.pobga.cli.internal.ServiceRuntime;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.producers.internal.kafka.TopicScan;
+import dev.pobga.replay.internal.KafkaDriver;
+import dev.pobga.replay.internal.LearnerDriver;
 import dev.pobga.replay.internal.PlanSink;
-import dev.pobga.replay.internal.Player;
 import dev.pobga.replay.internal.Replay;
 import dev.pobga.replay.internal.Result;
 import dev.pobga.schemas.internal.kafka.Cluster;
@@ -58,21 +58,22 @@ final class Live implements AutoCloseable {
     return directory;
   }
 
-  Stack serve() {
+  ServiceRuntime serve() {
     return serve(newCluster());
   }
 
   /** With short commits, for a closed loop. */
-  Stack serveBriskly() {
-    return Stack.temporary(Cluster.at(broker.servers(), "loop"), "run", 1);
+  ServiceRuntime serveBriskly() {
+    return ServiceRuntime.temporary(Cluster.at(broker.servers(), "loop"), "run", 1);
   }
 
-  static Stack serve(Cluster cluster) {
-    return new Stack(cluster, new Stack.Layout(null, 0, TopicSetup.DEFAULT_PARTITIONS));
+  static ServiceRuntime serve(Cluster cluster) {
+    return new ServiceRuntime(
+        cluster, new ServiceRuntime.Layout(null, 0, TopicSetup.DEFAULT_PARTITIONS));
   }
 
-  static Result replay(Stack stack, Playback playback) {
-    try (Player player = new KafkaPlayer(playback, stack.cluster(), stack::throwIfFailed)) {
+  static Result replay(ServiceRuntime stack, Playback playback) {
+    try (LearnerDriver player = new KafkaDriver(playback, stack.cluster(), stack::throwIfFailed)) {
       return Replay.run(playback, player, PlanSink.NONE);
     }
   }
@@ -92,7 +93,7 @@ final class Live implements AutoCloseable {
   /** The sizes of the committed records on the consensus topic. */
   static IntSummaryStatistics messages(Cluster cluster) {
     IntSummaryStatistics sizes = new IntSummaryStatistics();
-    Scan.all(
+    TopicScan.all(
         cluster,
         cluster.topics().consensus(),
         (key, record) -> sizes.accept(record.value().length));
@@ -102,6 +103,6 @@ final class Live implements AutoCloseable {
   @Override
   public void close() {
     broker.close();
-    Stack.delete(directory);
+    ServiceRuntime.delete(directory);
   }
 }

@@ -1,11 +1,11 @@
 package dev.pobga.benchmarks;
 
-import dev.pobga.core.internal.rival.Rivals;
-import dev.pobga.producers.internal.world.CoverageTrap;
-import dev.pobga.producers.internal.world.Playback;
-import dev.pobga.replay.internal.Contest;
+import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.Replay;
+import dev.pobga.replay.internal.RivalTuner;
+import dev.pobga.simulation.internal.LocalOptimumWorld;
+import dev.pobga.spec.internal.RivalName;
 
 /** Plain and boosted ascent from a local optimum that is worth about half the best. */
 final class LocalOptimum {
@@ -16,17 +16,17 @@ final class LocalOptimum {
   static void run() {
     Benchmarks.header("k", "(k + 1) / 2k", "pobga, boost: false", "oga", "pobga", "obga");
     for (int k : new int[] {5, 15, 30}) {
-      CoverageTrap trap = new CoverageTrap(k);
+      LocalOptimumWorld trap = new LocalOptimumWorld(k);
       Playback boosted = Playback.of(trap.spec(), trap.log(BLOCKS));
       Playback plain = Playback.of(trap.spec().with("algorithm.boost", "false"), boosted.log());
-      Contest contest = Contest.of(boosted);
+      RivalTuner contest = RivalTuner.of(boosted);
       Benchmarks.row(
           k,
           (k + 1) / (2.0 * k),
           Replay.inMemory(plain, PlanSink.NONE).share(),
-          contest.run(Rivals.OGA, PlanSink.NONE).share(),
+          contest.run(RivalName.OGA, PlanSink.NONE).share(),
           Replay.inMemory(boosted, PlanSink.NONE).share(),
-          contest.run(Rivals.OBGA, PlanSink.NONE).share());
+          contest.run(RivalName.OBGA, PlanSink.NONE).share());
     }
   }
 }

@@ -1,6 +1,6 @@
 package dev.pobga.benchmarks;
 
-import dev.pobga.cli.internal.Stack;
+import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.producers.internal.kafka.Deployment;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import java.nio.file.Path;
@@ -58,7 +58,7 @@ final class ManyLearners {
                   == learners);
     }
     double kept = secondsToStart(cluster, data);
-    Stack.delete(data);
+    ServiceRuntime.delete(data);
     Benchmarks.row(
         learners,
         seconds,

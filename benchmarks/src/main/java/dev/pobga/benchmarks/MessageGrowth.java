@@ -1,9 +1,9 @@
 package dev.pobga.benchmarks;
 
-import dev.pobga.cli.internal.Stack;
-import dev.pobga.producers.internal.world.Playback;
-import dev.pobga.producers.internal.world.Sites;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.cli.internal.ServiceRuntime;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.simulation.internal.Sites;
+import dev.pobga.spec.internal.SpecFile;
 
 /** Committed messages of four agents on a ring in sync mode, with blocks of sqrt T rounds. */
 final class MessageGrowth {
@@ -21,7 +21,7 @@ final class MessageGrowth {
                 .spec()
                 .with("network.mode", "sync")
                 .with("algorithm.block", Integer.toString(root));
-        try (Stack stack = live.serve()) {
+        try (ServiceRuntime stack = live.serve()) {
           Live.replay(stack, Playback.of(spec, sites.log(root * root)));
           long messages = Live.messages(stack.cluster()).getCount();
           Benchmarks.row(root * root, root, messages, messages / (2.0 * AGENTS), root + 1);

@@ -2,15 +2,15 @@ package dev.pobga.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.pobga.core.internal.rival.Rivals;
-import dev.pobga.producers.internal.world.Films;
-import dev.pobga.producers.internal.world.Playback;
-import dev.pobga.replay.internal.Contest;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.replay.internal.Baselines;
 import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.Replay;
 import dev.pobga.replay.internal.Result;
-import dev.pobga.replay.internal.Yardstick;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.replay.internal.RivalTuner;
+import dev.pobga.simulation.internal.Films;
+import dev.pobga.spec.internal.RivalName;
+import dev.pobga.spec.internal.SpecFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -29,7 +29,7 @@ final class MovieLens {
     try (Playback films =
         Playback.open(Films.spec(ratings, 200, PICKS), ratings.toString(), warning -> {})) {
       double greedy = Films.greedy(films.log(), PICKS);
-      Yardstick best = requireNonNull(pobga(films).yardstick());
+      Baselines best = requireNonNull(pobga(films).yardstick());
       Benchmarks.header("Users", "Offline greedy", "Best fixed plan", "Upper bound");
       Benchmarks.row(films.log().rounds(), greedy, best.reward(), best.upperBound());
       System.out.println();
@@ -40,8 +40,14 @@ final class MovieLens {
       row("boost: false", films, spec.with("algorithm.boost", "false"), greedy, MovieLens::pobga);
       SpecFile cuts = spec.with("algorithm.projection", "cuts");
       row("projection: cuts", films, cuts, greedy, MovieLens::pobga);
-      for (Rivals rival : List.of(Rivals.OGA, Rivals.OBGA, Rivals.META_FW, Rivals.MONO_FW)) {
-        row(rival.key(), films, spec, greedy, play -> Contest.of(play).run(rival, PlanSink.NONE));
+      for (RivalName rival :
+          List.of(RivalName.OGA, RivalName.OBGA, RivalName.META_FW, RivalName.MONO_FW)) {
+        row(
+            rival.key(),
+            films,
+            spec,
+            greedy,
+            play -> RivalTuner.of(play).run(rival, PlanSink.NONE));
       }
     }
   }

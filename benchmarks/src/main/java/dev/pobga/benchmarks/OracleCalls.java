@@ -1,10 +1,10 @@
 package dev.pobga.benchmarks;
 
-import dev.pobga.core.internal.learner.Tally;
-import dev.pobga.producers.internal.world.Playback;
+import dev.pobga.core.internal.learner.LearnerCounts;
+import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.Replay;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.spec.internal.SpecFile;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -22,7 +22,7 @@ final class OracleCalls {
       SpecFile file = SpecFile.read(spec).with("algorithm.projection", projection);
       try (Playback playback =
           Playback.open(file, spec.resolveSibling("pobga-wide.csv").toString(), warning -> {})) {
-        Tally tally = Replay.inMemory(playback, PlanSink.NONE).tally();
+        LearnerCounts tally = Replay.inMemory(playback, PlanSink.NONE).tally();
         Benchmarks.row(projection, tally.oracleCalls(), tally.cutShort());
       }
     }

@@ -2,15 +2,15 @@ package dev.pobga.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.pobga.cli.internal.Stack;
+import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.core.internal.learner.Event;
-import dev.pobga.core.internal.model.Hindsight;
+import dev.pobga.core.internal.solver.Hindsight;
 import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.logs.internal.playback.PlanInForce;
 import dev.pobga.producers.internal.kafka.DecisionReader;
 import dev.pobga.producers.internal.kafka.Sender;
-import dev.pobga.producers.internal.world.Offer;
-import dev.pobga.producers.internal.world.Sites;
-import dev.pobga.schemas.internal.Fields;
+import dev.pobga.simulation.internal.Sites;
+import dev.pobga.spec.internal.json.Fields;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -54,7 +54,7 @@ final class Outages {
       for (boolean silent : new boolean[] {true, false}) {
         for (long seed : Benchmarks.SEEDS) {
           Outages run = new Outages(new Sites(UnlikeAgents.AGENTS, UnlikeAgents.ITEMS, 1, seed));
-          try (Stack stack = live.serve()) {
+          try (ServiceRuntime stack = live.serve()) {
             run.play(stack, tick -> silent ? tick < LEAVES || tick >= RETURNS : tick % 5 == 0);
           }
           int recovered =
@@ -75,7 +75,7 @@ final class Outages {
     }
   }
 
-  private void play(Stack stack, IntPredicate firstGetsAnEvent) {
+  private void play(ServiceRuntime stack, IntPredicate firstGetsAnEvent) {
     List<String> keys = spec.keys();
     Hindsight whole = requireNonNull(spec.model()).hindsight();
     whole.add(sites.whole());
@@ -98,7 +98,7 @@ final class Outages {
         }
         worst[tick] =
             inForce.values().stream()
-                .mapToDouble(d -> whole.reward(Offer.of(d, spec.items()).plan()) / best)
+                .mapToDouble(d -> whole.reward(PlanInForce.of(d, spec.items()).plan()) / best)
                 .min()
                 .orElseThrow();
       }

@@ -3,9 +3,9 @@ package dev.pobga.benchmarks;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.spec.FeedbackKind;
-import dev.pobga.producers.internal.world.Channels;
-import dev.pobga.producers.internal.world.Playback;
-import dev.pobga.replay.internal.Study;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.replay.internal.Pretraining;
+import dev.pobga.simulation.internal.Channels;
 import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
@@ -62,7 +62,7 @@ final class Outcomes {
     Playback history = world.history(200, 10);
     String key = history.spec().learner();
     return world.mean(
-            Learner.unheard(history.spec(), key, Study.of(history).lessons().get(key)).plan())
+            Learner.unheard(history.spec(), key, Pretraining.of(history).lessons().get(key)).plan())
         / world.best();
   }
 }

@@ -2,7 +2,7 @@ package dev.pobga.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.pobga.cli.internal.Stack;
+import dev.pobga.cli.internal.ServiceRuntime;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -87,7 +87,7 @@ final class Program {
       try {
         work.accept(folder);
       } finally {
-        Stack.delete(folder);
+        ServiceRuntime.delete(folder);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -3,13 +3,13 @@ package dev.pobga.benchmarks;
 import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.internal.set.Polyhedron;
-import dev.pobga.producers.internal.world.HardSets;
-import dev.pobga.producers.internal.world.Playback;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.replay.internal.Baselines;
 import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.Replay;
 import dev.pobga.replay.internal.Result;
-import dev.pobga.replay.internal.Yardstick;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.simulation.internal.OracleSets;
+import dev.pobga.spec.internal.SpecFile;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
@@ -25,9 +25,9 @@ final class Sets {
 
   static void run() {
     Benchmarks.header("Set", "Items", "Share in 400 rounds", "Even split");
-    share("polytope", seed -> HardSets.polytope(20, seed));
-    share("assignment", seed -> HardSets.assignment(4, 5));
-    share("flow", seed -> HardSets.flow(3, 3, seed));
+    share("polytope", seed -> OracleSets.polytope(20, seed));
+    share("assignment", seed -> OracleSets.assignment(4, 5));
+    share("flow", seed -> OracleSets.flow(3, 3, seed));
     System.out.println();
     Benchmarks.header(
         "Set",
@@ -35,8 +35,8 @@ final class Sets {
         "Cold network simplex, ms a call",
         "ojAlgo's LP, ms a call",
         "Times faster");
-    oracles("assignment", HardSets.assignment(32, 32));
-    oracles("flow", HardSets.flow(11, 10, 1));
+    oracles("assignment", OracleSets.assignment(32, 32));
+    oracles("flow", OracleSets.flow(11, 10, 1));
   }
 
   private static void share(String name, LongFunction<SpecFile> set) {
@@ -46,7 +46,7 @@ final class Sets {
       results.put(
           seed,
           Replay.inMemory(
-              Playback.of(spec, HardSets.demand(spec.resolve(), 400, seed)), PlanSink.NONE));
+              Playback.of(spec, OracleSets.demand(spec.resolve(), 400, seed)), PlanSink.NONE));
     }
     Function<Long, Result> of = seed -> requireNonNull(results.get(seed));
     Benchmarks.row(
@@ -55,7 +55,7 @@ final class Sets {
         Benchmarks.overSeeds(seed -> of.apply(seed).share()),
         Benchmarks.overSeeds(
             seed -> {
-              Yardstick yardstick = requireNonNull(of.apply(seed).yardstick());
+              Baselines yardstick = requireNonNull(of.apply(seed).yardstick());
               return yardstick.share(yardstick.even());
             }));
   }

@@ -1,7 +1,7 @@
 package dev.pobga.benchmarks;
 
 import dev.pobga.core.internal.Text;
-import dev.pobga.schemas.internal.Json;
+import dev.pobga.spec.internal.json.Json;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

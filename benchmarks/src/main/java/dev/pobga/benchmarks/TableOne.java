@@ -1,14 +1,13 @@
 package dev.pobga.benchmarks;
 
-import dev.pobga.core.internal.rival.Field;
-import dev.pobga.core.internal.rival.Rivals;
-import dev.pobga.producers.internal.world.Playback;
-import dev.pobga.producers.internal.world.QuadraticWorld;
-import dev.pobga.replay.internal.Contest;
+import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.Replay;
 import dev.pobga.replay.internal.Result;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.replay.internal.RivalTuner;
+import dev.pobga.simulation.internal.QuadraticWorld;
+import dev.pobga.spec.internal.RivalName;
+import dev.pobga.spec.internal.SpecFile;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -28,15 +27,15 @@ final class TableOne {
     for (double drift : new double[] {0.5, 0}) {
       System.out.printf("Drift %s%n%n", drift);
       Benchmarks.header("Algorithm", "T", "Gradients", "Oracle calls", "Messages", "Regret");
-      rival(Rivals.META_FW, 1, drift, 250, 4000);
-      rival(Rivals.STO_META_FW, 1, drift, 25, 150);
-      rival(Rivals.MONO_FW, 1, drift, 1000, 100_000);
-      rival(Rivals.OGA, 1, drift, 1000, 100_000);
-      rival(Rivals.OBGA, 1, drift, 1000, 100_000);
+      rival(RivalName.META_FW, 1, drift, 250, 4000);
+      rival(RivalName.STO_META_FW, 1, drift, 25, 150);
+      rival(RivalName.MONO_FW, 1, drift, 1000, 100_000);
+      rival(RivalName.OGA, 1, drift, 1000, 100_000);
+      rival(RivalName.OBGA, 1, drift, 1000, 100_000);
       row("pobga", 1, drift, 1000, 100_000, TableOne::pobga);
-      rival(Rivals.DMFW, AGENTS, drift, 16, 80);
-      rival(Rivals.MONO_DMFW, AGENTS, drift, 1000, 30_000);
-      rival(Rivals.DOBGA, AGENTS, drift, 1000, 30_000);
+      rival(RivalName.DMFW, AGENTS, drift, 16, 80);
+      rival(RivalName.MONO_DMFW, AGENTS, drift, 1000, 30_000);
+      rival(RivalName.DOBGA, AGENTS, drift, 1000, 30_000);
       row("pobga on a ring", AGENTS, drift, 1000, 30_000, TableOne::pobga);
       System.out.println();
     }
@@ -53,7 +52,7 @@ final class TableOne {
     return Replay.inMemory(Playback.of(spec, playback.log()), PlanSink.NONE);
   }
 
-  private static void rival(Rivals rival, int agents, double drift, long from, long to) {
+  private static void rival(RivalName rival, int agents, double drift, long from, long to) {
     row(
         rival.key(),
         agents,
@@ -61,7 +60,7 @@ final class TableOne {
         from,
         to,
         playback ->
-            new Contest(playback, null, Field.DEFAULT_WINDOW, Long.MAX_VALUE)
+            new RivalTuner(playback, null, RivalName.DEFAULT_WINDOW, Long.MAX_VALUE)
                 .run(rival, PlanSink.NONE));
   }
 

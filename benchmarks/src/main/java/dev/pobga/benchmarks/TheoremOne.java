@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.internal.Boosting;
 import dev.pobga.core.internal.spec.Schedule;
-import dev.pobga.producers.internal.world.Playback;
-import dev.pobga.producers.internal.world.QuadraticWorld;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.replay.internal.Baselines;
 import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.Replay;
 import dev.pobga.replay.internal.Result;
-import dev.pobga.replay.internal.Yardstick;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.simulation.internal.QuadraticWorld;
+import dev.pobga.spec.internal.SpecFile;
 
 /** The paper's own constants against its Theorem 1, at a horizon where the bound says something. */
 final class TheoremOne {
@@ -36,7 +36,7 @@ final class TheoremOne {
               .with("algorithm.horizon", String.valueOf(HORIZON))
               .with("algorithm.gradient_bound", String.valueOf(world.gradientBound()));
       Result result = Replay.inMemory(Playback.of(spec, world), PlanSink.NONE);
-      Yardstick best = requireNonNull(result.yardstick());
+      Baselines best = requireNonNull(result.yardstick());
       double radius = ((Schedule.Fixed) result.spec().algorithm().schedule()).radius();
       double earned = result.worst().reward();
       Benchmarks.row(

@@ -1,13 +1,13 @@
 package dev.pobga.benchmarks;
 
-import dev.pobga.cli.internal.Stack;
+import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.spec.FeedbackKind;
+import dev.pobga.logs.internal.read.Round;
 import dev.pobga.producers.internal.kafka.DecisionReader;
 import dev.pobga.producers.internal.kafka.Sender;
-import dev.pobga.producers.internal.log.Round;
-import dev.pobga.producers.internal.world.Sites;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.simulation.internal.Sites;
+import dev.pobga.spec.internal.SpecFile;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -25,7 +25,7 @@ final class ThousandAgents {
     try (Live live = new Live()) {
       double lone = 0;
       for (String mode : List.of("warm-up", "lone", "async", "sync")) {
-        try (Stack stack = live.serve()) {
+        try (ServiceRuntime stack = live.serve()) {
           double rate = blocksASecond(stack, mode);
           lone = mode.equals("lone") ? rate : lone;
           IntSummaryStatistics sizes = Live.messages(stack.cluster());
@@ -43,7 +43,7 @@ final class ThousandAgents {
   }
 
   /** From the first event sent to the last decision read. */
-  private static double blocksASecond(Stack stack, String mode) {
+  private static double blocksASecond(ServiceRuntime stack, String mode) {
     Sites sites = new Sites(AGENTS, UnlikeAgents.ITEMS, 1, 1);
     List<SpecFile> specs =
         mode.endsWith("sync")

@@ -1,6 +1,6 @@
 package dev.pobga.benchmarks;
 
-import dev.pobga.cli.internal.Stack;
+import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.kafka.TopicSetup;
 import java.nio.file.Path;
@@ -73,7 +73,7 @@ final class Throughput {
   }
 
   private void service(Traffic.Form form, String reward, int events) {
-    Stack stack = live.serve();
+    ServiceRuntime stack = live.serve();
     closers.push(stack::close);
     Traffic traffic = new Traffic(LEARNERS, form);
     traffic.apply(stack.cluster(), reward);

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.learner.Event;
-import dev.pobga.schemas.internal.Json;
 import dev.pobga.schemas.internal.kafka.Cluster;
-import dev.pobga.schemas.internal.spec.SpecFile;
 import dev.pobga.schemas.internal.wire.Events;
+import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.json.Json;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

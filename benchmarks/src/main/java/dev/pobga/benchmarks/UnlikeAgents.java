@@ -1,17 +1,17 @@
 package dev.pobga.benchmarks;
 
-import dev.pobga.cli.internal.Stack;
+import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.learner.Event;
-import dev.pobga.core.internal.learner.Tally;
+import dev.pobga.core.internal.learner.LearnerCounts;
 import dev.pobga.core.internal.spec.Spec;
-import dev.pobga.producers.internal.world.Offer;
-import dev.pobga.producers.internal.world.Playback;
-import dev.pobga.producers.internal.world.Sites;
-import dev.pobga.replay.internal.LocalPlayer;
+import dev.pobga.logs.internal.playback.PlanInForce;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.replay.internal.LearnerDriver;
+import dev.pobga.replay.internal.LocalDriver;
 import dev.pobga.replay.internal.PlanSink;
-import dev.pobga.replay.internal.Player;
 import dev.pobga.replay.internal.Replay;
+import dev.pobga.simulation.internal.Sites;
 import java.util.List;
 import java.util.function.LongFunction;
 import java.util.stream.Stream;
@@ -43,7 +43,7 @@ final class UnlikeAgents {
             Benchmarks.overSeeds(seed -> Replay.inMemory(world.apply(seed), PlanSink.NONE).share()),
             Benchmarks.overSeeds(
                 seed -> {
-                  try (Stack stack = live.serve()) {
+                  try (ServiceRuntime stack = live.serve()) {
                     return Live.replay(stack, world.apply(seed)).share();
                   }
                 }));
@@ -54,12 +54,12 @@ final class UnlikeAgents {
   /** Each agent as a lone learner, scored as in the network. */
   private static double alone(Playback playback) {
     Spec lone = playback.file().with("network", null).resolve();
-    List<Player> players =
-        Stream.<Player>generate(() -> new LocalPlayer(lone)).limit(AGENTS).toList();
-    Player apart =
-        new Player() {
+    List<LearnerDriver> players =
+        Stream.<LearnerDriver>generate(() -> new LocalDriver(lone)).limit(AGENTS).toList();
+    LearnerDriver apart =
+        new LearnerDriver() {
           @Override
-          public Offer next(int agent) {
+          public PlanInForce next(int agent) {
             return players.get(agent).next(0);
           }
 
@@ -69,7 +69,7 @@ final class UnlikeAgents {
           }
 
           @Override
-          public List<Tally> tallies(long[] used) {
+          public List<LearnerCounts> tallies(long[] used) {
             return players.stream().map(player -> player.tallies(used).get(0)).toList();
           }
         };

@@ -4,17 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.logs.internal.playback.TemplatePlayback;
 import dev.pobga.producers.internal.kafka.DecisionReader;
 import dev.pobga.producers.internal.kafka.Deployment;
 import dev.pobga.producers.internal.kafka.Sender;
-import dev.pobga.producers.internal.world.Fleet;
-import dev.pobga.producers.internal.world.Playback;
-import dev.pobga.replay.internal.Study;
-import dev.pobga.schemas.internal.Fields;
-import dev.pobga.schemas.internal.Json;
+import dev.pobga.replay.internal.Pretraining;
 import dev.pobga.schemas.internal.kafka.Cluster;
-import dev.pobga.schemas.internal.spec.SpecFile;
-import dev.pobga.schemas.internal.spec.Template;
+import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.Template;
+import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.spec.internal.json.Json;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -72,7 +72,7 @@ final class ApplyCommand extends Subcommand {
    * @param value its value in the log, if it comes from a template
    * @param study its items, and what its history taught
    */
-  private record Wanted(SpecFile spec, @Nullable String value, @Nullable Study study) {
+  private record Wanted(SpecFile spec, @Nullable String value, @Nullable Pretraining study) {
     Map<String, byte[]> lessons() {
       return study == null ? Map.of() : study.lessons();
     }
@@ -134,7 +134,7 @@ final class ApplyCommand extends Subcommand {
 
   private Wanted one(SpecFile given) {
     SpecFile spec = given;
-    Study study = history == null ? null : Study.of(spec, history, this::warn);
+    Pretraining study = history == null ? null : Pretraining.of(spec, history, this::warn);
     if (study != null) {
       say(
           String.format(
@@ -159,7 +159,8 @@ final class ApplyCommand extends Subcommand {
     }
     Template template = new Template(spec);
     List<Wanted> learners = new ArrayList<>();
-    try (Fleet fleet = Fleet.open(history == null ? spec : spec.byPeriod(), logName, this::warn)) {
+    try (TemplatePlayback fleet =
+        TemplatePlayback.open(history == null ? spec : spec.byPeriod(), logName, this::warn)) {
       spec.withItems(fleet.log().items()).resolve(this::warn);
       fleet.forEach(
           (learner, warnings, awaitTurn) -> {
@@ -168,7 +169,7 @@ final class ApplyCommand extends Subcommand {
             return new Wanted(
                 template.specOf(value).withItems(playback.log().items()),
                 value,
-                history == null ? null : Study.of(playback));
+                history == null ? null : Pretraining.of(playback));
           },
           learners::add,
           this::warn);

@@ -1,7 +1,7 @@
 package dev.pobga.cli;
 
 import dev.pobga.replay.internal.audit.Audit;
-import dev.pobga.schemas.internal.Json;
+import dev.pobga.spec.internal.json.Json;
 import java.io.PrintWriter;
 import java.util.Locale;
 

@@ -1,7 +1,7 @@
 package dev.pobga.cli;
 
 import dev.pobga.core.internal.Text;
-import dev.pobga.schemas.internal.Fields;
+import dev.pobga.spec.internal.json.Fields;
 import java.io.PrintWriter;
 import java.util.LinkedHashSet;
 import java.util.Map;

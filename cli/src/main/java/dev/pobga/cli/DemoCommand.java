@@ -1,14 +1,14 @@
 package dev.pobga.cli;
 
-import dev.pobga.cli.internal.Stack;
+import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.client.PobgaClient;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.network.Graph;
 import dev.pobga.core.internal.spec.FeedbackKind;
-import dev.pobga.schemas.internal.Json;
 import dev.pobga.schemas.internal.kafka.Cluster;
+import dev.pobga.spec.internal.json.Json;
 import dev.pobga.streams.internal.http.Access;
-import dev.pobga.streams.internal.http.Web;
+import dev.pobga.streams.internal.http.ApiServer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -72,14 +72,14 @@ final class DemoCommand extends Subcommand {
     }
     Cluster given = kafka.given();
     Consumer<String> narrator = json ? this::say : out()::println;
-    DemoStory story = new DemoStory(blocks, agents, feedback, seed, narrator);
-    Stop.listen();
+    DemoLoop story = new DemoLoop(blocks, agents, feedback, seed, narrator);
+    StopSignal.listen();
     story.introduce();
     say(
         given.servers().isEmpty()
             ? "Starting a Kafka broker and the service ..."
             : "Starting the service ...");
-    try (Stack stack = Stack.temporary(given, "demo", 1)) {
+    try (ServiceRuntime stack = ServiceRuntime.temporary(given, "demo", 1)) {
       Access access = Access.onFreePort(Access.LOOPBACK, port, null);
       say("Watch it at " + access.address() + "#/learners/demo");
       Cluster cluster = stack.cluster();
@@ -87,7 +87,7 @@ final class DemoCommand extends Subcommand {
           "In another terminal: pobga show demo --bootstrap-servers %s --prefix %s"
               .formatted(cluster.servers(), cluster.topics().prefix()));
       play(story, stack, access);
-      DemoStory.Score score = story.score();
+      DemoLoop.Score score = story.score();
       if (json) {
         out().println(Json.write(score.toJson()));
       } else if (score.blocks() > 0) {
@@ -103,24 +103,24 @@ final class DemoCommand extends Subcommand {
   }
 
   /** The server starts after the first decision, which it would otherwise hold up. */
-  private void play(DemoStory story, Stack stack, Access access) {
+  private void play(DemoLoop story, ServiceRuntime stack, Access access) {
     Cluster cluster = stack.cluster();
-    List<Web> started = new ArrayList<>();
-    Runnable check = Stop.orFailureOf(stack);
+    List<ApiServer> started = new ArrayList<>();
+    Runnable check = StopSignal.orFailureOf(stack);
     try (PobgaClient client = PobgaClient.connect(cluster.settings(), cluster.topics().prefix())) {
       story.play(
           client,
           () -> {
             check.run();
             if (started.isEmpty() && story.hasBegun()) {
-              started.add(new Web(access));
+              started.add(new ApiServer(access));
               stack.attach(started.get(0));
             }
           });
-    } catch (Stop.Requested e) {
+    } catch (StopSignal.Requested e) {
       say("Stopping ...");
     } finally {
-      started.forEach(Web::close);
+      started.forEach(ApiServer::close);
     }
   }
 }

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.internal.Text;
+import dev.pobga.core.internal.learner.Decision;
 import dev.pobga.core.internal.learner.Learner;
-import dev.pobga.core.internal.learner.Verdict;
 import dev.pobga.core.internal.spec.Spec;
-import dev.pobga.schemas.internal.Fields;
-import dev.pobga.schemas.internal.Json;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.spec.internal.json.Json;
 import java.io.PrintWriter;
 import java.util.HashMap;
 import java.util.List;
@@ -77,7 +77,7 @@ record DryRun(
    * The decision that would follow, from a stand-in for the running learner that starts at its
    * plan.
    */
-  private Verdict next() {
+  private Decision next() {
     Spec spec = after.resolve().alone();
     if (before == null
         || decision == null
@@ -94,12 +94,12 @@ record DryRun(
         .verdict();
   }
 
-  private static Map<String, Double> planOf(Verdict verdict) {
+  private static Map<String, Double> planOf(Decision verdict) {
     return verdict.items().label(verdict.base().length > 0 ? verdict.base() : verdict.amounts());
   }
 
   Map<String, @Nullable Object> toJson() {
-    Verdict next = next();
+    Decision next = next();
     return Json.object(
         "changes",
         changes(),
@@ -117,7 +117,7 @@ record DryRun(
             (key, change) ->
                 out.println(
                     Text.printable("  " + key + ": " + change.get(0) + " -> " + change.get(1))));
-    Verdict next = next();
+    Decision next = next();
     Map<String, Double> now = planNow();
     Map<String, Double> then = planOf(next);
     Table table = new Table("item", "now", "after, about");

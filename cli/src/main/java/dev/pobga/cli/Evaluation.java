@@ -1,8 +1,8 @@
 package dev.pobga.cli;
 
-import dev.pobga.producers.internal.log.Log;
-import dev.pobga.producers.internal.world.Playback;
-import dev.pobga.replay.internal.Lineup;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.logs.internal.read.Log;
+import dev.pobga.replay.internal.Comparison;
 import dev.pobga.replay.internal.LogInput;
 import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.PlansFile;
@@ -11,12 +11,12 @@ import dev.pobga.replay.internal.Result;
 import dev.pobga.replay.internal.report.Recorder;
 import dev.pobga.replay.internal.report.Report;
 import dev.pobga.replay.internal.sweep.Grid;
-import dev.pobga.replay.internal.sweep.Standings;
 import dev.pobga.replay.internal.sweep.Sweep;
-import dev.pobga.schemas.internal.Json;
-import dev.pobga.schemas.internal.spec.RivalChoice;
-import dev.pobga.schemas.internal.spec.SpecFile;
-import dev.pobga.schemas.internal.spec.SpecSource;
+import dev.pobga.replay.internal.sweep.SweepResult;
+import dev.pobga.spec.internal.RivalChoice;
+import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.SpecSource;
+import dev.pobga.spec.internal.json.Json;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * @param sweep null unless one was asked for
  * @param report likewise
  */
-record Evaluation(List<Result> results, @Nullable Standings sweep, @Nullable Report report) {
+record Evaluation(List<Result> results, @Nullable SweepResult sweep, @Nullable Report report) {
   /**
    * What was asked for.
    *
@@ -63,7 +63,7 @@ record Evaluation(List<Result> results, @Nullable Standings sweep, @Nullable Rep
       Progress progress,
       Warnings warnings) {
     RivalChoice choice = RivalChoice.of(request.spec);
-    Lineup lineup = new Lineup(choice, request.compare);
+    Comparison lineup = new Comparison(choice, request.compare);
     LogInput log = request.log;
     Sweep sweep =
         request.grid.isEmpty() ? null : new Sweep(request.grid, request.spec, log, request.history);
@@ -87,7 +87,7 @@ record Evaluation(List<Result> results, @Nullable Standings sweep, @Nullable Rep
         results =
             lineup.run(playback, sink -> pobga.apply(playback, sink), sinks, progress, warnings);
       }
-      Standings standings = sweep == null ? null : sweep.run(playback, progress, warnings);
+      SweepResult standings = sweep == null ? null : sweep.run(playback, progress, warnings);
       return new Evaluation(
           results,
           standings,
@@ -113,7 +113,8 @@ record Evaluation(List<Result> results, @Nullable Standings sweep, @Nullable Rep
     return json;
   }
 
-  static Map<String, @Nullable Object> extras(@Nullable Standings sweep, @Nullable Report report) {
+  static Map<String, @Nullable Object> extras(
+      @Nullable SweepResult sweep, @Nullable Report report) {
     Map<String, @Nullable Object> json = Json.object();
     if (report != null) {
       json.put("report", report.toJson());
@@ -129,7 +130,7 @@ record Evaluation(List<Result> results, @Nullable Standings sweep, @Nullable Rep
     printExtras(sweep, report, out);
   }
 
-  static void printExtras(@Nullable Standings sweep, @Nullable Report report, PrintWriter out) {
+  static void printExtras(@Nullable SweepResult sweep, @Nullable Report report, PrintWriter out) {
     if (report != null) {
       out.printf("%n%s%n", report.verdict());
     }

@@ -1,7 +1,7 @@
 package dev.pobga.cli;
 
-import dev.pobga.producers.internal.log.Draft;
-import dev.pobga.producers.internal.log.Guesser;
+import dev.pobga.logs.internal.guess.SpecDraft;
+import dev.pobga.logs.internal.guess.SpecGuesser;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -160,10 +160,10 @@ final class InitCommand extends Subcommand {
     if (!spent.isEmpty()) {
       given.put("log.spent", spent.size() == 1 ? spent.get(0) : spent);
     }
-    Draft draft =
+    SpecDraft draft =
         log.equals("-")
-            ? Guesser.guess(System.in, "standard input", given)
-            : Guesser.guess(Path.of(log), given);
+            ? SpecGuesser.guess(System.in, "standard input", given)
+            : SpecGuesser.guess(Path.of(log), given);
     if (json) {
       draft.remarks().forEach(this::say);
     }

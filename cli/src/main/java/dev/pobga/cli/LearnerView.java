@@ -1,9 +1,9 @@
 package dev.pobga.cli;
 
 import dev.pobga.core.internal.Text;
-import dev.pobga.schemas.internal.Fields;
-import dev.pobga.schemas.internal.Json;
 import dev.pobga.schemas.internal.wire.Decisions;
+import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.spec.internal.json.Json;
 import java.io.PrintWriter;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
-import dev.pobga.schemas.internal.spec.Durations;
+import dev.pobga.spec.internal.Durations;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -98,9 +98,9 @@ public final class Main {
   }
 
   private int failed(Exception error, PrintWriter err) {
-    if (error instanceof Stop.Requested) {
+    if (error instanceof StopSignal.Requested) {
       err.println("Stopped.");
-      return Stop.EXIT_CODE;
+      return StopSignal.EXIT_CODE;
     }
     if (verbose) {
       error.printStackTrace(err);

@@ -2,26 +2,26 @@ package dev.pobga.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.pobga.cli.internal.Stack;
+import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.core.InvalidInputException;
-import dev.pobga.producers.internal.world.Playback;
-import dev.pobga.replay.internal.KafkaPlayer;
-import dev.pobga.replay.internal.LocalPlayer;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.replay.internal.KafkaDriver;
+import dev.pobga.replay.internal.LearnerDriver;
+import dev.pobga.replay.internal.LocalDriver;
 import dev.pobga.replay.internal.LogInput;
 import dev.pobga.replay.internal.PlanSink;
-import dev.pobga.replay.internal.Player;
+import dev.pobga.replay.internal.Pretraining;
 import dev.pobga.replay.internal.Replay;
 import dev.pobga.replay.internal.Result;
-import dev.pobga.replay.internal.Study;
 import dev.pobga.replay.internal.audit.Audit;
 import dev.pobga.replay.internal.report.Report;
 import dev.pobga.replay.internal.sweep.Grid;
-import dev.pobga.schemas.internal.Json;
 import dev.pobga.schemas.internal.kafka.TopicSetup;
-import dev.pobga.schemas.internal.spec.RivalChoice;
-import dev.pobga.schemas.internal.spec.SpecFile;
-import dev.pobga.schemas.internal.spec.SpecSource;
-import dev.pobga.schemas.internal.spec.Template;
+import dev.pobga.spec.internal.RivalChoice;
+import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.SpecSource;
+import dev.pobga.spec.internal.Template;
+import dev.pobga.spec.internal.json.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -135,11 +135,11 @@ final class ReplayCommand extends Subcommand {
         throw new InvalidInputException(
             "--via kafka replays one learner. Leave it out, or remove log.learner.");
       }
-      FleetEvaluation many =
+      TemplateEvaluation many =
           evaluate(
               spec,
               (request, bar, warnings) ->
-                  FleetEvaluation.of(request, json, bar.listener(), warnings));
+                  TemplateEvaluation.of(request, json, bar.listener(), warnings));
       write(many.report());
       many.print(json, out());
       return;
@@ -209,15 +209,15 @@ final class ReplayCommand extends Subcommand {
 
   private Result pobga(Playback playback, PlanSink plans, TerminalProgress bar, Warnings warnings) {
     Map<String, byte[]> lessons =
-        history == null ? Map.of() : Study.of(playback.file(), history, warnings).lessons();
+        history == null ? Map.of() : Pretraining.of(playback.file(), history, warnings).lessons();
     if (via == Via.MEMORY) {
-      return Replay.run(playback, new LocalPlayer(playback.spec(), lessons), plans);
+      return Replay.run(playback, new LocalDriver(playback.spec(), lessons), plans);
     }
-    Stop.listen();
+    StopSignal.listen();
     bar.aside(() -> say("Starting the service ..."));
-    try (Stack stack = Stack.temporary(kafka.given(), "replay", partitions);
-        Player player =
-            new KafkaPlayer(playback, lessons, stack.cluster(), Stop.orFailureOf(stack))) {
+    try (ServiceRuntime stack = ServiceRuntime.temporary(kafka.given(), "replay", partitions);
+        LearnerDriver player =
+            new KafkaDriver(playback, lessons, stack.cluster(), StopSignal.orFailureOf(stack))) {
       return Replay.run(playback, player, plans);
     }
   }

@@ -2,12 +2,12 @@ package dev.pobga.cli;
 
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.Text;
-import dev.pobga.core.internal.learner.Tally;
+import dev.pobga.core.internal.learner.LearnerCounts;
 import dev.pobga.core.internal.network.Network;
-import dev.pobga.core.internal.rival.Rivals;
-import dev.pobga.replay.internal.Outcome;
+import dev.pobga.replay.internal.AgentResult;
+import dev.pobga.replay.internal.Baselines;
 import dev.pobga.replay.internal.Result;
-import dev.pobga.replay.internal.Yardstick;
+import dev.pobga.spec.internal.RivalName;
 import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.List;
@@ -33,12 +33,12 @@ final class ResultView {
         result.skippedRows() == 0
             ? ""
             : String.format(Locale.ROOT, ", %,d rows skipped", result.skippedRows()));
-    Yardstick yardstick = result.yardstick();
+    Baselines yardstick = result.yardstick();
     if (yardstick != null) {
       printScores(result.entrant().name(), yardstick, result.worst().reward(), out);
       out.printf("%n%s%n", result.verdict());
     }
-    if (!others.isEmpty() || !result.entrant().name().equals(Rivals.POBGA)) {
+    if (!others.isEmpty() || !result.entrant().name().equals(RivalName.POBGA)) {
       printComparison(Stream.concat(Stream.of(result), others.stream()).toList(), out);
     }
     if (result.note() != null) {
@@ -67,7 +67,7 @@ final class ResultView {
           "... and %,d smaller items; --json and --plans give them all.%n",
           items.size() - MOST_ITEMS);
     }
-    Tally tally = result.tally();
+    LearnerCounts tally = result.tally();
     if (tally.clipped() > 0) {
       out.printf(Locale.ROOT, "%nEvents clipped as wild: %,d.%n", tally.clipped());
     }
@@ -120,10 +120,10 @@ final class ResultView {
             + " agent's.%n%n",
         result.outcomes().size(),
         network.graph().beta());
-    Yardstick yardstick = result.yardstick();
+    Baselines yardstick = result.yardstick();
     Table agents = new Table("agent", "share", "blocks", "messages");
     result.outcomes().stream()
-        .sorted(Comparator.comparingDouble(Outcome::reward))
+        .sorted(Comparator.comparingDouble(AgentResult::reward))
         .limit(MOST_ITEMS)
         .forEach(
             each ->
@@ -135,12 +135,12 @@ final class ResultView {
     agents.print(out);
   }
 
-  static void printScores(Yardstick yardstick, double reward, PrintWriter out) {
-    printScores(Rivals.POBGA, yardstick, reward, out);
+  static void printScores(Baselines yardstick, double reward, PrintWriter out) {
+    printScores(RivalName.POBGA, yardstick, reward, out);
   }
 
   private static void printScores(
-      String name, Yardstick yardstick, double reward, PrintWriter out) {
+      String name, Baselines yardstick, double reward, PrintWriter out) {
     Table scores = new Table("", "reward", "share");
     scores.row(name, reward, Table.share(yardstick.share(reward)));
     scores.row(

@@ -6,17 +6,17 @@ import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.logs.internal.playback.TemplatePlayback;
+import dev.pobga.logs.internal.send.LogSender;
+import dev.pobga.logs.internal.send.TemplateSender;
 import dev.pobga.producers.internal.kafka.Deployment;
-import dev.pobga.producers.internal.kafka.FleetSender;
-import dev.pobga.producers.internal.kafka.LogSender;
 import dev.pobga.producers.internal.kafka.Sender;
-import dev.pobga.producers.internal.world.Fleet;
-import dev.pobga.producers.internal.world.Playback;
-import dev.pobga.schemas.internal.Fields;
-import dev.pobga.schemas.internal.Json;
 import dev.pobga.schemas.internal.kafka.Cluster;
-import dev.pobga.schemas.internal.spec.SpecFile;
-import dev.pobga.schemas.internal.spec.Template;
+import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.Template;
+import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.spec.internal.json.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,7 +60,8 @@ final class SendCommand extends Subcommand {
   private boolean json;
 
   /** One learner of a template, checked and ready to be sent to. */
-  private record Checked(SpecFile spec, FleetSender.Target target, long rounds, long skippedRows) {}
+  private record Checked(
+      SpecFile spec, TemplateSender.Target target, long rounds, long skippedRows) {}
 
   @Override
   public void run() {
@@ -87,8 +88,8 @@ final class SendCommand extends Subcommand {
         sender.apply(playback.file());
         say("Created learner " + spec.learner() + ".");
       }
-      Stop.listen();
-      LogSender logSender = new LogSender(playback, cluster, sender, Stop::check);
+      StopSignal.listen();
+      LogSender logSender = new LogSender(playback, cluster, sender, StopSignal::check);
       try (TerminalProgress bar = new TerminalProgress()) {
         bar.follow("Sending", playback.log().rounds(), logSender::sent);
         logSender.send(running != null, rate);
@@ -102,22 +103,23 @@ final class SendCommand extends Subcommand {
 
   private void sendMany(SpecFile template, Cluster cluster) {
     Deployment deployment = new Deployment(cluster);
-    try (Fleet fleet = Fleet.open(template, log, this::warn);
+    try (TemplatePlayback fleet = TemplatePlayback.open(template, log, this::warn);
         Sender sender = new Sender(cluster)) {
       FeedbackKind feedback = template.withItems(fleet.log().items()).resolve().feedback();
       List<Checked> learners = checkAll(fleet, deployment.specs());
       Map<TopicPartition, Long> rejectedBefore = deployment.ends(cluster.topics().rejected());
-      Stop.listen();
+      StopSignal.listen();
       List<Checked> fresh = learners.stream().filter(each -> !each.target().revised()).toList();
       if (!fresh.isEmpty()) {
         fresh.forEach(each -> sender.queue(each.spec(), Map.of()));
         sender.flush();
         say(String.format(Locale.ROOT, "Created %,d of %,d learners.", fresh.size(), fleet.size()));
         // Events that overtook their specs would all have to be held.
-        deployment.awaitHandled(cluster.topics().specs(), Stop::check);
+        deployment.awaitHandled(cluster.topics().specs(), StopSignal::check);
       }
-      List<FleetSender.Target> targets = learners.stream().map(Checked::target).toList();
-      FleetSender fleetSender = new FleetSender(fleet, targets, cluster, sender, Stop::check);
+      List<TemplateSender.Target> targets = learners.stream().map(Checked::target).toList();
+      TemplateSender fleetSender =
+          new TemplateSender(fleet, targets, cluster, sender, StopSignal::check);
       try (TerminalProgress bar = new TerminalProgress()) {
         bar.follow(
             "Sending",
@@ -137,7 +139,7 @@ final class SendCommand extends Subcommand {
   }
 
   /** Checks every learner, so that nothing is sent if any is wrong. */
-  private List<Checked> checkAll(Fleet fleet, Map<String, SpecFile> specs) {
+  private List<Checked> checkAll(TemplatePlayback fleet, Map<String, SpecFile> specs) {
     List<Checked> learners = new ArrayList<>();
     fleet.forEach(
         (learner, warnings, awaitTurn) -> {
@@ -153,7 +155,7 @@ final class SendCommand extends Subcommand {
           Spec spec = playback.spec();
           return new Checked(
               playback.file(),
-              new FleetSender.Target(spec.items(), spec.localKeys(), running != null),
+              new TemplateSender.Target(spec.items(), spec.localKeys(), running != null),
               playback.log().rounds(),
               playback.skippedRows());
         },
@@ -206,7 +208,7 @@ final class SendCommand extends Subcommand {
     }
   }
 
-  private void report(Fleet fleet, List<Checked> learners, FleetSender sender) {
+  private void report(TemplatePlayback fleet, List<Checked> learners, TemplateSender sender) {
     List<Object> each = new ArrayList<>();
     long sent = 0;
     long skippedRows = fleet.strayRows();

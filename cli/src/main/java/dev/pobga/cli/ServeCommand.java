@@ -1,15 +1,15 @@
 package dev.pobga.cli;
 
-import dev.pobga.cli.internal.Stack;
+import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.producers.internal.kafka.Sender;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.kafka.TopicSetup;
-import dev.pobga.schemas.internal.spec.SpecFile;
 import dev.pobga.schemas.internal.wire.Format;
+import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.streams.internal.ServiceOptions;
 import dev.pobga.streams.internal.http.Access;
-import dev.pobga.streams.internal.http.Web;
+import dev.pobga.streams.internal.http.ApiServer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -131,30 +131,31 @@ final class ServeCommand extends Subcommand {
             : kafka.given().withDefault("num.standby.replicas", standbys.toString());
     Map<String, Peer> peers = new TreeMap<>();
     peerFiles.forEach((name, file) -> peers.put(name, Peer.read(name, file)));
-    Stop.listen();
+    StopSignal.listen();
     say(
         given.servers().isEmpty()
             ? "Starting a Kafka broker, with its data in " + directory + " ..."
             : "Connecting to " + given.servers() + " ...");
-    Stack.Layout layout =
-        new Stack.Layout(
+    ServiceRuntime.Layout layout =
+        new ServiceRuntime.Layout(
             directory,
             brokerPort,
             partitions,
             new ServiceOptions(format, holdFor, holdEvents, peers.keySet()),
             reason -> {
               warn(reason + ". Waiting for it ...");
-              Stop.check();
+              StopSignal.check();
             });
-    try (Web web = port == null ? onUsualPort() : new Web(new Access(host, port, token));
-        Stack stack = new Stack(given, layout)) {
+    try (ApiServer web =
+            port == null ? onUsualPort() : new ApiServer(new Access(host, port, token));
+        ServiceRuntime stack = new ServiceRuntime(given, layout)) {
       try (Sender sender = new Sender(stack.cluster())) {
         specs.forEach(sender::apply);
       }
       stack.attach(web);
       peers.forEach((name, peer) -> stack.relayTo(name, peer.seenFrom(stack.cluster()), this::say));
       boolean announced = false;
-      while (!Stop.isRequested()) {
+      while (!StopSignal.isRequested()) {
 
         if (stack.isRunning() && !announced) {
           say("Dashboard and API: " + web.address());
@@ -163,19 +164,19 @@ final class ServeCommand extends Subcommand {
                   .formatted(given.topics().prefix(), stack.cluster().servers()));
           announced = true;
         }
-        Stop.sleepUntil(System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(100));
+        StopSignal.sleepUntil(System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(100));
       }
       say("Stopping ...");
     }
   }
 
   /** Instances that start together may both find that port free. */
-  private Web onUsualPort() {
+  private ApiServer onUsualPort() {
     Access usual = Access.onFreePort(host, null, token);
     try {
-      return new Web(usual);
+      return new ApiServer(usual);
     } catch (InvalidInputException e) {
-      return new Web(new Access(host, 0, token));
+      return new ApiServer(new Access(host, 0, token));
     }
   }
 }

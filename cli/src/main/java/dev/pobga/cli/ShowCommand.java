@@ -4,10 +4,10 @@ import dev.pobga.core.internal.network.Network;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.producers.internal.kafka.DecisionReader;
 import dev.pobga.producers.internal.kafka.Deployment;
-import dev.pobga.schemas.internal.Fields;
-import dev.pobga.schemas.internal.Json;
 import dev.pobga.schemas.internal.kafka.Cluster;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.spec.internal.json.Json;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -105,9 +105,9 @@ final class ShowCommand extends Subcommand {
   }
 
   private void follow(DecisionReader reader) {
-    Stop.listen();
+    StopSignal.listen();
     // checkError is true once the reader of a pipe has gone.
-    while (!Stop.isRequested() && !out().checkError()) {
+    while (!StopSignal.isRequested() && !out().checkError()) {
       Fields decision = reader.next(Duration.ofMillis(100));
       if (decision != null) {
         out().println(json ? Json.write(decision.map()) : LearnerView.line(decision));

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.producers.internal.kafka.Deployment;
-import dev.pobga.schemas.internal.spec.SpecFile;
-import dev.pobga.schemas.internal.spec.Template;
+import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.Template;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -58,7 +58,7 @@ abstract class Subcommand implements Runnable {
 
   /** Waits for the service to handle what was sent, so that a {@code show} after this sees it. */
   final void awaitService(Deployment deployment, String topic) {
-    if (!deployment.awaitHandled(topic, Stop::check)) {
+    if (!deployment.awaitHandled(topic, StopSignal::check)) {
       say(
           "Kafka has it, but the service has not handled it yet. It will once 'pobga serve' is"
               + " running.");

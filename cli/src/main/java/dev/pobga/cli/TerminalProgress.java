@@ -108,7 +108,7 @@ final class TerminalProgress implements AutoCloseable {
         return;
       }
       Runtime.getRuntime().addShutdownHook(new Thread(this::close));
-      try (Bar bar = new Bar(Math.min(columns - 1, 100), this::draw)) {
+      try (ProgressLine bar = new ProgressLine(Math.min(columns - 1, 100), this::draw)) {
         do {
           LongSupplier count = counted;
           if (count != null) {

@@ -2,10 +2,10 @@ package dev.pobga.cli;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
-import dev.pobga.producers.internal.events.EventSource;
-import dev.pobga.producers.internal.kafka.Stretch;
-import dev.pobga.producers.internal.kafka.TopicEvents;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.logs.internal.events.EventSource;
+import dev.pobga.logs.internal.topic.TopicEvents;
+import dev.pobga.logs.internal.topic.TopicRange;
+import dev.pobga.spec.internal.SpecFile;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -34,8 +34,8 @@ final class TopicOptions {
   /** The log's events if it is a topic or journal; null if it is a file. */
   @Nullable EventSource events(SpecFile spec, String log, KafkaOptions kafka) {
     if (TopicEvents.isNamedBy(log)) {
-      Stretch stretch =
-          new Stretch(offset(from), offset(to), time(from, "--from"), time(to, "--to"));
+      TopicRange stretch =
+          new TopicRange(offset(from), offset(to), time(from, "--from"), time(to, "--to"));
       return TopicEvents.of(
           kafka.orLocal(), spec, log, key == null ? spec.learner() : key, stretch);
     }

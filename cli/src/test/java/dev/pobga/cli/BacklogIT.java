@@ -3,17 +3,17 @@ package dev.pobga.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.pobga.cli.internal.Stack;
+import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.producers.internal.kafka.Deployment;
 import dev.pobga.producers.internal.kafka.Sender;
-import dev.pobga.schemas.internal.Fields;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.kafka.TopicSetup;
-import dev.pobga.schemas.internal.spec.SpecFile;
 import dev.pobga.schemas.internal.wire.AvroSchema;
 import dev.pobga.schemas.internal.wire.Format;
+import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.json.Fields;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -44,13 +44,14 @@ class BacklogIT {
         Thread.sleep(5);
       }
     }
-    try (Stack first = TestBroker.serve(cluster.withDefault("max.poll.records", "20"), 1)) {
+    try (ServiceRuntime first =
+        TestBroker.serve(cluster.withDefault("max.poll.records", "20"), 1)) {
       await()
           .atMost(Duration.ofMinutes(1))
           .pollInterval(Duration.ofMillis(1))
           .until(() -> first.service().counts().used().sum() > 100);
     }
-    try (Stack second = TestBroker.serve(cluster, 1)) {
+    try (ServiceRuntime second = TestBroker.serve(cluster, 1)) {
       await().atMost(Duration.ofMinutes(1)).until(second::isRunning);
       assertThat(
               new Deployment(cluster)

@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.pobga.cli.internal.EmbeddedBroker;
-import dev.pobga.cli.internal.Stack;
+import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.cli.internal.StubRegistry;
 import dev.pobga.producers.internal.kafka.DecisionReader;
 import dev.pobga.producers.internal.kafka.Deployment;
 import dev.pobga.producers.internal.kafka.Sender;
-import dev.pobga.schemas.internal.Fields;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.kafka.TopicSetup;
+import dev.pobga.spec.internal.json.Fields;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -165,7 +165,7 @@ class ChaosIT {
       case KILL, WIPE -> {
         instances.remove(victim).close();
         if (fault == Fault.WIPE) {
-          Stack.delete(directory.resolve("instance-" + victim));
+          ServiceRuntime.delete(directory.resolve("instance-" + victim));
         }
         meanwhile.run();
         startInstance(victim);

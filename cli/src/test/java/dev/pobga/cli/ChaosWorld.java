@@ -4,20 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pobga.cli.internal.StubRegistry;
-import dev.pobga.core.internal.Draws;
+import dev.pobga.core.internal.SeededRandom;
+import dev.pobga.core.internal.consensus.AgentState;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.learner.Outputs;
-import dev.pobga.core.internal.network.Message;
 import dev.pobga.core.internal.network.Network;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Pages;
-import dev.pobga.schemas.internal.Json;
 import dev.pobga.schemas.internal.Topics;
-import dev.pobga.schemas.internal.spec.SpecFile;
 import dev.pobga.schemas.internal.wire.AvroSchema;
 import dev.pobga.schemas.internal.wire.Decisions;
 import dev.pobga.schemas.internal.wire.Events;
+import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.json.Json;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -68,7 +68,7 @@ final class ChaosWorld {
     }
 
     @Override
-    public void sent(Spec spec, String neighbour, Message message) {
+    public void sent(Spec spec, String neighbour, AgentState message) {
       mail.add(() -> feeds.get(Network.key(spec.learner(), neighbour)).learner.receive(message, 0));
     }
   }
@@ -253,7 +253,7 @@ final class ChaosWorld {
   static long digest(Map<String, Object> decision) {
     Map<String, Object> timeless = new TreeMap<>(decision);
     timeless.remove("time");
-    return Draws.hash(Json.write(timeless));
+    return SeededRandom.hash(Json.write(timeless));
   }
 
   /** Each key's decisions so far. */

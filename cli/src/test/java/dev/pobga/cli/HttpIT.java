@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.pobga.schemas.internal.Fields;
-import dev.pobga.schemas.internal.Json;
 import dev.pobga.schemas.internal.kafka.Cluster;
+import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.spec.internal.json.Json;
 import dev.pobga.streams.internal.http.Access;
-import dev.pobga.streams.internal.http.Web;
+import dev.pobga.streams.internal.http.ApiServer;
 import io.swagger.v3.parser.OpenAPIV3Parser;
 import io.swagger.v3.parser.core.models.SwaggerParseResult;
 import java.io.ByteArrayInputStream;
@@ -247,7 +247,7 @@ class HttpIT {
 
   @Test
   void beforeTheServiceItIsLiveButNotReady() {
-    try (Web web = new Web(new Access(Access.LOOPBACK, 0, null))) {
+    try (ApiServer web = new ApiServer(new Access(Access.LOOPBACK, 0, null))) {
       Api early = new Api(web.address());
       early.get("health/live").expect(200);
       early.get("health/ready").expect(503);

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
-import dev.pobga.cli.internal.Stack;
+import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.client.Decision;
 import dev.pobga.client.DecisionFeed;
 import dev.pobga.client.Feedback;
@@ -14,16 +14,16 @@ import dev.pobga.core.internal.learner.Amounts;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.producers.internal.kafka.Deployment;
-import dev.pobga.producers.internal.kafka.Scan;
 import dev.pobga.producers.internal.kafka.Sender;
-import dev.pobga.schemas.internal.Fields;
+import dev.pobga.producers.internal.kafka.TopicScan;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.kafka.TopicSetup;
-import dev.pobga.schemas.internal.spec.SpecFile;
 import dev.pobga.schemas.internal.wire.AvroSchema;
 import dev.pobga.schemas.internal.wire.Events;
 import dev.pobga.schemas.internal.wire.Format;
 import dev.pobga.schemas.internal.wire.JournalEntry;
+import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.json.Fields;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,7 +67,7 @@ class JournalIT {
     spec = Files.writeString(directory.resolve("shop.yaml"), SPEC.formatted("a, b", 10, true));
     Random random = new Random(1);
     try (Sender sender = new Sender(cluster)) {
-      try (Stack first = TestBroker.serve(cluster, 4)) {
+      try (ServiceRuntime first = TestBroker.serve(cluster, 4)) {
         await().atMost(WAIT).until(first::isRunning);
         apply(sender, SPEC.formatted("a, b", 10, false));
         send(sender, random, 0, 6, "a", "b");
@@ -81,7 +81,7 @@ class JournalIT {
         }
         handled(sender, FeedbackKind.GRADIENTS);
       }
-      try (Stack second = TestBroker.serve(cluster, 4)) {
+      try (ServiceRuntime second = TestBroker.serve(cluster, 4)) {
         await().atMost(WAIT).until(second::isRunning);
         // The first of these repeats an id from before the journal's snapshot.
         send(sender, random, 5, 1, "a", "b");
@@ -132,7 +132,7 @@ class JournalIT {
     Cluster copy = TestBroker.newCluster();
     TopicSetup.ensure(copy, 1);
     List<JournalEntry> entries = new ArrayList<>();
-    Scan.all(
+    TopicScan.all(
         cluster,
         cluster.topics().journal(),
         (key, record) -> {
@@ -292,7 +292,7 @@ class JournalIT {
         Files.writeString(
             directory.resolve("ads.yaml"),
             "{learner: ads, items: [a, b], set: {total: 10}, feedback: rewards}");
-    try (Stack stack = TestBroker.serve(own.withDefault("commit.interval.ms", "10"), 1);
+    try (ServiceRuntime stack = TestBroker.serve(own.withDefault("commit.interval.ms", "10"), 1);
         PobgaClient client =
             PobgaClient.connect(stack.cluster().settings(), own.topics().prefix());
         DecisionFeed feed = client.follow("ads")) {

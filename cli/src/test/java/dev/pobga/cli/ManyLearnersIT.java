@@ -3,12 +3,12 @@ package dev.pobga.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.pobga.cli.internal.Stack;
-import dev.pobga.producers.internal.kafka.Scan;
-import dev.pobga.schemas.internal.Fields;
+import dev.pobga.cli.internal.ServiceRuntime;
+import dev.pobga.producers.internal.kafka.TopicScan;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.wire.AvroSchema;
 import dev.pobga.schemas.internal.wire.Format;
+import dev.pobga.spec.internal.json.Fields;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -60,7 +60,7 @@ class ManyLearnersIT {
     Path open = template("open", "feedback: observations");
     Path closed = template("closed", "feedback: gradients");
     Path taught = template("taught", "feedback: observations");
-    try (Stack stack = TestBroker.serve(cluster, 4)) {
+    try (ServiceRuntime stack = TestBroker.serve(cluster, 4)) {
       await().atMost(Duration.ofMinutes(1)).until(stack::isRunning);
       assertThat(ok("apply", open, "--log", log).out().lines())
           .hasSize(PRODUCTS)
@@ -95,7 +95,7 @@ class ManyLearnersIT {
 
   private void assertSame(Run replay) {
     Map<String, Fields> live = new HashMap<>();
-    Scan.all(
+    TopicScan.all(
         cluster,
         cluster.topics().decisions(),
         (key, record) -> live.put(key, Format.read(AvroSchema.DECISION, record.value())));

@@ -3,8 +3,8 @@ package dev.pobga.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.pobga.schemas.internal.Fields;
-import dev.pobga.schemas.internal.Json;
+import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.spec.internal.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,20 +5,20 @@ import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import dev.pobga.cli.internal.EmbeddedBroker;
-import dev.pobga.cli.internal.Stack;
-import dev.pobga.producers.internal.world.Offer;
-import dev.pobga.producers.internal.world.Playback;
-import dev.pobga.producers.internal.world.Sites;
-import dev.pobga.replay.internal.KafkaPlayer;
+import dev.pobga.cli.internal.ServiceRuntime;
+import dev.pobga.logs.internal.playback.PlanInForce;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.replay.internal.KafkaDriver;
+import dev.pobga.replay.internal.LearnerDriver;
 import dev.pobga.replay.internal.PlanSink;
-import dev.pobga.replay.internal.Player;
 import dev.pobga.replay.internal.Replay;
-import dev.pobga.schemas.internal.Fields;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.kafka.Cluster;
-import dev.pobga.schemas.internal.spec.SpecFile;
 import dev.pobga.schemas.internal.wire.AvroSchema;
 import dev.pobga.schemas.internal.wire.Format;
+import dev.pobga.simulation.internal.Sites;
+import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.json.Fields;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,7 +48,7 @@ class NetworkIT {
     Cluster west = TestBroker.newCluster();
     List<String> reports = new CopyOnWriteArrayList<>();
     try (EmbeddedBroker other = new EmbeddedBroker(directory.resolve("east"), 0);
-        Stack westStack = TestBroker.serve(west, 3)) {
+        ServiceRuntime westStack = TestBroker.serve(west, 3)) {
       Cluster east = Cluster.at(other.servers(), "east");
       westStack.relayTo("east", east, reports::add);
       Run.ok(TestBroker.on(west, "send", westSpec, log));
@@ -61,7 +61,7 @@ class NetworkIT {
                       .contains("waits for '4'"));
       assertThat(reports).singleElement().asString().contains("peer east", "its messages wait");
 
-      try (Stack eastStack = TestBroker.serve(east, 2)) {
+      try (ServiceRuntime eastStack = TestBroker.serve(east, 2)) {
         eastStack.relayTo("west", west, reports::add);
         Run.ok(TestBroker.on(east, "send", eastSpec, log));
         await().atMost(WAIT).until(() -> both(west, east, Topics::consensus).size() >= 4 * 2 * 21);
@@ -72,7 +72,7 @@ class NetworkIT {
         Fields decision = Format.read(AvroSchema.DECISION, record.value());
         plans.put(
             decision.whole("block") + " " + decision.text("learner"),
-            Offer.of(decision, golden.resolve().items()).plan());
+            PlanInForce.of(decision, golden.resolve().items()).plan());
       }
       for (String row :
           Files.readAllLines(Run.shared("golden/dpobga-ring.plans.csv")).subList(1, 81)) {
@@ -106,8 +106,8 @@ class NetworkIT {
     Sites sites = new Sites(8, 20, 1, 1);
     Playback playback = Playback.of(sites.spec(), sites.log(500));
     Cluster cluster = TestBroker.newCluster();
-    try (Stack stack = TestBroker.serve(cluster, 4);
-        Player player = new KafkaPlayer(playback, cluster, stack::throwIfFailed)) {
+    try (ServiceRuntime stack = TestBroker.serve(cluster, 4);
+        LearnerDriver player = new KafkaDriver(playback, cluster, stack::throwIfFailed)) {
       assertThat(Replay.run(playback, player, PlanSink.NONE).share()).isGreaterThan(0.94);
     }
     assertThat(TestBroker.records(cluster, cluster.topics().consensus())).hasSize(8 * 2 * 501);

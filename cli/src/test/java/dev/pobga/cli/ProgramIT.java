@@ -2,7 +2,7 @@ package dev.pobga.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.pobga.schemas.internal.Fields;
+import dev.pobga.spec.internal.json.Fields;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -7,17 +7,17 @@ import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.pobga.cli.internal.Stack;
+import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.client.Decision;
 import dev.pobga.client.Feedback;
 import dev.pobga.client.PobgaClient;
 import dev.pobga.core.internal.spec.FeedbackKind;
-import dev.pobga.schemas.internal.Fields;
-import dev.pobga.schemas.internal.Json;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.registry.RegistrySettings;
 import dev.pobga.schemas.internal.registry.SchemaId;
+import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.spec.internal.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,7 +62,7 @@ class RegistryIT {
         found == 0 || System.getenv("POBGA_PYTHON") != null,
         "skipped: " + python + " lacks confluent-kafka[avro]; set POBGA_PYTHON");
     Cluster cluster = newCluster();
-    try (Stack stack = TestBroker.serve(cluster, 6)) {
+    try (ServiceRuntime stack = TestBroker.serve(cluster, 6)) {
       await().atMost(WAIT).until(stack::isRunning);
       Path errors = directory.resolve("python.log");
       Process loop =
@@ -111,7 +111,7 @@ class RegistryIT {
               Json.write(Json.object("schema", text)));
       ids.put(each.getKey(), Json.read(answer.getBytes(UTF_8)).whole("id"));
     }
-    try (Stack stack = TestBroker.serve(cluster, 1);
+    try (ServiceRuntime stack = TestBroker.serve(cluster, 1);
         PobgaClient client = PobgaClient.connect(stack.cluster().settings(), topics.prefix())) {
       client.apply("{learner: x, items: [a, b], set: {total: 1}}");
       client.sendGradient("x", Feedback.of(Map.of("c", 1)));

@@ -2,17 +2,18 @@ package dev.pobga.cli;
 
 import static org.awaitility.Awaitility.await;
 
-import dev.pobga.cli.internal.Stack;
+import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.streams.internal.http.Access;
-import dev.pobga.streams.internal.http.Web;
+import dev.pobga.streams.internal.http.ApiServer;
 import java.time.Duration;
 
 /** An instance with its HTTP server, in this process. */
-record Served(Stack stack, Web web) implements AutoCloseable {
+record Served(ServiceRuntime stack, ApiServer web) implements AutoCloseable {
   static Served on(Cluster cluster, String token) {
     Served served =
-        new Served(TestBroker.serve(cluster, 4), new Web(new Access(Access.LOOPBACK, 0, token)));
+        new Served(
+            TestBroker.serve(cluster, 4), new ApiServer(new Access(Access.LOOPBACK, 0, token)));
     served.stack.attach(served.web);
     await().atMost(Duration.ofMinutes(1)).until(served.stack::isRunning);
     return served;

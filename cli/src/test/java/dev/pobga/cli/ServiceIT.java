@@ -6,17 +6,17 @@ import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
-import dev.pobga.cli.internal.Stack;
+import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.client.Decision;
 import dev.pobga.client.DecisionFeed;
 import dev.pobga.client.Feedback;
 import dev.pobga.client.PobgaClient;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.producers.internal.kafka.Deployment;
-import dev.pobga.schemas.internal.Fields;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.wire.AvroSchema;
 import dev.pobga.schemas.internal.wire.Format;
+import dev.pobga.spec.internal.json.Fields;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,7 +45,7 @@ class ServiceIT {
     assertThat(run("show").err()).contains("has no topic");
     assertThat(run("apply", SPEC).out()).isEqualTo("stock: created\n");
     assertThat(run("show").out()).contains("stock", "waiting for the service");
-    try (Stack stack = TestBroker.serve(cluster, 4)) {
+    try (ServiceRuntime stack = TestBroker.serve(cluster, 4)) {
       await().atMost(WAIT).until(stack::isRunning);
       assertThat(run("apply", SPEC).out()).isEqualTo("stock: unchanged\n");
       assertThat(run("show", "stock").out()).contains("block 1, revision 1", "harbour");
@@ -59,7 +59,7 @@ class ServiceIT {
   @Test
   void recordsOnAnyPartitionReachOneLearner() throws Exception {
     byte[] key = "campaign-1".getBytes(UTF_8);
-    try (Stack stack = TestBroker.serve(cluster, 6);
+    try (ServiceRuntime stack = TestBroker.serve(cluster, 6);
         PobgaClient client =
             PobgaClient.connect(stack.cluster().settings(), cluster.topics().prefix());
         KafkaProducer<byte[], byte[]> producer = cluster.producer()) {
@@ -96,7 +96,7 @@ class ServiceIT {
   void anotherInstanceTakesOverABlockAndItsTimer() {
     try (PobgaClient client = PobgaClient.connect(cluster.settings(), cluster.topics().prefix());
         DecisionFeed feed = client.follow("x")) {
-      try (Stack first = TestBroker.serve(cluster, 4)) {
+      try (ServiceRuntime first = TestBroker.serve(cluster, 4)) {
         client.apply(
             "{learner: x, items: [a, b], set: {total: 1}, algorithm: {block: 10, max_wait: 5s}}");
         Decision start = feed.next(WAIT).orElseThrow();
@@ -108,7 +108,7 @@ class ServiceIT {
                         cluster.topics().feedback(FeedbackKind.GRADIENTS), first::throwIfFailed))
             .isTrue();
       }
-      try (Stack second = TestBroker.serve(cluster, 4)) {
+      try (ServiceRuntime second = TestBroker.serve(cluster, 4)) {
         Decision next = feed.next(WAIT).orElseThrow();
         second.throwIfFailed();
         assertThat(List.of(next.block(), next.events(), next.reason()))
@@ -138,7 +138,7 @@ class ServiceIT {
   @Test
   void theFirstDecisionReflectsTheHistory() {
     Object[] apply = {"apply", Run.example("ads.yaml"), "--history", Run.example("ads.csv")};
-    try (Stack stack = TestBroker.serve(cluster, 2)) {
+    try (ServiceRuntime stack = TestBroker.serve(cluster, 2)) {
       await().atMost(WAIT).until(stack::isRunning);
       assertThat(run(apply).out()).isEqualTo("ads: created\n");
       await().atMost(WAIT).until(() -> run("show", "ads").out().contains("Fitted reward"));
@@ -161,7 +161,7 @@ class ServiceIT {
     assertThat(run("apply", SPEC, "--dry-run").out())
         .contains("stock: would be created", "harbour");
     assertThat(run("show").err()).contains("has no topic");
-    try (Stack stack = TestBroker.serve(cluster, 2)) {
+    try (ServiceRuntime stack = TestBroker.serve(cluster, 2)) {
       await().atMost(WAIT).until(stack::isRunning);
       run("send", SPEC, Run.example("stock.csv"));
       assertThat(run("apply", changed, "--dry-run").out())

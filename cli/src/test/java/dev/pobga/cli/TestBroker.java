@@ -1,8 +1,8 @@
 package dev.pobga.cli;
 
 import dev.pobga.cli.internal.EmbeddedBroker;
-import dev.pobga.cli.internal.Stack;
-import dev.pobga.producers.internal.kafka.Scan;
+import dev.pobga.cli.internal.ServiceRuntime;
+import dev.pobga.producers.internal.kafka.TopicScan;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -39,8 +39,8 @@ final class TestBroker {
   }
 
   /** Starts a service on the cluster. */
-  static Stack serve(Cluster cluster, int partitions) {
-    return new Stack(cluster, new Stack.Layout(null, 0, partitions));
+  static ServiceRuntime serve(Cluster cluster, int partitions) {
+    return new ServiceRuntime(cluster, new ServiceRuntime.Layout(null, 0, partitions));
   }
 
   /** A command's arguments, with those that point it at the cluster. */
@@ -55,7 +55,7 @@ final class TestBroker {
   /** The committed records of a topic. */
   static List<ConsumerRecord<byte[], byte[]>> records(Cluster cluster, String topic) {
     List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
-    Scan.all(cluster, topic, (key, record) -> records.add(record));
+    TopicScan.all(cluster, topic, (key, record) -> records.add(record));
     return records;
   }
 

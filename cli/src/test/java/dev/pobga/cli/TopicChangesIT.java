@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
-import dev.pobga.cli.internal.Stack;
+import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.producers.internal.kafka.DecisionReader;
 import dev.pobga.producers.internal.kafka.Sender;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.kafka.Cluster;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.spec.internal.SpecFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -36,7 +36,7 @@ class TopicChangesIT {
   void learnersStayWholeWhenPartitionsAreAdded() throws Exception {
     Topics topics = cluster.topics();
     List<String> names = IntStream.range(0, 8).mapToObj(n -> "shop" + n).toList();
-    try (Stack stack = TestBroker.serve(cluster, 2);
+    try (ServiceRuntime stack = TestBroker.serve(cluster, 2);
         Sender sender = new Sender(cluster)) {
       for (String name : names) {
         sender.apply(
@@ -57,7 +57,7 @@ class TopicChangesIT {
             .filter(name -> !name.endsWith("gradients"))
             .toList());
     awaitEvents(names, 1);
-    try (Stack stack = TestBroker.serve(cluster, 2);
+    try (ServiceRuntime stack = TestBroker.serve(cluster, 2);
         Sender sender = new Sender(stack.cluster())) {
       names.forEach(name -> sender.send(name, FeedbackKind.GRADIENTS, Event.of(1, 2)));
       awaitEvents(names, 2);

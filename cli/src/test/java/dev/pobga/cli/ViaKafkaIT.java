@@ -3,8 +3,8 @@ package dev.pobga.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.pobga.schemas.internal.Fields;
 import dev.pobga.schemas.internal.kafka.Cluster;
+import dev.pobga.spec.internal.json.Fields;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

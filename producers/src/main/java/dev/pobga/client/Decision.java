@@ -1,8 +1,8 @@
 package dev.pobga.client;
 
 import dev.pobga.core.internal.Boosting;
-import dev.pobga.schemas.internal.Fields;
-import dev.pobga.schemas.internal.Json;
+import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.spec.internal.json.Json;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.LinkedHashMap;

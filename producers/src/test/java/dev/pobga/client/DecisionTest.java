@@ -4,13 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pobga.core.internal.learner.Learner;
-import dev.pobga.core.internal.learner.Verdict;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Pages;
-import dev.pobga.schemas.internal.spec.SpecFile;
 import dev.pobga.schemas.internal.wire.AvroSchema;
 import dev.pobga.schemas.internal.wire.Decisions;
 import dev.pobga.schemas.internal.wire.Format;
+import dev.pobga.spec.internal.SpecFile;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -25,7 +24,7 @@ class DecisionTest {
                 "s",
                 "{learner: x, items: [a, b], set: {total: 10, min: {a: 2, b: 4}, max: {b: 4}}}")
             .resolve();
-    Verdict verdict = Learner.create(spec, "x", new Pages.InMemory(), learner -> {}, 0).verdict();
+    var verdict = Learner.create(spec, "x", new Pages.InMemory(), learner -> {}, 0).verdict();
     Decision decision =
         new Decision(
             Format.read(

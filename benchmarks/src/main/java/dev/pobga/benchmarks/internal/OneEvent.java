@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.pobga.core.internal.learner.Amounts;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.learner.Learner;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.spec.internal.SpecFile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

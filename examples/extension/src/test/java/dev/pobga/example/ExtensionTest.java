@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.pobga.producers.internal.world.Playback;
+import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.Replay;
 import dev.pobga.replay.internal.Result;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.spec.internal.SpecFile;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

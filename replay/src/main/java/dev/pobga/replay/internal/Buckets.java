@@ -1,6 +1,6 @@
 package dev.pobga.replay.internal;
 
-import dev.pobga.producers.internal.world.Playback;
+import dev.pobga.logs.internal.playback.Playback;
 import java.util.stream.LongStream;
 
 /**

@@ -6,7 +6,7 @@ import dev.pobga.core.internal.fit.Curves;
 import dev.pobga.core.internal.fit.Fit;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Spec;
-import dev.pobga.producers.internal.log.Round;
+import dev.pobga.logs.internal.read.Round;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,14 +2,14 @@ package dev.pobga.replay.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.pobga.producers.internal.events.EventSource;
-import dev.pobga.producers.internal.events.Input;
-import dev.pobga.producers.internal.log.Log;
-import dev.pobga.producers.internal.log.Round;
-import dev.pobga.producers.internal.world.Fleet;
-import dev.pobga.producers.internal.world.Playback;
-import dev.pobga.schemas.internal.Json;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.logs.internal.events.EventSource;
+import dev.pobga.logs.internal.events.LogSource;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.logs.internal.playback.TemplatePlayback;
+import dev.pobga.logs.internal.read.Log;
+import dev.pobga.logs.internal.read.Round;
+import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.json.Json;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -87,14 +87,14 @@ public final class LogInput {
     return Playback.open(spec, () -> input(spec, warnings), warnings);
   }
 
-  public Fleet openMany(SpecFile template, Consumer<String> warnings) {
-    return Fleet.open(template, () -> input(template, warnings), warnings);
+  public TemplatePlayback openMany(SpecFile template, Consumer<String> warnings) {
+    return TemplatePlayback.open(template, () -> input(template, warnings), warnings);
   }
 
-  private Input input(SpecFile spec, Consumer<String> warnings) {
+  private LogSource input(SpecFile spec, Consumer<String> warnings) {
     return events != null
-        ? Input.of(spec, events, warnings)
-        : Input.of(
+        ? LogSource.of(spec, events, warnings)
+        : LogSource.of(
             spec,
             name,
             in -> hashed && isPipe(name) ? new DigestInputStream(in, piped) : in,

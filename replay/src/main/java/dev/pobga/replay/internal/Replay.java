@@ -1,15 +1,15 @@
 package dev.pobga.replay.internal;
 
 import dev.pobga.core.internal.Vectors;
-import dev.pobga.core.internal.learner.Tally;
-import dev.pobga.core.internal.model.Hindsight;
+import dev.pobga.core.internal.learner.LearnerCounts;
 import dev.pobga.core.internal.model.Model;
 import dev.pobga.core.internal.projection.Projection;
-import dev.pobga.core.internal.rival.Rivals;
+import dev.pobga.core.internal.solver.Hindsight;
 import dev.pobga.core.internal.spec.Spec;
-import dev.pobga.producers.internal.world.Offer;
-import dev.pobga.producers.internal.world.Playback;
-import dev.pobga.producers.internal.world.Turn;
+import dev.pobga.logs.internal.playback.AgentRound;
+import dev.pobga.logs.internal.playback.PlanInForce;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.spec.internal.RivalName;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -22,36 +22,36 @@ import org.jspecify.annotations.Nullable;
 public final class Replay {
   private final Playback playback;
   private final Spec spec;
-  private final Player player;
+  private final LearnerDriver player;
   private final PlanSink plans;
   private final @Nullable FittedModel fitted;
   private final @Nullable Model model;
   private final @Nullable Hindsight hindsight;
   private final int agents;
-  private final Offer[] offers;
+  private final PlanInForce[] offers;
   private final long[] inBlock;
   private final long[] played;
   private final double[] rewards;
   private final double[] earned;
   private long block = 1;
 
-  private Replay(Playback playback, Player player, PlanSink plans) {
+  private Replay(Playback playback, LearnerDriver player, PlanSink plans) {
     this.playback = playback;
     this.spec = playback.spec();
     this.player = player;
     this.plans = plans;
     fitted = playback.isModelBased() ? FittedModel.of(playback) : null;
     model = fitted == null ? spec.model() : fitted.curves();
-    hindsight = model == null ? null : Yardstick.hindsight(model, playback);
+    hindsight = model == null ? null : Baselines.hindsight(model, playback);
     agents = spec.keys().size();
-    offers = IntStream.range(0, agents).mapToObj(player::next).toArray(Offer[]::new);
+    offers = IntStream.range(0, agents).mapToObj(player::next).toArray(PlanInForce[]::new);
     earned = new double[agents];
     inBlock = new long[agents];
     played = new long[agents];
     rewards = Vectors.filled(agents, model == null ? Double.NaN : 0);
   }
 
-  public static Result run(Playback playback, Player player, PlanSink plans) {
+  public static Result run(Playback playback, LearnerDriver player, PlanSink plans) {
     long started = System.nanoTime();
     Replay replay = new Replay(playback, player, plans);
     playback.deal(replay::play);
@@ -60,10 +60,10 @@ public final class Replay {
   }
 
   public static Result inMemory(Playback playback, PlanSink plans) {
-    return run(playback, new LocalPlayer(playback.spec()), plans);
+    return run(playback, new LocalDriver(playback.spec()), plans);
   }
 
-  private void play(Turn turn) {
+  private void play(AgentRound turn) {
     if (turn.block() > block) {
       endBlock();
     }
@@ -96,25 +96,25 @@ public final class Replay {
   }
 
   private Result result(double seconds) {
-    List<Tally> tallies = player.tallies(played);
+    List<LearnerCounts> tallies = player.tallies(played);
     long size = spec.algorithm().block();
-    List<Outcome> outcomes =
+    List<AgentResult> outcomes =
         IntStream.range(0, agents)
             .mapToObj(
                 a ->
-                    new Outcome(
+                    new AgentResult(
                         spec.keys().get(a),
                         rewards[a] / agents,
                         (played[a] + size - 1) / size,
                         offers[a].plan(),
                         tallies.get(a)))
             .toList();
-    Yardstick yardstick = hindsight == null ? null : Yardstick.of(spec, hindsight);
+    Baselines yardstick = hindsight == null ? null : Baselines.of(spec, hindsight);
     boolean exact = spec.algorithm().projection() == Projection.Kind.EXACT;
     long projections = exact ? LongStream.of(played).map(rounds -> rounds / size).sum() : 0;
     return new Result(
         spec,
-        new Entrant(Rivals.POBGA, projections, Double.NaN, null),
+        new Policy(RivalName.POBGA, projections, Double.NaN, null),
         LongStream.of(played).sum(),
         playback.skippedRows(),
         yardstick,

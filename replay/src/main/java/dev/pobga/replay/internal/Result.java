@@ -1,11 +1,11 @@
 package dev.pobga.replay.internal;
 
 import dev.pobga.core.internal.Boosting;
-import dev.pobga.core.internal.learner.Tally;
+import dev.pobga.core.internal.learner.LearnerCounts;
 import dev.pobga.core.internal.network.Network;
-import dev.pobga.core.internal.rival.Rivals;
 import dev.pobga.core.internal.spec.Spec;
-import dev.pobga.schemas.internal.Json;
+import dev.pobga.spec.internal.RivalName;
+import dev.pobga.spec.internal.json.Json;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -28,13 +28,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record Result(
     Spec spec,
-    Entrant entrant,
+    Policy entrant,
     long rounds,
     long skippedRows,
-    @Nullable Yardstick yardstick,
+    @Nullable Baselines yardstick,
     @Nullable FittedModel fitted,
     boolean lowerBounds,
-    List<Outcome> outcomes,
+    List<AgentResult> outcomes,
     double seconds) {
 
   /** What a reader must know about the scores, if anything. */
@@ -48,7 +48,7 @@ public record Result(
               + " taken where the logged learner asked, and this one would have asked elsewhere."
               + " To score plans, add a 'reward' to the spec and replay observations.";
     }
-    if (spec.guard().shadow() && entrant.name().equals(Rivals.POBGA)) {
+    if (spec.guard().shadow() && entrant.name().equals(RivalName.POBGA)) {
       return "In shadow mode the plan stays at its start, and that is what is scored. Remove"
           + " guard.shadow to score the learner's plans.";
     }
@@ -63,8 +63,8 @@ public record Result(
   }
 
   /** The learner's outcome, or the worst agent's. */
-  public Outcome worst() {
-    return Collections.min(outcomes, Comparator.comparingDouble(Outcome::reward));
+  public AgentResult worst() {
+    return Collections.min(outcomes, Comparator.comparingDouble(AgentResult::reward));
   }
 
   /** The worst outcome's share; NaN if there is no score. */
@@ -73,8 +73,10 @@ public record Result(
   }
 
   /** The counts of all the agents together. */
-  public Tally tally() {
-    return outcomes.stream().map(Outcome::tally).reduce(Tally.NONE, Tally::plus);
+  public LearnerCounts tally() {
+    return outcomes.stream()
+        .map(AgentResult::tally)
+        .reduce(LearnerCounts.NONE, LearnerCounts::plus);
   }
 
   /** What the best fixed plan earned beyond the worst outcome; NaN if there is no score. */
@@ -138,7 +140,8 @@ public record Result(
         note());
   }
 
-  private Map<String, @Nullable Object> toJson(String name, Outcome outcome, Tally tally) {
+  private Map<String, @Nullable Object> toJson(
+      String name, AgentResult outcome, LearnerCounts tally) {
     double best = yardstick == null ? Double.NaN : yardstick.reward();
     return Json.object(
         "name", name,

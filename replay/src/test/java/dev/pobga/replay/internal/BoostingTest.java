@@ -20,8 +20,8 @@ class BoostingTest {
   @Test
   void theMeanBoostedGradientMatchesItsIntegral() {
     // One block whose step is the mean of its boosted gradients, far from any limit.
-    Rig rig =
-        new Rig(
+    TestLearner rig =
+        new TestLearner(
             "items: [a, b]; set: {total: 100, min: {b: 1}}; reward: {model: saturation}; algorithm:"
                 + " {schedule: fixed, eta: 5e-6, epsilon: 1, projection: exact, block: 200000,"
                 + " start: {a: 3, b: 2}}");
@@ -32,7 +32,7 @@ class BoostingTest {
 
   @Test
   void gradientsAtTheProbesHaveTheSameMean() {
-    Rig rig = new Rig("items: [a]; set: {total: 4, min: 1}");
+    TestLearner rig = new TestLearner("items: [a]; set: {total: 4, min: 1}");
     rig.repeat(100_000, 0);
     assertThat(rig.decisions).allMatch(decision -> decision.amounts()[0] == 4);
     double mean =

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.pobga.core.internal.learner.Amounts;
 import dev.pobga.core.internal.learner.ClosedBlock;
+import dev.pobga.core.internal.learner.Decision;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.learner.Reason;
-import dev.pobga.core.internal.learner.Verdict;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
@@ -34,11 +34,11 @@ class CalendarTest {
         .toEpochMilli();
   }
 
-  private static Rig startedOn(int day, String spec) {
-    return new Rig(spec, at(day, 0));
+  private static TestLearner startedOn(int day, String spec) {
+    return new TestLearner(spec, at(day, 0));
   }
 
-  private static void pass(Rig rig, long time) {
+  private static void pass(TestLearner rig, long time) {
     rig.now = time;
     rig.learner.tick(time);
     rig.restart();
@@ -46,7 +46,7 @@ class CalendarTest {
 
   @Test
   void aDayClosesAfterItsGraceInTheUsersZone() {
-    Rig rig = startedOn(28, SPEC);
+    TestLearner rig = startedOn(28, SPEC);
     assertThat(rig.learner.deadline()).isEqualTo(at(29, 0) + 2 * HOUR);
     pass(rig, at(29, 1));
     assertThat(rig.decisions).hasSize(1);
@@ -59,8 +59,8 @@ class CalendarTest {
 
   @Test
   void hourlyReportsAreSummedIntoTheirOwnDays() {
-    Rig hourly = startedOn(2, SPEC);
-    Rig daily = startedOn(2, SPEC);
+    TestLearner hourly = startedOn(2, SPEC);
+    TestLearner daily = startedOn(2, SPEC);
     for (long hour = at(2, 0); hour < at(6, 0); hour += HOUR) {
       // Each report comes 90 minutes late, and the next day's first comes within the grace.
       pass(hourly, hour + 3 * HOUR / 2);
@@ -73,8 +73,8 @@ class CalendarTest {
       pass(daily, at(day + 1, 2));
     }
     assertThat(hourly.decisions)
-        .extracting(Verdict::amounts)
-        .containsExactlyElementsOf(daily.decisions.stream().map(Verdict::amounts).toList());
+        .extracting(Decision::amounts)
+        .containsExactlyElementsOf(daily.decisions.stream().map(Decision::amounts).toList());
     assertThat(hourly.closed)
         .extracting(ClosedBlock::earned)
         .containsExactly(30.0, 30.0, 30.0, 30.0);
@@ -82,11 +82,11 @@ class CalendarTest {
 
   @Test
   void aLateHourIsAddedToItsDayAndNotTakenForOne() {
-    Rig late = startedOn(2, SPEC);
-    Rig prompt = startedOn(2, SPEC);
+    TestLearner late = startedOn(2, SPEC);
+    TestLearner prompt = startedOn(2, SPEC);
     late.feed(23, 5);
     prompt.feed(24, 6);
-    for (Rig rig : List.of(late, prompt)) {
+    for (TestLearner rig : List.of(late, prompt)) {
       pass(rig, at(3, 2));
     }
     late.feed(Event.of(1, 1).withTime(at(2, 23)));
@@ -98,7 +98,7 @@ class CalendarTest {
   @ParameterizedTest
   @ValueSource(strings = {"feedback: rewards", "reward: {model: demand}"})
   void aBackFillChangesThePlanOnceAtTheNextClose(String kind) {
-    Rig rig = startedOn(31, SPEC.replace("feedback: rewards", kind));
+    TestLearner rig = startedOn(31, SPEC.replace("feedback: rewards", kind));
     for (int day = 1; day < 31; day++) {
       double a = 10 + day;
       rig.feed(
@@ -115,7 +115,7 @@ class CalendarTest {
 
   @Test
   void whatIsLearntOutlivesTheDaysThatAreKept() {
-    Rig rig = startedOn(2, SPEC.replace("40", "3"));
+    TestLearner rig = startedOn(2, SPEC.replace("40", "3"));
     rig.feed(24, 6);
     for (int day = 3; day < 10; day++) {
       pass(rig, at(day, 2));
@@ -128,7 +128,7 @@ class CalendarTest {
 
   @Test
   void timesOutOfReachAreRejectedAndLeaveNoTrace() {
-    Rig rig = startedOn(20, SPEC);
+    TestLearner rig = startedOn(20, SPEC);
     assertThatThrownBy(() -> rig.feed(Event.of(1, 1).withTime(at(-30, 0))))
         .hasMessageContaining("too old");
     assertThatThrownBy(() -> rig.feed(Event.of(1, 1).withTime(at(19, 0))))
@@ -142,7 +142,7 @@ class CalendarTest {
 
   @Test
   void observationsFromBeforeTheFirstPlanNeedNoSpend() {
-    Rig rig =
+    TestLearner rig =
         startedOn(
             20,
             SPEC.replace(

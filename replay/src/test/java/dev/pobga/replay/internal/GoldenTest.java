@@ -3,8 +3,8 @@ package dev.pobga.replay.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.pobga.core.internal.learner.Tally;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.core.internal.learner.LearnerCounts;
+import dev.pobga.spec.internal.SpecFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +39,7 @@ class GoldenTest {
   void cutsNeedUnderAFifteenthOfThePapersOracleCalls() {
     SpecFile spec = SpecFile.read(Shared.file("golden/pobga-wide.json"));
     Path log = Shared.file("golden/pobga-wide.csv");
-    Tally cuts =
+    LearnerCounts cuts =
         Shared.replay(spec.with("algorithm.projection", "cuts"), log, PlanSink.NONE).tally();
     assertThat(cuts.cutShort()).isZero();
     assertThat(15 * cuts.oracleCalls())

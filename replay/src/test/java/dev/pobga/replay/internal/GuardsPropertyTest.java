@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Vectors;
+import dev.pobga.core.internal.learner.Decision;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.learner.Reason;
-import dev.pobga.core.internal.learner.Verdict;
 import dev.pobga.core.internal.spec.Spec;
-import dev.pobga.schemas.internal.Json;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.json.Json;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -195,15 +195,15 @@ class GuardsPropertyTest {
   private static List<String> play(String kind, int seed, boolean restarts) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
     Drawn drawn = valid(random, kind);
-    Rig rig = new Rig(drawn.resolve(), 0);
+    TestLearner rig = new TestLearner(drawn.resolve(), 0);
     check(drawn, null, rig.last());
     for (int step = 0; step < 60; step++) {
-      Verdict before = rig.last();
+      Decision before = rig.last();
       if (random.nextInt(12) == 0) {
         drawn = valid(random, random.nextInt(8) == 0 ? pick(random, "demand", "rewards") : kind);
         rig.learner = rig.learner.revise(drawn.resolve(), 0);
       } else {
-        Verdict answered =
+        Decision answered =
             rig.decisions.get(Math.max(0, rig.decisions.size() - 1 - random.nextInt(3)));
         double[] values =
             random
@@ -223,7 +223,7 @@ class GuardsPropertyTest {
     return rig.transcript();
   }
 
-  private static void check(Drawn spec, Verdict before, Verdict decision) {
+  private static void check(Drawn spec, Decision before, Decision decision) {
     Map<String, Double> plan = decision.items().label(decision.amounts());
     spec.checkLimits(plan);
     Stream.of(decision.base(), decision.proposed())

@@ -26,14 +26,14 @@ class LearningPitfallsTest {
     return Event.of(Amounts.byName(values));
   }
 
-  private static double curve(Rig rig, int item, double amount) {
+  private static double curve(TestLearner rig, int item, double amount) {
     return rig.learner.fit().curves().at(item, amount);
   }
 
   @Test
   void itemsAreMatchedByNameAndAnUnknownOneIsRejectedByName() {
-    Rig inOrder = new Rig(ITEMS + "feedback: gradients");
-    Rig byName = new Rig(ITEMS + "feedback: gradients");
+    TestLearner inOrder = new TestLearner(ITEMS + "feedback: gradients");
+    TestLearner byName = new TestLearner(ITEMS + "feedback: gradients");
     inOrder.feed(1, 0, 3);
     assertThatThrownBy(() -> byName.feed(named(Map.of("a", 9, "z", 1))))
         .hasMessageContaining("'z', which is not an item");
@@ -44,7 +44,7 @@ class LearningPitfallsTest {
   @ParameterizedTest
   @CsvSource({"rewards, 0", "rewards, 1", "rewards, 40", "totals, 0", "totals, 40"})
   void aWildOutcomeIsClippedOrForgotten(String feedback, int before) {
-    Rig rig = new Rig(ITEMS + "feedback: " + feedback);
+    TestLearner rig = new TestLearner(ITEMS + "feedback: " + feedback);
     for (int n = 0; n < 600; n++) {
       double[] plan = rig.plan();
       double[] rewards = {
@@ -60,7 +60,7 @@ class LearningPitfallsTest {
 
   @Test
   void onePlatformsReportsLeaveTheOthersCurvesUntouched() {
-    Rig rig = new Rig(ITEMS + "feedback: rewards");
+    TestLearner rig = new TestLearner(ITEMS + "feedback: rewards");
     rig.repeat(20, 1, 2, 3);
     double[] before = rig.learner.fit().curves().heights().clone();
     for (int n = 0; n < 500; n++) {
@@ -75,7 +75,7 @@ class LearningPitfallsTest {
   @ParameterizedTest
   @ValueSource(strings = {"feedback: rewards", "reward: {model: demand, censored: true}"})
   void anItemThatIsNeverReportedKeepsItsShare(String kind) {
-    Rig rig = new Rig(ITEMS + kind);
+    TestLearner rig = new TestLearner(ITEMS + kind);
     for (int n = 0; n < 200; n++) {
       rig.feed(named(Map.of("a", rig.plan()[0], "b", 0)));
     }
@@ -85,33 +85,33 @@ class LearningPitfallsTest {
 
   @Test
   void negativeGradientsAndRewardsAreUsedAndNegativeDemandIsRefused() {
-    Rig gradients = new Rig(ITEMS + "feedback: gradients");
+    TestLearner gradients = new TestLearner(ITEMS + "feedback: gradients");
     gradients.feed(-1, 0, 0);
     assertThat(gradients.plan()[0]).isLessThan(1);
 
-    Rig rewards =
-        new Rig(ITEMS + "feedback: rewards; guard: {explore: 0}; algorithm: {block: 200}");
+    TestLearner rewards =
+        new TestLearner(ITEMS + "feedback: rewards; guard: {explore: 0}; algorithm: {block: 200}");
     for (int n = 0; n < 200; n++) {
       rewards.feed(n % 2 == 0 ? 3 : -1, 1, 1);
     }
     assertThat(curve(rewards, 0, 1)).isCloseTo(1, within(0.05));
 
-    assertThatThrownBy(() -> new Rig(ITEMS + "reward: {model: demand}").feed(-1, 0, 0))
+    assertThatThrownBy(() -> new TestLearner(ITEMS + "reward: {model: demand}").feed(-1, 0, 0))
         .hasMessageContaining("zero or more");
   }
 
   @Test
   void aLateEventIsTiedToThePlanThatItMeasured() {
     String spec = ITEMS + "feedback: rewards; algorithm: {block: 4, max_wait: 1s}";
-    List<Function<Rig, Event>> fourths =
+    List<Function<TestLearner, Event>> fourths =
         List.of(
             rig -> Event.of(1, 2, 3).withSpent(Amounts.inOrder(rig.decisions.get(0).amounts())),
             rig -> Event.of(1, 2, 3).withBlock(1),
             rig -> Event.of(1, 2, 3).withTime(500),
             rig -> Event.of(1, 2, 3));
     List<double[]> plans = new ArrayList<>();
-    for (Function<Rig, Event> fourth : fourths) {
-      Rig rig = new Rig(spec);
+    for (Function<TestLearner, Event> fourth : fourths) {
+      TestLearner rig = new TestLearner(spec);
       rig.repeat(3, 1, 2, 3);
       rig.now = 1000;
       rig.learner.tick(rig.now);
@@ -129,7 +129,7 @@ class LearningPitfallsTest {
 
   @Test
   void anOutcomeTooOldToPairIsRejectedUnlessItSaysWhatWasSpent() {
-    Rig rig = new Rig(ITEMS + "feedback: rewards; algorithm: {late_blocks: 5}");
+    TestLearner rig = new TestLearner(ITEMS + "feedback: rewards; algorithm: {late_blocks: 5}");
     rig.repeat(6, 1, 2, 3);
     Event old = named(Map.of("b", 2)).withBlock(1).withId("e1");
     assertThatThrownBy(() -> rig.feed(old)).hasMessageContainingAll("too old to pair", "'b'");
@@ -139,7 +139,7 @@ class LearningPitfallsTest {
 
   @Test
   void oneIdSentTwiceCountsOnce() {
-    Rig rig = new Rig(ITEMS + "feedback: rewards");
+    TestLearner rig = new TestLearner(ITEMS + "feedback: rewards");
     assertThat(
             List.of(
                 rig.feed(Event.of(1, 2, 3).withId("e")), rig.feed(Event.of(1, 2, 3).withId("e"))))
@@ -150,8 +150,8 @@ class LearningPitfallsTest {
   @ParameterizedTest
   @ValueSource(strings = {"rewards", "gradients"})
   void readsChangeNothing(String feedback) {
-    Rig read = new Rig(ITEMS + "feedback: " + feedback);
-    Rig unread = new Rig(ITEMS + "feedback: " + feedback);
+    TestLearner read = new TestLearner(ITEMS + "feedback: " + feedback);
+    TestLearner unread = new TestLearner(ITEMS + "feedback: " + feedback);
     for (int n = 0; n < 10; n++) {
       for (int reads = 0; reads < 100; reads++) {
         assertThat(read.learner.verdict()).usingRecursiveComparison().isEqualTo(read.last());

@@ -9,8 +9,8 @@ import dev.pobga.core.internal.learner.Amounts;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.learner.Reason;
 import dev.pobga.core.internal.spec.FeedbackKind;
-import dev.pobga.producers.internal.world.DeadStores;
-import dev.pobga.producers.internal.world.MovingTotal;
+import dev.pobga.simulation.internal.MovingTotal;
+import dev.pobga.simulation.internal.SparseSales;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -18,8 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LiveChangesTest {
-  private static Rig taught(String rest) {
-    Rig rig = new Rig("items: [a, b]; set: {total: 12}; " + rest);
+  private static TestLearner taught(String rest) {
+    TestLearner rig = new TestLearner("items: [a, b]; set: {total: 12}; " + rest);
     for (int n = 0; n < 300; n++) {
       double[] plan = rig.plan();
       rig.feed(Math.sqrt(plan[0]), Math.sqrt(3 * plan[1]));
@@ -30,7 +30,7 @@ class LiveChangesTest {
   @Test
   void anArrayForTheOldItemsIsNotReadAsTheNewOnes() {
     String rest = "feedback: rewards; algorithm: {block: 7}";
-    Rig rig = taught(rest);
+    TestLearner rig = taught(rest);
     double learnt = rig.learner.fit().curves().at(1, 9);
     rig.revise("items: [b, c]; set: {total: 12}; " + rest);
     rig.restart();
@@ -49,7 +49,7 @@ class LiveChangesTest {
   @ValueSource(
       strings = {"feedback: rewards", "feedback: gradients", "reward: {model: saturation}"})
   void reorderingItemsKeepsThePlan(String kind) {
-    Rig rig = taught(kind);
+    TestLearner rig = taught(kind);
     double[] before = rig.learner.base();
     double[] marginal = rig.last().explanation().marginal();
     rig.revise("items: [b, a]; set: {total: 12}; " + kind);
@@ -61,7 +61,8 @@ class LiveChangesTest {
 
   @Test
   void aNewItemGetsAFairTrialThoughEventsForTheOldSpecStillCome() {
-    Rig rig = new Rig("items: [a, b]; set: {total: 12}; algorithm: {start: {a: 9, b: 3}}");
+    TestLearner rig =
+        new TestLearner("items: [a, b]; set: {total: 12}; algorithm: {start: {a: 9, b: 3}}");
     rig.revise("items: [a, b, c]; set: {total: 12}; algorithm: {start: {a: 9, b: 3}}");
     assertThat(rig.plan()).containsExactly(new double[] {6, 2, 4}, within(1e-9));
     for (int n = 0; n < 50; n++) {
@@ -76,7 +77,7 @@ class LiveChangesTest {
     String spec =
         "items: [a, b, c]; set: {total: %d, spend: exactly, min: {a: %d}}; guard: {max_change:"
             + " 0.05}";
-    Rig rig = new Rig(spec.formatted(90, 0));
+    TestLearner rig = new TestLearner(spec.formatted(90, 0));
     rig.feed(0, 0, 1);
     assertThat(rig.plan()).containsExactly(new double[] {27.75, 27.75, 34.5}, within(1e-9));
     rig.revise(spec.formatted(100, 0));
@@ -100,7 +101,7 @@ class LiveChangesTest {
     String spec =
         "items: [a, b]; set: {total: 12}; feedback: rewards; algorithm: {start: {a: 8, b: 4}};"
             + " guard: {max_change: 0.1, shadow: %s}";
-    Rig rig = new Rig(spec.formatted(true));
+    TestLearner rig = new TestLearner(spec.formatted(true));
     rig.repeat(20, Math.sqrt(8), Math.sqrt(12));
     assertThat(rig.last().warnings())
         .singleElement()
@@ -134,7 +135,7 @@ class LiveChangesTest {
   @ParameterizedTest
   @ValueSource(longs = {1, 2, 3})
   void deadStoresAreStarvedOnSalesAlone(long seed) {
-    assertThat(Replay.inMemory(DeadStores.playback(1000, seed), PlanSink.NONE).share())
+    assertThat(Replay.inMemory(SparseSales.playback(1000, seed), PlanSink.NONE).share())
         .isGreaterThan(0.9);
   }
 }

@@ -3,9 +3,9 @@ package dev.pobga.replay.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.pobga.producers.internal.log.Log;
-import dev.pobga.producers.internal.log.Logs;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.logs.internal.read.Log;
+import dev.pobga.logs.internal.read.Logs;
+import dev.pobga.spec.internal.SpecFile;
 import java.io.ByteArrayInputStream;
 import java.util.List;
 import org.junit.jupiter.api.Test;

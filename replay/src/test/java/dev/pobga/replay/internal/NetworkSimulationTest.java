@@ -3,11 +3,11 @@ package dev.pobga.replay.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pobga.core.internal.learner.Event;
-import dev.pobga.core.internal.learner.Tally;
-import dev.pobga.core.internal.model.Hindsight;
-import dev.pobga.core.internal.network.Shape;
+import dev.pobga.core.internal.learner.LearnerCounts;
+import dev.pobga.core.internal.network.GraphShape;
+import dev.pobga.core.internal.solver.Hindsight;
 import dev.pobga.core.internal.spec.Spec;
-import dev.pobga.producers.internal.world.Sites;
+import dev.pobga.simulation.internal.Sites;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -32,16 +32,17 @@ class NetworkSimulationTest {
                 "block: 1, projection: exact",
                 "block: 2, schedule: fixed, eta: 0.2, epsilon: 0.01")
             .get((int) (seed % 3));
-    return Rig.spec(
+    return TestLearner.spec(
         "items: [a, b, c, d]; set: {total: 3, min: {a: 0.2}, groups: [{items: [b, c], max: 1.5}]};"
             + " reward: {model: saturation}; "
             + "algorithm: {%s}; network: {agents: %d, topology: %s, mode: %s}"
-                .formatted(algorithm, AGENTS, List.of(Shape.values()).get((int) (seed % 4)), mode));
+                .formatted(
+                    algorithm, AGENTS, List.of(GraphShape.values()).get((int) (seed % 4)), mode));
   }
 
   /** Each agent's events, with some sent twice. */
-  private static Mesh loaded(Spec spec, long seed) {
-    Mesh mesh = new Mesh(spec);
+  private static TestNetwork loaded(Spec spec, long seed) {
+    TestNetwork mesh = new TestNetwork(spec);
     Sites sites = new Sites(AGENTS, 4, 1, seed);
     for (int n = 0; n < AGENTS * EVENTS; n++) {
       Event event = Event.of(sites.observe(n % AGENTS)).withId("e" + n);
@@ -53,15 +54,15 @@ class NetworkSimulationTest {
     return mesh;
   }
 
-  private static Mesh disturbed(Spec spec, long seed) {
-    Mesh mesh = loaded(spec, seed);
+  private static TestNetwork disturbed(Spec spec, long seed) {
+    TestNetwork mesh = loaded(spec, seed);
     Random random = new Random(seed);
-    List<Mesh.Agent> agents = List.copyOf(mesh.agents.values());
-    List<Mesh.Letter> delivered = new ArrayList<>();
+    List<TestNetwork.Agent> agents = List.copyOf(mesh.agents.values());
+    List<TestNetwork.Letter> delivered = new ArrayList<>();
     for (int step = 0;
         step < 100_000 && agents.stream().anyMatch(a -> a.taken < a.events.size());
         step++) {
-      Mesh.Agent agent = agents.get(random.nextInt(AGENTS));
+      TestNetwork.Agent agent = agents.get(random.nextInt(AGENTS));
       int action = random.nextInt(20);
       mesh.now += random.nextInt(10);
       if (action < 6) {
@@ -71,7 +72,7 @@ class NetworkSimulationTest {
       } else if (action == 8) {
         agent.crash();
       } else if (action < 19 && !mesh.post.isEmpty()) {
-        Mesh.Letter letter = mesh.post.remove(random.nextInt(mesh.post.size()));
+        TestNetwork.Letter letter = mesh.post.remove(random.nextInt(mesh.post.size()));
         delivered.add(letter);
         mesh.deliver(letter);
         if (action == 9) {
@@ -84,15 +85,15 @@ class NetworkSimulationTest {
       } else if (!delivered.isEmpty()) {
         mesh.deliver(delivered.get(random.nextInt(delivered.size())));
       }
-      for (Mesh.Agent each : agents) {
-        Tally tally = each.learner.tally();
+      for (TestNetwork.Agent each : agents) {
+        LearnerCounts tally = each.learner.tally();
         long distinct = each.events.stream().limit(each.taken).map(Event::id).distinct().count();
         assertThat(List.of(tally.used(), tally.repeated()))
             .as("EventCountedOnce, seed %d", seed)
             .isEqualTo(List.of(distinct, each.taken - distinct));
       }
     }
-    agents.forEach(Mesh.Agent::commit);
+    agents.forEach(TestNetwork.Agent::commit);
     mesh.agents.forEach(
         (name, agent) -> {
           int blocks = EVENTS / spec.algorithm().block() + 1;
@@ -107,7 +108,7 @@ class NetworkSimulationTest {
   @MethodSource("seeds")
   void inSyncNothingChangesAPlan(long seed) {
     Spec spec = spec(seed, "sync");
-    Mesh calm = loaded(spec, seed);
+    TestNetwork calm = loaded(spec, seed);
     calm.settle();
     disturbed(spec, seed)
         .agents
@@ -122,7 +123,7 @@ class NetworkSimulationTest {
     Spec spec = spec(seed, "async");
     Hindsight whole = spec.model().hindsight();
     whole.add(new Sites(AGENTS, 4, 1, seed).whole());
-    Mesh calm = loaded(spec(seed, "sync"), seed);
+    TestNetwork calm = loaded(spec(seed, "sync"), seed);
     calm.settle();
     disturbed(spec, seed)
         .agents

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.learner.Event;
-import dev.pobga.core.internal.model.Hindsight;
+import dev.pobga.core.internal.solver.Hindsight;
 import dev.pobga.core.internal.spec.Spec;
-import dev.pobga.producers.internal.log.Round;
-import dev.pobga.producers.internal.world.ListLog;
-import dev.pobga.producers.internal.world.Playback;
-import dev.pobga.producers.internal.world.Sites;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.logs.internal.read.ListLog;
+import dev.pobga.logs.internal.read.Round;
+import dev.pobga.simulation.internal.Sites;
+import dev.pobga.spec.internal.SpecFile;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -25,7 +25,7 @@ class NetworkTest {
 
   private final Sites sites = new Sites(8, 20, 1, 1);
   private final Spec spec = sites.spec().resolve();
-  private Mesh mesh = new Mesh(spec);
+  private TestNetwork mesh = new TestNetwork(spec);
 
   /** Each tick gives the chosen agents an event, and messages take a tick to arrive. */
   private void run(int ticks, BiPredicate<Integer, Integer> tickAndAgent) {
@@ -44,7 +44,7 @@ class NetworkTest {
     run(ticks, (tick, agent) -> true);
   }
 
-  private Mesh.Agent agent(int number) {
+  private TestNetwork.Agent agent(int number) {
     return mesh.agents.get(Integer.toString(number));
   }
 
@@ -93,7 +93,7 @@ class NetworkTest {
       agent(n % 8 + 1).events.add(Event.of(sites.observe(n % 8)));
     }
     for (; mesh.now < 4000; mesh.now += TICK_MS) {
-      mesh.agents.values().forEach(Mesh.Agent::drain);
+      mesh.agents.values().forEach(TestNetwork.Agent::drain);
     }
     assertThat(agent(1).taken).isBetween(5, 20);
     run(200, (tick, agent) -> false);
@@ -148,7 +148,7 @@ class NetworkTest {
   void aSyncNetworkWaitsThroughAChangeAndFallsBackIntoStep(String ending) {
     SpecFile file = sites.spec().with("network.mode", "sync");
     Spec changed = file.with("network.topology", "grid").resolve();
-    mesh = new Mesh(file.resolve());
+    mesh = new TestNetwork(file.resolve());
     run(20);
     agent(1).revise(changed);
     run(20);

@@ -3,12 +3,12 @@ package dev.pobga.replay.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.pobga.core.internal.rival.Rivals;
-import dev.pobga.producers.internal.world.CoverageTrap;
-import dev.pobga.producers.internal.world.Films;
-import dev.pobga.producers.internal.world.Playback;
-import dev.pobga.producers.internal.world.QuadraticWorld;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.simulation.internal.Films;
+import dev.pobga.simulation.internal.LocalOptimumWorld;
+import dev.pobga.simulation.internal.QuadraticWorld;
+import dev.pobga.spec.internal.RivalName;
+import dev.pobga.spec.internal.SpecFile;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,28 +17,28 @@ import org.junit.jupiter.params.provider.CsvSource;
 class NonConcaveTest {
   @Test
   void boostingLeavesALocalOptimumThatHoldsPlainAscent() {
-    CoverageTrap trap = new CoverageTrap(15);
+    LocalOptimumWorld trap = new LocalOptimumWorld(15);
     Playback boosted = Playback.of(trap.spec(), trap.log(200));
     Playback plain = Playback.of(trap.spec().with("algorithm.boost", "false"), boosted.log());
     Result stuck = Replay.inMemory(plain, PlanSink.NONE);
     assertThat(stuck.yardstick().reward()).isCloseTo(30 * 200, within(1e-3));
     assertThat(stuck.share()).isCloseTo(16.0 / 30, within(1e-6));
     assertThat(Replay.inMemory(boosted, PlanSink.NONE).share()).isGreaterThan(0.85);
-    Contest contest = Contest.of(boosted);
-    assertThat(contest.run(Rivals.OGA, PlanSink.NONE).share()).isLessThan(0.54);
-    assertThat(contest.run(Rivals.OBGA, PlanSink.NONE).share()).isGreaterThan(0.9);
+    RivalTuner contest = RivalTuner.of(boosted);
+    assertThat(contest.run(RivalName.OGA, PlanSink.NONE).share()).isLessThan(0.54);
+    assertThat(contest.run(RivalName.OBGA, PlanSink.NONE).share()).isGreaterThan(0.9);
   }
 
   @ParameterizedTest
   @CsvSource({"1, MONO_FW", "4, MONO_DMFW"})
-  void withNoMoreCallsPobgaHasHalfTheRegret(int agents, Rivals rival) {
+  void withNoMoreCallsPobgaHasHalfTheRegret(int agents, RivalName rival) {
     QuadraticWorld world = new QuadraticWorld(30_000, agents, 0.5, 1);
     SpecFile spec = world.spec().with("algorithm.projection", "cuts").with("algorithm.block", "10");
     Playback playback = Playback.of(spec, world);
     Result pobga = Replay.inMemory(playback, PlanSink.NONE);
     assertThat(pobga.outcomes()).allMatch(agent -> agent.tally().oracleCalls() <= 30_000);
     assertThat(pobga.regret())
-        .isLessThan(Contest.of(playback).run(rival, PlanSink.NONE).regret() / 2);
+        .isLessThan(RivalTuner.of(playback).run(rival, PlanSink.NONE).regret() / 2);
   }
 
   @Test

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Vectors;
+import dev.pobga.core.internal.learner.Decision;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.learner.Learner;
-import dev.pobga.core.internal.learner.Verdict;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Spec;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.spec.internal.SpecFile;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Matcher;
@@ -86,7 +86,7 @@ class OddSpecsTest {
           spec.feedback() == FeedbackKind.TOTALS ? Event.ofTotal(values[0]) : Event.of(values),
           day * 86_400_000L - 50_000_000);
       learner.tick(day * 86_400_000L + 7_200_000);
-      Verdict decision = learner.verdict();
+      Decision decision = learner.verdict();
       assertThat(spec.set().contains(decision.amounts(), 1e-7)).isTrue();
       assertThat(Vectors.sum(decision.explanation().marginal()) + decision.explanation().worth())
           .isFinite();

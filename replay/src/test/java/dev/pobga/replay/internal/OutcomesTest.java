@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.learner.Amounts;
+import dev.pobga.core.internal.learner.Decision;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.learner.Learner;
-import dev.pobga.core.internal.learner.Verdict;
 import dev.pobga.core.internal.spec.FeedbackKind;
-import dev.pobga.producers.internal.world.Channels;
-import dev.pobga.producers.internal.world.Playback;
-import dev.pobga.producers.internal.world.Sites;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.simulation.internal.Channels;
+import dev.pobga.simulation.internal.Sites;
+import dev.pobga.spec.internal.SpecFile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -66,7 +66,8 @@ class OutcomesTest {
     Channels world = new Channels(form, 20, 0.3, 1);
     Playback history = world.history(200, 10);
     Learner learner =
-        Learner.unheard(history.spec(), "channels", Study.of(history).lessons().get("channels"));
+        Learner.unheard(
+            history.spec(), "channels", Pretraining.of(history).lessons().get("channels"));
     assertThat(learner.block()).isEqualTo(1);
     assertThat(world.mean(learner.plan()) / world.best()).isGreaterThan(0.95);
   }
@@ -74,7 +75,7 @@ class OutcomesTest {
   @Test
   void aDamagedLessonIsRefused() {
     Playback history = new Channels(Channels.Form.ROOT, 3, 0.3, 1).history(5, 2);
-    byte[] lesson = Arrays.copyOf(Study.of(history).lessons().get("channels"), 60);
+    byte[] lesson = Arrays.copyOf(Pretraining.of(history).lessons().get("channels"), 60);
     assertThatThrownBy(() -> Learner.unheard(history.spec(), "channels", lesson))
         .isInstanceOf(InvalidInputException.class);
   }
@@ -119,8 +120,8 @@ class OutcomesTest {
   @ParameterizedTest
   @ValueSource(doubles = {0, 0.02, 0.3})
   void jitterKeepsTheLimitsAndItsBound(double explore) {
-    Rig rig =
-        new Rig(
+    TestLearner rig =
+        new TestLearner(
             "items: [a, b, c, d]; feedback: rewards; guard: {explore: %s}; ".formatted(explore)
                 + "set: {total: 10, spend: exactly, min: {a: 1}, max: {b: 2}, cost: {c: 2}, groups:"
                 + " [{items: [b, c], max: 5}]}");
@@ -128,7 +129,7 @@ class OutcomesTest {
       rig.feed(Arrays.stream(rig.plan()).map(Math::sqrt).toArray());
     }
     double most = 0;
-    for (Verdict decision : rig.decisions) {
+    for (Decision decision : rig.decisions) {
       assertThat(rig.learner.spec().set().contains(decision.amounts(), 0)).isTrue();
       assertThat(decision.explanation().unspent()).isZero();
       for (int i = 0; i < 4; i++) {

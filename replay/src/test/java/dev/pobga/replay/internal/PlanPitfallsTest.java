@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pobga.core.internal.Vectors;
-import dev.pobga.core.internal.learner.Verdict;
+import dev.pobga.core.internal.learner.Decision;
 import dev.pobga.core.internal.publish.Explanation;
-import dev.pobga.producers.internal.log.Round;
-import dev.pobga.producers.internal.world.ListLog;
-import dev.pobga.producers.internal.world.Playback;
-import dev.pobga.schemas.internal.Json;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.logs.internal.read.ListLog;
+import dev.pobga.logs.internal.read.Round;
+import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.json.Json;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,19 +25,21 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PlanPitfallsTest {
   @Test
   void minimumsAboveTheTotalAreRefused() {
-    assertThatThrownBy(() -> Rig.spec("items: [a, b]; set: {total: 100, min: {a: 60, b: 50}}"))
+    assertThatThrownBy(
+            () -> TestLearner.spec("items: [a, b]; set: {total: 100, min: {a: 60, b: 50}}"))
         .hasMessageContainingAll("110 > 100", "'a', 'b'");
-    assertThatThrownBy(() -> Rig.spec("items: [a, b]; set: {total: 3, min: 1.2, unit: 1}"))
+    assertThatThrownBy(() -> TestLearner.spec("items: [a, b]; set: {total: 3, min: 1.2, unit: 1}"))
         .hasMessageContainingAll("4 > 3", "whole units");
-    assertThatThrownBy(() -> Rig.spec("items: [a]; set: {total: 3, min: 1.2, max: 1.8, unit: 1}"))
+    assertThatThrownBy(
+            () -> TestLearner.spec("items: [a]; set: {total: 3, min: 1.2, max: 1.8, unit: 1}"))
         .hasMessageContainingAll("'a'", "no whole");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"even", "zero", "{a: 99, b: 99}"})
   void aFeasibleStartIsFound(String start) {
-    Rig rig =
-        new Rig(
+    TestLearner rig =
+        new TestLearner(
             "items: [a, b]; set: {total: 100, min: {a: 35, b: 10}, max: {a: 36, b: 80}}; algorithm:"
                 + " {start: "
                 + start
@@ -49,8 +51,8 @@ class PlanPitfallsTest {
   @ParameterizedTest
   @ValueSource(strings = {"at-most", "exactly"})
   void capsBelowTheTotalAreReachedAndReported(String spend) {
-    Rig rig =
-        new Rig(
+    TestLearner rig =
+        new TestLearner(
             "items: [a, b, c]; set: {total: 1000, spend: %s, max: {a: 100, b: 200, c: 300}}; algorithm: {start: zero}"
                 .formatted(spend));
     rig.repeat(20, 1, 1, 1);
@@ -67,8 +69,8 @@ class PlanPitfallsTest {
       value = {"[a, b]|0|1", "[a]|5|1", "[a, b]|5|0"})
   void degenerateProblemsStayPut(String items, double total, double gradient) {
     for (String projection : List.of("exact", "cuts", "paper")) {
-      Rig rig =
-          new Rig(
+      TestLearner rig =
+          new TestLearner(
               "items: %s; set: {total: %s}; algorithm: {projection: %s}"
                   .formatted(items, total, projection));
       double[] start = rig.plan();
@@ -83,7 +85,7 @@ class PlanPitfallsTest {
   void theSizeOfTheTotalChangesNoShare() {
     List<double[]> shares = new ArrayList<>();
     for (double total : new double[] {1, 1e6, 1e8}) {
-      Rig rig = new Rig("items: [a, b, c]; set: {total: " + total + "}");
+      TestLearner rig = new TestLearner("items: [a, b, c]; set: {total: " + total + "}");
       for (int n = 0; n < 200; n++) {
         double[] probe = rig.last().probe().point();
         rig.feed(
@@ -101,13 +103,13 @@ class PlanPitfallsTest {
   @ParameterizedTest
   @ValueSource(strings = {"gradients", "rewards"})
   void pinnedItemsAreExactInEveryPlanAndProbe(String feedback) {
-    Rig rig =
-        new Rig(
+    TestLearner rig =
+        new TestLearner(
             "items: [a, b, c, d]; set: {total: 170.3, spend: exactly, min: {b: 100}, max: {a: 0, b:"
                 + " 100}}; feedback: "
                 + feedback);
     rig.repeat(200, 9, 0.1, 1, 2);
-    for (Verdict decision : rig.decisions) {
+    for (Decision decision : rig.decisions) {
       assertThat(decision.amounts()).startsWith(0, 100);
       assertThat(decision.probe() == null ? decision.base() : decision.probe().point())
           .startsWith(0, 100);
@@ -116,11 +118,11 @@ class PlanPitfallsTest {
 
   @Test
   void equalItemsAreRoundedByAFixedRule() {
-    Rig rig = new Rig("items: [a, b, c]; set: {total: 200, unit: 1}");
+    TestLearner rig = new TestLearner("items: [a, b, c]; set: {total: 200, unit: 1}");
     rig.repeat(50, 1, 1, 1);
     assertThat(rig.decisions)
         .allSatisfy(decision -> assertThat(decision.amounts()).containsExactly(67, 67, 66));
-    assertThat(new Rig("items: [a, b, c]; set: {total: 0.9, unit: 0.1, max: 0.3}").plan())
+    assertThat(new TestLearner("items: [a, b, c]; set: {total: 0.9, unit: 0.1, max: 0.3}").plan())
         .containsExactly(0.3, 0.3, 0.3);
   }
 
@@ -132,7 +134,7 @@ class PlanPitfallsTest {
         "reward: {model: demand, censored: true}"
       })
   void anItemDrivenToZeroIsNeverNegativeAndRecovers(String kind) {
-    Rig rig = new Rig("items: [a, b]; set: {total: 1}; " + kind);
+    TestLearner rig = new TestLearner("items: [a, b]; set: {total: 1}; " + kind);
     boolean slopes = kind.contains("gradients");
     for (int n = 0; n < 10_300; n++) {
       double[] plan = rig.plan();
@@ -148,7 +150,8 @@ class PlanPitfallsTest {
 
   @Test
   void aCappedBestItemShowsItsReturnAndItsCap() {
-    Rig rig = new Rig("items: [best, b, c]; set: {total: 100, max: {best: 5}, cost: {b: 2}}");
+    TestLearner rig =
+        new TestLearner("items: [best, b, c]; set: {total: 100, max: {best: 5}, cost: {b: 2}}");
     rig.repeat(100, 9, 3, 1);
     Explanation why = rig.last().explanation();
     assertThat(why.marginal()).containsExactly(new double[] {9, 3, 1}, within(1e-9));

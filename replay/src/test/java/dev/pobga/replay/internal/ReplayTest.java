@@ -3,8 +3,8 @@ package dev.pobga.replay.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.pobga.schemas.internal.Json;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

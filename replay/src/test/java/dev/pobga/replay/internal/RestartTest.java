@@ -30,8 +30,8 @@ class RestartTest {
   @ParameterizedTest
   @MethodSource("specs")
   void aRestartAfterAnyEventChangesNoBit(String rest) {
-    Rig steady = play(SET + rest, false);
-    Rig restarted = play(SET + rest, true);
+    TestLearner steady = play(SET + rest, false);
+    TestLearner restarted = play(SET + rest, true);
     assertThat(steady.decisions).hasSizeGreaterThan(50);
     assertThat(restarted.transcript()).isEqualTo(steady.transcript());
     assertThat(restarted.closed)
@@ -41,9 +41,9 @@ class RestartTest {
     assertThat(restarted.learner.tally()).isEqualTo(steady.learner.tally());
   }
 
-  private static Rig play(String spec, boolean restarts) {
+  private static TestLearner play(String spec, boolean restarts) {
     Random random = new Random(7);
-    Rig rig = new Rig(spec);
+    TestLearner rig = new TestLearner(spec);
     for (int n = 0; n < 400; n++) {
       double[] values = random.doubles(4, 0, n % 97 == 0 ? 1e4 : 5).toArray();
       long block = Math.max(1, rig.learner.block() - random.nextInt(6));

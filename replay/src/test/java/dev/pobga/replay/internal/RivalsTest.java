@@ -5,15 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pobga.core.InvalidInputException;
-import dev.pobga.core.internal.rival.Field;
-import dev.pobga.core.internal.rival.Rivals;
-import dev.pobga.producers.internal.log.Log;
-import dev.pobga.producers.internal.log.Round;
-import dev.pobga.producers.internal.world.ListLog;
-import dev.pobga.producers.internal.world.Playback;
-import dev.pobga.producers.internal.world.QuadraticWorld;
-import dev.pobga.schemas.internal.spec.RivalChoice;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.logs.internal.read.ListLog;
+import dev.pobga.logs.internal.read.Log;
+import dev.pobga.logs.internal.read.Round;
+import dev.pobga.simulation.internal.QuadraticWorld;
+import dev.pobga.spec.internal.RivalChoice;
+import dev.pobga.spec.internal.RivalName;
+import dev.pobga.spec.internal.SpecFile;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -41,7 +40,7 @@ class RivalsTest {
   private static List<Result> compare(SpecFile spec, Log log, String... names) {
     RivalChoice choice = RivalChoice.of(spec);
     Playback playback = Playback.of(choice.rest(), log);
-    return new Lineup(choice, List.of(names))
+    return new Comparison(choice, List.of(names))
         .run(playback, sink -> Replay.inMemory(playback, sink), PlanSink.NONE, warning -> {});
   }
 
@@ -50,15 +49,15 @@ class RivalsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Rivals.class)
-  void everyPlanIsFeasibleAndEveryLearnerBeatsTheEvenSplit(Rivals rival) {
+  @EnumSource(RivalName.class)
+  void everyPlanIsFeasibleAndEveryLearnerBeatsTheEvenSplit(RivalName rival) {
     QuadraticWorld lone = new QuadraticWorld(600, 1, 0, 1);
     QuadraticWorld world =
         rival.fits(lone.spec().resolve()) ? lone : new QuadraticWorld(600, 4, 0, 1);
     Playback playback = Playback.of(world.spec().with("set.min", "0.05"), world);
     long[] played = {0};
     Result result =
-        new Contest(playback, null, Field.DEFAULT_WINDOW, 5000)
+        new RivalTuner(playback, null, RivalName.DEFAULT_WINDOW, 5000)
             .run(
                 rival,
                 (block, rounds, agent, plan) -> {
@@ -66,7 +65,7 @@ class RivalsTest {
                   played[0] += rounds;
                 });
     assertThat(played[0]).isEqualTo(world.rounds()).isEqualTo(result.rounds());
-    if (rival == Rivals.EVEN || rival == Rivals.START) {
+    if (rival == RivalName.EVEN || rival == RivalName.START) {
       assertThat(result.worst().reward()).isCloseTo(result.yardstick().even(), within(1e-6));
     } else {
       assertThat(result.worst().reward()).isGreaterThan(result.yardstick().even());
@@ -98,7 +97,8 @@ class RivalsTest {
   @Test
   void aCapIsStated() {
     Playback playback = Playback.of(spec(STOCK), switching(100));
-    Result result = new Contest(playback, null, 1, 1000).run(Rivals.STO_META_FW, PlanSink.NONE);
+    Result result =
+        new RivalTuner(playback, null, 1, 1000).run(RivalName.STO_META_FW, PlanSink.NONE);
     assertThat(result.entrant().note()).isEqualTo("K is capped at 10; its rule asks for 1,000.");
   }
 

@@ -8,16 +8,16 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.projection.Projection;
-import dev.pobga.core.internal.rival.Rivals;
-import dev.pobga.core.internal.set.Region;
+import dev.pobga.core.internal.set.PlanSet;
 import dev.pobga.core.internal.spec.Spec;
-import dev.pobga.producers.internal.log.Round;
-import dev.pobga.producers.internal.world.HardSets;
-import dev.pobga.producers.internal.world.ListLog;
-import dev.pobga.producers.internal.world.Playback;
-import dev.pobga.schemas.internal.Fields;
-import dev.pobga.schemas.internal.Json;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.logs.internal.read.ListLog;
+import dev.pobga.logs.internal.read.Round;
+import dev.pobga.simulation.internal.OracleSets;
+import dev.pobga.spec.internal.RivalName;
+import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.spec.internal.json.Json;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -59,7 +59,7 @@ class SetContractTest {
                     + " 5}]}")),
         Arguments.of("crossing budget", listed(crossing.formatted("at-most"))),
         Arguments.of("crossing budget, spent exactly", listed(crossing.formatted("exactly"))),
-        Arguments.of("polytope", HardSets.polytope(12, 1)),
+        Arguments.of("polytope", OracleSets.polytope(12, 1)),
         Arguments.of(
             "polytope with an equality and no caps",
             listed(
@@ -67,11 +67,11 @@ class SetContractTest {
                     + " {weights: {d: 1, a: -1}, max: 1e6}, {weights: {b: 1}, min: 1e6}]}")),
         Arguments.of(
             "assignment",
-            HardSets.assignment(4, 5).with("set.row_max", "1.7").with("set.max", "0.8")),
-        Arguments.of("flow", HardSets.flow(3, 3, 1)),
+            OracleSets.assignment(4, 5).with("set.row_max", "1.7").with("set.max", "0.8")),
+        Arguments.of("flow", OracleSets.flow(3, 3, 1)),
         Arguments.of(
             "flow of at most the total",
-            HardSets.flow(4, 3, 2).with("set.spend", "at-most").with("set.total", "20")));
+            OracleSets.flow(4, 3, 2).with("set.spend", "at-most").with("set.total", "20")));
   }
 
   private static SpecFile listed(String set) {
@@ -214,7 +214,7 @@ class SetContractTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("sets")
   void lemmaOneHolds(String name, SpecFile file) {
-    Region set = file.resolve().set();
+    PlanSet set = file.resolve().set();
     Random random = new Random(2);
     int d = set.dimension();
     double size = set.total() / d;
@@ -247,7 +247,7 @@ class SetContractTest {
       String name, SpecFile file) {
     Spec spec = file.resolve();
     List<Limit> limits = limits(file);
-    ListLog log = HardSets.demand(spec, 400, 1);
+    ListLog log = OracleSets.demand(spec, 400, 1);
     Result result =
         Replay.inMemory(
             Playback.of(file, log),
@@ -285,9 +285,9 @@ class SetContractTest {
                 file.with("guard.max_change", "0.01").with("algorithm.start", "zero").toJson())
             .resolve();
     List<Limit> limits = limits(file);
-    Rig steady = new Rig(spec, 0);
-    Rig restarted = new Rig(spec, 0);
-    for (Round round : HardSets.demand(spec, 25, 1).list()) {
+    TestLearner steady = new TestLearner(spec, 0);
+    TestLearner restarted = new TestLearner(spec, 0);
+    for (Round round : OracleSets.demand(spec, 25, 1).list()) {
       double[] before = steady.plan();
       steady.feed(round.values());
       restarted.feed(round.values());
@@ -298,7 +298,7 @@ class SetContractTest {
     }
     assertThat(restarted.transcript()).isEqualTo(steady.transcript());
     Replay.inMemory(
-        Playback.of(file.with("network.agents", "3"), HardSets.demand(spec, 30, 1)),
+        Playback.of(file.with("network.agents", "3"), OracleSets.demand(spec, 30, 1)),
         (block, rounds, agent, plan) -> assertKeeps(limits, spec, plan));
   }
 
@@ -307,19 +307,20 @@ class SetContractTest {
   void everyRivalsPlansAreFeasible(String name, SpecFile file) {
     Spec spec = file.resolve();
     List<Limit> limits = limits(file);
-    ListLog log = HardSets.demand(spec, 6, 1);
-    for (Rivals rival : Rivals.values()) {
+    ListLog log = OracleSets.demand(spec, 6, 1);
+    for (RivalName rival : RivalName.values()) {
       SpecFile fitting = rival.fits(spec) ? file : file.with("network.agents", "2");
-      Contest.of(Playback.of(fitting, log))
+      RivalTuner.of(Playback.of(fitting, log))
           .run(rival, (block, rounds, agent, plan) -> assertKeeps(limits, spec, plan));
     }
   }
 
   @Test
   void aRewardThatIsNotConcaveIsLearntOnAnAssignment() {
-    SpecFile file = HardSets.assignment(3, 4).with("reward.model", "facility");
+    SpecFile file = OracleSets.assignment(3, 4).with("reward.model", "facility");
     Result result =
-        Replay.inMemory(Playback.of(file, HardSets.demand(file.resolve(), 400, 1)), PlanSink.NONE);
+        Replay.inMemory(
+            Playback.of(file, OracleSets.demand(file.resolve(), 400, 1)), PlanSink.NONE);
     assertThat(result.share()).isBetween(0.95, 1.01);
     assertThat(result.yardstick().even()).isLessThan(result.worst().reward());
   }
@@ -329,7 +330,7 @@ class SetContractTest {
     String flow =
         "set: {kind: flow, source: s, sink: t, total: %d, edges: [{from: s, to: t, max: 4}, {from:"
             + " s, to: m}, {from: m, to: t}]}; guard: {max_change: 0.05}";
-    Rig rig = new Rig(flow.formatted(10));
+    TestLearner rig = new TestLearner(flow.formatted(10));
     rig.repeat(50, 5, 1, 2);
     assertThat(rig.plan()).containsExactly(new double[] {4, 6, 6}, within(0.05));
     assertThat(rig.last().explanation().binding()).containsExactly("total", "max:s-t");

@@ -2,8 +2,8 @@ package dev.pobga.replay.internal;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.pobga.producers.internal.world.Playback;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.spec.internal.SpecFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 

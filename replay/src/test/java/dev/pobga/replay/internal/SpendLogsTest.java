@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.pobga.producers.internal.log.Round;
-import dev.pobga.producers.internal.world.Channels;
-import dev.pobga.producers.internal.world.ListLog;
-import dev.pobga.producers.internal.world.Playback;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.logs.internal.read.ListLog;
+import dev.pobga.logs.internal.read.Round;
+import dev.pobga.simulation.internal.Channels;
+import dev.pobga.spec.internal.SpecFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

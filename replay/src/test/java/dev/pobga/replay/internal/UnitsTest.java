@@ -14,8 +14,8 @@ class UnitsTest {
   @CsvSource({"demand, exact", "demand, cuts", "saturation, exact", "saturation, cuts"})
   void centsAndMillionsGiveTheSameShares(String model, String projection) {
     for (int seed = 0; seed < 10; seed++) {
-      Rig cents = play(model, projection, 100, seed);
-      Rig millions = play(model, projection, 1e-6, seed);
+      TestLearner cents = play(model, projection, 100, seed);
+      TestLearner millions = play(model, projection, 1e-6, seed);
       assertThat(earned(cents) / 100).isCloseTo(earned(millions) / 1e-6, withinPercentage(0.1));
       for (int i = 0; i < 3; i++) {
         assertThat(cents.plan()[i] / 100 / 30)
@@ -24,14 +24,14 @@ class UnitsTest {
     }
   }
 
-  private static double earned(Rig rig) {
+  private static double earned(TestLearner rig) {
     return rig.closed.stream().mapToDouble(ClosedBlock::earned).sum();
   }
 
-  private static Rig play(String model, String projection, double unit, int seed) {
+  private static TestLearner play(String model, String projection, double unit, int seed) {
     String scale = model.equals("demand") ? "" : ", scale: " + 8 * unit;
-    Rig rig =
-        new Rig(
+    TestLearner rig =
+        new TestLearner(
             "items: [a, b, c]; set: {total: %s, min: {c: %s}}; reward: {model: %s%s}; algorithm: {projection: %s}"
                 .formatted(30 * unit, 2 * unit, model, scale, projection));
     Random random = new Random(seed);

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.learner.Decision;
 import dev.pobga.core.internal.learner.Event;
-import dev.pobga.core.internal.learner.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,7 +21,7 @@ class WildAndLateTest {
     return new double[] {size * Math.exp(-plan[0]), size * Math.exp(1 - plan[1])};
   }
 
-  private static void learn(Rig rig, int events, double size) {
+  private static void learn(TestLearner rig, int events, double size) {
     for (int n = 0; n < events; n++) {
       rig.feed(gradient(rig.plan(), size));
     }
@@ -37,7 +37,7 @@ class WildAndLateTest {
     "0, 1, 1e6"
   })
   void aWildGradientIsClippedAndNanIsRejected(int before, int block, double wild) {
-    Rig rig = new Rig(SPEC.formatted(block));
+    TestLearner rig = new TestLearner(SPEC.formatted(block));
     learn(rig, before, 1);
     rig.feed(wild, 1);
     assertThatThrownBy(() -> rig.feed(Double.NaN, 1))
@@ -52,7 +52,7 @@ class WildAndLateTest {
   @ParameterizedTest
   @ValueSource(doubles = {1e4, 1e-4})
   void aLastingChangeOfScaleGetsThrough(double size) {
-    Rig rig = new Rig(SPEC.formatted(1));
+    TestLearner rig = new TestLearner(SPEC.formatted(1));
     rig.repeat(100, 1, 0.1);
     learn(rig, 200, size);
     assertThat(rig.plan()).containsExactly(new double[] {0.5, 1.5}, within(0.02));
@@ -60,7 +60,7 @@ class WildAndLateTest {
 
   @Test
   void aRareLargeSaleGetsThrough() {
-    Rig rig = new Rig(SPEC.formatted(1));
+    TestLearner rig = new TestLearner(SPEC.formatted(1));
     for (int n = 0; n < 2000; n++) {
       rig.feed(1, n % 40 == 0 ? 200 : 0);
     }
@@ -74,9 +74,9 @@ class WildAndLateTest {
 
   /** With a lag of 200 blocks, told or untold. */
   private static double meanError(boolean told) {
-    Rig rig = new Rig(SPEC.formatted(1));
+    TestLearner rig = new TestLearner(SPEC.formatted(1));
     for (int n = 0; n < 6000; n++) {
-      Verdict answered = rig.decisions.get(Math.max(0, n - 200));
+      Decision answered = rig.decisions.get(Math.max(0, n - 200));
       Event event = Event.of(gradient(answered.amounts(), 1));
       rig.feed(told ? event.withBlock(answered.block()) : event);
     }
@@ -90,8 +90,8 @@ class WildAndLateTest {
   @ParameterizedTest
   @ValueSource(strings = {"exact", "cuts", "paper"})
   void thePapersScheduleClipsNothingAndStaysFeasible(String projection) {
-    Rig rig =
-        new Rig(
+    TestLearner rig =
+        new TestLearner(
             "items: [a, b]; set: {total: 2}; algorithm: {schedule: fixed, eta: 0.2, epsilon: 1e-4, projection: %s}"
                 .formatted(projection));
     rig.feed(1e300, 1);

@@ -25,7 +25,7 @@ import org.apache.kafka.common.header.Header;
  */
 public final class Relay implements AutoCloseable {
   /** The header that names an outbound record's peer. */
-  static final String PEER_HEADER = "pobga.peer";
+  public static final String PEER_HEADER = "pobga.peer";
 
   private static final long RETRY_MS = 1000;
 

@@ -2,12 +2,12 @@ package dev.pobga.streams.internal;
 
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.kafka.Cluster;
-import dev.pobga.schemas.internal.kafka.Owners;
+import dev.pobga.schemas.internal.kafka.OwningPartitions;
 import dev.pobga.schemas.internal.kafka.TopicSetup;
 import dev.pobga.schemas.internal.registry.RegistryUnavailable;
 import dev.pobga.schemas.internal.wire.AvroSchema;
 import dev.pobga.schemas.internal.wire.Format;
-import dev.pobga.schemas.internal.wire.Wire;
+import dev.pobga.schemas.internal.wire.RecordSerdes;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
@@ -32,9 +32,9 @@ public record ServiceOptions(Format format, Duration holdFor, int holdEvents, Se
   public Settings settle(
       Cluster cluster, int partitions, boolean lasting, Consumer<String> whileWaiting) {
     Topics topics = cluster.topics();
-    Wire wire = cluster.wire(format);
+    RecordSerdes wire = cluster.wire(format);
     int present = TopicSetup.ensure(cluster, partitions);
-    int owners = lasting ? Owners.count(cluster, present) : present;
+    int owners = lasting ? OwningPartitions.count(cluster, present) : present;
     while (true) {
       try {
         wire.prepare(topics.decisions(), AvroSchema.DECISION);

@@ -2,7 +2,8 @@ package dev.pobga.streams.internal;
 
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.wire.Events;
-import dev.pobga.schemas.internal.wire.Wire;
+import dev.pobga.schemas.internal.wire.RecordSerdes;
+import dev.pobga.streams.internal.state.InputRecord;
 import java.time.Duration;
 import java.util.Set;
 
@@ -20,13 +21,13 @@ import java.util.Set;
 public record Settings(
     Topics topics,
     int partitions,
-    Wire wire,
+    RecordSerdes wire,
     Duration holdFor,
     int holdEvents,
     Set<String> peers,
     int recordBytes) {
   /** The largest event that can be read, and passed on. */
   public int eventBytes() {
-    return Math.min(Events.MAX_BYTES, recordBytes - Envelope.OVERHEAD_BYTES);
+    return Math.min(Events.MAX_BYTES, recordBytes - InputRecord.OVERHEAD_BYTES);
   }
 }

@@ -1,4 +1,4 @@
-/** The Kafka Streams application that keeps one learner for each key. */
+/** What all parts of the service share. */
 @NullMarked
 package dev.pobga.streams.internal;
 

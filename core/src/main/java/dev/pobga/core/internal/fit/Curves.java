@@ -3,9 +3,9 @@ package dev.pobga.core.internal.fit;
 import dev.pobga.core.internal.Ranking;
 import dev.pobga.core.internal.model.Range;
 import dev.pobga.core.internal.model.Separable;
-import dev.pobga.core.internal.model.SeparableHindsight;
 import dev.pobga.core.internal.set.Budget;
-import dev.pobga.core.internal.set.Purse;
+import dev.pobga.core.internal.set.RemainingCaps;
+import dev.pobga.core.internal.solver.SeparableHindsight;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -142,7 +142,7 @@ public record Curves(int terms, int gentle, double[] scales, double[] heights)
     double[] cost = set.cost();
     double grain = set.reach() / GRAINS / cost.length;
     double[] plan = new double[cost.length];
-    Purse purse = set.purse(plan);
+    RemainingCaps purse = set.purse(plan);
     Ranking ranking = new Ranking(cost.length);
     IntStream.range(0, cost.length).forEach(i -> ranking.add(i, slope(i, plan[i]) / cost[i]));
     while (!ranking.isEmpty() && !purse.isEmpty()) {

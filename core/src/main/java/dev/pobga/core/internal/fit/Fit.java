@@ -1,7 +1,7 @@
 package dev.pobga.core.internal.fit;
 
+import dev.pobga.core.internal.Sample;
 import dev.pobga.core.internal.set.Budget;
-import dev.pobga.core.internal.slopes.Sample;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Transfer;

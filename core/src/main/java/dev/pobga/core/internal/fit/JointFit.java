@@ -1,8 +1,8 @@
 package dev.pobga.core.internal.fit;
 
+import dev.pobga.core.internal.Sample;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.set.Budget;
-import dev.pobga.core.internal.slopes.Sample;
 import dev.pobga.core.internal.state.Transfer;
 import java.util.Arrays;
 import java.util.List;

@@ -3,21 +3,21 @@ package dev.pobga.core.internal.learner;
 import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.InvalidInputException;
-import dev.pobga.core.internal.Draws;
 import dev.pobga.core.internal.Items;
-import dev.pobga.core.internal.ascent.Ascent;
-import dev.pobga.core.internal.ascent.Signal;
+import dev.pobga.core.internal.Sample;
+import dev.pobga.core.internal.SeededRandom;
+import dev.pobga.core.internal.algorithm.BlockGradient;
+import dev.pobga.core.internal.algorithm.Pobga;
+import dev.pobga.core.internal.consensus.AgentState;
+import dev.pobga.core.internal.consensus.ConsensusMixer;
+import dev.pobga.core.internal.consensus.NeighbourStatus;
 import dev.pobga.core.internal.fit.Fit;
+import dev.pobga.core.internal.gradient.GradientEstimator;
 import dev.pobga.core.internal.model.Demand;
-import dev.pobga.core.internal.network.Consensus;
-import dev.pobga.core.internal.network.Message;
-import dev.pobga.core.internal.network.Neighbours;
 import dev.pobga.core.internal.network.Network;
 import dev.pobga.core.internal.publish.Explanation;
-import dev.pobga.core.internal.publish.Publication;
-import dev.pobga.core.internal.publish.Publisher;
-import dev.pobga.core.internal.slopes.Sample;
-import dev.pobga.core.internal.slopes.Slopes;
+import dev.pobga.core.internal.publish.PlanPublisher;
+import dev.pobga.core.internal.publish.PublishedPlans;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Spec;
@@ -54,26 +54,26 @@ public final class Learner {
   private final int blockSize;
   private final long maxWaitMs;
 
-  private final Standing standing;
-  private final Ascent ascent;
-  private final Slopes slopes;
+  private final OpenBlock standing;
+  private final Pobga ascent;
+  private final GradientEstimator slopes;
 
   private final SeenIds seenIds;
-  private final Layouts layouts;
+  private final PastItems layouts;
   private final PastPlans pastPlans;
 
   private final @Nullable PlainEvents plainEvents;
-  private final Draws probeDraws;
+  private final SeededRandom probeDraws;
 
-  private final Publisher publisher;
-  private final Variation variation;
-  private final @Nullable Diary diary;
-  private final @Nullable Consensus consensus;
+  private final PlanPublisher publisher;
+  private final SpendVariation variation;
+  private final @Nullable CalendarBlocks diary;
+  private final @Nullable ConsensusMixer consensus;
 
   private Unsaved unsaved = Unsaved.ANYTHING;
 
   /** Made for the first event that is not plain. */
-  private @Nullable Intake intake;
+  private @Nullable EventResolver intake;
 
   private boolean busy;
 
@@ -93,29 +93,32 @@ public final class Learner {
     feedback = spec.feedback();
     blockSize = spec.algorithm().block();
     maxWaitMs = spec.algorithm().maxWaitMs();
-    standing = new Standing(spec.items().size());
-    ascent = new Ascent(spec.set(), spec.algorithm());
-    slopes = Slopes.of(spec, key);
+    standing = new OpenBlock(spec.items().size());
+    ascent = new Pobga(spec.set(), spec.algorithm());
+    slopes = GradientEstimator.of(spec, key);
 
     seenIds = new SeenIds(pages);
-    layouts = new Layouts(pages, spec.items());
+    layouts = new PastItems(pages, spec.items());
     pastPlans = new PastPlans(pages, spec.algorithm().lateBlocks());
 
-    probeDraws = new Draws(spec.algorithm().seed(), key, "probe");
-    publisher = new Publisher(spec, key);
-    variation = new Variation(spec.items().size());
+    probeDraws = new SeededRandom(spec.algorithm().seed(), key, "probe");
+    publisher = new PlanPublisher(spec, key);
+    variation = new SpendVariation(spec.items().size());
     Calendar every = spec.algorithm().every();
     diary =
         every == null
             ? null
-            : new Diary(spec, every, pages, layouts, standing, Slopes.of(spec, key));
+            : new CalendarBlocks(
+                spec, every, pages, layouts, standing, GradientEstimator.of(spec, key));
     plainEvents =
         diary == null && slopes.takesEntries()
             ? new PlainEvents(spec, standing, layouts, slopes, variation, ascent.x())
             : null;
     Network network = spec.network();
     consensus =
-        network == null ? null : new Consensus(network, spec.set(), Network.agentOf(key), pages);
+        network == null
+            ? null
+            : new ConsensusMixer(network, spec.set(), Network.agentOf(key), pages);
   }
 
   /** Starts a learner, which publishes block 1 at once. */
@@ -134,7 +137,7 @@ public final class Learner {
   public static Learner standIn(Spec spec, double[] point, double[] plan) {
     Learner learner = unheard(spec, spec.learner(), null);
     learner.ascent.moveTo(point);
-    learner.standing.published = new Publication(plan, plan, new double[0], false);
+    learner.standing.published = new PublishedPlans(plan, plan, new double[0], false);
     return learner;
   }
 
@@ -242,7 +245,7 @@ public final class Learner {
    */
   public boolean accept(Event event, long now) {
     String id = event.id();
-    long hash = id == null ? 0 : Draws.hash(id);
+    long hash = id == null ? 0 : SeededRandom.hash(id);
     if (id != null && seenIds.contains(hash)) {
       repeated++;
       unsaved = Unsaved.ANYTHING;
@@ -273,7 +276,7 @@ public final class Learner {
   /** Returns what the event says was earned, or NaN. */
   private double observe(Event event, long now) {
     if (intake == null) {
-      intake = new Intake(spec, standing, layouts, pastPlans);
+      intake = new EventResolver(spec, standing, layouts, pastPlans);
     }
     Sample sample = intake.read(event);
     if (diary != null) {
@@ -300,7 +303,7 @@ public final class Learner {
   }
 
   /** Takes a neighbour's state. Repeats and overtaken messages change nothing. */
-  public void receive(Message message, long now) {
+  public void receive(AgentState message, long now) {
     unsaved = Unsaved.ANYTHING;
     if (consensus != null && consensus.receive(message, now)) {
       sendState(now);
@@ -319,7 +322,7 @@ public final class Learner {
   }
 
   /** How an agent stands with its neighbours; null for a lone learner. */
-  public @Nullable Neighbours neighbours(long now) {
+  public @Nullable NeighbourStatus neighbours(long now) {
     return consensus == null ? null : consensus.neighbours(now);
   }
 
@@ -341,7 +344,7 @@ public final class Learner {
       return;
     }
     mix(now);
-    Signal signal = new Signal(spec.items().size());
+    BlockGradient signal = new BlockGradient(spec.items().size());
     standing.earned = diary.close(slopes, ascent.x(), signal, () -> ascent.step(signal), now);
     endBlock();
     decide(Reason.PERIOD, now);
@@ -378,7 +381,7 @@ public final class Learner {
 
   private void step(Reason reason, long now) {
     endBlock();
-    Signal signal = new Signal(spec.items().size());
+    BlockGradient signal = new BlockGradient(spec.items().size());
     slopes.close(ascent.x(), signal);
     mix(now);
     ascent.step(signal);
@@ -462,8 +465,8 @@ public final class Learner {
   }
 
   /** The decision in force, in full. Reading it changes nothing. */
-  public Verdict verdict() {
-    return new Verdict(
+  public Decision verdict() {
+    return new Decision(
         key,
         standing.revision,
         standing.block,
@@ -494,17 +497,17 @@ public final class Learner {
   private List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     if (standing.published.overrode()) {
-      warnings.add(Verdict.OVERRODE);
+      warnings.add(Decision.OVERRODE);
     }
     boolean still = spec.guard().shadow() || spec.guard().explore() == 0;
     if (still && spec.feedback().isOutcomes() && used > standing.events && !variation.isSeen()) {
-      warnings.add(Verdict.NO_VARIATION);
+      warnings.add(Decision.NO_VARIATION);
     }
     return warnings;
   }
 
-  public Tally tally() {
-    return new Tally(
+  public LearnerCounts tally() {
+    return new LearnerCounts(
         used,
         repeated,
         slopes.clipped(),

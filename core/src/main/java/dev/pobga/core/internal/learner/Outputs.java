@@ -1,6 +1,6 @@
 package dev.pobga.core.internal.learner;
 
-import dev.pobga.core.internal.network.Message;
+import dev.pobga.core.internal.consensus.AgentState;
 import dev.pobga.core.internal.spec.Spec;
 
 /** Hears what a learner does. Calls come in order, from the thread that drives the learner. */
@@ -12,5 +12,5 @@ public interface Outputs {
   void decided(Learner learner);
 
   /** An agent of the spec's network has a state for one of its neighbours. */
-  default void sent(Spec spec, String neighbour, Message message) {}
+  default void sent(Spec spec, String neighbour, AgentState message) {}
 }

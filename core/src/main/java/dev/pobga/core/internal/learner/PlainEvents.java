@@ -1,23 +1,23 @@
 package dev.pobga.core.internal.learner;
 
 import dev.pobga.core.internal.Items;
+import dev.pobga.core.internal.gradient.GradientEstimator;
 import dev.pobga.core.internal.model.Range;
-import dev.pobga.core.internal.slopes.Slopes;
 import dev.pobga.core.internal.spec.Spec;
 import java.util.Arrays;
 
 /**
  * Takes the usual event, which answers the plan in force with sound numbers for its items, straight
- * to the slopes: with no allocation, and at a cost that follows its entries. {@link Intake} reads,
- * or refuses, all others.
+ * to the slopes: with no allocation, and at a cost that follows its entries. {@link EventResolver}
+ * reads, or refuses, all others.
  */
 final class PlainEvents {
   private final Items items;
   private final Range range;
-  private final Standing standing;
-  private final Layouts layouts;
-  private final Slopes slopes;
-  private final Variation variation;
+  private final OpenBlock standing;
+  private final PastItems layouts;
+  private final GradientEstimator slopes;
+  private final SpendVariation variation;
   private final double[] x;
 
   // What holds for a whole block.
@@ -32,13 +32,13 @@ final class PlainEvents {
 
   PlainEvents(
       Spec spec,
-      Standing standing,
-      Layouts layouts,
-      Slopes slopes,
-      Variation variation,
+      OpenBlock standing,
+      PastItems layouts,
+      GradientEstimator slopes,
+      SpendVariation variation,
       double[] x) {
     items = spec.items();
-    range = Intake.rangeOf(spec);
+    range = EventResolver.rangeOf(spec);
     this.standing = standing;
     this.layouts = layouts;
     this.slopes = slopes;
@@ -52,7 +52,7 @@ final class PlainEvents {
     if (given == null
         || event.spent() != null
         || !answersThePlanInForce(event)
-        || !range.holdsAll(given.values(), Intake.HUGE)) {
+        || !range.holdsAll(given.values(), EventResolver.HUGE)) {
       return false;
     }
     String[] names = given.names();

@@ -1,7 +1,7 @@
 package dev.pobga.core.internal.learner;
 
 import dev.pobga.core.internal.Boosting;
-import dev.pobga.core.internal.Draws;
+import dev.pobga.core.internal.SeededRandom;
 import dev.pobga.core.internal.spec.Spec;
 
 /**
@@ -13,7 +13,7 @@ import dev.pobga.core.internal.spec.Spec;
  * @param z the draw, or NaN without boosting, when the point is x
  */
 public record Probe(double[] point, double[] floor, double z) {
-  static Probe of(Spec spec, Draws draws, long block, double[] x) {
+  static Probe of(Spec spec, SeededRandom draws, long block, double[] x) {
     double[] point = x.clone();
     spec.set().repair(point);
     double z = Double.NaN;

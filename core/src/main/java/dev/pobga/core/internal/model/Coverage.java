@@ -1,5 +1,8 @@
 package dev.pobga.core.internal.model;
 
+import dev.pobga.core.internal.solver.Hindsight;
+import dev.pobga.core.internal.solver.StoredRounds;
+
 /**
  * The chance of reaching one customer, {@code 1 - prod(1 - v x)}, where item i is used with chance
  * x and then reaches the customer with chance v.
@@ -43,10 +46,5 @@ public final class Coverage implements Model {
   @Override
   public Hindsight hindsight() {
     return new StoredRounds(this);
-  }
-
-  @Override
-  public Hindsight hindsight(Rounds again) {
-    return new SampledRounds(this, again, SampledRounds.MAX_BYTES);
   }
 }

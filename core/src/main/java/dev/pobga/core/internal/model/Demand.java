@@ -1,5 +1,8 @@
 package dev.pobga.core.internal.model;
 
+import dev.pobga.core.internal.solver.DemandHindsight;
+import dev.pobga.core.internal.solver.SeparableHindsight;
+
 /**
  * Stock against demand: each unit that meets demand earns its item's value.
  *
@@ -57,10 +60,5 @@ public record Demand(double[] value) implements Separable {
   @Override
   public SeparableHindsight hindsight() {
     return new DemandHindsight(value, Integer.MAX_VALUE);
-  }
-
-  @Override
-  public SeparableHindsight hindsight(Rounds again) {
-    return new RereadDemand(this, again, RereadDemand.BINS);
   }
 }

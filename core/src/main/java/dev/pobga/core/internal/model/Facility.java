@@ -1,6 +1,8 @@
 package dev.pobga.core.internal.model;
 
 import dev.pobga.core.internal.Ranking;
+import dev.pobga.core.internal.solver.Hindsight;
+import dev.pobga.core.internal.solver.StoredRounds;
 import java.util.Arrays;
 
 /**
@@ -67,10 +69,5 @@ public record Facility(double[] value) implements Model {
   @Override
   public Hindsight hindsight() {
     return new StoredRounds(this);
-  }
-
-  @Override
-  public Hindsight hindsight(Rounds again) {
-    return new SampledRounds(this, again, SampledRounds.MAX_BYTES);
   }
 }

@@ -1,6 +1,7 @@
 package dev.pobga.core.internal.model;
 
 import dev.pobga.core.RewardModel;
+import dev.pobga.core.internal.solver.Hindsight;
 
 /** A reward model, with what the learner and replay need to know about it. */
 public interface Model extends RewardModel {
@@ -12,9 +13,4 @@ public interface Model extends RewardModel {
 
   /** An empty record of rounds, from which to find the best fixed plan. */
   Hindsight hindsight();
-
-  /** The same in bounded memory, for a caller who can repeat the rounds that it has added. */
-  default Hindsight hindsight(Rounds again) {
-    return hindsight();
-  }
 }

@@ -1,6 +1,8 @@
 package dev.pobga.core.internal.model;
 
 import dev.pobga.core.RewardModel;
+import dev.pobga.core.internal.solver.Hindsight;
+import dev.pobga.core.internal.solver.StoredRounds;
 
 /**
  * A user's model, of which nothing is known beyond its interface.
@@ -36,10 +38,5 @@ public record OwnModel(RewardModel model) implements Model {
   @Override
   public Hindsight hindsight() {
     return new StoredRounds(model);
-  }
-
-  @Override
-  public Hindsight hindsight(Rounds again) {
-    return new SampledRounds(model, again, SampledRounds.MAX_BYTES);
   }
 }

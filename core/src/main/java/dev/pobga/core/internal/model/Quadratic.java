@@ -1,7 +1,9 @@
 package dev.pobga.core.internal.model;
 
 import dev.pobga.core.internal.Vectors;
-import dev.pobga.core.internal.set.Region;
+import dev.pobga.core.internal.set.PlanSet;
+import dev.pobga.core.internal.solver.Hindsight;
+import dev.pobga.core.internal.solver.SummedRounds;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
@@ -25,7 +27,7 @@ public final class Quadratic implements Model {
       largest = Math.max(largest, Vectors.maxAbs(hessian[i]));
     }
     double top = largest == 0 ? 0 : largestEigenvalue(hessian, size * largest);
-    convexity = top > Region.ROUNDING * size * largest ? top : 0;
+    convexity = top > PlanSet.ROUNDING * size * largest ? top : 0;
   }
 
   private static double largestEigenvalue(double[][] symmetric, double bound) {
@@ -80,7 +82,7 @@ public final class Quadratic implements Model {
   }
 
   /** The reward is affine in h, so the rounds' mean stands for them all. */
-  private final class Sums implements Summed {
+  private final class Sums implements SummedRounds {
     private final double[] sum = new double[hessian.length];
     private long rounds;
 

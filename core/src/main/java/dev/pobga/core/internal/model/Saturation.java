@@ -2,6 +2,7 @@ package dev.pobga.core.internal.model;
 
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.set.Budget;
+import dev.pobga.core.internal.solver.SeparableHindsight;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,7 @@
 package dev.pobga.core.internal.model;
 
-import dev.pobga.core.internal.set.Region;
+import dev.pobga.core.internal.set.PlanSet;
+import dev.pobga.core.internal.solver.SeparableHindsight;
 import org.jspecify.annotations.Nullable;
 
 /** A concave model in which each item earns on its own. */
@@ -43,7 +44,7 @@ public interface Separable extends Model {
   SeparableHindsight hindsight();
 
   /** How much more than the plan any other could earn: a concave reward lies below its tangent. */
-  default double tangentGap(Region set, double[] plan, double[] observation) {
+  default double tangentGap(PlanSet set, double[] plan, double[] observation) {
     double[] slope = new double[plan.length];
     gradient(plan, observation, slope);
     return set.gap(slope, plan);

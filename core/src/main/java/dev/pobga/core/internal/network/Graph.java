@@ -1,8 +1,8 @@
 package dev.pobga.core.internal.network;
 
 import dev.pobga.core.InvalidInputException;
-import dev.pobga.core.internal.Draws;
 import dev.pobga.core.internal.Items;
+import dev.pobga.core.internal.SeededRandom;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.Vectors;
 import java.util.ArrayDeque;
@@ -190,7 +190,7 @@ public final class Graph {
     for (String agent : agents.names()) {
       for (Map.Entry<String, Double> link : neighbours(agent).entrySet()) {
         hash +=
-            Draws.hash(
+            SeededRandom.hash(
                 agent + "\n" + link.getKey() + "\n" + Double.doubleToLongBits(link.getValue()));
       }
     }

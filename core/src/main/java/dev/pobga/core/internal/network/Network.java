@@ -1,6 +1,6 @@
 package dev.pobga.core.internal.network;
 
-import dev.pobga.core.internal.set.Region;
+import dev.pobga.core.internal.set.PlanSet;
 import java.util.List;
 import java.util.Map;
 
@@ -16,7 +16,7 @@ import java.util.Map;
 public record Network(
     Graph graph, boolean sync, long waitMs, Map<String, String> remote, long terms) {
   public static Network of(
-      Graph graph, boolean sync, long waitMs, Map<String, String> remote, Region set) {
+      Graph graph, boolean sync, long waitMs, Map<String, String> remote, PlanSet set) {
     return new Network(graph, sync, waitMs, remote, set.hash() + graph.hash());
   }
 

@@ -1,4 +1,4 @@
-/** DPOBGA: agents that mix their states with their neighbours' once a block. */
+/** Agents and the weights that they mix with. */
 @NullMarked
 package dev.pobga.core.internal.network;
 

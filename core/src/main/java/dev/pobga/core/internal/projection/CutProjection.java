@@ -1,8 +1,8 @@
 package dev.pobga.core.internal.projection;
 
 import dev.pobga.core.internal.Vectors;
-import dev.pobga.core.internal.set.Hull;
-import dev.pobga.core.internal.set.Region;
+import dev.pobga.core.internal.set.ActiveSet;
+import dev.pobga.core.internal.set.PlanSet;
 import java.util.function.BiConsumer;
 
 /**
@@ -29,10 +29,10 @@ final class CutProjection implements Projection {
    */
   private static final double TILT = 1e-6;
 
-  private final Region set;
+  private final PlanSet set;
   private final int maxCalls;
 
-  CutProjection(Region set, int maxCalls) {
+  CutProjection(PlanSet set, int maxCalls) {
     this.set = set;
     this.maxCalls = maxCalls;
   }
@@ -45,7 +45,7 @@ final class CutProjection implements Projection {
     double[] direction = new double[x.length];
     double[] vertex = new double[x.length];
     BiConsumer<double[], double[]> oracle = set.warmOracle();
-    Hull hull = new Hull(x, metric);
+    ActiveSet hull = new ActiveSet(x, metric);
     int calls = 0;
     double apart = Vectors.squaredDistance(x, y, metric);
     while (apart > 3 * epsilon && calls < maxCalls) {

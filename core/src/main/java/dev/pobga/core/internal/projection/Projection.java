@@ -1,7 +1,7 @@
 package dev.pobga.core.internal.projection;
 
 import dev.pobga.core.internal.Vectors;
-import dev.pobga.core.internal.set.Region;
+import dev.pobga.core.internal.set.PlanSet;
 
 /**
  * Given a feasible x and any y, finds a feasible x and a y with |x - y|^2 at most 3 epsilon, where
@@ -27,7 +27,7 @@ public interface Projection {
      *
      * @param radius the paper's R, or NaN to derive it in each call's own norm
      */
-    public Projection on(Region set, double radius, int maxCalls) {
+    public Projection on(PlanSet set, double radius, int maxCalls) {
       return switch (this) {
         case EXACT ->
             (x, y, metric, epsilon) -> {
@@ -36,7 +36,7 @@ public interface Projection {
               return 0;
             };
         case CUTS -> new CutProjection(set, maxCalls);
-        case PAPER -> new PaperProjection(set, radius, maxCalls);
+        case PAPER -> new InfeasibleProjection(set, radius, maxCalls);
       };
     }
   }

@@ -3,7 +3,7 @@ package dev.pobga.core.internal.publish;
 import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.set.Budget;
-import dev.pobga.core.internal.set.Region;
+import dev.pobga.core.internal.set.PlanSet;
 import dev.pobga.core.internal.set.Units;
 import dev.pobga.core.internal.spec.Spec;
 import java.util.Arrays;
@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * @param high the most
  */
 record Box(double[] low, double[] high) {
-  static Box of(Region set) {
+  static Box of(PlanSet set) {
     return new Box(set.lower(), set.upper());
   }
 
@@ -42,7 +42,7 @@ record Box(double[] low, double[] high) {
     }
     set.clampToBounds(low);
     set.clampToBounds(high);
-    if (!set.contains(low, Region.ROUNDING)) {
+    if (!set.contains(low, PlanSet.ROUNDING)) {
       double[] wanted = low.clone();
       set.fill(wanted, equalMoney, set.lower(), low);
       Arrays.setAll(low, i -> units == null ? low[i] : units.times(units.countIn(low[i])));
@@ -50,7 +50,7 @@ record Box(double[] low, double[] high) {
     if (mustSpendAll) {
       double[] fullest = high.clone();
       set.fill(low, equalMoney, low, fullest);
-      if (set.reach() - set.aboveFloor(fullest) > Region.ROUNDING * set.total()) {
+      if (set.reach() - set.aboveFloor(fullest) > PlanSet.ROUNDING * set.total()) {
         double[] topped = set.upper().clone();
         set.fill(high, equalMoney, fullest, topped);
         Arrays.setAll(
@@ -58,7 +58,7 @@ record Box(double[] low, double[] high) {
             i ->
                 Math.max(
                     high[i],
-                    units == null ? topped[i] : units.up(topped[i] * (1 - Region.ROUNDING))));
+                    units == null ? topped[i] : units.up(topped[i] * (1 - PlanSet.ROUNDING))));
         set.clampToBounds(high);
       }
     }

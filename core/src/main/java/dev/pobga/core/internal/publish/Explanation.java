@@ -4,7 +4,7 @@ import dev.pobga.core.internal.projection.Projection;
 import dev.pobga.core.internal.set.Bounds;
 import dev.pobga.core.internal.set.Budget;
 import dev.pobga.core.internal.set.Cap;
-import dev.pobga.core.internal.set.OracleRegion;
+import dev.pobga.core.internal.set.OracleSet;
 import dev.pobga.core.internal.set.Units;
 import dev.pobga.core.internal.spec.Spec;
 import java.util.ArrayList;
@@ -29,12 +29,12 @@ public record Explanation(double[] marginal, List<String> binding, double unspen
   static final double ROUGHLY = 0.03;
 
   /** Explains the plan without its jitter, which would make limits come and go. */
-  public static Explanation of(Spec spec, Publication publication, double[] marginal) {
+  public static Explanation of(Spec spec, PublishedPlans publication, double[] marginal) {
     double[] plan = publication.base();
     boolean exact = spec.algorithm().projection() == Projection.Kind.EXACT && !spec.needsPairing();
     double near = exact ? NEAR : ROUGHLY;
     double unspent = spec.set().unspent(publication.plan());
-    if (spec.set() instanceof OracleRegion other) {
+    if (spec.set() instanceof OracleSet other) {
       List<String> touching = other.touching(plan, near);
       return new Explanation(
           marginal, touching, unspent, touching.contains("total") ? other.worth(marginal) : 0);

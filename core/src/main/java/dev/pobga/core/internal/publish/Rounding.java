@@ -2,8 +2,8 @@ package dev.pobga.core.internal.publish;
 
 import dev.pobga.core.internal.Ranking;
 import dev.pobga.core.internal.set.Budget;
-import dev.pobga.core.internal.set.Purse;
-import dev.pobga.core.internal.set.Region;
+import dev.pobga.core.internal.set.PlanSet;
+import dev.pobga.core.internal.set.RemainingCaps;
 import dev.pobga.core.internal.set.Units;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -32,7 +32,7 @@ final class Rounding {
     int d = plan.length;
     double[] counts = new double[d];
     double[] rounded = new double[d];
-    Purse purse = set.purse(rounded);
+    RemainingCaps purse = set.purse(rounded);
     Ranking ranking = new Ranking(d);
     double owed = 0;
     for (int i = 0; i < d; i++) {
@@ -66,7 +66,7 @@ final class Rounding {
               Math.min(
                   box.high()[i],
                   rounded[i]
-                      + (purse.left(i) + Region.ROUNDING * set.total() / 2) / set.cost()[i]));
+                      + (purse.left(i) + PlanSet.ROUNDING * set.total() / 2) / set.cost()[i]));
       purse.set(i, Math.max(rounded[i], most));
     }
     return rounded;

@@ -1,7 +1,7 @@
 package dev.pobga.core.internal.publish;
 
 import dev.pobga.core.internal.Vectors;
-import dev.pobga.core.internal.set.Region;
+import dev.pobga.core.internal.set.PlanSet;
 import java.util.stream.IntStream;
 
 /**
@@ -16,7 +16,7 @@ final class Segment {
    * As far toward the target as no item moves more than {@code money}, or else as it takes to be
    * feasible.
    */
-  static double[] toward(Region set, double[] last, double[] target, double money) {
+  static double[] toward(PlanSet set, double[] last, double[] target, double money) {
     double furthest =
         IntStream.range(0, last.length)
             .mapToDouble(i -> set.cost()[i] * Math.abs(target[i] - last[i]))
@@ -29,7 +29,7 @@ final class Segment {
     double enough = set.contains(at(last, target, tooShort), FEASIBLE) ? tooShort : 1;
     for (int halved = 0; halved < 50 && enough > tooShort; halved++) {
       double middle = (tooShort + enough) / 2;
-      if (set.contains(at(last, target, middle), Region.ROUNDING)) {
+      if (set.contains(at(last, target, middle), PlanSet.ROUNDING)) {
         enough = middle;
       } else {
         tooShort = middle;

@@ -1,9 +1,9 @@
 package dev.pobga.core.internal.set;
 
 import dev.pobga.core.InvalidInputException;
-import dev.pobga.core.internal.Draws;
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.Ranking;
+import dev.pobga.core.internal.SeededRandom;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.Vectors;
 import java.util.Arrays;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * on which greedy is an exact linear oracle, and a separable concave problem is solved exactly by
  * meeting each cap in turn from the innermost out.
  */
-public final class Budget implements Region {
+public final class Budget implements PlanSet {
   /** Thrown for groups that partly overlap, which need {@link Polyhedra#budget} instead. */
   public static final class GroupsCross extends InvalidInputException {
     private static final long serialVersionUID = 1;
@@ -57,7 +57,7 @@ public final class Budget implements Region {
     checkNotEmpty();
     leftAtFloor = leftAfter(min);
     upper = new double[min.length];
-    Purse purse = purse(new double[min.length]);
+    RemainingCaps purse = purse(new double[min.length]);
     // A hair over, or the last whole unit that a cap allows could be lost to rounding error.
     Arrays.setAll(upper, i -> Math.min(max[i], (min[i] + purse.left(i) / cost[i]) * (1 + 1e-15)));
     double[] fullest = new double[min.length];
@@ -120,9 +120,9 @@ public final class Budget implements Region {
   }
 
   /** Sets {@code plan} to the floors, and returns a purse that raises it. */
-  public Purse purse(double[] plan) {
+  public RemainingCaps purse(double[] plan) {
     Vectors.copy(lower, plan);
-    return new Purse(tree, cost, upper, plan, leftAtFloor.clone());
+    return new RemainingCaps(tree, cost, upper, plan, leftAtFloor.clone());
   }
 
   /** The money that the plan leaves under each of {@link #caps}. */
@@ -138,7 +138,7 @@ public final class Budget implements Region {
         ranking.add(i, direction[i] / cost[i]);
       }
     }
-    Purse purse = purse(out);
+    RemainingCaps purse = purse(out);
     while (!ranking.isEmpty() && !purse.isEmpty()) {
       purse.raise(ranking.take(), Double.POSITIVE_INFINITY);
     }
@@ -171,7 +171,7 @@ public final class Budget implements Region {
    */
   public void fill(double[] base, double[] rate, double[] low, double[] plan) {
     for (Cap cap : caps()) {
-      WaterLevel.meet(cap, cost, base, rate, low, plan);
+      LevelSearch.meet(cap, cost, base, rate, low, plan);
     }
     repair(plan);
   }
@@ -232,13 +232,13 @@ public final class Budget implements Region {
   @Override
   public long hash() {
     long hash =
-        Draws.hash(
+        SeededRandom.hash(
             String.join("\n", items.names())
                 + Bounds.bits(lower)
                 + Bounds.bits(max)
                 + Bounds.bits(cost));
     for (Cap cap : caps()) {
-      hash += Draws.hash(Arrays.toString(cap.items()) + Bounds.bits(cap.max()));
+      hash += SeededRandom.hash(Arrays.toString(cap.items()) + Bounds.bits(cap.max()));
     }
     return hash;
   }

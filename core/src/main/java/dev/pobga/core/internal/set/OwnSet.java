@@ -2,14 +2,14 @@ package dev.pobga.core.internal.set;
 
 import dev.pobga.core.FeasibleSet;
 import dev.pobga.core.InvalidInputException;
-import dev.pobga.core.internal.Draws;
 import dev.pobga.core.internal.Limits;
+import dev.pobga.core.internal.SeededRandom;
 import dev.pobga.core.internal.Vectors;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** A user's own set. */
-public final class OwnSet extends OracleRegion {
+public final class OwnSet extends OracleSet {
   private final FeasibleSet set;
   private final long hash;
 
@@ -21,7 +21,7 @@ public final class OwnSet extends OracleRegion {
   public OwnSet(FeasibleSet set, int items, String description) {
     super(set.lower().clone(), set.upper().clone(), Vectors.filled(items, 1));
     this.set = set;
-    hash = Draws.hash(description);
+    hash = SeededRandom.hash(description);
     if (lower().length != items
         || upper().length != items
         || !IntStream.range(0, items)

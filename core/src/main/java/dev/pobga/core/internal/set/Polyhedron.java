@@ -1,7 +1,7 @@
 package dev.pobga.core.internal.set;
 
-import dev.pobga.core.internal.Draws;
 import dev.pobga.core.internal.Items;
+import dev.pobga.core.internal.SeededRandom;
 import dev.pobga.core.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,9 +12,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plans within bounds and linear constraints. {@link Polyhedra} and {@link Networks} build them.
+ * Plans within bounds and linear constraints. {@link Polyhedra} and {@link GraphPolyhedra} build
+ * them.
  */
-public final class Polyhedron extends OracleRegion {
+public final class Polyhedron extends OracleSet {
   /**
    * A set's total.
    *
@@ -188,14 +189,14 @@ public final class Polyhedron extends OracleRegion {
   @Override
   public long hash() {
     long hash =
-        Draws.hash(
+        SeededRandom.hash(
             String.join("\n", items.names())
                 + Bounds.bits(lower())
                 + Bounds.bits(max)
                 + Bounds.bits(cost()));
     for (Constraint row : constraints) {
       hash +=
-          Draws.hash(
+          SeededRandom.hash(
               Arrays.toString(row.items())
                   + Bounds.bits(row.weights())
                   + Bounds.bits(row.min(), row.max()));

@@ -7,7 +7,7 @@ import dev.pobga.core.internal.model.Model;
 import dev.pobga.core.internal.model.Separable;
 import dev.pobga.core.internal.network.Network;
 import dev.pobga.core.internal.set.Budget;
-import dev.pobga.core.internal.set.Region;
+import dev.pobga.core.internal.set.PlanSet;
 import dev.pobga.core.internal.set.Units;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public record Spec(
     String learner,
     Items items,
-    Region set,
+    PlanSet set,
     boolean spendExactly,
     @Nullable Units units,
     @Nullable Model model,

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.set.Budget;
 import dev.pobga.core.internal.set.RandomBudgets;
+import dev.pobga.core.internal.solver.SeparableHindsight;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

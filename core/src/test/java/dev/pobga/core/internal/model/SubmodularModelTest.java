@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.set.Budget;
 import dev.pobga.core.internal.set.RandomBudgets;
+import dev.pobga.core.internal.solver.Hindsight;
+import dev.pobga.core.internal.solver.SummedRounds;
+import dev.pobga.core.internal.solver.UpperBound;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -89,12 +92,12 @@ class SubmodularModelTest {
       assertThat(set.contains(best.plan(), 1e-9)).as("seed %d", seed).isTrue();
       // A ceiling that has seen only a poor plan must still lie above the best one.
       double[] leastSlope = new double[set.dimension()];
-      ((Summed) rounds).gradient(set.upper(), leastSlope);
-      Ceiling ceiling = new Ceiling(set, ((Summed) rounds).convexity(), leastSlope);
+      ((SummedRounds) rounds).gradient(set.upper(), leastSlope);
+      UpperBound ceiling = new UpperBound(set, ((SummedRounds) rounds).convexity(), leastSlope);
       double[] gradient = new double[set.dimension()];
       for (int n = 0; n < 50; n++) {
         double[] other = RandomBudgets.member(random, set);
-        ((Summed) rounds).gradient(other, gradient);
+        ((SummedRounds) rounds).gradient(other, gradient);
         ceiling.learn(other, rounds.reward(other), gradient);
         assertThat(rounds.reward(other)).as("seed %d", seed).isLessThan(best.upperBound() + 1e-9);
       }

@@ -11,22 +11,22 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GraphTest {
-  private static Graph of(Shape shape, int agents) {
+  private static Graph of(GraphShape shape, int agents) {
     return Graph.metropolis(RandomBudgets.items(agents), shape.edges(agents));
   }
 
   @ParameterizedTest
   @ValueSource(ints = {5, 8, 100})
   void betaMatchesTheKnownEigenvalues(int n) {
-    assertThat(of(Shape.RING, n).beta())
+    assertThat(of(GraphShape.RING, n).beta())
         .isCloseTo((1 + 2 * Math.cos(2 * Math.PI / n)) / 3, within(1e-9));
-    assertThat(of(Shape.COMPLETE, n).beta()).isCloseTo(0, within(1e-9));
-    assertThat(of(Shape.STAR, n).beta()).isCloseTo(1 - 1.0 / n, within(1e-9));
+    assertThat(of(GraphShape.COMPLETE, n).beta()).isCloseTo(0, within(1e-9));
+    assertThat(of(GraphShape.STAR, n).beta()).isCloseTo(1 - 1.0 / n, within(1e-9));
   }
 
   @ParameterizedTest
-  @EnumSource(Shape.class)
-  void everyShapeMixesAtEverySize(Shape shape) {
+  @EnumSource(GraphShape.class)
+  void everyShapeMixesAtEverySize(GraphShape shape) {
     for (int n = 1; n < 20; n++) {
       assertThat(of(shape, n).beta()).isLessThan(0.99);
     }
@@ -34,7 +34,7 @@ class GraphTest {
 
   @Test
   void aGridWeighsByTheLargerDegree() {
-    assertThat(of(Shape.GRID, 9).neighbours("i1"))
+    assertThat(of(GraphShape.GRID, 9).neighbours("i1"))
         .containsExactly(entry("i0", 0.25), entry("i2", 0.25), entry("i4", 0.2));
   }
 }

@@ -3,12 +3,12 @@ package dev.pobga.producers.internal.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.pobga.schemas.internal.Fields;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.kafka.Cluster;
-import dev.pobga.schemas.internal.kafka.Owners;
+import dev.pobga.schemas.internal.kafka.OwningPartitions;
 import dev.pobga.schemas.internal.wire.AvroSchema;
 import dev.pobga.schemas.internal.wire.Format;
+import dev.pobga.spec.internal.json.Fields;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -40,7 +40,8 @@ public final class DecisionReader implements AutoCloseable {
     this.wanted = wanted;
     consumer = cluster.consumer();
     try {
-      List<TopicPartition> partitions = Scan.partitions(consumer, cluster.topics().decisions());
+      List<TopicPartition> partitions =
+          TopicScan.partitions(consumer, cluster.topics().decisions());
       Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
       Set<String> missing = new HashSet<>(latestOf);
       latestOf.stream()
@@ -55,7 +56,7 @@ public final class DecisionReader implements AutoCloseable {
                 missing.addAll(keys);
               });
       if (!missing.isEmpty()
-          && Objects.requireNonNullElse(Owners.written(cluster), partitions.size())
+          && Objects.requireNonNullElse(OwningPartitions.written(cluster), partitions.size())
               != partitions.size()) {
         // Partitions were added since these keys last decided.
         partitions.forEach(
@@ -87,7 +88,7 @@ public final class DecisionReader implements AutoCloseable {
     for (long stretch = FIRST_STRETCH; to > first && !missing.isEmpty(); stretch *= 4) {
       long from = Math.max(first, to - stretch);
       Map<String, ConsumerRecord<byte[], byte[]>> last = new HashMap<>();
-      Scan.between(consumer, Map.of(partition, from), Map.of(partition, to), last::put);
+      TopicScan.between(consumer, Map.of(partition, from), Map.of(partition, to), last::put);
       last.keySet().retainAll(missing);
       missing.removeAll(last.keySet());
       last.values().forEach(this::offer);

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
-import dev.pobga.schemas.internal.Fields;
-import dev.pobga.schemas.internal.Formats;
+import dev.pobga.schemas.internal.JsonVersion;
 import dev.pobga.schemas.internal.kafka.Cluster;
-import dev.pobga.schemas.internal.spec.SpecFile;
 import dev.pobga.schemas.internal.wire.AvroSchema;
 import dev.pobga.schemas.internal.wire.Format;
+import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.json.Fields;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -58,7 +58,7 @@ public final class Deployment {
   /** The last valid spec sent for each learner that has not been retired. */
   public Map<String, SpecFile> specs() {
     List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
-    Scan.all(cluster, cluster.topics().specs(), (key, record) -> records.add(record));
+    TopicScan.all(cluster, cluster.topics().specs(), (key, record) -> records.add(record));
     // Clients that hash differently put one key on several partitions.
     records.sort(Comparator.comparingLong(ConsumerRecord::timestamp));
     Map<String, SpecFile> specs = new TreeMap<>();
@@ -83,20 +83,21 @@ public final class Deployment {
   /** Each key's status, in order of name. */
   public Map<String, Fields> statuses() {
     Map<String, byte[]> last = new HashMap<>();
-    Scan.all(
+    TopicScan.all(
         cluster,
         cluster.topics().status(),
         (key, record) -> last.compute(key, (k, old) -> record.value()));
     Map<String, Fields> statuses = new TreeMap<>();
     last.forEach(
-        (key, value) -> statuses.put(key, Formats.read("the status of " + Text.quote(key), value)));
+        (key, value) ->
+            statuses.put(key, JsonVersion.read("the status of " + Text.quote(key), value)));
     return statuses;
   }
 
   /** Where each partition of a topic now ends. */
   public Map<TopicPartition, Long> ends(String topic) {
     try (KafkaConsumer<byte[], byte[]> consumer = cluster.consumer()) {
-      return consumer.endOffsets(Scan.partitions(consumer, topic));
+      return consumer.endOffsets(TopicScan.partitions(consumer, topic));
     }
   }
 
@@ -104,7 +105,7 @@ public final class Deployment {
   public List<String> rejectionsSince(Map<TopicPartition, Long> starts, Set<String> keys) {
     List<String> reasons = new ArrayList<>();
     try (KafkaConsumer<byte[], byte[]> consumer = cluster.consumer()) {
-      Scan.between(
+      TopicScan.between(
           consumer,
           starts,
           consumer.endOffsets(starts.keySet()),
@@ -126,7 +127,7 @@ public final class Deployment {
     String group = cluster.topics().prefix();
     try (Admin admin = cluster.admin();
         KafkaConsumer<byte[], byte[]> consumer = cluster.consumer()) {
-      List<TopicPartition> partitions = Scan.partitions(consumer, topic);
+      List<TopicPartition> partitions = TopicScan.partitions(consumer, topic);
       Map<TopicPartition, Long> starts = consumer.beginningOffsets(partitions);
       Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
       if (cluster.await(admin.describeConsumerGroups(List.of(group)).all()).values().stream()

@@ -7,11 +7,11 @@ import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.kafka.TopicSetup;
-import dev.pobga.schemas.internal.spec.SpecFile;
-import dev.pobga.schemas.internal.wire.Footprint;
 import dev.pobga.schemas.internal.wire.Format;
-import dev.pobga.schemas.internal.wire.Lessons;
-import dev.pobga.schemas.internal.wire.Wire;
+import dev.pobga.schemas.internal.wire.InitialStates;
+import dev.pobga.schemas.internal.wire.RecordSerdes;
+import dev.pobga.schemas.internal.wire.RecordSizeCheck;
+import dev.pobga.spec.internal.SpecFile;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Sender implements AutoCloseable {
   private final Cluster cluster;
   private final Topics topics;
-  private final Wire wire;
+  private final RecordSerdes wire;
   private final AtomicInteger recordLimit = new AtomicInteger();
   private final KafkaProducer<byte[], byte[]> producer;
   private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
@@ -55,7 +55,7 @@ public final class Sender implements AutoCloseable {
     ProducerRecord<byte[], byte[]> record =
         record(topics.specs(), spec.learner(), spec.toJson().getBytes(UTF_8));
     if (!lessons.isEmpty()) {
-      record.headers().add(Lessons.HEADER, Lessons.encode(lessons));
+      record.headers().add(InitialStates.HEADER, InitialStates.encode(lessons));
     }
     send(record);
   }
@@ -65,7 +65,7 @@ public final class Sender implements AutoCloseable {
     if (recordLimit.get() == 0) {
       recordLimit.set(TopicSetup.recordLimit(cluster));
     }
-    Footprint.check(spec.resolve(), spec.toJson(), recordLimit.get());
+    RecordSizeCheck.check(spec.resolve(), spec.toJson(), recordLimit.get());
   }
 
   public void delete(String learner) {

@@ -1,4 +1,4 @@
-/** Writes to and reads from a deployment's topics, for the client and the commands. */
+/** Writes to and reads from a deployment's topics. */
 @NullMarked
 package dev.pobga.producers.internal.kafka;
 

@@ -4,9 +4,9 @@ import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.network.Network;
 import dev.pobga.producers.internal.kafka.Deployment;
-import dev.pobga.producers.internal.kafka.Scan;
-import dev.pobga.schemas.internal.Json;
+import dev.pobga.producers.internal.kafka.TopicScan;
 import dev.pobga.schemas.internal.kafka.Cluster;
+import dev.pobga.spec.internal.json.Json;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -37,18 +37,18 @@ public record Audit(
   public static Audit of(Cluster cluster, String learner) {
     new Deployment(cluster).checkExists();
     // Decisions are read first, so that the journal of each has been committed.
-    Published published = new Published(cluster, learner);
-    Map<String, Retrace> keys = new TreeMap<>();
-    Scan.all(
+    PublishedDecisions published = new PublishedDecisions(cluster, learner);
+    Map<String, JournalReplay> keys = new TreeMap<>();
+    TopicScan.all(
         cluster,
         cluster.topics().journal(),
         (key, record) -> {
           if (Network.learnerOf(key).equals(learner)) {
-            keys.computeIfAbsent(key, k -> new Retrace(k, published))
+            keys.computeIfAbsent(key, k -> new JournalReplay(k, published))
                 .read(record.offset(), record.value());
           }
         });
-    Collection<Retrace> all = keys.values();
+    Collection<JournalReplay> all = keys.values();
     all.forEach(each -> each.finish(Long.MAX_VALUE));
     Audit audit =
         new Audit(

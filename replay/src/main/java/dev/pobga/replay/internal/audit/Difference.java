@@ -1,7 +1,7 @@
 package dev.pobga.replay.internal.audit;
 
 import dev.pobga.core.internal.Text;
-import dev.pobga.schemas.internal.Json;
+import dev.pobga.spec.internal.json.Json;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,7 @@ package dev.pobga.replay.internal.report;
 
 import dev.pobga.core.internal.Text;
 import dev.pobga.replay.internal.Buckets;
-import dev.pobga.schemas.internal.Json;
+import dev.pobga.spec.internal.json.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,8 +1,8 @@
 package dev.pobga.replay.internal.report;
 
-import dev.pobga.core.internal.rival.Rivals;
 import dev.pobga.replay.internal.Figures;
-import dev.pobga.schemas.internal.Json;
+import dev.pobga.spec.internal.RivalName;
+import dev.pobga.spec.internal.json.Json;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Gain(String against, double reward, double gain, double low, double high) {
   static final List<String> BASELINES =
-      Stream.of(Rivals.START, Rivals.EVEN, Rivals.ROLLING).map(Rivals::key).toList();
+      Stream.of(RivalName.START, RivalName.EVEN, RivalName.ROLLING).map(RivalName::key).toList();
 
   boolean isBaseline() {
     return BASELINES.contains(against);

@@ -38,7 +38,7 @@ final class Page {
       ScoreSections.table(report, scores, body);
     }
     if (!report.members().isEmpty()) {
-      MemberSection.add(report.members(), body);
+      LearnerSection.add(report.members(), body);
     }
     if (report.sweep() != null) {
       SweepSection.add(report.sweep(), body);

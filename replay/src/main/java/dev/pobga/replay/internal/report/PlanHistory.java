@@ -1,8 +1,8 @@
 package dev.pobga.replay.internal.report;
 
 import dev.pobga.core.internal.publish.Explanation;
-import dev.pobga.core.internal.publish.Publication;
-import dev.pobga.core.internal.publish.Publisher;
+import dev.pobga.core.internal.publish.PlanPublisher;
+import dev.pobga.core.internal.publish.PublishedPlans;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.replay.internal.Buckets;
 import dev.pobga.replay.internal.PlanSink;
@@ -112,7 +112,7 @@ final class PlanHistory implements PlanSink {
 
   /** The limits that a plan touches, named as in a decision. */
   List<String> binding(double[] plan) {
-    Publication published = new Publication(plan, plan, new double[0], false);
+    PublishedPlans published = new PublishedPlans(plan, plan, new double[0], false);
     return Explanation.of(spec, published, new double[plan.length]).binding();
   }
 
@@ -130,7 +130,7 @@ final class PlanHistory implements PlanSink {
   }
 
   double[] start() {
-    return new Publisher(spec, spec.learner()).plain(spec.algorithm().start());
+    return new PlanPublisher(spec, spec.learner()).plain(spec.algorithm().start());
   }
 
   Buckets buckets() {

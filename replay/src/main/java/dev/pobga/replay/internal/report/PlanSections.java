@@ -4,10 +4,10 @@ import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.network.Network;
+import dev.pobga.replay.internal.AgentResult;
+import dev.pobga.replay.internal.Baselines;
 import dev.pobga.replay.internal.Figures;
-import dev.pobga.replay.internal.Outcome;
 import dev.pobga.replay.internal.Result;
-import dev.pobga.replay.internal.Yardstick;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -47,7 +47,7 @@ final class PlanSections {
   private void plan() {
     double[] start = history.start();
     List<Integer> shown = shown(start);
-    Yardstick yardstick = result.yardstick();
+    Baselines yardstick = result.yardstick();
     List<List<Object>> rows = new ArrayList<>();
     for (int i : shown) {
       String change = Figures.signed(next[i] - start[i], Figures::amount);
@@ -128,7 +128,7 @@ final class PlanSections {
     chart.line("average agent", Chart.Role.START, history.typical());
     List<List<Object>> rows =
         result.outcomes().stream()
-            .sorted(Comparator.comparingDouble(Outcome::reward))
+            .sorted(Comparator.comparingDouble(AgentResult::reward))
             .limit(MOST_ROWS)
             .map(
                 agent ->

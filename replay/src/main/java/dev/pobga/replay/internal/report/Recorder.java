@@ -5,23 +5,23 @@ import static java.util.Objects.requireNonNull;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.model.Model;
 import dev.pobga.core.internal.model.Separable;
-import dev.pobga.core.internal.publish.Publisher;
-import dev.pobga.core.internal.rival.Field;
-import dev.pobga.core.internal.rival.Rivals;
+import dev.pobga.core.internal.publish.PlanPublisher;
 import dev.pobga.core.internal.set.Budget;
 import dev.pobga.core.internal.spec.Spec;
-import dev.pobga.producers.internal.world.Playback;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.replay.internal.Baselines;
+import dev.pobga.replay.internal.BucketRewards;
 import dev.pobga.replay.internal.Buckets;
-import dev.pobga.replay.internal.Contest;
+import dev.pobga.replay.internal.Comparison;
 import dev.pobga.replay.internal.Figures;
 import dev.pobga.replay.internal.FittedModel;
-import dev.pobga.replay.internal.Lineup;
 import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.Progress;
 import dev.pobga.replay.internal.Result;
-import dev.pobga.replay.internal.Tape;
-import dev.pobga.replay.internal.Yardstick;
-import dev.pobga.replay.internal.sweep.Standings;
+import dev.pobga.replay.internal.RivalTuner;
+import dev.pobga.replay.internal.rival.RivalSettings;
+import dev.pobga.replay.internal.sweep.SweepResult;
+import dev.pobga.spec.internal.RivalName;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -54,7 +54,7 @@ public final class Recorder {
   private final int window;
   private final Buckets buckets;
   private final PlanHistory history;
-  private final Map<String, Tape> tapes = new HashMap<>();
+  private final Map<String, BucketRewards> tapes = new HashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
 
   /**
@@ -79,7 +79,7 @@ public final class Recorder {
 
   /** What an algorithm must be played into, once. */
   public PlanSink sinkFor(String name) {
-    Tape tape = new Tape(buckets, agents, agents);
+    BucketRewards tape = new BucketRewards(buckets, agents, agents);
     tapes.put(name, tape);
     return name.equals(own) ? tape.and(history) : tape;
   }
@@ -92,7 +92,7 @@ public final class Recorder {
    */
   public Report finish(
       List<Result> results,
-      @Nullable Standings sweep,
+      @Nullable SweepResult sweep,
       Report.Origin origin,
       Collection<String> warnings,
       Progress progress) {
@@ -112,7 +112,7 @@ public final class Recorder {
       notes.add(
           "No interval is given: the doubt lies in the curves, and resampling cannot show it.");
     }
-    Yardstick yardstick = result.yardstick();
+    Baselines yardstick = result.yardstick();
     Scores scores = yardstick == null ? null : scores(results, yardstick, progress);
     if (scores != null && scores.startsEven()) {
       notes.add(
@@ -139,7 +139,7 @@ public final class Recorder {
   /** The scores alone, for a sum over many learners; null if the log cannot be scored. */
   public @Nullable Scores scores(List<Result> results, Consumer<String> remarks) {
     history.endBlock();
-    Yardstick yardstick = results.get(0).yardstick();
+    Baselines yardstick = results.get(0).yardstick();
     Scores scores = yardstick == null ? null : scores(results, yardstick, Progress.NONE);
     notes.forEach(remarks);
     return scores;
@@ -157,17 +157,17 @@ public final class Recorder {
             : ", " + Figures.count(result.skippedRows(), "row") + " skipped");
   }
 
-  private Scores scores(List<Result> results, Yardstick yardstick, Progress progress) {
+  private Scores scores(List<Result> results, Baselines yardstick, Progress progress) {
     FittedModel fitted = results.get(0).fitted();
-    Tape fixed = playFixed(yardstick, fitted, progress);
+    BucketRewards fixed = playFixed(yardstick, fitted, progress);
     Map<String, double[]> series = new LinkedHashMap<>();
     series.put(own, seriesOf(results.get(0)));
-    series.putIfAbsent(Rivals.START.key(), fixed.of(0));
-    series.putIfAbsent(Rivals.EVEN.key(), fixed.of(1));
+    series.putIfAbsent(RivalName.START.key(), fixed.of(0));
+    series.putIfAbsent(RivalName.EVEN.key(), fixed.of(1));
     results.forEach(each -> series.putIfAbsent(each.entrant().name(), seriesOf(each)));
-    if (!series.containsKey(Rivals.ROLLING.key())) {
+    if (!series.containsKey(RivalName.ROLLING.key())) {
       try {
-        series.put(Rivals.ROLLING.key(), seriesOf(playRolling(yardstick, progress)));
+        series.put(RivalName.ROLLING.key(), seriesOf(playRolling(yardstick, progress)));
       } catch (InvalidInputException e) {
         notes.add("The rolling optimiser is left out: " + e.getMessage());
       }
@@ -176,18 +176,19 @@ public final class Recorder {
   }
 
   private double[] seriesOf(Result result) {
-    Tape tape = requireNonNull(tapes.get(result.entrant().name()));
+    BucketRewards tape = requireNonNull(tapes.get(result.entrant().name()));
     return tape.of(result.outcomes().indexOf(result.worst()));
   }
 
   /** Scores the start, the even split and the best fixed plan, in that order. */
-  private Tape playFixed(Yardstick yardstick, @Nullable FittedModel fitted, Progress progress) {
+  private BucketRewards playFixed(
+      Baselines yardstick, @Nullable FittedModel fitted, Progress progress) {
     progress.begin("Scoring fixed plans", playback.log().rounds());
     Model model = fitted == null ? requireNonNull(spec.model()) : fitted.curves();
-    double[] even = new Publisher(spec, spec.learner()).plain(spec.set().even());
+    double[] even = new PlanPublisher(spec, spec.learner()).plain(spec.set().even());
     double[][] plans = {history.start(), even, yardstick.plan()};
     double[] earned = new double[plans.length];
-    Tape tape = new Tape(buckets, agents, plans.length);
+    BucketRewards tape = new BucketRewards(buckets, agents, plans.length);
     playback.deal(
         turn -> {
           for (int p = 0; p < plans.length; p++) {
@@ -200,17 +201,22 @@ public final class Recorder {
   }
 
   /** In a network it is one planner, who sees every agent's rounds. */
-  private Result playRolling(Yardstick yardstick, Progress progress) {
+  private Result playRolling(Baselines yardstick, Progress progress) {
     if (spec.model() == null) {
       throw new InvalidInputException("it needs observations, and this log holds outcomes.");
     }
     refuseIfCostly();
     progress.begin("Playing rolling", playback.log().rounds());
-    Lineup.warnOfAdvantages(spec, notes::add);
+    Comparison.warnOfAdvantages(spec, notes::add);
     Result result =
-        new Contest(
-                playback, yardstick, window * agents, Field.affordableSteps(spec.items().size()))
-            .run(Rivals.ROLLING, sinkFor(Rivals.ROLLING.key()).and(PlanSink.counting(progress)));
+        new RivalTuner(
+                playback,
+                yardstick,
+                window * agents,
+                RivalSettings.affordableSteps(spec.items().size()))
+            .run(
+                RivalName.ROLLING,
+                sinkFor(RivalName.ROLLING.key()).and(PlanSink.counting(progress)));
     if (result.entrant().note() != null) {
       notes.add("Rolling optimiser: " + result.entrant().note());
     }

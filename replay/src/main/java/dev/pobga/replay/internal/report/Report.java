@@ -1,11 +1,11 @@
 package dev.pobga.replay.internal.report;
 
-import dev.pobga.core.internal.rival.Rivals;
-import dev.pobga.replay.internal.FleetResult;
 import dev.pobga.replay.internal.LogInput;
 import dev.pobga.replay.internal.Result;
-import dev.pobga.replay.internal.sweep.Standings;
-import dev.pobga.schemas.internal.Json;
+import dev.pobga.replay.internal.TemplateResult;
+import dev.pobga.replay.internal.sweep.SweepResult;
+import dev.pobga.spec.internal.RivalName;
+import dev.pobga.spec.internal.json.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -32,8 +32,8 @@ public record Report(
     boolean lowerBounds,
     @Nullable PlanHistory plans,
     List<Result> results,
-    List<FleetResult.Member> members,
-    @Nullable Standings sweep,
+    List<TemplateResult.Member> members,
+    @Nullable SweepResult sweep,
     List<String> notes,
     Origin origin) {
 
@@ -66,7 +66,7 @@ public record Report(
     }
     List<String> clauses = new ArrayList<>();
     for (Gain gain : headline()) {
-      boolean both = gain.against().equals(Rivals.START.key()) && scores.startsEven();
+      boolean both = gain.against().equals(RivalName.START.key()) && scores.startsEven();
       clauses.add(
           gain.clause(Gain.title(gain.against()) + (both ? ", which is the even split" : "")));
     }
@@ -88,8 +88,8 @@ public record Report(
   /** The gains over the baselines, with the even split left out where it is today's plan. */
   List<Gain> headline() {
     List<Gain> gains = new ArrayList<>(gains().stream().filter(Gain::isBaseline).toList());
-    if (scores != null && scores.startsEven() && !scores.own().equals(Rivals.START.key())) {
-      gains.removeIf(gain -> gain.against().equals(Rivals.EVEN.key()));
+    if (scores != null && scores.startsEven() && !scores.own().equals(RivalName.START.key())) {
+      gains.removeIf(gain -> gain.against().equals(RivalName.EVEN.key()));
     }
     return gains;
   }

@@ -1,9 +1,9 @@
 package dev.pobga.replay.internal.report;
 
 import dev.pobga.core.internal.Text;
-import dev.pobga.core.internal.rival.Rivals;
-import dev.pobga.replay.internal.Entrant;
 import dev.pobga.replay.internal.Figures;
+import dev.pobga.replay.internal.Policy;
+import dev.pobga.spec.internal.RivalName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -138,7 +138,7 @@ final class ScoreSections {
     html.section(
         "scores",
         "Scores",
-        (scores.series().containsKey(Rivals.ROLLING.key())
+        (scores.series().containsKey(RivalName.ROLLING.key())
                 ? "The rolling optimiser plays the best plan for the last few blocks. "
                 : "")
             + (scores.modelBased()
@@ -153,7 +153,7 @@ final class ScoreSections {
         });
   }
 
-  private static void remarks(Entrant entrant, Html html) {
+  private static void remarks(Policy entrant, Html html) {
     String tuned =
         Double.isNaN(entrant.step())
             ? ""

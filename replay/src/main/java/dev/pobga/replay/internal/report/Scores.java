@@ -2,8 +2,8 @@ package dev.pobga.replay.internal.report;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.pobga.core.internal.rival.Rivals;
 import dev.pobga.replay.internal.Buckets;
+import dev.pobga.spec.internal.RivalName;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,7 +49,7 @@ public record Scores(
   }
 
   boolean startsEven() {
-    return Arrays.equals(series.get(Rivals.START.key()), series.get(Rivals.EVEN.key()));
+    return Arrays.equals(series.get(RivalName.START.key()), series.get(RivalName.EVEN.key()));
   }
 
   /** The gain over each of the others: the three baselines, and then the rivals. */

@@ -1,7 +1,7 @@
 package dev.pobga.replay.internal.report;
 
 import dev.pobga.replay.internal.sweep.Grid;
-import dev.pobga.replay.internal.sweep.Standings;
+import dev.pobga.replay.internal.sweep.SweepResult;
 import dev.pobga.replay.internal.sweep.Trial;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,7 +16,7 @@ final class SweepSection {
 
   private SweepSection() {}
 
-  static void add(Standings sweep, Html html) {
+  static void add(SweepResult sweep, Html html) {
     html.section(
         "sweep",
         "Sweep of " + String.join(" and ", sweep.keys()),

@@ -2,7 +2,7 @@ package dev.pobga.replay.internal.sweep;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
-import dev.pobga.schemas.internal.spec.Setting;
+import dev.pobga.spec.internal.Setting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

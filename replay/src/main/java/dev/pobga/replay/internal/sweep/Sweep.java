@@ -4,24 +4,24 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.spec.Spec;
-import dev.pobga.producers.internal.log.Log;
-import dev.pobga.producers.internal.world.Fleet;
-import dev.pobga.producers.internal.world.Playback;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.logs.internal.playback.TemplatePlayback;
+import dev.pobga.logs.internal.read.Log;
+import dev.pobga.replay.internal.Baselines;
+import dev.pobga.replay.internal.BucketRewards;
 import dev.pobga.replay.internal.Buckets;
-import dev.pobga.replay.internal.Lineup;
-import dev.pobga.replay.internal.LocalPlayer;
+import dev.pobga.replay.internal.Comparison;
+import dev.pobga.replay.internal.LocalDriver;
 import dev.pobga.replay.internal.LogInput;
 import dev.pobga.replay.internal.PlanSink;
+import dev.pobga.replay.internal.Pretraining;
 import dev.pobga.replay.internal.Progress;
 import dev.pobga.replay.internal.Replay;
 import dev.pobga.replay.internal.Result;
-import dev.pobga.replay.internal.Study;
-import dev.pobga.replay.internal.Tape;
-import dev.pobga.replay.internal.Yardstick;
-import dev.pobga.schemas.internal.spec.RivalChoice;
-import dev.pobga.schemas.internal.spec.Setting;
-import dev.pobga.schemas.internal.spec.SpecFile;
-import dev.pobga.schemas.internal.spec.Template;
+import dev.pobga.spec.internal.RivalChoice;
+import dev.pobga.spec.internal.Setting;
+import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.Template;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -115,12 +115,12 @@ public final class Sweep {
     if (point.choice.rival() != null && history != null) {
       throw new InvalidInputException("a rival takes no history. Remove --history.");
     }
-    new Lineup(point.choice, List.of()).check(spec);
+    new Comparison(point.choice, List.of()).check(spec);
     return spec;
   }
 
   /** Runs every point. Results, warnings and the first failure come in the grid's order. */
-  public Standings run(Playback playback, Progress progress, Consumer<String> warnings) {
+  public SweepResult run(Playback playback, Progress progress, Consumer<String> warnings) {
     boolean countable =
         points.stream().allMatch(point -> readsAlike(point) && point.choice.rival() == null);
     progress.begin("Sweeping", points.size() * (countable ? playback.log().rounds() : 1));
@@ -144,7 +144,7 @@ public final class Sweep {
       }
       List<Trial> trials = running.stream().map(CompletableFuture::join).toList();
       warned.forEach(own -> own.forEach(warnings));
-      return new Standings(grid.keys(), trials);
+      return new SweepResult(grid.keys(), trials);
     } catch (CompletionException e) {
       if (e.getCause() instanceof Error error) {
         throw error;
@@ -158,18 +158,18 @@ public final class Sweep {
   }
 
   /** Runs a template's points one after another, each summed over its learners. */
-  public Standings runMany(Progress progress, Consumer<String> warnings) {
+  public SweepResult runMany(Progress progress, Consumer<String> warnings) {
     progress.begin("Sweeping", points.size());
     List<Trial> trials = new ArrayList<>();
     for (Point point : points) {
       trials.add(naming(point.settings, () -> playMany(point, warnings)));
       progress.advance(1);
     }
-    return new Standings(grid.keys(), trials);
+    return new SweepResult(grid.keys(), trials);
   }
 
   private Trial playMany(Point point, Consumer<String> warnings) {
-    try (Fleet fleet = input.openMany(point.file, warnings)) {
+    try (TemplatePlayback fleet = input.openMany(point.file, warnings)) {
       check(point, point.file.withItems(fleet.log().items()));
       List<Trial> each = new ArrayList<>();
       fleet.forEach(
@@ -208,18 +208,18 @@ public final class Sweep {
     }
     Spec spec = playback.spec();
     int agents = spec.keys().size();
-    Tape tape = new Tape(halves, agents, agents);
+    BucketRewards tape = new BucketRewards(halves, agents, agents);
     Map<String, byte[]> lessons =
-        history == null ? Map.of() : Study.of(playback.file(), history, warnings).lessons();
+        history == null ? Map.of() : Pretraining.of(playback.file(), history, warnings).lessons();
     Result result =
-        new Lineup(point.choice, List.of())
+        new Comparison(point.choice, List.of())
             .run(
                 playback,
-                sink -> Replay.run(playback, new LocalPlayer(spec, lessons), sink),
+                sink -> Replay.run(playback, new LocalDriver(spec, lessons), sink),
                 tape.and(counter),
                 warnings)
             .get(0);
-    Yardstick yardstick = requireNonNull(result.yardstick());
+    Baselines yardstick = requireNonNull(result.yardstick());
     return new Trial(
         point.settings,
         spec.set().total(),
@@ -233,7 +233,7 @@ public final class Sweep {
         !Double.isNaN(result.entrant().step()));
   }
 
-  private static double worst(Tape tape, int agents, int half) {
+  private static double worst(BucketRewards tape, int agents, int half) {
     return IntStream.range(0, agents)
         .mapToDouble(a -> Arrays.copyOf(tape.of(a), 2)[half])
         .min()

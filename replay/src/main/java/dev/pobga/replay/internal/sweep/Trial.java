@@ -1,6 +1,6 @@
 package dev.pobga.replay.internal.sweep;
 
-import dev.pobga.schemas.internal.spec.Setting;
+import dev.pobga.spec.internal.Setting;
 import java.util.List;
 
 /**

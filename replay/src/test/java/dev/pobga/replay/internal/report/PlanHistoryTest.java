@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pobga.core.internal.spec.Spec;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.spec.internal.SpecFile;
 import java.util.Arrays;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

@@ -4,7 +4,7 @@ import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.registry.Registry;
 import dev.pobga.schemas.internal.registry.RegistrySettings;
 import dev.pobga.schemas.internal.wire.Format;
-import dev.pobga.schemas.internal.wire.Wire;
+import dev.pobga.schemas.internal.wire.RecordSerdes;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
@@ -49,8 +49,8 @@ public record Cluster(Map<String, String> settings, Topics topics) {
   }
 
   /** How records are read and written here, with the registry if the settings name one. */
-  public Wire wire(Format format) {
-    return new Wire(format, Registry.of(settings));
+  public RecordSerdes wire(Format format) {
+    return new RecordSerdes(format, Registry.of(settings));
   }
 
   public Admin admin() {

@@ -1,8 +1,8 @@
 package dev.pobga.schemas.internal.wire;
 
 import dev.pobga.core.internal.Items;
+import dev.pobga.core.internal.learner.Decision;
 import dev.pobga.core.internal.learner.Probe;
-import dev.pobga.core.internal.learner.Verdict;
 import dev.pobga.core.internal.publish.Explanation;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,7 +16,7 @@ final class AvroDecisions {
 
   private AvroDecisions() {}
 
-  static byte[] encode(Verdict verdict) {
+  static byte[] encode(Decision verdict) {
     Items items = verdict.items();
     Probe probe = verdict.probe();
     Explanation explanation = verdict.explanation();

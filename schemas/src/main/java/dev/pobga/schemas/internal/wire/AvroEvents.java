@@ -89,7 +89,7 @@ final class AvroEvents {
   }
 
   private void readMap(String[] names, double[] values, int start) {
-    Names known = Names.ofThread();
+    NameCache known = NameCache.ofThread();
     for (int k = start; k < values.length; k++) {
       int from = skip(whole());
       names[k] = known.read(bytes, from, at);

@@ -1,7 +1,7 @@
 package dev.pobga.schemas.internal.wire;
 
 import dev.pobga.core.InvalidInputException;
-import dev.pobga.schemas.internal.Fields;
+import dev.pobga.spec.internal.json.Fields;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -3,9 +3,9 @@ package dev.pobga.schemas.internal.wire;
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.fit.Curves;
+import dev.pobga.core.internal.learner.Decision;
 import dev.pobga.core.internal.learner.Probe;
-import dev.pobga.core.internal.learner.Verdict;
-import dev.pobga.schemas.internal.Json;
+import dev.pobga.spec.internal.json.Json;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -71,7 +71,7 @@ public final class Decisions {
         .formatted(what, Json.write(live), Json.write(again));
   }
 
-  public static Map<String, @Nullable Object> fields(Verdict verdict) {
+  public static Map<String, @Nullable Object> fields(Decision verdict) {
     Items items = verdict.items();
     Probe probe = verdict.probe();
     boolean boosted = probe != null && !Double.isNaN(probe.z());

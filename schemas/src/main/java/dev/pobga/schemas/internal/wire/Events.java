@@ -3,7 +3,7 @@ package dev.pobga.schemas.internal.wire;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.learner.Event;
-import dev.pobga.schemas.internal.Fields;
+import dev.pobga.spec.internal.json.Fields;
 import org.jspecify.annotations.Nullable;
 
 /** Feedback events to and from the bytes on a topic. */

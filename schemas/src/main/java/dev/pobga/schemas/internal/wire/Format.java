@@ -2,9 +2,9 @@ package dev.pobga.schemas.internal.wire;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.pobga.schemas.internal.Fields;
-import dev.pobga.schemas.internal.Json;
 import dev.pobga.schemas.internal.registry.SchemaId;
+import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.spec.internal.json.Json;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package dev.pobga.schemas.internal.wire;
 
 import dev.pobga.core.InvalidInputException;
-import dev.pobga.schemas.internal.Fields;
-import dev.pobga.schemas.internal.Json;
+import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.spec.internal.json.Json;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

@@ -5,7 +5,7 @@ import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.learner.Amounts;
 import dev.pobga.core.internal.learner.Event;
-import dev.pobga.schemas.internal.Json;
+import dev.pobga.spec.internal.json.Json;
 import java.time.DateTimeException;
 import java.time.OffsetDateTime;
 import java.util.Collection;

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.learner.Amounts;
 import dev.pobga.core.internal.learner.Event;
-import dev.pobga.schemas.internal.Json;
+import dev.pobga.spec.internal.json.Json;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

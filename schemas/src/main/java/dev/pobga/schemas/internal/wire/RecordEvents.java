@@ -2,7 +2,7 @@ package dev.pobga.schemas.internal.wire;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.learner.Event;
-import dev.pobga.schemas.internal.Fields;
+import dev.pobga.spec.internal.json.Fields;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;

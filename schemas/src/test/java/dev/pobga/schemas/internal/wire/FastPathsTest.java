@@ -11,8 +11,8 @@ import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Pages;
-import dev.pobga.schemas.internal.Json;
-import dev.pobga.schemas.internal.spec.SpecFile;
+import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.json.Json;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -175,8 +175,8 @@ class FastPathsTest {
         Math.max(
             pages.read(Pages.Kind.HEAD, 0).length,
             Format.JSON.write(AvroSchema.DECISION, Decisions.fields(learner.verdict())).length);
-    assertThatThrownBy(() -> Footprint.check(spec, file.toJson(), largest))
+    assertThatThrownBy(() -> RecordSizeCheck.check(spec, file.toJson(), largest))
         .hasMessageContaining("max.message.bytes");
-    Footprint.check(spec, file.toJson(), 3 * largest);
+    RecordSizeCheck.check(spec, file.toJson(), 3 * largest);
   }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
+import dev.pobga.streams.internal.query.RequestFailure;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
@@ -84,7 +85,7 @@ public record Access(String host, int port, @Nullable String token) {
               .replaceFirst("(?i)^bearer +", "Bearer ");
       if (!MessageDigest.isEqual(shown.getBytes(UTF_8), ("Bearer " + token).getBytes(UTF_8))) {
         request.header("WWW-Authenticate", "Bearer");
-        throw new Refusal(
+        throw new RequestFailure(
             HttpStatus.UNAUTHORIZED,
             "send the service's --token, as 'Authorization: Bearer TOKEN'.");
       }
@@ -95,7 +96,7 @@ public record Access(String host, int port, @Nullable String token) {
     String origin = request.header("Origin");
     if (!LOCAL_NAME.matcher(name).matches()
         || (origin != null && !origin.equalsIgnoreCase("http://" + name))) {
-      throw new Refusal(
+      throw new RequestFailure(
           HttpStatus.FORBIDDEN,
           "without a --token, only requests to localhost are served, and none from another site's"
               + " pages.");

@@ -3,36 +3,44 @@ package dev.pobga.streams.internal.http;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.network.Network;
-import dev.pobga.schemas.internal.Fields;
 import dev.pobga.schemas.internal.kafka.Cluster;
-import dev.pobga.streams.internal.History;
-import dev.pobga.streams.internal.Question;
+import dev.pobga.spec.internal.json.Fields;
 import dev.pobga.streams.internal.Settings;
+import dev.pobga.streams.internal.query.Lag;
+import dev.pobga.streams.internal.query.Question;
+import dev.pobga.streams.internal.query.QuestionClient;
+import dev.pobga.streams.internal.query.RecordSender;
+import dev.pobga.streams.internal.query.RequestDeadline;
+import dev.pobga.streams.internal.query.RequestFailure;
+import dev.pobga.streams.internal.query.StatusCache;
+import dev.pobga.streams.internal.state.History;
 import io.javalin.http.HttpStatus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 
 /** What the routes reach Kafka with. */
-record Backend(Settings settings, Post post, Inquiries inquiries, Board board, Lag lag)
+record Backend(
+    Settings settings, RecordSender post, QuestionClient inquiries, StatusCache board, Lag lag)
     implements AutoCloseable {
   static Backend on(Cluster cluster, Settings settings) {
-    Post post = new Post(cluster, settings);
+    RecordSender post = new RecordSender(cluster, settings);
     return new Backend(
         settings,
         post,
-        new Inquiries(cluster, post),
-        new Board(cluster),
+        new QuestionClient(cluster, post),
+        new StatusCache(cluster),
         new Lag(cluster, settings));
   }
 
   /** The owner's answer, whether or not the key has a spec. */
-  Fields ask(String key, Question.Subject subject, Patience patience) {
+  Fields ask(String key, Question.Subject subject, RequestDeadline patience) {
     return ask(key, subject, History.Span.last(1), patience);
   }
 
-  private Fields ask(String key, Question.Subject subject, History.Span span, Patience patience) {
-    return patience.await(inquiries.ask(key, subject, span, patience), Inquiries.UNANSWERED);
+  private Fields ask(
+      String key, Question.Subject subject, History.Span span, RequestDeadline patience) {
+    return patience.await(inquiries.ask(key, subject, span, patience), QuestionClient.UNANSWERED);
   }
 
   Fields find(String key, Question.Subject subject) {
@@ -43,7 +51,7 @@ record Backend(Settings settings, Post post, Inquiries inquiries, Board board, L
    * The owner's answer, or 404. That needs its word that there is none, with no spec on the way.
    */
   Fields find(String key, Question.Subject subject, History.Span span, Predicate<Fields> exists) {
-    Patience patience = new Patience();
+    RequestDeadline patience = new RequestDeadline();
     Fields answer = ask(key, subject, span, patience);
     if (!exists.test(answer)) {
       lag.awaitSpecs(patience);
@@ -58,7 +66,7 @@ record Backend(Settings settings, Post post, Inquiries inquiries, Board board, L
             ? answer
             : ask(learner, Question.Subject.DECISION, patience);
     if (!hub.has("network")) {
-      throw new Refusal(
+      throw new RequestFailure(
           HttpStatus.NOT_FOUND,
           "there is no learner %s. GET /v1/learners lists them, and PUT /v1/learners/{name} creates one."
               .formatted(Text.quote(key)));
@@ -67,9 +75,9 @@ record Backend(Settings settings, Post post, Inquiries inquiries, Board board, L
     List<String> here = new ArrayList<>(network.texts("agents"));
     here.removeAll(network.object("remote").map().keySet());
     if (here.contains(Network.agentOf(key))) {
-      throw Refusal.notNow("this agent is about to start.");
+      throw RequestFailure.notNow("this agent is about to start.");
     }
-    throw new Refusal(
+    throw new RequestFailure(
         HttpStatus.NOT_FOUND,
         "this deployment runs no agent %s. %s"
             .formatted(Text.quote(key), Text.suggest(Network.agentOf(key), here)));

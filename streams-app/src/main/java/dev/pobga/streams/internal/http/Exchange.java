@@ -5,7 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.Text;
-import dev.pobga.schemas.internal.Json;
+import dev.pobga.spec.internal.json.Json;
+import dev.pobga.streams.internal.query.RequestFailure;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
@@ -52,7 +53,7 @@ record Exchange(Context context) {
   byte[] body(int most, String cure) {
     String encoding = context.header("Content-Encoding");
     if (encoding != null && !encoding.equalsIgnoreCase("identity")) {
-      throw new Refusal(
+      throw new RequestFailure(
           HttpStatus.UNSUPPORTED_MEDIA_TYPE,
           "the body is compressed. Send it without a Content-Encoding.");
     }
@@ -62,7 +63,7 @@ record Exchange(Context context) {
               ? null
               : context.req().getInputStream().readNBytes(most + 1);
       if (body == null || body.length > most) {
-        throw new Refusal(
+        throw new RequestFailure(
             HttpStatus.CONTENT_TOO_LARGE,
             "the body has more than %,d bytes. %s".formatted(most, cure));
       }

@@ -8,10 +8,12 @@ import com.fasterxml.jackson.core.JsonToken;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.spec.FeedbackKind;
-import dev.pobga.schemas.internal.Fields;
-import dev.pobga.schemas.internal.Json;
 import dev.pobga.schemas.internal.wire.Events;
-import dev.pobga.streams.internal.Question;
+import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.spec.internal.json.Json;
+import dev.pobga.streams.internal.query.Question;
+import dev.pobga.streams.internal.query.RequestDeadline;
+import dev.pobga.streams.internal.query.RequestFailure;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.time.Duration;
@@ -39,8 +41,8 @@ final class FeedbackRoutes {
   static void post(Backend backend, Exchange exchange, String kind) {
     long length = exchange.context().req().getContentLengthLong();
     boolean large = length < 0 || length > LARGE_BYTES;
-    if (large && !new Patience().until(LARGE_BODIES::tryAcquire)) {
-      throw Refusal.notNow("too many large bodies are being read, and this one was not.");
+    if (large && !new RequestDeadline().until(LARGE_BODIES::tryAcquire)) {
+      throw RequestFailure.notNow("too many large bodies are being read, and this one was not.");
     }
     try {
       send(backend, exchange, kind);
@@ -60,7 +62,7 @@ final class FeedbackRoutes {
     String unsure =
         "Kafka has not confirmed the events, and may have some. Give each an 'id', so that a repeat"
             + " counts once.";
-    Patience patience = new Patience(Duration.ofSeconds(15));
+    RequestDeadline patience = new RequestDeadline(Duration.ofSeconds(15));
     List<Future<RecordMetadata>> sent = new ArrayList<>();
     for (byte[] event : events) {
       Future<RecordMetadata> one = backend.post().send(topic, key, event);
@@ -138,7 +140,7 @@ final class FeedbackRoutes {
 
   private static byte[] checked(byte[] json, int earlier, int eventBytes) {
     if (json.length > eventBytes || earlier == MAX_EVENTS) {
-      throw new Refusal(
+      throw new RequestFailure(
           HttpStatus.CONTENT_TOO_LARGE,
           "a request may have %,d events, of up to %,d bytes each. Nothing was sent."
               .formatted(MAX_EVENTS, eventBytes));

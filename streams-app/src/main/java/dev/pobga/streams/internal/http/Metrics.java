@@ -1,7 +1,7 @@
 package dev.pobga.streams.internal.http;
 
-import dev.pobga.streams.internal.Counts;
-import dev.pobga.streams.internal.Service;
+import dev.pobga.streams.internal.InstanceCounts;
+import dev.pobga.streams.internal.service.Service;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
@@ -35,7 +35,7 @@ final class Metrics implements AutoCloseable {
   }
 
   void watch(Service service, Supplier<@Nullable Long> lag) {
-    Counts counts = service.counts();
+    InstanceCounts counts = service.counts();
     Map.of("used", counts.used(), "repeated", counts.repeated(), "rejected", counts.rejected())
         .forEach(
             (outcome, count) ->

@@ -3,10 +3,10 @@ package dev.pobga.streams.internal.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pobga.core.internal.network.Network;
-import dev.pobga.schemas.internal.Fields;
-import dev.pobga.schemas.internal.Json;
-import dev.pobga.streams.internal.History;
-import dev.pobga.streams.internal.Question;
+import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.spec.internal.json.Json;
+import dev.pobga.streams.internal.query.Question;
+import dev.pobga.streams.internal.state.History;
 import io.javalin.http.HttpStatus;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,7 +67,7 @@ final class ReadRoutes {
             "lag",
             backend.lag().before(key));
     if (answer.has("network")) {
-      json.put("network", NetworkPicture.of(backend, key, answer.object("network")));
+      json.put("network", NetworkSummary.of(backend, key, answer.object("network")));
     }
     exchange.reply(HttpStatus.OK, json);
   }

@@ -5,12 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.network.Network;
-import dev.pobga.schemas.internal.Fields;
-import dev.pobga.schemas.internal.Json;
-import dev.pobga.schemas.internal.spec.SpecFile;
-import dev.pobga.schemas.internal.spec.Template;
-import dev.pobga.schemas.internal.wire.Footprint;
-import dev.pobga.streams.internal.Question;
+import dev.pobga.schemas.internal.wire.RecordSizeCheck;
+import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.Template;
+import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.spec.internal.json.Json;
+import dev.pobga.streams.internal.query.Question;
+import dev.pobga.streams.internal.query.RequestDeadline;
+import dev.pobga.streams.internal.query.RequestFailure;
 import io.javalin.http.HttpStatus;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -40,7 +42,7 @@ final class SpecRoutes {
     }
     List<String> warnings = new ArrayList<>();
     String json = file.toJson();
-    Footprint.check(file.resolve(warnings::add), json, backend.settings().recordBytes());
+    RecordSizeCheck.check(file.resolve(warnings::add), json, backend.settings().recordBytes());
 
     String before = running(backend, name);
     send(backend, name, json.getBytes(UTF_8));
@@ -74,19 +76,20 @@ final class SpecRoutes {
   }
 
   private static void send(Backend backend, String name, byte @Nullable [] spec) {
-    new Patience()
+    new RequestDeadline()
         .await(backend.post().send(backend.settings().topics().specs(), name, spec), UNSURE);
   }
 
   /** Whether the owner soon runs this spec. If so, this instance's later replies show it. */
   private static boolean takesEffect(Backend backend, String name, String json) {
-    if (!new Patience().until(() -> json.equals(running(backend, name)))) {
+    if (!new RequestDeadline().until(() -> json.equals(running(backend, name)))) {
       return false;
     }
     backend.inquiries().forget(name);
     try {
-      new Patience(BRIEFLY).until(() -> (backend.board().status(name) == null) == json.isEmpty());
-    } catch (Refusal e) {
+      new RequestDeadline(BRIEFLY)
+          .until(() -> (backend.board().status(name) == null) == json.isEmpty());
+    } catch (RequestFailure e) {
       // Until it has read the statuses, the list is refused too.
     }
     return true;
@@ -95,9 +98,9 @@ final class SpecRoutes {
   /** The spec that the owner runs: empty for none, and null if it does not say. */
   private static @Nullable String running(Backend backend, String name) {
     try {
-      Fields answer = backend.ask(name, Question.Subject.SPEC, new Patience(BRIEFLY));
+      Fields answer = backend.ask(name, Question.Subject.SPEC, new RequestDeadline(BRIEFLY));
       return answer.has("spec") ? answer.text("spec") : "";
-    } catch (Refusal e) {
+    } catch (RequestFailure e) {
       return null;
     }
   }

@@ -1,0 +1,184 @@
+package dev.pobga.cli.internal;
+
+import dev.pobga.core.InvalidInputException;
+import dev.pobga.schemas.internal.Topics;
+import dev.pobga.schemas.internal.kafka.Cluster;
+import dev.pobga.schemas.internal.kafka.TopicSetup;
+import dev.pobga.schemas.internal.registry.RegistrySettings;
+import dev.pobga.streams.internal.Relay;
+import dev.pobga.streams.internal.ServiceOptions;
+import dev.pobga.streams.internal.Settings;
+import dev.pobga.streams.internal.http.ApiServer;
+import dev.pobga.streams.internal.service.Service;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
+
+/** The service with what it stands on, closed in reverse order of starting. */
+public final class ServiceRuntime implements AutoCloseable {
+  private final Deque<Runnable> closers = new ArrayDeque<>();
+  private final Cluster cluster;
+  private final Settings settings;
+  private final Service service;
+
+  /**
+   * What to start.
+   *
+   * @param directory where data is kept, or null for a temporary folder that is removed afterwards
+   * @param brokerPort the embedded broker's port, or 0 for any
+   * @param partitions how many partitions new topics get
+   * @param options how the service behaves
+   * @param whileWaiting hears what the start is waiting for, often, and may throw to end the wait
+   */
+  public record Layout(
+      @Nullable Path directory,
+      int brokerPort,
+      int partitions,
+      ServiceOptions options,
+      Consumer<String> whileWaiting) {
+    private static final int MAX_PARTITIONS = 1000;
+
+    public Layout(@Nullable Path directory, int brokerPort, int partitions) {
+      this(directory, brokerPort, partitions, ServiceOptions.DEFAULT, reason -> {});
+    }
+
+    public Layout {
+      if (partitions < 1 || partitions > MAX_PARTITIONS) {
+        throw new InvalidInputException("--partitions must be 1 to " + MAX_PARTITIONS + ".");
+      }
+    }
+  }
+
+  /** Starts the service on the given cluster, or on an embedded broker if it names no servers. */
+  public ServiceRuntime(Cluster given, Layout layout) {
+    this(given, layout, false);
+  }
+
+  private ServiceRuntime(Cluster given, Layout layout, boolean temporary) {
+    Service.warmUp();
+    try {
+      Path directory = layout.directory() == null ? temporaryDirectory() : layout.directory();
+      Cluster found = given;
+      if (given.servers().isEmpty()) {
+        if (!given
+            .settings()
+            .getOrDefault("security.protocol", "PLAINTEXT")
+            .strip()
+            .equalsIgnoreCase("PLAINTEXT")) {
+          throw new InvalidInputException(
+              "--command-config sets security.protocol, but the embedded broker is plain and on"
+                  + " loopback. Give your cluster's --bootstrap-servers.");
+        }
+        EmbeddedBroker broker = new EmbeddedBroker(directory, layout.brokerPort());
+        closers.push(broker::close);
+        // The only instance: after a crash it takes its own place without waiting out a session.
+        found =
+            given
+                .withDefault("bootstrap.servers", broker.servers())
+                .withDefault("group.instance.id", "embedded");
+      } else if (temporary) {
+        closers.push(() -> TopicSetup.delete(given));
+      }
+      cluster = found;
+      settings =
+          layout.options().settle(cluster, layout.partitions(), !temporary, layout.whileWaiting());
+      service = new Service(cluster, settings, directory.resolve("state"));
+      closers.push(service::close);
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  /**
+   * A service of its own for one run, which leaves nothing behind, on disk or on a user's cluster.
+   */
+  public static ServiceRuntime temporary(Cluster given, String purpose, int partitions) {
+    String suffix = "-%s-%s".formatted(purpose, UUID.randomUUID().toString().substring(0, 8));
+    Topics topics = new Topics(given.topics().prefix() + (given.servers().isEmpty() ? "" : suffix));
+
+    Map<String, String> settings = new HashMap<>(given.settings());
+    // Subjects would outlive the topics.
+    settings.remove(RegistrySettings.URL);
+    // Closed loops wait for each decision, and so for each commit.
+    Cluster cluster = new Cluster(settings, topics).withDefault("commit.interval.ms", "10");
+    return new ServiceRuntime(cluster, new Layout(null, 0, partitions), true);
+  }
+
+  private Path temporaryDirectory() {
+    try {
+      Path directory = Files.createTempDirectory("pobga");
+      closers.push(() -> delete(directory));
+      return directory;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Removes a folder with all that is in it. */
+  public static void delete(Path directory) {
+    try {
+      Utils.delete(directory.toFile());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Starts delivering the states that are meant for a peer's agents. */
+  public void relayTo(String name, Cluster peer, Consumer<String> reports) {
+    closers.push(new Relay(cluster, name, peer, reports)::close);
+  }
+
+  /** Lets a server answer for the service, until the stack is closed. */
+  public void attach(ApiServer web) {
+    web.attach(cluster, settings, service);
+    closers.push(web::detach);
+  }
+
+  public Service service() {
+    return service;
+  }
+
+  public Cluster cluster() {
+    return cluster;
+  }
+
+  /** Whether the service is processing. Throws if it has failed. */
+  public boolean isRunning() {
+    throwIfFailed();
+    return service.isRunning();
+  }
+
+  public void throwIfFailed() {
+    try {
+      service.throwIfFailed();
+    } catch (KafkaException e) {
+      if (String.valueOf(e.getCause()).contains("partitions")) {
+        // Streams stops when partitions are added to some topics. This says what to do.
+        TopicSetup.ensure(cluster, settings.partitions());
+      }
+      throw e;
+    }
+  }
+
+  @Override
+  public void close() {
+    if (!closers.isEmpty()) {
+      try {
+        closers.pop().run();
+      } finally {
+        close();
+      }
+    }
+  }
+}

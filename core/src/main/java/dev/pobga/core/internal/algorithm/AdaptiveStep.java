@@ -1,0 +1,147 @@
+package dev.pobga.core.internal.algorithm;
+
+import dev.pobga.core.internal.Vectors;
+import dev.pobga.core.internal.set.Budget;
+import dev.pobga.core.internal.set.PlanSet;
+import dev.pobga.core.internal.spec.Schedule;
+import dev.pobga.core.internal.state.Transfer;
+import java.util.List;
+
+/**
+ * A step that needs neither the horizon nor a bound on the gradients, and has no units. It is a
+ * heuristic, not the paper's. In money above the floors, with B the most that can be spent:
+ *
+ * <pre>
+ * w = (x + 0.1 B / d)^0.75, rescaled to sum to B     each item's step follows its size
+ * E = keep * E + (1 + 2 lag) * sum(w g^2) / B        late gradients overshoot, so count for more
+ * y = y + step * w g / sqrt(E)
+ * </pre>
+ */
+final class AdaptiveStep implements StepRule {
+  /** The share of an even split that an item at its floor counts as, so that it can recover. */
+  private static final double LEAST_SIZE = 0.1;
+
+  /** 3 epsilon, as a share of the step's squared length. */
+  private static final double TOLERANCE = 0.01;
+
+  /** E is taken to hold a wild value when it is this far above what ordinary gradients give. */
+  private static final double WILD = 3;
+
+  /** What a neighbour's scale keeps at each hop: a little more than its E does. */
+  private static final double SCALE_KEPT = 0.9;
+
+  private final double[] floor;
+  private final double[] prices;
+
+  /** B. */
+  private final double reach;
+
+  private final double step;
+  private final double keep;
+  private final double[] scaled;
+
+  /** sqrt(E), which does not overflow where E would. */
+  private double energy;
+
+  /** What E would be if every gradient had size 1. */
+  private double mass;
+
+  /** The ordinary size of a gradient, here or at an agent whose E has reached this one. */
+  private double scale;
+
+  private double neighboursScale;
+  private boolean vetted = true;
+
+  AdaptiveStep(PlanSet set, Schedule.Adaptive schedule) {
+    floor = set.lower();
+    prices = set.prices();
+    reach = set instanceof Budget ? set.reach() : set.gap(prices, floor);
+    this.step = schedule.step();
+    this.keep = schedule.keep();
+    this.scaled = new double[set.dimension()];
+  }
+
+  /** Writes w in the items' own units, where it is the projection's metric. */
+  private void weigh(double[] x, double[] metric) {
+    double sum = 0;
+    for (int i = 0; i < x.length; i++) {
+      double share = Math.max(0, prices[i] * (x[i] - floor[i]) / reach);
+      double root = Math.sqrt(share + LEAST_SIZE / x.length);
+      metric[i] = root * Math.sqrt(root);
+      sum += metric[i];
+    }
+    for (int i = 0; i < x.length; i++) {
+      metric[i] *= reach / sum / (prices[i] * prices[i]);
+    }
+  }
+
+  @Override
+  public double step(BlockGradient signal, double[] x, double[] y, double[] metric) {
+    if (reach == 0) {
+      return Double.NaN;
+    }
+    weigh(x, metric);
+    double[] gradient = signal.gradient;
+    for (int i = 0; i < x.length; i++) {
+      scaled[i] = gradient[i] * Math.sqrt(metric[i] / reach);
+    }
+    double size = Vectors.norm(scaled);
+    double lateness = 1 + 2 * signal.lag;
+    // A wild first gradient cannot be clipped, as nothing came before it. It is undone here.
+    scale = Math.min(Double.MAX_VALUE, Math.max(signal.scale, neighboursScale));
+    vetted = signal.vetted;
+    double ordinary = scale * Math.sqrt(mass);
+    if (energy > WILD * ordinary) {
+      energy = ordinary;
+    }
+    energy = StrictMath.hypot(Math.sqrt(keep) * energy, Math.sqrt(lateness) * size);
+    mass = keep * mass + lateness;
+    if (size == 0) {
+      return Double.NaN;
+    }
+    for (int i = 0; i < x.length; i++) {
+      y[i] += step * metric[i] * (gradient[i] / energy);
+    }
+    double length = step * (size / energy);
+    return TOLERANCE / 3 * reach * length * length;
+  }
+
+  /** An E that may hold a wild value is kept from the neighbours, who could not undo it. */
+  @Override
+  public double[] pace() {
+    return vetted ? new double[] {energy, mass, scale} : new double[0];
+  }
+
+  /** Agents mix E too, or each would normalise its own gradient and all would count alike. */
+  @Override
+  public void mix(List<Iterates> others, double[] weights) {
+    double[] roots = new double[others.size() + 1];
+    double own = 1;
+    double mixedMass = 0;
+    neighboursScale = 0;
+    for (int k = 0; k < others.size(); k++) {
+      double[] pace = others.get(k).pace();
+      if (pace.length == 3) {
+        own -= weights[k];
+        roots[k] = Math.sqrt(weights[k]) * pace[0];
+        mixedMass += weights[k] * pace[1];
+        neighboursScale = Math.max(neighboursScale, SCALE_KEPT * pace[2]);
+      }
+    }
+    roots[others.size()] = Math.sqrt(Math.max(0, own)) * energy;
+    energy = Vectors.norm(roots);
+    mass = Math.max(0, own) * mass + mixedMass;
+  }
+
+  @Override
+  public void transfer(Transfer io) {
+    io.section(
+        "adaptive",
+        fields -> {
+          energy = fields.number(energy);
+          mass = fields.number(mass);
+          scale = fields.number(scale);
+          vetted = fields.flag(vetted);
+        });
+  }
+}

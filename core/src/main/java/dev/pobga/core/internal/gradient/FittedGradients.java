@@ -1,0 +1,139 @@
+package dev.pobga.core.internal.gradient;
+
+import dev.pobga.core.internal.Boosting;
+import dev.pobga.core.internal.Sample;
+import dev.pobga.core.internal.SeededRandom;
+import dev.pobga.core.internal.Vectors;
+import dev.pobga.core.internal.algorithm.BlockGradient;
+import dev.pobga.core.internal.fit.Fit;
+import dev.pobga.core.internal.set.Budget;
+import dev.pobga.core.internal.spec.FeedbackKind;
+import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.core.internal.state.Transfer;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** Feedback that holds only outcomes. The gradient is the slope of curves fitted to them. */
+final class FittedGradients implements GradientEstimator {
+  /** Outcomes are squared and summed, which must not overflow. */
+  private static final double HUGE = 1e100;
+
+  /** A curve is steepest near zero, where it is least known; a step takes this many mean slopes. */
+  private static final double STEEPEST = 5;
+
+  /** Stored outcomes this far above the ordinary size came before there was one to clip them to. */
+  private static final double WILD = 1000;
+
+  /** Jitter fades from this as the fourth root of the blocks, but never away, as worths drift. */
+  private static final double FIRST_JITTER = 0.3;
+
+  private static final Exploration LEAST_FOR_REWARDS = new Exploration(0.08, 0.01);
+  private static final Exploration LEAST_FOR_TOTALS = new Exploration(0.17, 0.03);
+
+  private final String tag;
+  private final Budget set;
+  private final boolean totals;
+  private final @Nullable SeededRandom boosting;
+  private final Fit fit;
+  private final Clipper clipper;
+  private final double[] outcomes;
+  private int events;
+  private long blocks;
+
+  FittedGradients(Spec spec, String key) {
+    tag = spec.feedback().key();
+    set = spec.budget();
+    totals = spec.feedback() == FeedbackKind.TOTALS;
+    boosting =
+        spec.algorithm().boost() ? new SeededRandom(spec.algorithm().seed(), key, "z") : null;
+    fit = Fit.of(spec);
+    outcomes = new double[set.dimension()];
+    clipper = new Clipper(Vectors.filled(outcomes.length, 1));
+  }
+
+  @Override
+  public double observe(Sample sample, double[] x) {
+    // A total is spread over the items, so that the clipper's state can follow a change of them.
+    for (int i = 0; i < outcomes.length; i++) {
+      double outcome = totals ? sample.total / outcomes.length : sample.values[i];
+      outcomes[i] = Double.isNaN(outcome) ? 0 : Vectors.clamp(outcome, -HUGE, HUGE);
+    }
+    double earned = Vectors.sum(outcomes);
+    clipper.clipEvent(outcomes);
+    sample.total = Vectors.sum(outcomes);
+    for (int i = 0; i < outcomes.length; i++) {
+      sample.values[i] = Double.isNaN(sample.values[i]) ? Double.NaN : outcomes[i];
+    }
+    fit.add(sample);
+    if (clipper.isYoung()) {
+      fit.forgetAbove(WILD * outcomes.length * clipper.scale());
+    }
+    events++;
+    return earned;
+  }
+
+  @Override
+  public void close(double[] x, BlockGradient out) {
+    fit.solve();
+    double[] point = x.clone();
+    if (boosting != null) {
+      Boosting.shrink(set.lower(), x, Boosting.z(boosting.uniform(blocks)), point);
+    }
+    double[] gradient = out.gradient;
+    Arrays.setAll(gradient, i -> fit.knows(i) ? fit.curves().slope(i, point[i]) : Double.NaN);
+    double usual = Unreported.fill(set, x, gradient);
+    for (int i = 0; i < gradient.length; i++) {
+      gradient[i] =
+          usual > 0 ? Math.min(gradient[i], STEEPEST * usual * set.cost()[i]) : gradient[i];
+      point[i] = gradient[i] / set.cost()[i];
+    }
+    out.events = events;
+    out.scale = Vectors.norm(point);
+    out.vetted = clipper.isVetted();
+    blocks += events > 0 ? 1 : 0;
+    events = 0;
+  }
+
+  @Override
+  public double[] marginal(double[] plan) {
+    double[] slopes = new double[plan.length];
+    Arrays.setAll(slopes, i -> fit.knows(i) ? fit.curves().slope(i, plan[i]) : Double.NaN);
+    Unreported.fill(set, plan, slopes);
+    return slopes;
+  }
+
+  @Override
+  public Exploration exploration() {
+    Exploration least = totals ? LEAST_FOR_TOTALS : LEAST_FOR_REWARDS;
+    double fading = FIRST_JITTER / Math.sqrt(Math.sqrt(1.0 + blocks));
+    return new Exploration(Math.max(least.jitter(), fading), least.spread());
+  }
+
+  @Override
+  public Fit fit() {
+    return fit;
+  }
+
+  @Override
+  public void revised(IntPredicate stays) {
+    fit.respan();
+  }
+
+  @Override
+  public long clipped() {
+    return clipper.clipped();
+  }
+
+  @Override
+  public void transfer(Transfer outer) {
+    outer.section(
+        tag,
+        io -> {
+          events = io.count(events);
+          blocks = io.whole(blocks);
+          clipper.transfer(io);
+          fit.transfer(io);
+        });
+  }
+}

@@ -1,0 +1,70 @@
+package dev.pobga.core.internal.gradient;
+
+import dev.pobga.core.internal.Vectors;
+import dev.pobga.core.internal.set.Units;
+import dev.pobga.core.internal.state.Transfer;
+
+/**
+ * For sales of a few whole units: the chance that each of an item's first units sells, by Kaplan
+ * and Meier's product of the chances that a unit sells given that the one before did.
+ *
+ * <p>A unit that is not stocked gives no evidence, and no trace of one can be sent. So each chance
+ * starts out high, and rises again as old trials fade, which makes the learner try the unit.
+ */
+final class UnitSales {
+  private static final int LEVELS = 12;
+
+  /** Imagined sales of every unit. */
+  private static final double HOPE = 1;
+
+  /** A half-life of about 350 blocks. */
+  private static final double KEEP = 0.998;
+
+  private final Units units;
+  private final double[] tried;
+  private final double[] sold;
+
+  UnitSales(Units units, int items) {
+    this.units = units;
+    tried = new double[LEVELS * items];
+    sold = new double[LEVELS * items];
+  }
+
+  /** Notes an item's sales. A unit that is partly sold counts in part. */
+  void add(int item, double sales, double stock) {
+    double reached = sales / units.size();
+    double stocked = Math.min(LEVELS, units.countIn(Math.max(stock, sales)));
+    for (int level = 0; level < stocked && level <= reached + Units.ROUNDING; level++) {
+      double chance = level == 0 ? 1 : Vectors.clamp(reached - level + 1, 0, 1);
+      tried[item * LEVELS + level] += chance;
+      sold[item * LEVELS + level] += Vectors.clamp(reached - level, 0, 1);
+    }
+  }
+
+  double unit() {
+    return units.size();
+  }
+
+  void fade() {
+    Vectors.scale(tried, KEEP);
+    Vectors.scale(sold, KEEP);
+  }
+
+  /** The chance that the next unit above the amount sells; NaN if that is beyond the first few. */
+  double chanceAbove(int item, double amount) {
+    double next = units.countIn(amount);
+    if (next >= LEVELS) {
+      return Double.NaN;
+    }
+    double chance = 1;
+    for (int at = item * LEVELS; at <= item * LEVELS + next; at++) {
+      chance *= (sold[at] + HOPE) / (tried[at] + HOPE);
+    }
+    return chance;
+  }
+
+  void transfer(Transfer io) {
+    io.byItem(tried);
+    io.byItem(sold);
+  }
+}

@@ -1,0 +1,111 @@
+package dev.pobga.core.internal.set;
+
+import dev.pobga.core.FeasibleSet;
+import dev.pobga.core.internal.Vectors;
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+
+/** A set of plans, with all that learners, publishers and rivals ask of one. */
+public interface PlanSet extends FeasibleSet {
+  /** Sums this close to a limit, relative to its size, are at the limit. */
+  double ROUNDING = 1e-12;
+
+  /** The money that one unit of each item takes: 1, where the set has no costs. */
+  double[] cost();
+
+  /** The set's total, or else the most that a plan can spend. Shares and tolerances are of this. */
+  double total();
+
+  /** The most money that a plan can spend above the floors. */
+  double reach();
+
+  /** The same money for every item, or as near to that as the limits allow. */
+  double[] even();
+
+  /** Writes the member nearest to {@code point} in the norm {@code sum(u^2 / metric)}, exactly. */
+  void project(double[] point, double[] metric, double[] out);
+
+  /** The same, or only nearly where that would take a solver. */
+  default void nearest(double[] point, double[] metric, double[] out) {
+    project(point, metric, out);
+  }
+
+  /**
+   * How much of the set's room one unit of each item takes, which the adaptive step measures in.
+   */
+  default double[] prices() {
+    return cost();
+  }
+
+  /** The metric in which a unit of money counts alike for every item. */
+  default double[] equalMoney() {
+    return Arrays.stream(cost()).map(price -> 1 / (price * price)).toArray();
+  }
+
+  /** Removes rounding error from a member, so that the bounds hold exactly. */
+  void repair(double[] plan);
+
+  /** Spends what a feasible plan leaves over. */
+  void topUp(double[] plan);
+
+  /** A hash of the items and limits, the same on every machine. */
+  long hash();
+
+  default int dimension() {
+    return lower().length;
+  }
+
+  /** Roughly what one oracle call costs, where a greedy one costs 1 for each item. */
+  default long oracleWork() {
+    return dimension();
+  }
+
+  /** An oracle for a run of calls, which may start each from the last one's answer. */
+  default BiConsumer<double[], double[]> warmOracle() {
+    return this::maximise;
+  }
+
+  /** The money that the plan spends above the floors. */
+  default double aboveFloor(double[] plan) {
+    double[] cost = cost();
+    double[] lower = lower();
+    double sum = 0;
+    for (int i = 0; i < plan.length; i++) {
+      sum += cost[i] * (plan[i] - lower[i]);
+    }
+    return sum;
+  }
+
+  /** What the plan leaves of the total; rounding error counts as nothing. */
+  default double unspent(double[] plan) {
+    double left = total() - Vectors.dot(cost(), plan);
+    return left > ROUNDING * total() ? left : 0;
+  }
+
+  /** How much further than the plan any member goes along the slope. */
+  default double gap(double[] slope, double[] plan) {
+    double[] vertex = new double[plan.length];
+    maximise(slope, vertex);
+    Vectors.addScaled(vertex, -1, plan);
+    return Math.max(0, Vectors.dot(slope, vertex));
+  }
+
+  /**
+   * An upper bound on the distance from {@link #lower} to any member in the norm {@code sum(u^2 /
+   * metric)}, for one oracle call: u^2 is at most u times its range, which is linear.
+   */
+  default double radius(double[] metric) {
+    double[] direction = new double[dimension()];
+    Arrays.setAll(direction, i -> (upper()[i] - lower()[i]) / metric[i]);
+    return Math.sqrt(gap(direction, lower()));
+  }
+
+  /** Moves each amount inside its own bounds. */
+  default void clampToBounds(double[] point) {
+    double[] lower = lower();
+    double[] upper = upper();
+    for (int i = 0; i < point.length; i++) {
+      point[i] = Vectors.clamp(point[i], lower[i], upper[i]);
+    }
+  }
+}

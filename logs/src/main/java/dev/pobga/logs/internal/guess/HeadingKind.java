@@ -1,0 +1,106 @@
+package dev.pobga.logs.internal.guess;
+
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** What a column's heading says that it is about, going by the words that exports commonly use. */
+enum HeadingKind {
+  TIME(
+      "date datetime time timestamp ts epoch datum fecha data dato ds dt t period round step zeit"
+          + " created"),
+  CALENDAR(
+      "year yr month mnth week wk day hour hr minute quarter qtr weekday dow dayofweek weekend"
+          + " workingday season jahr monat woche kw tag stunde wochentag annee mois semaine jour"
+          + " heure ano mes semana dia hora"),
+  LATER(
+      "end ends until to ship shipped shipping delivery delivered due updated modified birth dob"
+          + " paid fulfilled cancelled canceled closed expiry return dropoff drop destination"),
+  ID(
+      "id no nr num number nummer code key index idx row sno serial uuid zip postcode phone unnamed"
+          + " ref"),
+  RECEIPT("order invoice transaction receipt ticket bill basket session booking bon beleg"),
+  PRODUCT(
+      "item items lineitem product sku article artikel produkt produit producto produto articulo"
+          + " prodotto stock upc ean asin material part drug dish movie film book isbn"
+          + " title song track game description bezeichnung"),
+  PLACE(
+      "store shop branch outlet site station location zone region city state country county"
+          + " warehouse depot route base counter sensor server service queue endpoint ward dept"
+          + " department filiale magasin tienda loja standort"),
+  CAMPAIGN("channel campaign platform medium source adset kampagne kanal"),
+  GROUP("category type group class family brand segment borough district kategorie categorie"),
+  PERSON("user customer client member reviewer rater visitor viewer kunde"),
+  DETAIL(
+      "status cash card payment method currency color colour gender sex note notes comment comments"
+          + " remark email address cashier employee staff billing flag taxable requires event"
+          + " events uom"),
+  QUANTITY(
+      "quantity qty units count counts cnt demand sold volume trips rides orders visits visitors"
+          + " calls requests cases bookings views pageviews sessions pieces pcs value consumption"
+          + " usage kwh menge anzahl stuck absatz quantite qte cantidad unidades quantidade"
+          + " quantita aantal antal"),
+  SALES("sales revenue turnover umsatz ventes ventas vendas"),
+  SUM("total amount money sum subtotal betrag summe gesamt montant importe"),
+  CONDITION(
+      "price rate discount tax vat tip fee margin profit percent pct ratio avg average mean lat"
+          + " latitude lon lng longitude temp temperature humidity rain rainfall precipitation"
+          + " windspeed weather holiday promo promotion age cpc cpm ctr roas per preis einzelpreis"
+          + " prix precio preco prezzo"),
+  RATING("rating ratings stars score bewertung"),
+  SPEND("spend spent spending budget ausgaben"),
+  COST("cost costs kosten"),
+  CONVERSION("conversion conversions purchase purchases signups leads installs results"),
+  TRAFFIC("click clicks impressions reach"),
+  MEDIA(
+      "tv radio newspaper print ooh outdoor billboard billboards search social display video email"
+          + " online facebook instagram google youtube tiktok meta affiliate influencer"),
+  /** Words that say nothing alone, but are often joined to others. */
+  JOINED("name line each ordered unit");
+
+  private static final Pattern BREAK =
+      Pattern.compile("[^\\p{L}\\d]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=\\d)");
+  private static final Pattern ACCENT = Pattern.compile("\\p{M}");
+
+  @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
+  private final Set<String> words;
+
+  HeadingKind(String words) {
+    this.words = Set.of(words.split(" ", -1));
+  }
+
+  /** The heading's words, in lower case and without accents. */
+  static List<String> wordsOf(String heading) {
+    String bare =
+        ACCENT.matcher(Normalizer.normalize(heading, Normalizer.Form.NFKD)).replaceAll("");
+    return BREAK
+        .splitAsStream(bare)
+        .filter(each -> !each.isEmpty())
+        .map(each -> each.toLowerCase(Locale.ROOT))
+        .flatMap(HeadingKind::unglued)
+        .toList();
+  }
+
+  /** The two words in "productid" or "Artikelnummer"; any other word as it is. */
+  private static Stream<String> unglued(String word) {
+    for (int cut = 3; cut < word.length() - 1 && !isKnown(word); cut++) {
+      String tail = word.substring(cut);
+      if (isKnown(word.substring(0, cut)) && isKnown(tail)) {
+        return Stream.of(word.substring(0, cut), tail);
+      }
+    }
+    return Stream.of(word);
+  }
+
+  private static boolean isKnown(String word) {
+    return Arrays.stream(values()).anyMatch(topic -> topic.has(word));
+  }
+
+  boolean has(String candidate) {
+    return words.contains(candidate);
+  }
+}

@@ -1,0 +1,77 @@
+package dev.pobga.logs.internal.guess;
+
+import dev.pobga.logs.internal.guess.ColumnProfile.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Recognises a log in which people rate things. */
+final class RatingsGuess {
+  private static final int TOP_RATING = 10;
+  private static final int MOST_GRADES = 21;
+
+  private RatingsGuess() {}
+
+  /** Chooses the columns and the model, and says whether this is such a log. */
+  static boolean choose(GuessContext survey) {
+    if (survey.draft().has("log.time") || survey.draft().has("log.items")) {
+      return false;
+    }
+    List<ColumnProfile> columns =
+        survey.columns().stream().filter(each -> !TimeGuess.holdsDates(each)).toList();
+    ColumnProfile user = survey.chosen("round");
+    ColumnProfile item = survey.chosen("item");
+    ColumnProfile rating = survey.chosen("value");
+    if (survey.table().header() == null) {
+      if (columns.size() != 3 || !isGraded(columns)) {
+        return false;
+      }
+      user = user != null ? user : columns.get(0);
+      item = item != null ? item : columns.get(1);
+      rating = rating != null ? rating : columns.get(2);
+    } else {
+      // A shop's sales may carry a rating too.
+      if (rating == null
+          && columns.stream()
+              .noneMatch(
+                  c -> c.mentions(HeadingKind.QUANTITY) && !c.mentions(HeadingKind.RATING))) {
+        rating = first(columns, each -> each.is(Kind.NUMBER) && each.mentions(HeadingKind.RATING));
+      }
+      user = user != null ? user : first(survey.free(), each -> each.isOnly(HeadingKind.PERSON));
+      if (rating == null || user == null || !rating.mentions(HeadingKind.RATING)) {
+        return false;
+      }
+      List<ColumnProfile> rest = new ArrayList<>(columns);
+      rest.removeAll(List.of(user, rating));
+      item = item != null ? item : GuessContext.best(rest, each -> LongGuess.fitness(each));
+    }
+    if (item == null) {
+      return false;
+    }
+    survey.choose("round", user, "A round is one person's ratings.");
+    survey.choose("item", item, "What was rated.");
+    survey.choose("value", rating, "The rating.");
+    survey
+        .draft()
+        .guess("reward.model", "facility", "A person gets the best of the items offered.");
+    survey.draft().guess("set.max", 1, "An amount is the chance that an item is offered.");
+    return true;
+  }
+
+  /** Two columns of ids that never repeat as a pair, and then a short scale. */
+  private static boolean isGraded(List<ColumnProfile> columns) {
+    ColumnProfile rating = columns.get(2);
+    return columns.stream().limit(2).allMatch(each -> each.isWhole() || each.is(Kind.TEXT))
+        && rating.within(0, TOP_RATING)
+        && rating.distinct() <= MOST_GRADES
+        && columns.get(1).distinct() > MOST_GRADES
+        && columns.get(0).distinct() < rating.cells().size()
+        && columns.get(0).uniqueShareWith(columns.get(1)) > 0.99;
+  }
+
+  private static @Nullable ColumnProfile first(
+      List<ColumnProfile> columns, Predicate<ColumnProfile> test) {
+    return columns.stream().filter(test).findFirst().orElse(null);
+  }
+}

@@ -1,0 +1,263 @@
+package dev.pobga.logs.internal.guess;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.Limits;
+import dev.pobga.logs.internal.guess.ColumnProfile.Kind;
+import dev.pobga.logs.internal.parse.Cells;
+import dev.pobga.logs.internal.parse.Dates;
+import dev.pobga.logs.internal.parse.PeriodName;
+import dev.pobga.logs.internal.read.ColumnRoles;
+import dev.pobga.logs.internal.read.Log;
+import dev.pobga.logs.internal.read.LogLoader;
+import dev.pobga.logs.internal.table.Column;
+import dev.pobga.logs.internal.table.Crosstab;
+import dev.pobga.logs.internal.table.LogBytes;
+import dev.pobga.logs.internal.table.Row;
+import dev.pobga.logs.internal.table.Table;
+import dev.pobga.spec.internal.SpecFile;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Guesses a spec that replays a log. docs/logs.md says what the guesses rest on. */
+public final class SpecGuesser {
+  private static final Pattern KEY =
+      Pattern.compile(
+          "log\\.(date_format|decimal|separator|encoding|header|period|time|items?)\\b");
+
+  /** Beyond this, too many columns would be items whatever else the rest are. */
+  private static final int MAX_GUESSED_COLUMNS = Limits.MAX_ITEMS + 1000;
+
+  private final LogBytes source;
+  private final SpecDraft draft;
+
+  private SpecGuesser(LogBytes source, Map<String, Object> given) {
+    this.source = source;
+    draft = new SpecDraft(given);
+  }
+
+  /**
+   * Reads the whole log with the guessed spec, so a fault in it is found here.
+   *
+   * @param given what the user has settled, by the spec's dotted keys, such as {@code log.time}
+   * @throws InvalidInputException on a mistake in the log, or where only the user can settle it
+   */
+  public static SpecDraft guess(Path file, Map<String, Object> given) {
+    try (LogBytes source = LogBytes.of(file)) {
+      return new SpecGuesser(source, given).guess(String.valueOf(file.getFileName()));
+    }
+  }
+
+  /** As {@link #guess(Path, Map)}, for a stream, which messages call by the name. */
+  public static SpecDraft guess(InputStream in, String name, Map<String, Object> given) {
+    try (LogBytes source = LogBytes.of(in, name)) {
+      return new SpecGuesser(source, given).guess("");
+    }
+  }
+
+  private SpecDraft guess(String fileName) {
+    String stem =
+        fileName.replaceFirst("(\\.\\w{1,4}){1,2}$", "").replaceAll("[^\\p{L}\\d_]+", "-");
+    draft.guess(
+        "learner",
+        stem.isEmpty() || stem.length() > Limits.MAX_NAME_CHARS ? "my-learner" : stem,
+        "Any name. It becomes the Kafka key.");
+    try {
+      read(chooseColumns());
+      SpecFile.parse("the guessed spec", draft.toYaml());
+      return draft;
+    } catch (InvalidInputException e) {
+      throw withOptions(e);
+    }
+  }
+
+  private TimeSpacing chooseColumns() {
+    GuessContext survey = withHeader();
+    if (RatingsGuess.choose(survey)) {
+      return TimeSpacing.of(null, null);
+    }
+    if (!hasRounds()) {
+      TimeGuess.chooseDates(survey);
+    }
+    if (!hasRounds() && (chooseHeadings(survey) || TimeGuess.chooseParts(survey))) {
+      survey = survey();
+    }
+    boolean counted = !hasRounds();
+    if (counted) {
+      TimeGuess.chooseCounter(survey);
+    }
+    ColumnProfile time = survey.chosen("time");
+    if (time != null) {
+      TimeGuess.spell(survey, time);
+    }
+    TimeSpacing rhythm = TimeSpacing.of(time, draft.options().dateFormat());
+    if (!new LongGuess(survey, rhythm).choose()) {
+      chooseWide(survey, rhythm, counted);
+    }
+    if (!draft.has("feedback")) {
+      draft.guess(
+          "reward.model", "demand", "An item earns 1 for each unit of demand that it meets.");
+    }
+    return rhythm;
+  }
+
+  private void chooseWide(GuessContext survey, TimeSpacing rhythm, boolean counted) {
+    ColumnProfile when = survey.chosen(draft.has("log.time") ? "time" : "round");
+    boolean repeats = when != null && when.uniqueShareWith(when) < 0.9;
+    if (counted && repeats) {
+      // Hours and months come round again, so they neither order nor group the rows.
+      draft.withdraw("log.time");
+      draft.withdraw("log.round");
+    } else if (repeats && rhythm.step() >= 24 * TimeSpacing.HOUR) {
+      if (!isSplitByClock(survey, requireNonNull(when))) {
+        draft.guess("log.period", "day", "Several rows share a date, so they are summed.");
+      }
+    }
+    if (!SpendGuess.chooseWide(survey)) {
+      WideGuess.choose(survey);
+    }
+  }
+
+  /** Whether the rows of one date are its hours, which a column of their own gives. */
+  private static boolean isSplitByClock(GuessContext survey, ColumnProfile date) {
+    return survey.free().stream()
+        .anyMatch(each -> each.isCalendar() && each.uniqueShareWith(date) > 0.99);
+  }
+
+  private boolean hasRounds() {
+    return draft.has("log.time") || draft.has("log.round");
+  }
+
+  private GuessContext survey() {
+    Table table = Table.open(source, draft.options(), null, new ArrayList<>());
+    return new GuessContext(table, TableSample.of(table), draft);
+  }
+
+  private GuessContext withHeader() {
+    Table table = Table.open(source, draft.options(), null, new ArrayList<>());
+    if (table.columns().size() > MAX_GUESSED_COLUMNS
+        && !draft.has("log.items")
+        && !draft.has("log.item")) {
+      throw table.mistake(WideGuess.TOO_MANY);
+    }
+    if (table.isUnderTitle()) {
+      draft.guess("log.header", false, "No row names the columns, so they go by number.");
+    }
+    GuessContext survey = survey();
+    Row header = survey.table().header();
+    if (header == null || draft.has("log.header")) {
+      return survey;
+    }
+    List<ColumnProfile> columns = survey.columns();
+    boolean values = header.filled().anyMatch(Cells::isValue);
+    boolean dated =
+        columns.stream().anyMatch(c -> c.is(Kind.DATE) && Dates.isDate(c.column().name()));
+    if (!dated
+        && (columns.stream().anyMatch(SpecGuesser::isHeaded) || (values && isCrosstab(survey)))) {
+      if (values) {
+        draft.guess(
+            "log.header", true, "The first row names the columns, though it holds numbers.");
+      }
+    } else if (values || columns.stream().anyMatch(c -> c.cells().contains(c.column().name()))) {
+      draft.guess("log.header", false, "The first row is like the rest, so columns go by number.");
+      return survey();
+    }
+    return survey;
+  }
+
+  /** Whether the first cell is unlike those below it. */
+  private static boolean isHeaded(ColumnProfile column) {
+    String name = column.column().name();
+    return column.is(Kind.DATE)
+        ? !Dates.isDate(name)
+        : column.is(Kind.NUMBER)
+            && !name.isEmpty()
+            && !Cells.isNumber(name)
+            && !Cells.isPlaceholder(name);
+  }
+
+  private static boolean isCrosstab(GuessContext survey) {
+    List<Column> periods = Crosstab.periodsOf(survey.table().columns());
+    return periods.size() > 1
+        && 2 * periods.size() >= survey.columns().size() - periods.get(0).index()
+        && survey.columns().subList(0, periods.get(0).index()).stream()
+            .anyMatch(
+                each ->
+                    !each.isCalendar()
+                        && (each.is(Kind.TEXT) || each.isId() || LongGuess.fitness(each) > 0))
+        && periods.stream()
+            .map(period -> survey.columns().get(period.index()))
+            .allMatch(each -> each.is(Kind.NUMBER) || each.is(Kind.BLANK));
+  }
+
+  private boolean chooseHeadings(GuessContext survey) {
+    if (draft.has("log.items") || draft.has("log.value") || !isCrosstab(survey)) {
+      return false;
+    }
+    PeriodName kind = PeriodName.of(Crosstab.periodsOf(survey.table().columns()).get(0).name());
+    boolean dates = kind == PeriodName.DATE || kind == PeriodName.SHORT_MONTH;
+    draft.guess(dates ? "log.time" : "log.round", Crosstab.HEADINGS, "Each column is a period.");
+    draft.guess("log.value", Crosstab.CELLS, "The amounts are under those headings.");
+    return true;
+  }
+
+  private void read(TimeSpacing rhythm) {
+    List<String> items;
+    try (Log log = load()) {
+      items = log.items().stream().filter(item -> !Cells.isTotalAlone(item)).toList();
+      if (items.size() == log.items().size() || items.isEmpty() || !draft.has("log.item")) {
+        describe(log, rhythm);
+        return;
+      }
+    }
+    draft.guess("items", items, "Every item but the totals, which would count demand twice.");
+    try (Log log = load()) {
+      describe(log, rhythm);
+    }
+  }
+
+  private Log load() {
+    SpecFile spec = draft.spec();
+    ColumnRoles.check(source.name(), spec.log(), spec.items());
+    return LogLoader.load(source, spec.log(), spec.items());
+  }
+
+  private void describe(Log log, TimeSpacing rhythm) {
+    log.warnings().forEach(draft::warn);
+    SizeGuess.choose(log, draft, rhythm);
+    draft.spec().withItems(log.items()).resolve();
+    String layout =
+        !draft.has("log.item") ? "A wide" : draft.has("log.value") ? "A long" : "An event";
+    draft.summarise(
+        String.format(
+            Locale.ROOT,
+            "%s log (items: %,d; rounds: %,d%s). Each comment below marks a guess.",
+            layout,
+            log.items().size(),
+            log.rounds(),
+            log.skippedRows() == 0 ? "" : "; rows skipped: " + log.skippedRows()));
+  }
+
+  /** The reader's cures are keys of a spec, which the user does not have yet. */
+  private InvalidInputException withOptions(InvalidInputException e) {
+    String message = String.valueOf(e.getMessage());
+    String options =
+        KEY.matcher(message)
+            .results()
+            .map(key -> "--" + key.group(1).replace('_', '-'))
+            .distinct()
+            .collect(Collectors.joining(" or "));
+    return new InvalidInputException(
+        message
+            + (options.isEmpty() ? "" : " With init, that is " + options + ".")
+            + (draft.columns().isEmpty() ? "" : " (Read with " + draft.columns() + ".)"),
+        e);
+  }
+}

@@ -1,0 +1,102 @@
+package dev.pobga.logs.internal.guess;
+
+import dev.pobga.logs.internal.parse.DateFormat;
+import dev.pobga.logs.internal.parse.DateFormats;
+import dev.pobga.logs.internal.parse.Dates;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a log's times are spaced.
+ *
+ * @param steady whether they lie on a grid, as days and hourly readings do and receipts do not
+ * @param step the commonest gap between times, in seconds; 0 if they are not dates
+ * @param days the days from the first to the last
+ * @param rowsPerDay how many rows a day has, where it has any
+ */
+record TimeSpacing(boolean steady, long step, double days, double rowsPerDay) {
+  static final long HOUR = 3600;
+  private static final long DAY = 24 * HOUR;
+
+  /** A busy till has a receipt every minute, so so fine a grid proves nothing. */
+  private static final long FINEST_STEP = 300;
+
+  private static final int ENOUGH_ROUNDS = 20;
+  private static final TimeSpacing UNDATED = new TimeSpacing(true, 0, 0, 0);
+
+  static TimeSpacing of(@Nullable ColumnProfile time, @Nullable String format) {
+    if (time == null || (format == null && !TimeGuess.holdsDates(time))) {
+      return UNDATED;
+    }
+    DateFormat spelling = spelling(time, format);
+    long[] head = seconds(time.head(), spelling);
+    long[] times = Arrays.stream(head).distinct().toArray();
+    if (times.length < 2) {
+      return UNDATED;
+    }
+    Map<Long, Integer> gaps = new TreeMap<>();
+    for (int i = 1; i < times.length; i++) {
+      gaps.merge(times[i] - times[i - 1], 1, Integer::sum);
+    }
+    long step = Collections.max(gaps.entrySet(), Map.Entry.comparingByValue()).getKey();
+    long[] all = seconds(time.cells(), spelling);
+    return new TimeSpacing(
+        gaps.keySet().stream().allMatch(gap -> gap % HOUR == 0)
+            || (step >= FINEST_STEP && gaps.getOrDefault(step, 0) > 0.6 * times.length),
+        step,
+        (double) (all[all.length - 1] - all[0]) / DAY,
+        (double) head.length / Arrays.stream(head).map(t -> t / DAY).distinct().count());
+  }
+
+  /** Gathers single sales into periods that are full enough, yet many enough, to learn from. */
+  void choosePeriod(SpecDraft draft) {
+    if (days >= 7 * ENOUGH_ROUNDS && rowsPerDay < 3 && step <= DAY) {
+      draft.guess("log.period", "week", "A day has few rows, so a round is a week.");
+    } else if (!steady && days * 24 >= 2) {
+      String period = days >= ENOUGH_ROUNDS / 2.0 ? "day" : "hour";
+      draft.guess(
+          "log.period",
+          period,
+          "Rows come at any moment, so they are summed by " + period + ". --period changes that.");
+    }
+  }
+
+  private static DateFormat spelling(ColumnProfile time, @Nullable String format) {
+    if (format != null) {
+      return format.equalsIgnoreCase("number")
+          ? text -> null
+          : DateFormats.of(time.column().file(), format);
+    }
+    if (time.isWhole() && time.within(1e7, 1e8)) {
+      return DateFormats.of(time.column().file(), "yyyyMMdd");
+    }
+    for (int digits = 0; digits <= 9; digits += 3) {
+      if (time.within(0, Math.pow(10, 10 + digits))) {
+        return DateFormats.unix(digits);
+      }
+    }
+    // Only the spacing is wanted here. The reader settles the order, or refuses to.
+    List<String> cells = time.cells().stream().distinct().limit(2000).toList();
+    return DateFormats.inOrder(
+        Collections.max(
+            List.of(Dates.Order.values()),
+            Comparator.comparingLong(
+                order -> cells.stream().filter(cell -> Dates.parse(cell, order) != null).count())));
+  }
+
+  private static long[] seconds(List<String> cells, DateFormat spelling) {
+    return cells.stream()
+        .map(spelling::parse)
+        .filter(Objects::nonNull)
+        .mapToLong(stamp -> stamp.local().toEpochSecond(ZoneOffset.UTC))
+        .sorted()
+        .toArray();
+  }
+}

@@ -1,0 +1,110 @@
+package dev.pobga.logs.internal.guess;
+
+import dev.pobga.core.internal.Limits;
+import dev.pobga.core.internal.Text;
+import dev.pobga.logs.internal.guess.ColumnProfile.Kind;
+import dev.pobga.logs.internal.parse.Cells;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** Chooses the columns of a wide log that are items, and says why the others are not. */
+final class WideGuess {
+  static final String TOO_MANY =
+      "there are more than " + Limits.MAX_ITEMS + " items. Choose some with --items.";
+
+  /** How far a total may be from the sum of its rounded parts, as a share. */
+  private static final double ROUNDING = 0.005;
+
+  private WideGuess() {}
+
+  static void choose(GuessContext survey) {
+    if (survey.draft().has("log.items")) {
+      return;
+    }
+    Map<String, List<String>> leftOut = new LinkedHashMap<>();
+    List<ColumnProfile> items = new ArrayList<>(survey.free());
+    leave(items, leftOut, "blank", each -> each.is(Kind.BLANK));
+    leave(items, leftOut, "part of the time", c -> c.isCalendar() || TimeGuess.holdsDates(c));
+    leave(items, leftOut, "not numbers", each -> !each.is(Kind.NUMBER));
+    leave(items, leftOut, "an id or a row number", c -> c.isId() || c.column().name().isEmpty());
+    leave(items, leftOut, "a condition, such as a price or the weather", WideGuess::isCondition);
+    List<ColumnProfile> parts = List.copyOf(items);
+    if (parts.size() > 1) {
+      leave(items, leftOut, "a total", each -> Cells.isTotal(each.column().name()));
+    }
+    if (items.size() == parts.size()) {
+      double[] sums = sums(parts);
+      leave(items, leftOut, "the sum of the others", c -> parts.size() > 2 && isHalf(c, sums));
+    }
+    List<String> sentences = new ArrayList<>();
+    leftOut.forEach(
+        (why, names) -> sentences.add("Left out as " + why + ": " + Text.list(names) + "."));
+    if (items.isEmpty()) {
+      throw survey
+          .table()
+          .mistake(
+              "no column names items or holds their amounts. "
+                  + String.join(" ", sentences)
+                  + " Name the columns with --item or --items, or give --separator.");
+    }
+    if (items.size() > Limits.MAX_ITEMS) {
+      throw survey.table().mistake(TOO_MANY);
+    }
+    sentences.forEach(survey.draft()::note);
+    survey
+        .draft()
+        .guess(
+            items.stream().allMatch(survey::isNamed) ? "items" : "log.items",
+            items.stream().map(survey::reference).toList(),
+            "A column for each item. --items names others.");
+  }
+
+  static boolean isRowTotal(ColumnProfile column, List<ColumnProfile> all) {
+    return isHalf(column, sums(all));
+  }
+
+  private static boolean isCondition(ColumnProfile column) {
+    List<String> words = column.words();
+    return column.isOnly(HeadingKind.CONDITION)
+        || (!words.isEmpty() && words.get(words.size() - 1).matches("price|rate|pct|percent"))
+        || words.stream()
+            .anyMatch(word -> word.matches("temp|temperature|precipitation|humidity|speed"));
+  }
+
+  private static double[] sums(List<ColumnProfile> columns) {
+    return IntStream.range(0, columns.isEmpty() ? 0 : columns.get(0).cells().size())
+        .mapToDouble(row -> columns.stream().mapToDouble(each -> each.number(row)).sum())
+        .toArray();
+  }
+
+  /** A total is half the sum of a row that includes it. */
+  private static boolean isHalf(ColumnProfile column, double[] sums) {
+    return column.distinct() > 2
+        && IntStream.range(0, sums.length)
+            .allMatch(
+                row ->
+                    Math.abs(2 * column.number(row) - sums[row]) <= ROUNDING * Math.abs(sums[row]));
+  }
+
+  private static void leave(
+      List<ColumnProfile> items,
+      Map<String, List<String>> leftOut,
+      String why,
+      Predicate<ColumnProfile> test) {
+    items.removeIf(
+        each -> {
+          boolean out = test.test(each);
+          if (out) {
+            String name = each.column().name();
+            leftOut
+                .computeIfAbsent(why, unused -> new ArrayList<>())
+                .add(name.isEmpty() ? "column " + each.label() : name);
+          }
+          return out;
+        });
+  }
+}

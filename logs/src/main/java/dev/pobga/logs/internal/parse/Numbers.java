@@ -1,0 +1,149 @@
+package dev.pobga.logs.internal.parse;
+
+import com.fasterxml.jackson.core.io.NumberInput;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The spellings of a number. */
+public final class Numbers {
+  /** Up to this many digits are exact in a double, so one division rounds correctly. */
+  private static final int EXACT_DIGITS = 15;
+
+  private static final double[] TENS = {
+    1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
+  };
+  private static final char MINUS_SIGN = 0x2212;
+  private static final char CURLY_APOSTROPHE = 0x2019;
+  private static final char FULL_WIDTH_PLUS = 0xff0b;
+  private static final char FULL_WIDTH_POINT = 0xff0e;
+  private static final int MAX_CHARS = 400;
+  private static final String CURRENCY =
+      "(?:[A-Z]{1,2}\\$|\\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|BRL|SEK|NOK|DKK|PLN|kr|zł)";
+  private static final Pattern MONEY = Pattern.compile(" ?" + CURRENCY + " ?");
+  private static final Pattern PRICE =
+      Pattern.compile("[-+( ]*" + CURRENCY + ".*|.*" + CURRENCY + "[-) ]*");
+  private static final Pattern WITH_POINT = grammar("\\.", ",");
+  private static final Pattern WITH_COMMA = grammar(",", "\\.");
+  private static final Pattern GROUPING = Pattern.compile("\\D");
+  private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(nan|inf|infinity|∞)");
+
+  private static final Pattern NIL = Pattern.compile("(\\p{Sc}\\h*+)?\\p{Pd}(\\h*+\\p{Sc})?");
+
+  private Numbers() {}
+
+  /** The number under this decimal mark, or NaN if the text is not one. It may be infinite. */
+  public static double parse(String text, char mark) {
+    double plain = plain(text, mark);
+    return Double.isNaN(plain) ? parseDecorated(text, mark) : plain;
+  }
+
+  /** The number if the text is only digits, with at most a leading minus and one mark; or NaN. */
+  public static double plain(String text, char mark) {
+    int length = text.length();
+    int first = length > 0 && text.charAt(0) == '-' ? 1 : 0;
+    long digits = 0;
+    int marked = -1;
+    for (int i = first; i < length; i++) {
+      char c = text.charAt(i);
+      if (c >= '0' && c <= '9') {
+        digits = 10 * digits + (c - '0');
+      } else if (c == mark && marked < 0) {
+        marked = i;
+      } else {
+        return Double.NaN;
+      }
+    }
+    int count = length - first - (marked < 0 ? 0 : 1);
+    if (count == 0 || count > EXACT_DIGITS) {
+      return count == 0 ? Double.NaN : NumberInput.parseDouble(text.replace(mark, '.'), true);
+    }
+    return (double) (first > 0 ? -digits : digits) / TENS[marked < 0 ? 0 : length - marked - 1];
+  }
+
+  public static boolean isPlain(String text, char mark) {
+    return !Double.isNaN(plain(text, mark));
+  }
+
+  /** Whether the text is the dash that a spreadsheet's accounting format shows for 0. */
+  public static boolean isNil(String text) {
+    return NIL.matcher(text).matches();
+  }
+
+  public static boolean isNotFinite(String text) {
+    return NOT_FINITE.matcher(text).matches();
+  }
+
+  private static double parseDecorated(String cell, char mark) {
+    if (cell.length() > MAX_CHARS) {
+      return Double.NaN;
+    }
+    char[] chars = cell.toCharArray();
+    boolean digit = false;
+    boolean symbol = false;
+    for (int i = 0; i < chars.length; i++) {
+      char c = chars[i];
+      if (Character.isDigit(c)) {
+        chars[i] = Character.forDigit(Character.digit(c, 10), 10);
+        digit = true;
+      } else if (c == MINUS_SIGN || Character.getType(c) == Character.DASH_PUNCTUATION) {
+        chars[i] = '-';
+      } else if (c >= FULL_WIDTH_PLUS && c <= FULL_WIDTH_POINT) {
+        chars[i] = (char) (c - FULL_WIDTH_PLUS + '+');
+      } else if (c == CURLY_APOSTROPHE) {
+        chars[i] = '\'';
+      } else if (Character.isSpaceChar(c)) {
+        chars[i] = ' ';
+      } else {
+        symbol |= c == '$' || c >= 'A';
+      }
+    }
+    if (!digit) {
+      return Double.NaN;
+    }
+    String text = new String(chars);
+    if (symbol && PRICE.matcher(text).matches()) {
+      Matcher money = MONEY.matcher(text);
+      text = money.find() && atEdge(text, money) ? money.replaceFirst("") : text;
+    }
+    boolean negative = true;
+    if (text.startsWith("(") && text.endsWith(")")) {
+      text = text.substring(1, text.length() - 1);
+    } else if (text.endsWith("-")) {
+      text = text.substring(0, text.length() - 1);
+    } else {
+      negative = text.startsWith("-");
+      text = negative || text.startsWith("+") ? text.substring(1) : text;
+    }
+    Matcher parts = (mark == '.' ? WITH_POINT : WITH_COMMA).matcher(text.strip());
+    if (!parts.matches()) {
+      return Double.NaN;
+    }
+    double size =
+        Double.parseDouble(
+            "0"
+                + GROUPING.matcher(parts.group("whole")).replaceAll("")
+                + "."
+                + Objects.requireNonNullElse(parts.group("fraction"), "")
+                + Objects.requireNonNullElse(parts.group("exponent"), ""));
+    return negative ? 0 - size : size;
+  }
+
+  /** Whether all the digits lie on one side of the match. */
+  private static boolean atEdge(String text, Matcher match) {
+    return text.substring(0, match.start()).chars().noneMatch(Character::isDigit)
+        || text.substring(match.end()).chars().noneMatch(Character::isDigit);
+  }
+
+  /** Thousands come in threes, or in the Indian way as 12,34,567. */
+  private static Pattern grammar(String decimal, String thousands) {
+    return Pattern.compile(
+        "(?="
+            + decimal
+            + "?\\d)(?<whole>\\d*|[1-9]\\d{0,2}(?<by>["
+            + thousands
+            + " '])\\d{3}(?:\\k<by>\\d{3})*|[1-9]\\d?(?:,\\d\\d)+,\\d{3})(?:"
+            + decimal
+            + "(?<fraction>\\d*))?(?<exponent>[eE][-+]?\\d+)?");
+  }
+}

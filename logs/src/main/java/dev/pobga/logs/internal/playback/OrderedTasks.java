@@ -1,0 +1,78 @@
+package dev.pobga.logs.internal.playback;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.BiFunction;
+import java.util.function.ObjIntConsumer;
+
+/** Runs numbered tasks in parallel, and hands over their results in order. */
+final class OrderedTasks {
+  /** What one task may need, so that many cores do not overfill a small heap. */
+  private static final long BYTES_A_THREAD = 128L << 20;
+
+  /** How many tasks, for each thread, may be begun before the earliest one's result is taken. */
+  private static final int AHEAD = 8;
+
+  private record Job<T>(Future<T> result, CompletableFuture<Boolean> turn) {}
+
+  private OrderedTasks() {}
+
+  /**
+   * Runs them all, or throws what the first to fail in order threw.
+   *
+   * @param task takes its number, and something that waits until all earlier results are taken
+   */
+  static <T> void run(int count, BiFunction<Integer, Runnable, T> task, ObjIntConsumer<T> results) {
+    Runtime runtime = Runtime.getRuntime();
+    int threads =
+        (int)
+            Math.max(
+                1, Math.min(runtime.availableProcessors(), runtime.maxMemory() / BYTES_A_THREAD));
+    ExecutorService pool = Executors.newFixedThreadPool(threads, OrderedTasks::daemon);
+    Deque<Job<T>> jobs = new ArrayDeque<>();
+    try {
+      for (int taken = 0; taken < count; taken++) {
+        while (jobs.size() < threads * AHEAD && taken + jobs.size() < count) {
+          int number = taken + jobs.size();
+          CompletableFuture<Boolean> turn = new CompletableFuture<>();
+          jobs.add(new Job<>(pool.submit(() -> task.apply(number, turn::join)), turn));
+        }
+        Job<T> job = jobs.remove();
+        job.turn().complete(true);
+        results.accept(resultOf(job.result()), taken);
+      }
+    } finally {
+      for (Job<T> job : jobs) {
+        job.turn().cancel(false);
+        // An interrupt would close the file that every task reads.
+        job.result().cancel(false);
+      }
+      pool.shutdown();
+    }
+  }
+
+  private static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work, "pobga-learners");
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  private static <T> T resultOf(Future<T> future) {
+    try {
+      return future.get();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("Interrupted while learners were running.", e);
+    }
+  }
+}

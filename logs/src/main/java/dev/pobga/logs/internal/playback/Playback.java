@@ -1,0 +1,223 @@
+package dev.pobga.logs.internal.playback;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.Text;
+import dev.pobga.core.internal.learner.Amounts;
+import dev.pobga.core.internal.learner.Event;
+import dev.pobga.core.internal.model.Model;
+import dev.pobga.core.internal.model.Range;
+import dev.pobga.core.internal.spec.FeedbackKind;
+import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.logs.internal.events.LogSource;
+import dev.pobga.logs.internal.read.Log;
+import dev.pobga.logs.internal.read.Logs;
+import dev.pobga.logs.internal.read.NoNegatives;
+import dev.pobga.logs.internal.read.Round;
+import dev.pobga.spec.internal.SpecFile;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A spec with its log. With a {@code reward} the log holds observations, and this plays the world,
+ * showing the learner only what its {@code feedback} allows. Without one the log holds the
+ * feedback.
+ */
+public final class Playback implements AutoCloseable {
+  private final SpecFile file;
+  private final Spec spec;
+  private final Log log;
+  private final String logName;
+  private final RoundAssigner dealer;
+  private final boolean hasSpent;
+  private final long skipped;
+  private boolean recorded;
+  private long lastBlock = Long.MAX_VALUE;
+
+  Playback(
+      SpecFile given,
+      SpecFile asRead,
+      Log log,
+      String logName,
+      long skipped,
+      Consumer<String> warnings) {
+    this.log = NoNegatives.of(log, given);
+    this.logName = logName;
+    this.skipped = skipped;
+    file = given.withItems(log.items()).with("log.censored", asRead.text("log.censored"));
+    hasSpent = asRead.has("log.spent");
+    spec = asRead.withItems(log.items()).resolve(warnings);
+    this.log.warnings().forEach(warnings);
+    checkRanges();
+    dealer = new RoundAssigner(spec, this.log, logName);
+  }
+
+  /** Reads a log file, or standard input if its name is {@code -}. */
+  public static Playback open(SpecFile spec, String logName, Consumer<String> warnings) {
+    return open(spec, () -> LogSource.of(spec, logName, warnings), warnings);
+  }
+
+  public static Playback open(
+      SpecFile spec, Supplier<LogSource> source, Consumer<String> warnings) {
+    // A mistake in the spec should not wait for a long log to be read.
+    if (spec.items() != null) {
+      spec.resolve();
+    }
+    try (LogSource input = source.get()) {
+      SpecFile asRead = input.spec();
+      Log log =
+          input.read(
+              path -> Logs.open(path, asRead.log(), asRead.items()),
+              in -> Logs.open(in, input.name(), asRead.log(), asRead.items()));
+      try {
+        return new Playback(spec, asRead, log, input.name(), input.skipped(), warnings);
+      } catch (RuntimeException e) {
+        log.close();
+        throw e;
+      }
+    }
+  }
+
+  /** Plays a log that is already open. */
+  public static Playback of(SpecFile spec, Log log) {
+    return of(spec, log, "the log", warning -> {});
+  }
+
+  /** Plays a log that is already open; messages call it by the given name. */
+  public static Playback of(SpecFile spec, Log log, String logName, Consumer<String> warnings) {
+    return new Playback(spec, spec, log, logName, 0, warnings);
+  }
+
+  /** A spec as replay runs it: no clock closes a block, and every agent runs here. */
+  public static SpecFile offline(SpecFile spec) {
+    return spec.byPeriod().with("algorithm.max_wait", null).with("network.remote", null);
+  }
+
+  private void checkRanges() {
+    Model model = spec.model();
+    Range observed = model == null ? Range.ANY : model.observed();
+    boolean known = observed != Range.CHANCE && log.isNeverNegative();
+    if ((observed != Range.ANY || hasSpent) && !known) {
+      log.forEach(
+          round -> {
+            check(round, "value", model == null ? null : round.values(), observed);
+            check(round, "spend", round.spent(), Range.FROM_ZERO);
+          });
+    }
+  }
+
+  private void check(Round round, String what, double @Nullable [] amounts, Range range) {
+    for (int i = 0; amounts != null && i < amounts.length; i++) {
+      if (!range.holds(amounts[i])) {
+        throw new InvalidInputException(
+            "%s:%d: the %s for %s comes to %s, and must be %s. Correct it, or set 'log.negatives: zero' if it is a return."
+                .formatted(
+                    logName,
+                    round.line(),
+                    what,
+                    Text.quote(spec.items().name(i)),
+                    Text.number(amounts[i]),
+                    range.words()));
+      }
+    }
+  }
+
+  /** Leaves out the rounds that a sync network would hold for ever, once one agent has run out. */
+  public Playback endingInStep(Consumer<String> warnings) {
+    if (spec.network() != null && spec.network().sync()) {
+      long size = spec.algorithm().block();
+      long[] rounds =
+          IntStream.range(0, spec.keys().size()).mapToLong(dealer::rounds).sorted().toArray();
+      lastBlock = rounds[0] / size + 1;
+      if (rounds[rounds.length - 1] > lastBlock * size) {
+        warnings.accept(
+            "an agent runs out of rounds in block %d, and in sync mode the others would wait for it. Later rounds are not played."
+                .formatted(lastBlock));
+      }
+    }
+    return this;
+  }
+
+  /** The spec, with the log's items if it listed none. */
+  public SpecFile file() {
+    return file;
+  }
+
+  public Spec spec() {
+    return spec;
+  }
+
+  /** How many rows or events were left out. */
+  public long skippedRows() {
+    return skipped + log.skippedRows();
+  }
+
+  public Log log() {
+    return log;
+  }
+
+  /** Hands over the rounds, block by block. */
+  public void deal(Consumer<AgentRound> action) {
+    dealer.deal(
+        turn -> {
+          if (turn.block() <= lastBlock) {
+            action.accept(turn);
+          }
+        });
+  }
+
+  /**
+   * Gives a log of sales and stock as it happened, rather than playing the learner's plans on it.
+   */
+  public Playback asRecorded() {
+    recorded = file.logIsCensored() && hasSpent && spec.censored();
+    return this;
+  }
+
+  /**
+   * Whether the log holds spend and outcomes, so that plans can be scored only on fitted curves.
+   */
+  public boolean isModelBased() {
+    return spec.model() == null && hasSpent;
+  }
+
+  /** Whether feedback depends on the decision, so that each block must wait for its own. */
+  public boolean isClosedLoop() {
+    return spec.model() != null
+        && !recorded
+        && (spec.feedback() != FeedbackKind.OBSERVATIONS || spec.censored());
+  }
+
+  /** What the learner is told of a round. The offer is needed only in a closed loop. */
+  public Event feedback(Round round, @Nullable PlanInForce offer) {
+    double[] spent = round.spent();
+    if (isClosedLoop()) {
+      double[] plan = requireNonNull(offer).plan();
+      Event answer = SimulatedFeedback.to(spec, offer, round.values());
+      // Logged sales that met the logged stock say nothing of demand beyond it.
+      return spent != null && spec.censored() && file.logIsCensored()
+          ? answer.withSpent(
+              Amounts.inOrder(
+                  IntStream.range(0, plan.length)
+                      .mapToDouble(i -> Math.min(plan[i], spent[i]))
+                      .toArray()))
+          : answer;
+    }
+    Event event =
+        spec.feedback() == FeedbackKind.TOTALS
+            ? Event.ofTotal(round.values()[0])
+            : Event.of(Amounts.reported(spec.items(), round.values()));
+    event = spent == null ? event : event.withSpent(Amounts.inOrder(spent));
+    return round.time() == null || spec.algorithm().every() == null
+        ? event
+        : event.withTime(round.time());
+  }
+
+  @Override
+  public void close() {
+    log.close();
+  }
+}

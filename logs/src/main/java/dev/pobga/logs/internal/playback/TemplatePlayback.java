@@ -1,0 +1,190 @@
+package dev.pobga.logs.internal.playback;
+
+import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.Text;
+import dev.pobga.logs.internal.events.LogSource;
+import dev.pobga.logs.internal.read.Logs;
+import dev.pobga.logs.internal.read.SplitLog;
+import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.Template;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** A template with its log: one learner for each value of {@code log.learner}, in sorted order. */
+public final class TemplatePlayback implements AutoCloseable {
+  private static final int MOST_WARNINGS = 10;
+
+  /** Work on one learner, which runs beside that on others. */
+  public interface Task<T> {
+    /**
+     * Does the work.
+     *
+     * @param awaitTurn returns once the results of all the earlier learners have been taken
+     */
+    T run(int learner, Consumer<String> warnings, Runnable awaitTurn);
+  }
+
+  private record Done<T>(T result, Set<String> warnings) {}
+
+  private record Warned(int first, int learners) {}
+
+  private final Template template;
+  private final SplitLog log;
+
+  private final Template asRead;
+  private final long skippedEvents;
+
+  private TemplatePlayback(Template template, Template asRead, SplitLog log, long skippedEvents) {
+    this.template = template;
+    this.asRead = asRead;
+    this.log = log;
+    this.skippedEvents = skippedEvents;
+  }
+
+  /** Reads a log file, or standard input if its name is {@code -}. */
+  public static TemplatePlayback open(SpecFile spec, String logName, Consumer<String> warnings) {
+    return open(spec, () -> LogSource.of(spec, logName, warnings), warnings);
+  }
+
+  public static TemplatePlayback open(
+      SpecFile spec, Supplier<LogSource> source, Consumer<String> warnings) {
+    Template template = new Template(spec);
+    // A mistake in the spec should not wait for a long log to be read.
+    if (spec.items() != null) {
+      spec.resolve();
+    }
+    try (LogSource input = source.get()) {
+      SpecFile asRead = input.spec();
+      SplitLog log =
+          input.read(
+              path -> Logs.split(path, asRead.log(), asRead.items()),
+              in -> Logs.split(in, input.name(), asRead.log(), asRead.items()));
+      log.warnings().forEach(warnings);
+      return new TemplatePlayback(template, new Template(asRead), log, input.skipped());
+    }
+  }
+
+  /** How many rows or events were left out that belong to no learner. */
+  public long strayRows() {
+    return log.strayRows() + skippedEvents;
+  }
+
+  public Template template() {
+    return template;
+  }
+
+  public SplitLog log() {
+    return log;
+  }
+
+  public int size() {
+    return log.values().size();
+  }
+
+  /** The learner's value, as the log has it. */
+  public String value(int learner) {
+    return log.values().get(learner);
+  }
+
+  public String name(int learner) {
+    return template.nameOf(value(learner));
+  }
+
+  /** The learner that has this value, or a negative number. */
+  public int find(String value) {
+    return Collections.binarySearch(log.values(), value);
+  }
+
+  /** The learner's spec with its own rows. It needs no closing. */
+  public Playback play(int learner, Consumer<String> warnings) {
+    return play(learner, log.itemsOf(learner), warnings);
+  }
+
+  /** The same with the given items, which {@link SplitLog#part} must allow. */
+  public Playback play(int learner, List<String> items, Consumer<String> warnings) {
+    SpecFile spec = template.specOf(value(learner));
+    try {
+      return new Playback(
+          spec, asRead.specOf(value(learner)), log.part(learner, items), log.name(), 0, warnings);
+    } catch (InvalidInputException e) {
+      if (resolves(spec.withItems(items)) || !resolves(spec.withItems(log.items()))) {
+        throw e;
+      }
+      throw new InvalidInputException(
+          e.getMessage()
+              + " This learner has only the items that its rows name; list 'items' in the spec to"
+              + " give every learner the same.",
+          e);
+    }
+  }
+
+  private static boolean resolves(SpecFile spec) {
+    try {
+      spec.resolve();
+      return true;
+    } catch (InvalidInputException e) {
+      return false;
+    }
+  }
+
+  /**
+   * Runs a task for every learner, in parallel. Results, warnings and the first mistake come as if
+   * they had run in order.
+   *
+   * @param results takes each result in order, on the calling thread
+   */
+  public <T> void forEach(Task<T> task, Consumer<T> results, Consumer<String> warnings) {
+    Map<String, Warned> warned = new LinkedHashMap<>();
+    OrderedTasks.<Done<T>>run(
+        size(),
+        (learner, awaitTurn) -> {
+          Set<String> own = new LinkedHashSet<>();
+          try {
+            return new Done<>(task.run(learner, own::add, awaitTurn), own);
+          } catch (InvalidInputException e) {
+            throw new InvalidInputException(label(learner) + ": " + e.getMessage(), e);
+          }
+        },
+        (done, learner) -> {
+          for (String warning : done.warnings()) {
+            warned.merge(
+                warning,
+                new Warned(learner, 1),
+                (old, next) -> new Warned(old.first(), old.learners() + 1));
+          }
+          results.accept(done.result());
+        });
+    warned.entrySet().stream()
+        .limit(MOST_WARNINGS)
+        .forEach(each -> warnings.accept(who(each.getValue()) + each.getKey()));
+    if (warned.size() > MOST_WARNINGS) {
+      warnings.accept("%d more warnings are not shown.".formatted(warned.size() - MOST_WARNINGS));
+    }
+  }
+
+  private String label(int learner) {
+    String value = value(learner);
+    String name = name(learner);
+    return "learner "
+        + Text.quote(name)
+        + (name.endsWith(value) ? "" : " (for " + Text.quote(value) + ")");
+  }
+
+  private String who(Warned warned) {
+    int others = warned.learners() - 1;
+    return warned.learners() == size()
+        ? ""
+        : label(warned.first()) + (others == 0 ? "" : " and " + others + " more") + ": ";
+  }
+
+  @Override
+  public void close() {
+    log.close();
+  }
+}

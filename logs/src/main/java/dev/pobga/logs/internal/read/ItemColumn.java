@@ -1,0 +1,121 @@
+package dev.pobga.logs.internal.read;
+
+import dev.pobga.core.internal.Limits;
+import dev.pobga.core.internal.Text;
+import dev.pobga.logs.internal.parse.Cells;
+import dev.pobga.logs.internal.parse.LogErrors;
+import dev.pobga.logs.internal.table.Column;
+import dev.pobga.logs.internal.table.Row;
+import dev.pobga.spec.internal.Spelling;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The item column of a long or event log: shown every row, then settled, then read. */
+final class ItemColumn {
+  /** The position of an item that the spec does not list. */
+  static final int UNLISTED = -1;
+
+  private static final int MAX_REMEMBERED_STRANGERS = 1000;
+
+  private final Column column;
+  private final @Nullable List<String> listed;
+  private final Labels found;
+  private final Map<String, Integer> positions = new HashMap<>();
+  private final Set<String> strangers = new LinkedHashSet<>();
+  private final boolean[] occurs;
+  private long blankRows;
+  private long strangerRows;
+
+  ItemColumn(Column column, @Nullable List<String> listed) {
+    this.column = column;
+    this.listed = listed;
+    found =
+        new Labels(
+            column,
+            "item",
+            Limits.MAX_ITEMS,
+            "Check log.item, or list the wanted items in the spec.");
+    occurs = new boolean[listed == null ? 0 : listed.size()];
+    if (listed != null) {
+      place(listed);
+    }
+  }
+
+  boolean isBlank(Row row) {
+    return row.get(column).isEmpty();
+  }
+
+  void survey(Row row) {
+    if (isBlank(row)) {
+      blankRows++;
+    } else if (listed == null) {
+      found.number(row);
+    } else if (read(row) != UNLISTED) {
+      occurs[read(row)] = true;
+    } else {
+      strangerRows++;
+      String name = row.get(column);
+      if (name.indexOf('\n') >= 0 || name.indexOf('\r') >= 0) {
+        Labels.checkName(name, column, row.line()); // A stray quote may have swallowed rows.
+      }
+      if (strangers.size() < MAX_REMEMBERED_STRANGERS) {
+        strangers.add(name.substring(0, Math.min(name.length(), Limits.MAX_NAME_CHARS)));
+      }
+    }
+  }
+
+  /** The log's items. */
+  List<String> settle(List<String> warnings) {
+    if (listed == null) {
+      List<String> sorted = found.names().stream().sorted().toList();
+      place(sorted);
+      Spelling.warnOfLookalikes(sorted, warnings);
+      return sorted;
+    }
+    List<String> absent =
+        IntStream.range(0, occurs.length).filter(i -> !occurs[i]).mapToObj(listed::get).toList();
+    if (absent.size() == listed.size()) {
+      throw LogErrors.in(
+          column.file() + ", column " + column.label(),
+          "none of the spec's items occurs, not even "
+              + Text.quote(absent.get(0))
+              + ". "
+              + Text.suggest(absent.get(0), strangers)
+              + " Correct the items or log.item.");
+    }
+    if (strangerRows > 0) {
+      List<String> some = strangers.stream().limit(5).toList();
+      warnings.add(
+          "Skipped "
+              + strangerRows
+              + (strangerRows == 1 ? " row" : " rows")
+              + " whose item is not in the spec: "
+              + Text.list(some)
+              + (some.size() < strangers.size() ? " and others." : "."));
+    }
+    if (!absent.isEmpty()) {
+      warnings.add("These items never occur in the log, so they are 0: " + Text.list(absent) + ".");
+    }
+    return listed;
+  }
+
+  /** The position of the row's item among the log's items, or {@link #UNLISTED}. */
+  int read(Row row) {
+    return positions.getOrDefault(Cells.composed(row.get(column)), UNLISTED);
+  }
+
+  long skippedRows() {
+    return blankRows + strangerRows;
+  }
+
+  private void place(List<String> items) {
+    for (int i = 0; i < items.size(); i++) {
+      positions.put(Cells.composed(items.get(i)), i);
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package dev.pobga.logs.internal.read;
+
+import java.util.List;
+import java.util.function.Consumer;
+
+/** A log as a sequence of rounds, in the order that they are played. It can be read many times. */
+public interface Log extends AutoCloseable {
+  /** The items, in the order of every round's values. */
+  List<String> items();
+
+  /** How many rounds there are. */
+  long rounds();
+
+  /**
+   * How many rows were left out because they name no item, or none of the spec's, or lack their
+   * total.
+   */
+  long skippedRows();
+
+  /** What the user should know about how the log was read, one sentence each. */
+  List<String> warnings();
+
+  /** Hands over each round in order. The round and its arrays may be reused for the next. */
+  void forEach(Consumer<Round> action);
+
+  /** Frees any temporary files. */
+  @Override
+  void close();
+
+  /** Whether every number is known, without playing the rounds, to be finite and 0 or more. */
+  default boolean isNeverNegative() {
+    return false;
+  }
+}

@@ -1,0 +1,167 @@
+package dev.pobga.logs.internal.read;
+
+import dev.pobga.core.internal.Text;
+import dev.pobga.logs.internal.parse.Cells;
+import dev.pobga.logs.internal.parse.Dates;
+import dev.pobga.logs.internal.parse.Numbers;
+import dev.pobga.logs.internal.table.Column;
+import dev.pobga.logs.internal.table.Row;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A column of amounts: shown every cell, then settled on a decimal mark, then read. */
+final class NumberColumn {
+  private final Column column;
+  private long numbers;
+  private long words;
+  private long placeholders;
+  private @Nullable ExampleCell firstWord;
+  private @Nullable ExampleCell needsPoint;
+  private @Nullable ExampleCell needsComma;
+  private @Nullable ExampleCell ambiguous;
+  private char mark = '.';
+  private double lastPlain;
+
+  NumberColumn(Column column) {
+    this.column = column;
+  }
+
+  /**
+   * Gives each column its decimal mark: the one given, or else the one shown by its own cells, by
+   * the other columns, or by the separator.
+   */
+  static void settle(
+      List<NumberColumn> columns, @Nullable String given, String separator, List<String> warnings) {
+    boolean point = columns.stream().anyMatch(column -> column.needsPoint != null);
+    boolean comma = columns.stream().anyMatch(column -> column.needsComma != null);
+    boolean warned = false;
+    for (NumberColumn each : columns) {
+      ExampleCell doubt = each.ambiguous;
+      if (given != null) {
+        each.mark = given.charAt(0);
+      } else if (each.needsPoint != null && each.needsComma != null) {
+        throw each.column.mistake(
+            Math.max(each.needsPoint.line(), each.needsComma.line()),
+            each.needsPoint
+                + " needs a decimal point, but "
+                + each.needsComma
+                + " needs a decimal comma. Write the whole column one way.");
+      } else if (each.needsPoint != null || each.needsComma != null || doubt == null) {
+        each.mark = each.needsComma != null ? ',' : '.';
+      } else if (point != comma) {
+        each.mark = comma ? ',' : '.';
+      } else if (!point
+          && (separator.equals(",") || (separator.equals(";") && doubt.text().contains(",")))) {
+        each.mark = separator.equals(",") ? '.' : ',';
+        if (doubt.text().contains(",") && !warned) {
+          warned = true;
+          warnings.add(
+              doubt
+                  + " was read as "
+                  + Text.number(Numbers.parse(doubt.text(), each.mark))
+                  + "; set log.decimal if that is wrong.");
+        }
+      } else {
+        throw each.column.mistake(
+            doubt.line(),
+            Text.quote(doubt.text())
+                + " could be "
+                + Text.number(Numbers.parse(doubt.text(), '.'))
+                + " or "
+                + Text.number(Numbers.parse(doubt.text(), ','))
+                + ". Set log.decimal to \".\" for the first or \",\" for the second.");
+      }
+    }
+  }
+
+  Column column() {
+    return column;
+  }
+
+  void survey(Row row) {
+    String text = row.get(column);
+    lastPlain = text.isEmpty() ? 0 : Numbers.plain(text, '.');
+    if (text.isEmpty()) {
+      return;
+    }
+    if ((!Double.isNaN(lastPlain) && (needsPoint != null || text.indexOf('.') < 0))
+        || (needsComma != null && Numbers.isPlain(text, ','))) {
+      numbers++;
+      return;
+    }
+    double withPoint = Numbers.parse(text, '.');
+    double withComma = Numbers.parse(text, ',');
+    if (Double.isNaN(withPoint) && Double.isNaN(withComma)) {
+      if (Numbers.isNotFinite(text)) {
+        numbers++;
+      } else if (Cells.isPlaceholder(text) || Numbers.isNil(text)) {
+        placeholders++;
+      } else {
+        words++;
+        firstWord = first(firstWord, text, row);
+      }
+      return;
+    }
+    numbers++;
+    if (Double.isNaN(withComma)) {
+      needsPoint = first(needsPoint, text, row);
+    } else if (Double.isNaN(withPoint)) {
+      needsComma = first(needsComma, text, row);
+    } else if (withPoint != withComma) {
+      ambiguous = first(ambiguous, text, row);
+    }
+  }
+
+  /** The cell last surveyed, if it is blank or plain with a decimal point; otherwise NaN. */
+  double lastPlain() {
+    return lastPlain;
+  }
+
+  boolean hasDecimalPoint() {
+    return mark == '.';
+  }
+
+  boolean isBlank() {
+    return numbers + words + placeholders == 0;
+  }
+
+  boolean isMostlyNumbers() {
+    return numbers > 0 && numbers >= words;
+  }
+
+  /** Whether a column that is not mostly numbers may yet have been meant as amounts: "12 kg". */
+  boolean resemblesAmounts() {
+    if (firstWord == null || numbers > 0) {
+      return true;
+    }
+    String text = firstWord.text();
+    return text.chars().limit(4).anyMatch(Character::isDigit)
+        && !text.contains(":")
+        && !Dates.isDate(text);
+  }
+
+  /** The row's amount, which is finite. */
+  double read(Row row) {
+    String text = row.get(column);
+    double value = text.isEmpty() ? 0 : Numbers.parse(text, mark);
+    if (Double.isFinite(value)) {
+      return value;
+    }
+    if (Numbers.isNil(text)) {
+      return 0;
+    }
+    String problem;
+    if (Double.isInfinite(value) || Numbers.isNotFinite(text)) {
+      problem = " is not a finite number. Correct it, or leave the cell blank for 0.";
+    } else if (Cells.isNumber(text)) {
+      problem = " is not a number under log.decimal: \"" + mark + "\". Correct one or the other.";
+    } else {
+      problem = " is not a number. Write a bare number, or leave the cell blank for 0.";
+    }
+    throw column.mistake(row.line(), Text.quote(text) + problem);
+  }
+
+  private static ExampleCell first(@Nullable ExampleCell earlier, String text, Row row) {
+    return earlier != null ? earlier : new ExampleCell(text, row.line());
+  }
+}

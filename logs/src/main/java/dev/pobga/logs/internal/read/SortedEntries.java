@@ -1,0 +1,23 @@
+package dev.pobga.logs.internal.read;
+
+import java.util.List;
+
+/**
+ * A file's rows as sorted numbers, with what it takes to play them.
+ *
+ * @param file what messages call it
+ * @param store its rows
+ * @param items all its items
+ * @param slots where their numbers lie
+ * @param agents the agents' names by number; empty where the log names none
+ * @param grouped whether one agent's entries of one key are summed into a round
+ * @param warnings what the user should know about how it was read
+ */
+record SortedEntries(
+    String file,
+    EntryStore store,
+    List<String> items,
+    RoundLayout slots,
+    List<String> agents,
+    boolean grouped,
+    List<String> warnings) {}

@@ -1,0 +1,302 @@
+package dev.pobga.logs.internal.read;
+
+import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.Text;
+import dev.pobga.logs.internal.parse.DateFormat;
+import dev.pobga.logs.internal.parse.DateFormats;
+import dev.pobga.logs.internal.parse.Dates;
+import dev.pobga.logs.internal.parse.Numbers;
+import dev.pobga.logs.internal.parse.WrittenTime;
+import dev.pobga.logs.internal.table.Column;
+import dev.pobga.logs.internal.table.Row;
+import dev.pobga.spec.internal.LogOptions;
+import dev.pobga.spec.internal.LogOptions.Period;
+import java.math.BigDecimal;
+import java.time.ZoneId;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A column of times: shown every cell, then settled on one spelling, then read as sort keys. */
+final class TimeColumn {
+  private static final String CURE =
+      " Correct or remove the row, or give the column's spelling in log.date_format.";
+  private static final Pattern DOTTED = Pattern.compile("\\D*\\d+\\. ?\\d+\\..*");
+  private static final Pattern COMPACT =
+      Pattern.compile(
+          "(19|20)\\d\\d(0[1-9]|1[0-2])(0[1-9]|[12]\\d|3[01])(([01]\\d|2[0-3])([0-5]\\d){0,2})?");
+
+  private static final int MAX_NUMBER_CHARS = 40;
+
+  /** A shorter number with a fraction may be a date, as 31.01 and 2024.10 are. */
+  private static final int MIN_DIGITS_BEFORE_FRACTION = 5;
+
+  private final Column column;
+  private final @Nullable Period period;
+  private final @Nullable ZoneId zone;
+  private final @Nullable String given;
+  private final boolean declaredNumbers;
+  private @Nullable DateFormat format;
+
+  private final Set<Dates.Order> orders = EnumSet.allOf(Dates.Order.class);
+  private final Map<Dates.Order, IntSummaryStatistics> years = new EnumMap<>(Dates.Order.class);
+  private @Nullable ExampleCell firstDate;
+  private @Nullable ExampleCell narrowedBy;
+  private @Nullable ExampleCell ambiguous;
+  private boolean dotted = true;
+
+  private @Nullable ExampleCell firstNumber;
+  private boolean fractions;
+  private boolean compact = true;
+  private double smallest = Double.POSITIVE_INFINITY;
+  private double largest = Double.NEGATIVE_INFINITY;
+
+  private boolean zoned;
+  private boolean unzoned;
+
+  /** The last cell surveyed or read, since neighbouring rows mostly share their time. */
+  private @Nullable String last;
+
+  private @Nullable String lastEarly;
+  private long lastKey;
+
+  TimeColumn(Column column, LogOptions options) {
+    this.column = column;
+    period = options.period();
+    zone = options.timezone();
+    given = options.dateFormat();
+    declaredNumbers = "number".equalsIgnoreCase(given);
+    format = given == null || declaredNumbers ? null : DateFormats.of(column.file(), given);
+  }
+
+  void survey(Row row) {
+    String text = row.get(column);
+    if (text.isEmpty()) {
+      throw column.mistake(row.line(), "the time is blank. Fill it in, or remove the row.");
+    }
+    if (format != null || text.equals(last)) {
+      return;
+    }
+    last = text;
+    if (text.length() <= MAX_NUMBER_CHARS && Numbers.isPlain(text, '.')) {
+      surveyNumber(text, row.line());
+    } else if (declaredNumbers) {
+      throw unreadable(text, row.line());
+    } else {
+      surveyDate(text, row.line());
+    }
+    if (firstDate != null && firstNumber != null) {
+      throw column.mistake(
+          row.line(),
+          firstDate
+              + " is a date, but "
+              + firstNumber
+              + " is a number. Write the whole column one way.");
+    }
+  }
+
+  void settle(List<String> warnings) {
+    last = null;
+    if (firstDate != null) {
+      // Nobody writes the month first with dots, unless the column proves otherwise.
+      boolean dayFirst = dotted && orders.contains(Dates.Order.DMY);
+      if (ambiguous != null && !dayFirst && yearComesLast()) {
+        orders.remove(Dates.Order.YMD);
+        warnings.add(
+            "Dates such as "
+                + ambiguous
+                + " were read with the year last; set log.date_format if that is wrong.");
+      }
+      if (ambiguous != null && !dayFirst && orders.size() > 1) {
+        throw column.mistake(
+            ambiguous.line(),
+            Text.quote(ambiguous.text())
+                + " can be read as more than one date, and no other row settles it. Set"
+                + " log.date_format to "
+                + orders.stream()
+                    .map(order -> order.name().toLowerCase(Locale.ROOT))
+                    .collect(Collectors.joining(" or "))
+                + ".");
+      }
+      format = DateFormats.inOrder(orders.iterator().next());
+    } else if (firstNumber != null && (period != null || zone != null)) {
+      format = numbersAsDates(firstNumber);
+    }
+  }
+
+  /** A number that orders the rows by time, and is equal for rows of one time or period. */
+  long read(Row row) {
+    String text = row.get(column);
+    if (!text.equals(last)) {
+      lastKey = format == null ? numberKey(text, row.line()) : dateKey(format, text, row.line());
+      last = text;
+    }
+    return lastKey;
+  }
+
+  /** What reading depends on, as far as the survey has come; null if nothing can be read yet. */
+  @Nullable Object spelling() {
+    if (given != null && !declaredNumbers) {
+      return given;
+    }
+    if (firstDate != null) {
+      return orders.iterator().next();
+    }
+    return (period == null && zone == null) ? fractions : null;
+  }
+
+  /** What {@link #read} will give for the row just surveyed, if the {@link #spelling} stays. */
+  long readEarly(Row row) {
+    String text = row.get(column);
+    if (!text.equals(lastEarly)) {
+      DateFormat soFar =
+          format == null && firstDate != null
+              ? DateFormats.inOrder(orders.iterator().next())
+              : format;
+      lastKey = soFar == null ? numberKey(text, row.line()) : dateKey(soFar, text, row.line());
+      lastEarly = text;
+    }
+    return lastKey;
+  }
+
+  /** Whether some of the times read had a zone and others had none. */
+  boolean mixesZones() {
+    return zoned && unzoned && zone == null;
+  }
+
+  private void surveyNumber(String text, long line) {
+    if (firstNumber == null) {
+      firstNumber = new ExampleCell(text, line);
+    }
+    double value = Numbers.parse(text, '.');
+    int point = text.indexOf('.');
+    if (point >= 0 && value != Math.rint(value)) {
+      fractions = true;
+      if (point < MIN_DIGITS_BEFORE_FRACTION && !declaredNumbers) {
+        throw column.mistake(
+            line,
+            Text.quote(text)
+                + " could be a number or part of a date. Set log.date_format to number, or to a"
+                + " pattern such as MM.YYYY.");
+      }
+    }
+    smallest = Math.min(smallest, value);
+    largest = Math.max(largest, value);
+    compact =
+        compact && text.length() == firstNumber.text().length() && COMPACT.matcher(text).matches();
+  }
+
+  private void surveyDate(String text, long line) {
+    if (firstDate == null) {
+      firstDate = new ExampleCell(text, line);
+    }
+    if (orders.size() == 1 || Dates.startsWithYear(text)) {
+      return;
+    }
+    Set<WrittenTime> readings = new HashSet<>();
+    int before = orders.size();
+    orders.removeIf(
+        order -> {
+          WrittenTime stamp = Dates.parse(text, order);
+          if (stamp != null) {
+            readings.add(stamp);
+            years
+                .computeIfAbsent(order, unused -> new IntSummaryStatistics())
+                .accept(stamp.local().getYear());
+          }
+          return stamp == null;
+        });
+    if (orders.isEmpty()) {
+      throw unreadable(text, line);
+    }
+    if (orders.size() < before) {
+      narrowedBy = new ExampleCell(text, line);
+      ambiguous = orders.size() == 1 ? null : ambiguous;
+    }
+    if (readings.size() > 1) {
+      ambiguous = ambiguous == null ? new ExampleCell(text, line) : ambiguous;
+      dotted = dotted && DOTTED.matcher(text).matches();
+    }
+  }
+
+  /** Whether two-digit years at the front would scatter the log, as days taken for years do. */
+  private boolean yearComesLast() {
+    return orders.contains(Dates.Order.YMD)
+        && orders.stream()
+            .anyMatch(order -> yearsSpanned(order) + 2 < yearsSpanned(Dates.Order.YMD));
+  }
+
+  private int yearsSpanned(Dates.Order order) {
+    IntSummaryStatistics seen = Objects.requireNonNull(years.get(order));
+    return seen.getMax() - seen.getMin();
+  }
+
+  /** Numbers sort as they are, so only a period needs to know which dates they stand for. */
+  private DateFormat numbersAsDates(ExampleCell first) {
+    if (compact && !declaredNumbers) {
+      return DateFormats.of(column.file(), "yyyyMMddHHmmss".substring(0, first.text().length()));
+    }
+    for (int digits = 0; digits <= 9 && !declaredNumbers; digits += 3) {
+      double unit = Math.pow(10, digits);
+      if (smallest >= 1e8 * unit && largest < 1e10 * unit) { // From 1973 to 2286.
+        return DateFormats.unix(digits);
+      }
+    }
+    throw column.mistake(
+        first.line(),
+        "a period needs dates, but the column holds numbers such as "
+            + Text.quote(first.text())
+            + ". Remove log.period or algorithm.every, or set log.date_format to unix, unix_ms,"
+            + " excel or a pattern.");
+  }
+
+  private long numberKey(String text, long line) {
+    if (fractions) {
+      long bits = Double.doubleToLongBits(Numbers.parse(text, '.'));
+      return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
+    }
+    try {
+      return text.indexOf('.') < 0 ? Long.parseLong(text) : new BigDecimal(text).longValueExact();
+    } catch (NumberFormatException | ArithmeticException e) {
+      throw unreadable(text, line);
+    }
+  }
+
+  private long dateKey(DateFormat spelling, String text, long line) {
+    WrittenTime stamp = spelling.parse(text);
+    if (stamp == null) {
+      throw unreadable(text, line);
+    }
+    zoned |= stamp.offset() != null;
+    unzoned |= stamp.offset() == null;
+    return (zone == null ? stamp : stamp.in(zone)).key(period);
+  }
+
+  private InvalidInputException unreadable(String text, long line) {
+    if (narrowedBy != null && Dates.isDate(text)) {
+      return column.mistake(
+          line,
+          Text.quote(text)
+              + " has its day, month and year in another order than "
+              + narrowedBy
+              + ". Write the whole column one way.");
+    }
+    return column.mistake(
+        line,
+        Text.quote(text)
+            + (given == null
+                ? " is not a date." + CURE + " To group rows by any text, use log.round."
+                : " is not a date under log.date_format "
+                    + Text.quote(given)
+                    + ". Correct one or the other."));
+  }
+}

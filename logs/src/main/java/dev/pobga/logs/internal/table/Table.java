@@ -1,0 +1,308 @@
+package dev.pobga.logs.internal.table;
+
+import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.Text;
+import dev.pobga.logs.internal.parse.Cells;
+import dev.pobga.logs.internal.parse.Dates;
+import dev.pobga.logs.internal.parse.LogErrors;
+import dev.pobga.spec.internal.LogOptions;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A log as named columns and rows of data. */
+public final class Table {
+  private static final Pattern POSITION = Pattern.compile("\\d{1,9}");
+
+  private static final Pattern PHRASE = Pattern.compile("[(*\\p{L}©]\\S* ");
+  private static final int MAX_FOOTER_ROWS = 10;
+
+  private final Dialect dialect;
+  private final @Nullable Row header;
+  private final long firstLine;
+  private final List<Column> columns = new ArrayList<>();
+  private final Map<String, List<Column>> byName = new HashMap<>();
+  private final Map<String, List<Column>> byFoldedName = new HashMap<>();
+
+  private final int width;
+  private final List<String> warnings;
+  private @Nullable Reshaping shape;
+  private @Nullable Column time;
+  private boolean totalsSeen;
+
+  private Table(
+      Dialect dialect, @Nullable Row header, long firstLine, int width, List<String> warnings) {
+    this.width = width;
+    this.warnings = warnings;
+    this.dialect = dialect;
+    this.header = header;
+    this.firstLine = firstLine;
+    for (int i = 0; i < width; i++) {
+      String name = header == null ? Integer.toString(i + 1) : Cells.composed(header.cells()[i]);
+      if (i == 0 && header != null && header.isComment() && !name.startsWith("# of ")) {
+        name = name.replaceFirst("#+\\s*", "");
+      }
+      add(name);
+    }
+  }
+
+  private void add(String name) {
+    Column column = new Column(file(), columns.size(), name);
+    columns.add(column);
+    byName.computeIfAbsent(name, unused -> new ArrayList<>()).add(column);
+    byFoldedName.computeIfAbsent(Cells.folded(name), unused -> new ArrayList<>()).add(column);
+  }
+
+  public static Table open(
+      LogBytes source, LogOptions options, @Nullable List<String> items, List<String> warnings) {
+    Set<String> keys = new HashSet<>();
+    Stream.of(
+            options.time(),
+            options.round(),
+            options.item(),
+            options.value(),
+            options.agent(),
+            options.learner())
+        .filter(key -> key != null && !POSITION.matcher(key).matches())
+        .forEach(key -> keys.add(Cells.folded(key)));
+    Set<String> wanted = new HashSet<>(keys);
+    if (options.items() != null) {
+      options.items().stream()
+          .filter(key -> !POSITION.matcher(key).matches())
+          .forEach(key -> wanted.add(Cells.folded(key)));
+    } else if (items != null && options.item() == null) {
+      items.forEach(item -> wanted.add(Cells.folded(item)));
+    }
+
+    Charset charset = Encoding.detect(source, options.encoding(), warnings);
+    boolean headless = Boolean.FALSE.equals(options.header());
+    Dialect dialect =
+        Dialect.detect(source, charset, options.separator(), headless ? Set.of() : wanted);
+    List<Row> sample = dialect.sample();
+    if (sample.stream().allMatch(Preamble::isRemark)) {
+      throw LogErrors.in(source.name(), "the log is empty. Check the export that made it.");
+    }
+    Row first = headless ? Preamble.firstData(sample) : Preamble.header(sample, keys, wanted);
+    if (sample.stream().anyMatch(row -> row.line() < first.line() && !Preamble.isRemark(row))) {
+      warnings.add("The table starts on line " + first.line() + "; the rows above were ignored.");
+    }
+    Table table =
+        headless
+            ? new Table(
+                dialect, null, first.line(), Math.max(first.width(), usualWidth(sample)), warnings)
+            : new Table(dialect, first, first.line() + 1, first.width(), warnings);
+    table.findTime(options);
+    return table;
+  }
+
+  /** Finds the time's column, or makes one where the time is in the headings or in parts. */
+  private void findTime(LogOptions options) {
+    String when = options.time() != null ? options.time() : options.round();
+    if (when == null) {
+      return;
+    }
+    boolean known = byFoldedName.containsKey(Cells.folded(when));
+    if (!known && when.equals(Crosstab.HEADINGS)) {
+      reshape(Crosstab.of(this, options.time() != null, warnings));
+    } else if (!known && when.contains(JoinedTime.PLUS)) {
+      List<Column> parts =
+          Stream.of(when.split(Pattern.quote(JoinedTime.PLUS), -1))
+              .map(part -> column(part, "log.time"))
+              .toList();
+      time = parts.get(0);
+      reshape(new JoinedTime(when, parts, width));
+    } else if (options.time() != null) {
+      time = column(when, "log.time");
+    }
+  }
+
+  private void reshape(Reshaping next) {
+    List<String> kept = columns.stream().limit(next.kept()).map(Column::name).toList();
+    columns.clear();
+    byName.clear();
+    byFoldedName.clear();
+    kept.forEach(this::add);
+    next.added().forEach(this::add);
+    shape = next;
+  }
+
+  /** Whether the row taken for the header is a lone title, over rows that have several cells. */
+  public boolean isUnderTitle() {
+    return width == 1 && usualWidth(dialect.sample()) > 1;
+  }
+
+  /** Whether exactly one column has this name. */
+  public boolean hasOne(String name) {
+    return byName.getOrDefault(name, List.of()).size() == 1;
+  }
+
+  public String file() {
+    return dialect.source().name();
+  }
+
+  public String separator() {
+    return dialect.separator();
+  }
+
+  public @Nullable Row header() {
+    return header;
+  }
+
+  public List<Column> columns() {
+    return columns;
+  }
+
+  /** The column that a key of the log section refers to, by name or else by number. */
+  public Column column(String reference, String key) {
+    String number = reference.strip();
+    if (byName.containsKey(reference) || !POSITION.matcher(number).matches()) {
+      return named(reference, key);
+    }
+    int position = Integer.parseInt(number);
+    if (position < 1 || position > columns.size()) {
+      throw mistake(
+          key + " is column " + position + ", but the columns are 1 to " + columns.size() + ".");
+    }
+    return columns.get(position - 1);
+  }
+
+  /**
+   * The column of this name.
+   *
+   * @param user what asks for it, for messages
+   */
+  public Column named(String name, String user) {
+    List<Column> found =
+        byName.getOrDefault(name, byFoldedName.getOrDefault(Cells.folded(name), List.of()));
+    if (found.size() == 1) {
+      return found.get(0);
+    }
+    if (found.size() > 1) {
+      throw mistake(
+          String.format(
+              Locale.ROOT,
+              "columns %d and %d are both called %s. Rename one, or choose columns by number.",
+              found.get(0).index() + 1,
+              found.get(1).index() + 1,
+              Text.quote(name)));
+    }
+    String cure =
+        header == null
+            ? "With log.header: false, columns go by number from 1, also in log.items."
+            : Text.suggest(name, columns.stream().map(Column::name).toList());
+    if (header != null && header.filled().anyMatch(Cells::isValue)) {
+      cure += " If the log has no header, set log.header: false and give columns by number.";
+    } else if (columns.size() == 1) {
+      cure += " Only one column was found; if there are more, set log.separator.";
+    }
+    throw mistake("there is no column " + Text.quote(name) + " for " + user + ". " + cure);
+  }
+
+  /** A mistake in the columns, placed at the top of the table. */
+  public InvalidInputException mistake(String message) {
+    return LogErrors.at(file(), header == null ? firstLine : header.line(), message);
+  }
+
+  /** Hands over each row of data, in file order. */
+  public void forEach(Consumer<Row> action) {
+    // Files that were joined end to end repeat their header.
+    Row repeat = header == null || header.filled().allMatch(Cells::isValue) ? null : header;
+    List<Row> footer = new ArrayList<>();
+    dialect.read(
+        row -> {
+          if (row.line() < firstLine
+              || row.isComment()
+              || (repeat != null && Preamble.sameCells(row, repeat))) {
+            return true;
+          }
+          if (isTotals(row)) {
+            if (!totalsSeen) {
+              warnings.add("Left out rows of totals, the first on line " + row.line() + ".");
+            }
+            totalsSeen = true;
+            return true;
+          }
+          if (row.width() > width) {
+            throw new Column(file(), row.width() - 1, "")
+                .mistake(
+                    row.line(),
+                    "the row has "
+                        + row.width()
+                        + " cells, but the table has only "
+                        + width
+                        + ". Put quotes around any cell that holds "
+                        + Text.quote(separator())
+                        + ", give every column a heading, or set log.separator.");
+          }
+          if (footer.size() < MAX_FOOTER_ROWS && isProse(row)) {
+            footer.add(row);
+            return true;
+          }
+          // Prose amid the data is no footer, so its fault is reported.
+          footer.forEach(held -> hand(held, action));
+          footer.clear();
+          hand(row, action);
+          return true;
+        });
+    if (!footer.isEmpty()) {
+      warnOnce(
+          "The table ends before line " + footer.get(0).line() + "; the rows below were ignored.");
+    }
+  }
+
+  private void hand(Row row, Consumer<Row> action) {
+    if (shape == null) {
+      action.accept(row);
+    } else {
+      shape.reshape(row, action);
+    }
+  }
+
+  private void warnOnce(String warning) {
+    if (!warnings.contains(warning)) {
+      warnings.add(warning);
+    }
+  }
+
+  /** Whether the row is a lone phrase where a time should be, such as "Exported by Ann". */
+  private boolean isProse(Row row) {
+    return time != null
+        && row.width() == 1
+        && width > 1
+        && PHRASE.matcher(row.cells()[0]).lookingAt()
+        && !Cells.isValue(row.cells()[0]);
+  }
+
+  /** A row that has a time is data, whatever its item is called. */
+  private boolean isTotals(Row row) {
+    if (time == null) {
+      return Cells.isTotalAlone(row.cells()[0]) && row.filled().noneMatch(Dates::isDate);
+    }
+    String when = row.get(time);
+    return (when.isEmpty() || when.startsWith("-"))
+        ? row.filled().anyMatch(Cells::isTotal)
+        : Cells.isTotal(when);
+  }
+
+  private static int usualWidth(List<Row> sample) {
+    Map<Integer, Integer> counts = new HashMap<>();
+    sample.stream()
+        .filter(row -> !Preamble.isRemark(row))
+        .forEach(row -> counts.merge(row.width(), 1, Integer::sum));
+    return Collections.max(
+            counts.entrySet(),
+            Map.Entry.<Integer, Integer>comparingByValue()
+                .thenComparing(Map.Entry.comparingByKey()))
+        .getKey();
+  }
+}

@@ -1,0 +1,63 @@
+package dev.pobga.logs.internal.topic;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pobga.producers.internal.kafka.TopicScan;
+import dev.pobga.schemas.internal.kafka.Cluster;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Part of a topic. Each bound is an offset, which holds for every partition, or a time. The start
+ * is included and the end is not.
+ */
+public record TopicRange(
+    @Nullable Long fromOffset,
+    @Nullable Long toOffset,
+    @Nullable Instant from,
+    @Nullable Instant to) {
+  public static final TopicRange ALL = new TopicRange(null, null, null, null);
+
+  void scan(
+      Cluster cluster, String topic, BiConsumer<String, ConsumerRecord<byte[], byte[]>> visitor) {
+    try (KafkaConsumer<byte[], byte[]> consumer = cluster.consumer()) {
+      List<TopicPartition> partitions = TopicScan.partitions(consumer, topic);
+      Map<TopicPartition, Long> starts = new HashMap<>(consumer.beginningOffsets(partitions));
+      Map<TopicPartition, Long> ends = new HashMap<>(consumer.endOffsets(partitions));
+      if (from != null) {
+        long time = Math.max(0, from.toEpochMilli());
+        consumer
+            .offsetsForTimes(
+                partitions.stream().collect(Collectors.toMap(each -> each, each -> time)))
+            .forEach(
+                (each, found) ->
+                    starts.put(each, found == null ? ends.get(each) : (Long) found.offset()));
+      }
+      ends.replaceAll((each, end) -> toOffset == null ? end : Math.min(end, toOffset));
+      starts.replaceAll((each, start) -> fromOffset == null ? start : Math.max(start, fromOffset));
+      starts
+          .keySet()
+          .removeIf(each -> requireNonNull(starts.get(each)) >= requireNonNull(ends.get(each)));
+      ends.keySet().retainAll(starts.keySet());
+      TopicScan.between(
+          consumer,
+          starts,
+          ends,
+          (key, record) -> {
+            // Times need not rise with offsets.
+            if ((from == null || record.timestamp() >= from.toEpochMilli())
+                && (to == null || record.timestamp() < to.toEpochMilli())) {
+              visitor.accept(key, record);
+            }
+          });
+    }
+  }
+}

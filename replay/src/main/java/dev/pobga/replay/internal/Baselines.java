@@ -1,0 +1,105 @@
+package dev.pobga.replay.internal;
+
+import dev.pobga.core.internal.Items;
+import dev.pobga.core.internal.Ranking;
+import dev.pobga.core.internal.Text;
+import dev.pobga.core.internal.model.Model;
+import dev.pobga.core.internal.publish.PlanPublisher;
+import dev.pobga.core.internal.set.Budget;
+import dev.pobga.core.internal.set.RemainingCaps;
+import dev.pobga.core.internal.set.Units;
+import dev.pobga.core.internal.solver.Hindsight;
+import dev.pobga.core.internal.solver.SeparableHindsight;
+import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.replay.internal.hindsight.Rounds;
+import dev.pobga.spec.internal.json.Json;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What fixed plans would have earned over a whole log; in a network, on average over the agents.
+ *
+ * @param plan the best fixed plan in hindsight
+ * @param reward what it earns
+ * @param upperBound what no fixed plan can beat
+ * @param even what the even split earns
+ * @param start what the spec's start earns
+ */
+public record Baselines(
+    double[] plan, double reward, double upperBound, double even, double start) {
+  public static Baselines of(Spec spec, Hindsight rounds) {
+    PlanPublisher publisher = new PlanPublisher(spec, spec.learner());
+    Hindsight.Best best = rounds.solve(spec.set());
+    double[] plan = best.plan();
+    if (spec.units() != null && rounds instanceof SeparableHindsight separable) {
+      plan = inUnits(plan, spec.budget(), spec.units(), separable);
+    }
+    plan = publisher.plain(plan);
+    double[] rewards =
+        rounds.rewards(
+            plan, publisher.plain(spec.set().even()), publisher.plain(spec.algorithm().start()));
+    double bound = Math.max(rewards[0], best.upperBound());
+    int agents = spec.keys().size();
+    return new Baselines(
+        plan, rewards[0] / agents, bound / agents, rewards[1] / agents, rewards[2] / agents);
+  }
+
+  /** An empty record for all the rounds that a playback deals. It stays small however many come. */
+  public static Hindsight hindsight(Model model, Playback playback) {
+    Rounds rounds = action -> playback.deal(turn -> action.accept(turn.round().values()));
+    return rounds.hindsight(model);
+  }
+
+  /** From a unit below the best amounts, adds each unit where it earns most for its cost. */
+  private static double[] inUnits(
+      double[] best, Budget set, Units units, SeparableHindsight rounds) {
+    double[] plan = new double[best.length];
+    RemainingCaps purse = set.purse(plan);
+    IntToDoubleFunction next = i -> units.times(units.countIn(plan[i]) + 1);
+    IntToDoubleFunction gain =
+        i -> (rounds.earned(i, next.applyAsDouble(i)) - rounds.earned(i, plan[i])) / set.cost()[i];
+    Ranking ranking = new Ranking(plan.length);
+    for (int i = 0; i < plan.length; i++) {
+      purse.set(i, Math.max(plan[i], units.times(units.countIn(best[i]) - 1)));
+      ranking.add(i, gain.applyAsDouble(i));
+    }
+    for (long added = 0; !ranking.isEmpty() && added < 1000L * plan.length; added++) {
+      int i = ranking.take();
+      if (gain.applyAsDouble(i) > 0 && purse.canAfford(i, next.applyAsDouble(i))) {
+        purse.set(i, next.applyAsDouble(i));
+        ranking.add(i, gain.applyAsDouble(i));
+      }
+    }
+    return plan;
+  }
+
+  /** A reward over the best fixed plan's; NaN if that earns nothing. */
+  public double share(double earned) {
+    return reward > 0 ? earned / reward : Double.NaN;
+  }
+
+  /** The gain or loss against keeping the spec's start, in a sentence. */
+  public String verdict(String name, double earned) {
+    String by =
+        start > 0
+            ? String.format(Locale.ROOT, " (%.1f%%)", 100 * Math.abs(earned / start - 1))
+            : "";
+    if (earned == start) {
+      return name + " earned the same as keeping the starting plan.";
+    }
+    return "%s earned %s%s %s than keeping the starting plan."
+        .formatted(
+            name, Text.number(Math.abs(earned - start), 4), by, earned > start ? "more" : "LESS");
+  }
+
+  public Map<String, @Nullable Object> toJson(Items items) {
+    return Json.object("reward", reward, "upper_bound", upperBound, "plan", items.label(plan));
+  }
+
+  public Map<String, @Nullable Object> scoreOf(double earned) {
+    return Json.object("reward", earned, "share", share(earned));
+  }
+}

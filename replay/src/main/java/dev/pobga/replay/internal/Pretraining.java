@@ -1,0 +1,53 @@
+package dev.pobga.replay.internal;
+
+import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.learner.Learner;
+import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.logs.internal.playback.PlanInForce;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.spec.internal.SpecFile;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/**
+ * What a history teaches a new learner. It is worked out beside the log and sent with the spec, so
+ * the first decision cannot come before it. Each agent of a network studies its own rounds.
+ *
+ * @param items the learner's items
+ * @param rounds how many rounds the history has
+ * @param lessons what each of this deployment's keys starts from
+ */
+public record Pretraining(List<String> items, long rounds, Map<String, byte[]> lessons) {
+  public static Pretraining of(SpecFile spec, String logName, Consumer<String> warnings) {
+    try (Playback playback = Playback.open(spec.byPeriod(), logName, warnings)) {
+      return of(playback);
+    }
+  }
+
+  public static Pretraining of(Playback history) {
+    Playback playback = history.asRecorded();
+    Spec spec = playback.spec();
+    if (spec.feedback().isOutcomes() && spec.model() == null && !playback.isModelBased()) {
+      throw new InvalidInputException(
+          "a history of outcomes teaches nothing without what was spent. Name its columns in"
+              + " log.spent.");
+    }
+    Spec lone = spec.alone();
+    List<Learner> students =
+        spec.keys().stream().map(key -> Learner.unheard(lone, key, null)).toList();
+    playback.deal(
+        turn -> {
+          Learner student = students.get(turn.agent());
+          student.accept(playback.feedback(turn.round(), PlanInForce.of(student)), 0);
+        });
+    Map<String, byte[]> lessons = new TreeMap<>();
+    IntStream.range(0, students.size())
+        .forEach(a -> lessons.put(spec.keys().get(a), students.get(a).lesson()));
+    lessons.keySet().retainAll(Set.copyOf(spec.localKeys()));
+    return new Pretraining(spec.items().names(), playback.log().rounds(), lessons);
+  }
+}

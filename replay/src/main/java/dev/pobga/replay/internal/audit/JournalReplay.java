@@ -1,0 +1,188 @@
+package dev.pobga.replay.internal.audit;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.learner.Decision;
+import dev.pobga.core.internal.learner.Learner;
+import dev.pobga.core.internal.learner.Outputs;
+import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.core.internal.state.Pages;
+import dev.pobga.schemas.internal.wire.AgentStates;
+import dev.pobga.schemas.internal.wire.Decisions;
+import dev.pobga.schemas.internal.wire.Events;
+import dev.pobga.schemas.internal.wire.JournalEntry;
+import dev.pobga.spec.internal.SpecFile;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Applies one key's journal to a learner of its own, and checks each entry and decision. */
+final class JournalReplay {
+  private final String key;
+  private final PublishedDecisions published;
+  private final List<Decision> decided = new ArrayList<>();
+  private final Outputs outputs = from -> decided.add(from.verdict());
+
+  private @Nullable JournalEntry last;
+
+  /** Null until a snapshot has been read, and after a stop. */
+  private @Nullable Pages pages;
+
+  /** The snapshot whose pages are being read. */
+  private @Nullable JournalEntry opening;
+
+  private @Nullable Learner learner;
+  private long since;
+
+  /** The first record that is not as it was written. */
+  @Nullable Difference altered;
+
+  /** The first decision that is not reproduced. Nothing is checked after it. */
+  @Nullable Difference differs;
+
+  long entries;
+  long passedOver;
+  long decisions;
+  long onTopic;
+
+  JournalReplay(String key, PublishedDecisions published) {
+    this.key = key;
+    this.published = published;
+  }
+
+  void read(long offset, byte @Nullable [] value) {
+    if (differs != null) {
+      return;
+    }
+    try {
+      JournalEntry entry = JournalEntry.decode(value);
+      checkChain(offset, entry);
+      last = entry.kind() == JournalEntry.Kind.STOP ? null : entry;
+      if (pages == null && entry.kind() != JournalEntry.Kind.SNAPSHOT) {
+        passedOver++;
+        return;
+      }
+      entries++;
+      decided.clear();
+      apply(entry);
+      checkDecisions(offset, entry);
+    } catch (RuntimeException e) {
+      // An altered entry can fail in any way, and the live learner did not.
+      String why = e instanceof InvalidInputException ? e.getMessage() : e.toString();
+      differs = new Difference(key, null, offset, "this entry cannot be applied: " + why);
+    }
+  }
+
+  private void checkChain(long offset, JournalEntry entry) {
+    String fault = null;
+    if (entry.digest() != entry.sealed().digest()) {
+      fault =
+          "entry %d (%s) was altered: it does not give its own digest."
+              .formatted(entry.sequence(), entry.kind().key());
+    } else if (last != null && entry.previous() != last.digest()) {
+      fault =
+          "entry %d was not written after entry %d: one was removed, added or replaced."
+              .formatted(entry.sequence(), last.sequence());
+    }
+    if (altered == null && fault != null) {
+      altered = new Difference(key, null, offset, fault);
+    }
+  }
+
+  private void apply(JournalEntry entry) {
+    if (pages == null) {
+      pages = new Pages.InMemory();
+      opening = entry;
+      since = entry.time();
+      return;
+    }
+    if (opening != null && entry.kind() != JournalEntry.Kind.PAGE) {
+      if (!opening.text().isEmpty()) {
+        learner = Learner.restore(specOf(opening), key, pages, outputs);
+        since = Math.max(since, learner.verdict().time());
+      }
+      opening = null;
+    }
+    long now = entry.time();
+    switch (entry.kind()) {
+      case SNAPSHOT -> {
+        // Later snapshots are for audits that start there. This one has the state already.
+      }
+      case PAGE -> {
+        if (opening != null) {
+          String[] address = entry.text().split(" ", 2);
+          pages.write(
+              Pages.Kind.of(Byte.parseByte(address[0])), Long.parseLong(address[1]), entry.bytes());
+        }
+      }
+      case SPEC ->
+          learner =
+              learner == null
+                  ? Learner.create(
+                      specOf(entry),
+                      key,
+                      pages,
+                      outputs,
+                      now,
+                      entry.bytes().length == 0 ? null : entry.bytes())
+                  : learner.revise(specOf(entry), now);
+      case EVENT -> requireNonNull(learner).accept(Events.decode(entry.bytes()), now);
+      case MESSAGE -> requireNonNull(learner).receive(AgentStates.decode(entry.bytes()), now);
+      case TICK -> requireNonNull(learner).tick(now);
+      case STOP -> {
+        finish(now);
+        pages = null;
+        learner = null;
+      }
+    }
+  }
+
+  private static Spec specOf(JournalEntry entry) {
+    return SpecFile.parse("the journal's spec", entry.text()).resolve();
+  }
+
+  private void checkDecisions(long offset, JournalEntry entry) {
+    List<Long> digests = new ArrayList<>();
+    for (Decision verdict : decided) {
+      Map<String, @Nullable Object> fields = Decisions.fields(verdict);
+      digests.add(Decisions.digest(fields));
+      PublishedDecisions.Name name =
+          new PublishedDecisions.Name(key, verdict.block(), verdict.time());
+      decisions++;
+      if (published.has(name)) {
+        onTopic++;
+        String what = published.match(name, fields);
+        if (what != null) {
+          differs = new Difference(key, verdict.block(), offset, what);
+          return;
+        }
+      }
+    }
+    if (!digests.equals(entry.decisions())) {
+      differs =
+          new Difference(
+              key,
+              decided.isEmpty() ? null : decided.get(0).block(),
+              offset,
+              decided.isEmpty()
+                  ? "the live learner published a decision here, and the journal gives none."
+                  : "the journal gives a decision that is not the one published here.");
+    }
+  }
+
+  /** Checks that the journal has given all that was published before the given time. */
+  void finish(long before) {
+    PublishedDecisions.Name left =
+        pages == null || differs != null ? null : published.firstLeft(key, since, before);
+    if (left != null) {
+      differs =
+          new Difference(
+              key,
+              left.block(),
+              null,
+              "this decision was published, and the journal does not give it.");
+    }
+  }
+}

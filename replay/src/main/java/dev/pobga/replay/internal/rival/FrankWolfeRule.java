@@ -1,0 +1,82 @@
+package dev.pobga.replay.internal.rival;
+
+import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What tells the five Frank-Wolfe rivals apart.
+ *
+ * @param steps K, the Frank-Wolfe steps in a plan
+ * @param oneShot whether a plan stands for K rounds, each of which gives one step its gradient
+ * @param rho the weight of step k's gradient in the running mean, for k from 1
+ * @param gamma the weight of an agent's own running mean against its neighbours' payments
+ * @param note how K was capped, if it was
+ */
+record FrankWolfeRule(
+    int steps, boolean oneShot, IntToDoubleFunction rho, double gamma, @Nullable String note) {
+  /** No cap goes below this, or the plan would be little more than a vertex. */
+  private static final int FEWEST_STEPS = 8;
+
+  /** The most numbers in one table of agents by steps by items. */
+  private static final long MAX_NUMBERS = 5_000_000;
+
+  static FrankWolfeRule meta(RivalSettings field) {
+    return everyRound(field, 0.5, k -> 1);
+  }
+
+  static FrankWolfeRule stochasticMeta(RivalSettings field) {
+    return everyRound(field, 1.5, FrankWolfeRule::falling);
+  }
+
+  static FrankWolfeRule decentralisedMeta(RivalSettings field) {
+    FrankWolfeRule rule = stochasticMeta(field);
+    return rule.withGamma(1 / Math.sqrt(rule.steps));
+  }
+
+  static FrankWolfeRule mono(RivalSettings field) {
+    long wanted = power(field.horizon(), 0.6);
+    int steps = capped(field, wanted, Long.MAX_VALUE);
+    return new FrankWolfeRule(
+        steps,
+        true,
+        k -> k <= steps / 2 + 1 ? falling(k) : 1.5 / StrictMath.pow(steps - k + 2, 2.0 / 3),
+        1,
+        note(wanted, steps));
+  }
+
+  static FrankWolfeRule decentralisedMono(RivalSettings field) {
+    return mono(field).withGamma(StrictMath.pow((double) Math.max(1, field.horizon()), -0.2));
+  }
+
+  private static FrankWolfeRule everyRound(
+      RivalSettings field, double exponent, IntToDoubleFunction rho) {
+    long wanted = power(field.horizon() / field.spec().algorithm().block(), exponent);
+    long rounds = Math.max(1, field.horizon()) * field.spec().keys().size();
+    int steps = capped(field, wanted, field.maxSteps() / rounds);
+    return new FrankWolfeRule(steps, false, rho, 1, note(wanted, steps));
+  }
+
+  private FrankWolfeRule withGamma(double own) {
+    return new FrankWolfeRule(steps, oneShot, rho, own, note);
+  }
+
+  private static double falling(int k) {
+    return 2 / StrictMath.pow(k + 3, 2.0 / 3);
+  }
+
+  private static long power(long base, double exponent) {
+    return Math.max(1, Math.round(StrictMath.pow((double) base, exponent)));
+  }
+
+  private static int capped(RivalSettings field, long wanted, long affordable) {
+    long fitting = MAX_NUMBERS / field.spec().keys().size() / field.spec().items().size();
+    return (int) Math.min(wanted, Math.max(FEWEST_STEPS, Math.min(affordable, fitting)));
+  }
+
+  private static @Nullable String note(long wanted, int steps) {
+    return steps == wanted
+        ? null
+        : String.format(Locale.ROOT, "K is capped at %,d; its rule asks for %,d.", steps, wanted);
+  }
+}

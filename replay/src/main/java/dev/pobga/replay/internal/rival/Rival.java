@@ -1,0 +1,44 @@
+package dev.pobga.replay.internal.rival;
+
+import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.spec.internal.RivalName;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a rival, for all the agents of a network in lockstep. A lone learner is agent 0. */
+public interface Rival {
+  /** How many rounds each plan stands for. */
+  int block();
+
+  /** An agent's feasible point for the open block. Callers must not change it. */
+  double[] point(int agent);
+
+  /** Shows an agent its next round. The array is not retained. */
+  void observe(int agent, double[] observation);
+
+  /** Learns from the block's rounds, and opens the next. */
+  void endBlock();
+
+  /** Where this run departs from the rival's rule, if anywhere. */
+  default @Nullable String note() {
+    return null;
+  }
+
+  /** Starts a run whose step is the given multiple of the usual one. */
+  static Rival start(RivalName name, RivalSettings field, CountedOperations meter, double step) {
+    Spec spec = field.spec();
+    return switch (name) {
+      case EVEN -> new FixedPlan(spec.algorithm().block(), spec.set().even());
+      case START -> new FixedPlan(spec.algorithm().block(), spec.algorithm().start());
+      case ROLLING -> new Rolling(field);
+      case OGA -> new ProjectedAscent(spec, meter, step, /* boost= */ false);
+      case OBGA, DOBGA -> new ProjectedAscent(spec, meter, step, /* boost= */ true);
+      case META_FW -> new MetaFrankWolfe(spec, meter, step, FrankWolfeRule.meta(field));
+      case STO_META_FW ->
+          new MetaFrankWolfe(spec, meter, step, FrankWolfeRule.stochasticMeta(field));
+      case MONO_FW -> new MetaFrankWolfe(spec, meter, step, FrankWolfeRule.mono(field));
+      case DMFW -> new MetaFrankWolfe(spec, meter, step, FrankWolfeRule.decentralisedMeta(field));
+      case MONO_DMFW ->
+          new MetaFrankWolfe(spec, meter, step, FrankWolfeRule.decentralisedMono(field));
+    };
+  }
+}

@@ -1,0 +1,141 @@
+package dev.pobga.replay.internal.sweep;
+
+import dev.pobga.replay.internal.Figures;
+import dev.pobga.spec.internal.json.Json;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sweep's trials and its winners, each picked on the log's first half alone.
+ *
+ * @param keys the keys that were swept
+ * @param trials in the grid's order
+ */
+public record SweepResult(List<String> keys, List<Trial> trials) {
+  public boolean sweepsBudget() {
+    return keys.contains(Trial.BUDGET);
+  }
+
+  /** The groups of two or more trials that played for the same stakes. */
+  private List<List<Trial>> heats() {
+    Map<Object, List<Trial>> heats = new LinkedHashMap<>();
+    for (Trial trial : trials) {
+      if (!trial.modelBased()) {
+        heats
+            .computeIfAbsent(List.of(trial.terms(), trial.rounds()), k -> new ArrayList<>())
+            .add(trial);
+      }
+    }
+    return heats.values().stream().filter(heat -> heat.size() > 1).toList();
+  }
+
+  /** Ties go to the value that was given first. */
+  private static Trial best(List<Trial> heat, ToDoubleFunction<Trial> part) {
+    return heat.stream()
+        .reduce((a, b) -> part.applyAsDouble(b) > part.applyAsDouble(a) ? b : a)
+        .orElseThrow();
+  }
+
+  public List<Trial> winners() {
+    return heats().stream().map(heat -> best(heat, Trial::first)).toList();
+  }
+
+  /** The extra reward for each unit of budget beyond the next smaller one; NaN if there is none. */
+  public double returnOnBudget(Trial trial) {
+    return trials.stream()
+        .filter(t -> t.budget() < trial.budget() && t.besidesBudget().equals(trial.besidesBudget()))
+        .max(Comparator.comparingDouble(Trial::budget))
+        .map(less -> (trial.reward() - less.reward()) / (trial.budget() - less.budget()))
+        .orElse(Double.NaN);
+  }
+
+  /** Who won and how that held up, or why nobody did, a sentence or two each. */
+  public List<String> findings() {
+    List<String> lines = new ArrayList<>(heats().stream().map(SweepResult::finding).toList());
+    if (trials.stream().anyMatch(Trial::modelBased)) {
+      lines.add(
+          "No winner is named: each value is scored on its own curves, fitted to the whole log, so"
+              + " nothing is held out.");
+    } else if (lines.isEmpty() && trials.size() > 1) {
+      lines.add(
+          "No winner is named: these values change the budget, the rounds or what a reward means.");
+    }
+    if (trials.stream().anyMatch(Trial::tuned)) {
+      lines.add("A rival's step is tuned on the whole log, which flatters it on both parts.");
+    }
+    return lines;
+  }
+
+  private static String finding(List<Trial> heat) {
+    Trial winner = best(heat, Trial::first);
+    Trial later = best(heat, Trial::rest);
+    boolean tied = heat.stream().filter(trial -> trial.first() == winner.first()).count() > 1;
+    return "%s%s %s the first half. On the rest it earned %s, %s."
+        .formatted(
+            winner.terms().isEmpty() ? "" : "With " + Grid.label(winner.terms()) + ": ",
+            Grid.label(winner.choices()),
+            tied ? "tied for" : "won",
+            Figures.amount(winner.rest()),
+            later.rest() > winner.rest()
+                ? Figures.amount(later.rest() - winner.rest())
+                    + " LESS than "
+                    + Grid.label(later.choices())
+                : "and no other value earned more");
+  }
+
+  /** The headings of {@link #rows}. */
+  public List<String> headings() {
+    List<String> headings = new ArrayList<>(keys);
+    headings.addAll(List.of("first half", "the rest", "whole log", "best fixed plan"));
+    if (sweepsBudget()) {
+      headings.add("per extra unit");
+    }
+    headings.add("");
+    return headings;
+  }
+
+  /** A row of text and doubles for each trial. */
+  public List<List<Object>> rows() {
+    List<Trial> winners = winners();
+    List<List<Object>> rows = new ArrayList<>();
+    for (Trial trial : trials) {
+      List<Object> row = new ArrayList<>();
+      trial.settings().forEach(setting -> row.add(setting.value()));
+      row.addAll(List.of(trial.first(), trial.rest(), trial.reward(), trial.bestFixed()));
+      if (sweepsBudget()) {
+        row.add(returnOnBudget(trial));
+      }
+      row.add(winners.contains(trial) ? "winner" : "");
+      rows.add(row);
+    }
+    return rows;
+  }
+
+  public Map<String, @Nullable Object> toJson() {
+    List<Trial> winners = winners();
+    return Json.object(
+        "keys", keys,
+        "trials", trials.stream().map(trial -> toJson(trial, winners.contains(trial))).toList(),
+        "findings", findings());
+  }
+
+  private Map<String, @Nullable Object> toJson(Trial trial, boolean won) {
+    Map<String, String> values = new LinkedHashMap<>();
+    trial.settings().forEach(setting -> values.put(setting.key(), setting.value()));
+    return Json.object(
+        "values", values,
+        "rounds", trial.rounds(),
+        "first_half", trial.first(),
+        "rest", trial.rest(),
+        "reward", trial.reward(),
+        "best_fixed", trial.bestFixed(),
+        "even", trial.even(),
+        "per_extra_unit", sweepsBudget() ? returnOnBudget(trial) : null,
+        "winner", won);
+  }
+}

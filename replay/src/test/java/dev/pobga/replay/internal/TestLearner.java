@@ -1,0 +1,86 @@
+package dev.pobga.replay.internal;
+
+import dev.pobga.core.internal.learner.ClosedBlock;
+import dev.pobga.core.internal.learner.Decision;
+import dev.pobga.core.internal.learner.Event;
+import dev.pobga.core.internal.learner.Learner;
+import dev.pobga.core.internal.learner.Outputs;
+import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.core.internal.state.Pages;
+import dev.pobga.schemas.internal.wire.Decisions;
+import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.json.Json;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A learner built from YAML, with its outputs kept. */
+final class TestLearner implements Outputs {
+  final List<Decision> decisions = new ArrayList<>();
+  final List<ClosedBlock> closed = new ArrayList<>();
+  final Pages pages = new Pages.InMemory();
+  Learner learner;
+  long now;
+
+  TestLearner(String yaml) {
+    this(yaml, 0);
+  }
+
+  TestLearner(String yaml, long now) {
+    this(spec(yaml), now);
+  }
+
+  TestLearner(Spec spec, long now) {
+    this.now = now;
+    learner = Learner.create(spec, "test", pages, this, now);
+  }
+
+  static Spec spec(String yaml) {
+    return SpecFile.parse("test.yaml", "learner: test\n" + yaml.replace("; ", "\n")).resolve();
+  }
+
+  @Override
+  public void decided(Learner decided) {
+    decisions.add(decided.verdict());
+  }
+
+  @Override
+  public void closed(ClosedBlock block) {
+    closed.add(block);
+  }
+
+  boolean feed(Event event) {
+    return learner.accept(event, now);
+  }
+
+  void feed(double... values) {
+    feed(Event.of(values));
+  }
+
+  void repeat(int times, double... values) {
+    for (int n = 0; n < times; n++) {
+      feed(values);
+    }
+  }
+
+  void restart() {
+    learner.save();
+    learner = Learner.restore(learner.spec(), "test", pages, this);
+  }
+
+  void revise(String yaml) {
+    learner = learner.revise(spec(yaml), now);
+  }
+
+  double[] plan() {
+    return learner.plan();
+  }
+
+  Decision last() {
+    return decisions.get(decisions.size() - 1);
+  }
+
+  /** Every decision as text that shows every bit. */
+  List<String> transcript() {
+    return decisions.stream().map(decision -> Json.write(Decisions.fields(decision))).toList();
+  }
+}

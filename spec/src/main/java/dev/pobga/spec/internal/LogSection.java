@@ -1,0 +1,115 @@
+package dev.pobga.spec.internal;
+
+import dev.pobga.core.internal.Items;
+import dev.pobga.core.internal.spec.Calendar;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a spec's {@code log}, whose meaning depends on the spec's feedback and calendar. */
+final class LogSection {
+  private LogSection() {}
+
+  static LogOptions read(Node spec, @Nullable List<String> items) {
+    Node log = spec.get("log");
+    log.allowing(
+        "time",
+        "round",
+        "item",
+        "value",
+        "agent",
+        "learner",
+        "items",
+        "spent",
+        "censored",
+        "negatives",
+        "period",
+        "timezone",
+        "header",
+        "date_format",
+        "separator",
+        "decimal",
+        "encoding");
+    LogOptions.Holds holds = holds(spec);
+    boolean wide = !log.get("item").isGiven();
+    if (holds == LogOptions.Holds.TOTALS) {
+      log.get("value").required("value: revenue");
+      log.get("items")
+          .refuse(
+              "a log of totals has one outcome, in log.value. Name the items' columns in"
+                  + " log.spent.");
+    }
+    if (log.get("spent").isGiven() && !wide) {
+      log.get("value").required("value: sales");
+    }
+    if (items == null && wide && holds == LogOptions.Holds.TOTALS) {
+      log.get("spent").required("spent: {tv: tv_spend, radio: radio_spend}");
+    }
+    Calendar every = AlgorithmSection.calendar(spec.get("algorithm"));
+    return new LogOptions(
+        log.get("time").textOrNull(),
+        log.get("round").textOrNull(),
+        log.get("item").textOrNull(),
+        log.get("value").textOrNull(),
+        log.get("agent").textOrNull(),
+        log.get("items").isGiven() ? log.get("items").names() : null,
+        log.get("period").isGiven() ? log.get("period").constant(LogOptions.Period.class) : null,
+        log.get("header").isGiven() ? log.get("header").flagOr(true) : null,
+        log.get("date_format").textOrNull(),
+        log.get("separator").textOrNull(),
+        log.get("decimal").textOrNull(),
+        log.get("encoding").textOrNull(),
+        holds,
+        spent(log.get("spent"), wide, items),
+        log.get("timezone").isGiven()
+            ? log.get("timezone").zone()
+            : every == null ? null : every.zone(),
+        log.get("learner").textOrNull());
+  }
+
+  private static LogOptions.Holds holds(Node spec) {
+    Node feedback = spec.get("feedback");
+    if (spec.get("reward").isGiven()) {
+      return LogOptions.Holds.AMOUNTS;
+    }
+    if (feedback.is("rewards") || feedback.is("totals")) {
+      return feedback.is("totals") ? LogOptions.Holds.TOTALS : LogOptions.Holds.OUTCOMES;
+    }
+    spec.get("log")
+        .get("spent")
+        .refuse(
+            "a log of spend and outcomes needs 'feedback: rewards' or 'feedback: totals'. Add"
+                + " one.");
+    return LogOptions.Holds.AMOUNTS;
+  }
+
+  /** The items that a wide log's {@code spent} names, for a spec that lists none. */
+  static @Nullable List<String> itemsOfSpent(Node log) {
+    Node spent = log.get("spent");
+    return spent.isMap()
+        ? List.copyOf(spent.map().keySet())
+        : spent.isList() ? spent.names() : null;
+  }
+
+  private static @Nullable List<String> spent(
+      Node spent, boolean wide, @Nullable List<String> items) {
+    if (!spent.isGiven()) {
+      return null;
+    }
+    if (!wide) {
+      return List.of(spent.text());
+    }
+    if (items == null
+        || !(spent.isMap() || (spent.isList() && spent.list().size() == items.size()))) {
+      throw spent.error(
+          "in a wide log, give a column for each item, as in {tv: tv_spend, radio: radio_spend}.");
+    }
+    if (spent.isList()) {
+      // Columns that are the items' own names go by name, whatever their order.
+      return Set.copyOf(spent.names()).equals(Set.copyOf(items)) ? items : spent.names();
+    }
+    Items known = spent.checking(() -> new Items(items));
+    spent.map().forEach((item, column) -> column.indexOf(item, known));
+    return items.stream().map(item -> spent.get(item).required(item + ": COLUMN").text()).toList();
+  }
+}

@@ -1,0 +1,201 @@
+package dev.pobga.spec.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.pobga.core.internal.spec.Calendar;
+import dev.pobga.core.internal.spec.Spec;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A spec as it was written. Its items may still have to come from a log. */
+public final class SpecFile {
+  /** The largest spec. It keeps every decision and stored page within a Kafka record. */
+  public static final int MAX_BYTES = 1_000_000;
+
+  private final Node root;
+
+  private final @Nullable Calendar droppedCalendar;
+
+  private SpecFile(Node root) {
+    this(root, null);
+  }
+
+  private SpecFile(Node root, @Nullable Calendar droppedCalendar) {
+    this.root = root;
+    this.droppedCalendar = droppedCalendar;
+  }
+
+  /** Reads a YAML or JSON file, and inlines the CSV files that its set names. */
+  public static SpecFile read(Path file) {
+    Node root = parse(file.toString(), SpecBytes.bytesOf(file)).root;
+    for (String key : root.get("set").isMap() ? SetFiles.KEYS : List.<String>of()) {
+      Node list = root.get("set").get(key);
+      if (list.value() instanceof String name) {
+        Path csv = list.checking(() -> SpecBytes.siblingOf(file, name));
+        root =
+            with(
+                root,
+                new String[] {"set", key},
+                SetFiles.read(
+                        list,
+                        csv.toString(),
+                        SpecBytes.decode(list.checking(() -> SpecBytes.bytesOf(csv))))
+                    .value());
+      }
+    }
+    return new SpecFile(root);
+  }
+
+  /** Parses YAML or JSON; {@code source} names it in messages. */
+  public static SpecFile parse(String source, String text) {
+    return parse(source, text.getBytes(UTF_8));
+  }
+
+  /** Parses YAML or JSON in UTF-8, UTF-16 with a byte-order mark, or else Windows-1252. */
+  public static SpecFile parse(String source, byte[] bytes) {
+    SpecBytes.checkSize(source, bytes.length);
+    Node root = SpecReader.read(source, SpecBytes.decode(bytes));
+    if (!root.isMap()) {
+      throw root.error("this is not a spec. One starts with 'learner: NAME' and has a 'set'.");
+    }
+    root.allowing(
+        "learner",
+        "items",
+        "set",
+        "reward",
+        "feedback",
+        "algorithm",
+        "guard",
+        "network",
+        "journal",
+        "log");
+    return new SpecFile(root);
+  }
+
+  public String learner() {
+    return root.get("learner").required("learner: my-budget").keyName();
+  }
+
+  /** The items, or null if they are left to the log. */
+  public @Nullable List<String> items() {
+    if (root.get("items").isGiven()) {
+      return root.get("items").names();
+    }
+    List<String> edges = GraphSets.items(root.get("set"));
+    return edges != null ? edges : LogSection.itemsOfSpent(root.get("log"));
+  }
+
+  public LogOptions log() {
+    return LogSection.read(root, items());
+  }
+
+  /** Whether the log holds sales rather than demand. */
+  public boolean logIsCensored() {
+    return root.get("log").get("censored").flagOr(false);
+  }
+
+  /** Whether the log's negative amounts count as 0. */
+  public boolean logZeroesNegatives() {
+    return root.get("log").get("negatives").choice("keep", "zero").equals("zero");
+  }
+
+  /** This spec with rounds that are its calendar's periods, and no calendar. */
+  public SpecFile byPeriod() {
+    Calendar every = AlgorithmSection.calendar(root.get("algorithm"));
+    if (every == null) {
+      return this;
+    }
+    SpecFile counted =
+        with("algorithm.every", null)
+            .with("algorithm.timezone", null)
+            .with("algorithm.grace", null);
+    return !root.get("log").get("time").isGiven()
+        ? new SpecFile(counted.root, every)
+        : counted
+            .with("log.period", root.get("algorithm").get("every").text())
+            .with("log.timezone", requireNonNull(log().timezone()).getId());
+  }
+
+  /** The calendar that {@link #byPeriod} had no time column for. Events bring their own times. */
+  public @Nullable Calendar droppedCalendar() {
+    return droppedCalendar;
+  }
+
+  /** Whether the spec gives the key at a dotted path. */
+  public boolean has(String path) {
+    return at(path).isGiven();
+  }
+
+  /** The text at a dotted path, if it is given. */
+  public @Nullable String text(String path) {
+    return at(path).textOrNull();
+  }
+
+  private Node at(String path) {
+    Node node = root;
+    for (String key : path.split("\\.", -1)) {
+      node = node.get(key);
+    }
+    return node;
+  }
+
+  /** This spec with the given items, unless it lists its own. */
+  public SpecFile withItems(List<String> items) {
+    return root.get("items").isGiven() ? this : with("items", items);
+  }
+
+  /** This spec with the value at a dotted path replaced by text or a list of it, or removed. */
+  public SpecFile with(String path, @Nullable Object value) {
+    return new SpecFile(with(root, path.split("\\.", 2), value), droppedCalendar);
+  }
+
+  private static Node with(Node parent, String[] keys, @Nullable Object value) {
+    Node old = parent.get(keys[0]);
+    if (value == null && !old.isGiven()) {
+      return parent;
+    }
+    Map<String, Node> map = new LinkedHashMap<>(parent.map());
+    map.put(
+        keys[0], keys.length == 1 ? like(old, value) : with(old, keys[1].split("\\.", 2), value));
+    return new Node(parent.source(), parent.line(), parent.path(), map);
+  }
+
+  private static Node like(Node place, @Nullable Object value) {
+    if (value instanceof Node node) {
+      return node;
+    }
+    Object content =
+        value instanceof List<?> list
+            ? list.stream().map(each -> like(place, each)).toList()
+            : value;
+    return new Node(place.source(), place.line(), place.path(), content);
+  }
+
+  /** Checks everything, and fills in the defaults. */
+  public Spec resolve() {
+    return resolve(warning -> {});
+  }
+
+  /** Checks everything, fills in the defaults, and reports what is allowed but unwise. */
+  public Spec resolve(Consumer<String> warnings) {
+    return new SpecResolver(this, warnings).resolve();
+  }
+
+  Node root() {
+    return root;
+  }
+
+  /**
+   * What goes on the specs topic: canonical JSON, without the {@code log}, which is only for files.
+   */
+  public String toJson() {
+    String json = CanonicalJson.of(with("items", items()).with("log", null).root);
+    SpecBytes.checkSize(root.source(), json.getBytes(UTF_8).length);
+    return json;
+  }
+}

@@ -1,0 +1,128 @@
+package dev.pobga.spec.internal;
+
+import dev.pobga.core.internal.Items;
+import dev.pobga.core.internal.Limits;
+import dev.pobga.core.internal.model.Demand;
+import dev.pobga.core.internal.model.Model;
+import dev.pobga.core.internal.model.Separable;
+import dev.pobga.core.internal.network.Network;
+import dev.pobga.core.internal.set.Budget;
+import dev.pobga.core.internal.set.PlanSet;
+import dev.pobga.core.internal.set.Units;
+import dev.pobga.core.internal.spec.FeedbackKind;
+import dev.pobga.core.internal.spec.Spec;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a spec's sections in turn, and checks what they mean together. */
+final class SpecResolver {
+  private final SpecFile file;
+  private final Node root;
+  private final Consumer<String> warnings;
+
+  SpecResolver(SpecFile file, Consumer<String> warnings) {
+    this.file = file;
+    this.root = file.root();
+    this.warnings = warnings;
+  }
+
+  Spec resolve() {
+    String learner = file.learner();
+    Node setNode = root.get("set").required("set: {total: 100}");
+    Items items = items();
+    Units units = SetSection.units(setNode);
+    PlanSet set = SetSection.read(setNode, items, units);
+    Model model = RewardSection.read(root.get("reward"), items, set);
+    FeedbackKind feedback = feedback(model, set);
+    Network network = network(set);
+    int agents = network == null ? 1 : network.graph().agents().size();
+    return new Spec(
+        learner,
+        items,
+        set,
+        set instanceof Budget && SetSection.spendsExactly(setNode),
+        units,
+        model,
+        feedback,
+        feedback == FeedbackKind.OBSERVATIONS && isCensored(model),
+        new AlgorithmSection(root.get("algorithm"), items, set, warnings)
+            .read(feedback, model, agents),
+        GuardSection.read(root.get("guard"), set, units, feedback, warnings),
+        network,
+        root.get("journal").flagOr(false));
+  }
+
+  private Items items() {
+    Node node = root.get("items");
+    List<String> names = file.items();
+    if (names == null) {
+      throw node.error(
+          "missing. List them, as in 'items: [tv, radio]'; only replay and send can take them from"
+              + " a log.");
+    }
+    if (names.isEmpty() || names.size() > Limits.MAX_ITEMS) {
+      throw node.error(
+          "a learner has 1 to %,d items, not %,d.".formatted(Limits.MAX_ITEMS, names.size()));
+    }
+    return node.checking(() -> new Items(names));
+  }
+
+  private FeedbackKind feedback(@Nullable Model model, PlanSet set) {
+    Node node = root.get("feedback");
+    if (!node.isGiven()) {
+      return model != null ? FeedbackKind.OBSERVATIONS : FeedbackKind.GRADIENTS;
+    }
+    FeedbackKind kind = node.constant(FeedbackKind.class);
+    if (kind == FeedbackKind.OBSERVATIONS && model == null) {
+      throw node.error(
+          "observations need a model to give them meaning. Add 'reward: {model: demand}'.");
+    }
+    if (kind == FeedbackKind.REWARDS && model != null && !(model instanceof Separable)) {
+      throw node.error(
+          "under this reward.model items do not earn on their own. Use 'totals' or"
+              + " 'observations'.");
+    }
+    if (kind.isOutcomes() && !(set instanceof Budget)) {
+      throw node.error(
+          "'%s' needs a budget whose groups nest, as no other set can be jittered. Use observations or gradients."
+              .formatted(kind.key()));
+    }
+    int most =
+        kind == FeedbackKind.TOTALS ? Limits.MAX_ITEMS_OF_A_TOTAL : Limits.MAX_ITEMS_OF_REWARDS;
+    if (kind.isOutcomes() && set.dimension() > most) {
+      throw node.error(
+          "'%s' can teach at most %,d items, not %,d. Merge items, or split the learner."
+              .formatted(kind.key(), most, set.dimension()));
+    }
+    return kind;
+  }
+
+  private boolean isCensored(@Nullable Model model) {
+    boolean censored = root.get("reward").get("censored").flagOr(false);
+    if (file.logIsCensored() && model instanceof Demand && !censored) {
+      warnings.accept(
+          "The log holds sales, but the learner takes them for demand. Set reward.censored: true.");
+    }
+    return censored;
+  }
+
+  private @Nullable Network network(PlanSet set) {
+    Network network = NetworkSection.read(root.get("network"), set);
+    if (network != null && network.sync()) {
+      for (String key : List.of("max_wait", "every")) {
+        root.get("algorithm")
+            .get(key)
+            .refuse(
+                "in sync mode no clock may close a block. Remove it, or use 'network.mode:"
+                    + " async'.");
+      }
+    }
+    if (root.get("log").isGiven() && file.log().agent() != null && network == null) {
+      throw root.get("log")
+          .get("agent")
+          .error("only a network has agents. Add 'network', or remove this.");
+    }
+    return network;
+  }
+}

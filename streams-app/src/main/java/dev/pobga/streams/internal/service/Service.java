@@ -1,0 +1,143 @@
+package dev.pobga.streams.internal.service;
+
+import dev.pobga.schemas.internal.Topics;
+import dev.pobga.schemas.internal.kafka.Cluster;
+import dev.pobga.schemas.internal.wire.AvroSchema;
+import dev.pobga.streams.internal.InstanceCounts;
+import dev.pobga.streams.internal.Settings;
+import dev.pobga.streams.internal.state.BoundedRocksDb;
+import dev.pobga.streams.internal.topology.CommitInterval;
+import dev.pobga.streams.internal.topology.LearnerTopology;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.jspecify.annotations.Nullable;
+import org.rocksdb.RocksDB;
+
+/** One running instance of the topology. */
+public final class Service implements AutoCloseable {
+  private static final Duration CLOSE_WITHIN = Duration.ofSeconds(30);
+
+  /** Where we differ from Streams. A dead instance is noticed as soon as brokers usually allow. */
+  private static final Map<String, Object> DEFAULTS =
+      Map.of(
+          "processing.guarantee", StreamsConfig.EXACTLY_ONCE_V2,
+          "max.request.size", Topics.MAX_RECORD_BYTES,
+          "linger.ms", 5,
+          "batch.size", 64 << 10,
+          "receive.buffer.bytes", -1,
+          "poll.ms", 20,
+          "transaction.timeout.ms", 10_000,
+          "session.timeout.ms", 6_000,
+          "heartbeat.interval.ms", 1_000,
+          "probing.rebalance.interval.ms", 60_000);
+
+  private final KafkaStreams streams;
+  private final InstanceCounts counts = new InstanceCounts();
+  private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+
+  /** Starts the instance, whose topics must exist, without waiting for it to join its group. */
+  public Service(Cluster cluster, Settings settings, Path stateDirectory) {
+    Properties config = config(cluster, stateDirectory);
+    boolean paced =
+        StreamsConfig.EXACTLY_ONCE_V2.equals(config.get(StreamsConfig.PROCESSING_GUARANTEE_CONFIG))
+            && config.putIfAbsent(
+                    StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, CommitInterval.LONGEST_MS)
+                == null;
+    ThreadLocal<CommitInterval> paces =
+        ThreadLocal.withInitial(() -> new CommitInterval(System::nanoTime, paced));
+    streams =
+        new KafkaStreams(
+            LearnerTopology.build(settings, counts, paces::get),
+            config,
+            new OrderedConsumer.Clients(settings.topics(), paces::get));
+    streams.setUncaughtExceptionHandler(
+        error -> {
+          if (RecoverableFailures.isPassing(error)) {
+            return StreamThreadExceptionResponse.REPLACE_THREAD;
+          }
+          failure.compareAndSet(null, error);
+          return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+        });
+    streams.start();
+  }
+
+  /** Loads in the background what an instance will need, while its caller waits for Kafka. */
+  public static void warmUp() {
+    Thread loader =
+        new Thread(
+            () -> {
+              RocksDB.loadLibrary();
+              AvroSchema.DECISION.schema();
+              StreamsConfig.configDef();
+            },
+            "pobga-warm-up");
+    // Whatever fails here fails again, and is reported, where it is needed.
+    loader.setUncaughtExceptionHandler((thread, error) -> {});
+    loader.setDaemon(true);
+    loader.start();
+  }
+
+  /** The settings that Streams runs with. */
+  public static Properties config(Cluster cluster, Path stateDirectory) {
+    Properties config = new Properties();
+    config.put(StreamsConfig.STATE_DIR_CONFIG, stateDirectory.toString());
+    config.putAll(cluster.over(DEFAULTS));
+    if (!"streams".equalsIgnoreCase(config.getProperty("group.protocol", "").strip())) {
+      // OrderedConsumer does this job, but Streams' own group protocol takes no consumer from us.
+      config.putIfAbsent(
+          StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
+    }
+    BoundedRocksDb.bytes(config.get(BoundedRocksDb.BYTES));
+    config.putIfAbsent(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedRocksDb.class);
+    config.put("application.id", cluster.topics().prefix());
+    return config;
+  }
+
+  /**
+   * Whether it has its partitions and is processing them.
+   *
+   * @throws KafkaException if it has failed
+   */
+  public boolean isRunning() {
+    throwIfFailed();
+    return streams.state() == KafkaStreams.State.RUNNING;
+  }
+
+  public boolean hasFailed() {
+    return failure.get() != null;
+  }
+
+  public InstanceCounts counts() {
+    return counts;
+  }
+
+  /** How many partitions it processes, or keeps a standby copy of. */
+  public int tasks(boolean standby) {
+    return streams.metadataForLocalThreads().stream()
+        .mapToInt(thread -> (standby ? thread.standbyTasks() : thread.activeTasks()).size())
+        .sum();
+  }
+
+  public void throwIfFailed() {
+    Throwable error = failure.get();
+    if (error != null) {
+      throw new KafkaException("the service stopped", error);
+    }
+  }
+
+  /** Commits, and leaves the group so that other instances take over at once. */
+  @Override
+  public void close() {
+    streams.close(
+        CloseOptions.timeout(CLOSE_WITHIN)
+            .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+  }
+}

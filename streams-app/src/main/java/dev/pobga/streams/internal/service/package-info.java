@@ -1,0 +1,5 @@
+/** Runs the topology. */
+@NullMarked
+package dev.pobga.streams.internal.service;
+
+import org.jspecify.annotations.NullMarked;

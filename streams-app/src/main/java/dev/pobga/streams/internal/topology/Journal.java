@@ -1,0 +1,114 @@
+package dev.pobga.streams.internal.topology;
+
+import dev.pobga.core.internal.consensus.AgentState;
+import dev.pobga.core.internal.learner.Decision;
+import dev.pobga.core.internal.learner.Event;
+import dev.pobga.core.internal.state.Transfer;
+import dev.pobga.schemas.internal.wire.AgentStates;
+import dev.pobga.schemas.internal.wire.Decisions;
+import dev.pobga.schemas.internal.wire.Events;
+import dev.pobga.schemas.internal.wire.JournalEntry;
+import dev.pobga.streams.internal.state.InputRecord;
+import dev.pobga.streams.internal.state.KeyStateStore;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes what is applied to one key, in the transaction that applies it. The order of records
+ * across topics and of the clock cannot be had again from the inputs, so an audit needs this.
+ */
+final class Journal {
+  /** An audit can start at any snapshot, so one outlives the topic's retention of older entries. */
+  private static final long SNAPSHOT_EVERY_MS = Duration.ofDays(1).toMillis();
+
+  private static final byte[] NOTHING = {};
+
+  private final String key;
+  private final KeyStateStore shelf;
+  private final OutputForwarder outbox;
+  private final List<Long> decisions = new ArrayList<>();
+
+  /** The last entry's number; 0 while the journal is off. */
+  private long sequence;
+
+  private long digest;
+  private long snapshotTime;
+
+  Journal(String key, KeyStateStore shelf, OutputForwarder outbox) {
+    this.key = key;
+    this.shelf = shelf;
+    this.outbox = outbox;
+  }
+
+  boolean isOn() {
+    return sequence > 0;
+  }
+
+  boolean needsSnapshot(long now) {
+    return isOn() && now - snapshotTime >= SNAPSHOT_EVERY_MS;
+  }
+
+  /** Writes the key's pages, which must have been saved. This turns the journal on. */
+  void snapshot(@Nullable String spec, long now) {
+    snapshotTime = now;
+    write(JournalEntry.Kind.SNAPSHOT, spec == null ? "" : spec, NOTHING, now);
+    shelf.forEachPage(
+        (kind, number, bytes) -> write(JournalEntry.Kind.PAGE, kind + " " + number, bytes, now));
+  }
+
+  /** Notes a decision, for the entry that caused it. */
+  void decided(Decision verdict) {
+    if (isOn()) {
+      decisions.add(Decisions.digest(Decisions.fields(verdict)));
+    }
+  }
+
+  void spec(String json, byte @Nullable [] lesson, long now) {
+    if (isOn()) {
+      write(JournalEntry.Kind.SPEC, json, lesson == null ? NOTHING : lesson, now);
+    }
+  }
+
+  void event(Event event, InputRecord from, long now) {
+    if (isOn()) {
+      String origin = from.topic() + " " + from.partition() + " " + from.offset();
+      write(JournalEntry.Kind.EVENT, origin, Events.encode(event), now);
+    }
+  }
+
+  void message(AgentState message, long now) {
+    if (isOn()) {
+      write(JournalEntry.Kind.MESSAGE, "", AgentStates.encode(message), now);
+    }
+  }
+
+  void tick(long now) {
+    if (isOn()) {
+      write(JournalEntry.Kind.TICK, "", NOTHING, now);
+    }
+  }
+
+  void stop(long now) {
+    if (isOn()) {
+      write(JournalEntry.Kind.STOP, "", NOTHING, now);
+      sequence = 0;
+      digest = 0;
+    }
+  }
+
+  private void write(JournalEntry.Kind kind, String text, byte[] bytes, long now) {
+    JournalEntry entry =
+        new JournalEntry(++sequence, kind, now, text, bytes, decisions, digest, 0).sealed();
+    outbox.journal(key, entry.encode());
+    digest = entry.digest();
+    decisions.clear();
+  }
+
+  void transfer(Transfer io) {
+    sequence = io.whole(sequence);
+    digest = io.whole(digest);
+    snapshotTime = io.whole(snapshotTime);
+  }
+}

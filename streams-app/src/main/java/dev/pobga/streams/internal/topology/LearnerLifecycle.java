@@ -1,0 +1,232 @@
+package dev.pobga.streams.internal.topology;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.Text;
+import dev.pobga.core.internal.consensus.AgentState;
+import dev.pobga.core.internal.consensus.ReceivedStates;
+import dev.pobga.core.internal.learner.Event;
+import dev.pobga.core.internal.learner.Learner;
+import dev.pobga.core.internal.learner.Outputs;
+import dev.pobga.core.internal.network.Network;
+import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.core.internal.state.Transfer;
+import dev.pobga.schemas.internal.wire.AvroSchema;
+import dev.pobga.schemas.internal.wire.Decisions;
+import dev.pobga.schemas.internal.wire.Format;
+import dev.pobga.schemas.internal.wire.RecordSizeCheck;
+import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.streams.internal.InstanceCounts;
+import dev.pobga.streams.internal.state.InputRecord;
+import dev.pobga.streams.internal.state.KeyStateStore;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a key's spec makes of it: a learner, one agent of a network, or the network's own name,
+ * which only hands the spec on to its agents. This applies and retires specs, and keeps the
+ * journal.
+ */
+final class LearnerLifecycle {
+  private final String key;
+  private final KeyStateStore shelf;
+  private final OutputForwarder outbox;
+  private final SpecCache specs;
+  private final Journal journal;
+  private final int recordBytes;
+  private @Nullable Spec spec;
+  private boolean sharesSpec;
+  private @Nullable Learner learner;
+
+  /** The decision in force as it was published, until it is saved. */
+  private byte @Nullable [] unsaved;
+
+  LearnerLifecycle(
+      String key, KeyStateStore shelf, OutputForwarder outbox, SpecCache specs, int recordBytes) {
+    this.recordBytes = recordBytes;
+    this.key = key;
+    this.shelf = shelf;
+    this.outbox = outbox;
+    this.specs = specs;
+    journal = new Journal(key, shelf, outbox);
+    String json = storedJson();
+    if (json != null) {
+      spec = specs.resolve(key, json);
+      sharesSpec = specs.isShared(spec, key);
+      learner = isHub(spec) ? null : Learner.restore(spec, key, shelf, outputs());
+    }
+  }
+
+  @Nullable Spec spec() {
+    return spec;
+  }
+
+  @Nullable Learner learner() {
+    return learner;
+  }
+
+  /** Applies a record of the specs topic; true if anything changed. */
+  boolean applySent(byte @Nullable [] value, Map<String, byte[]> lessons, long now) {
+    if (value == null) {
+      return key.equals(Network.learnerOf(key)) && apply(null, lessons, now);
+    }
+    String text = new String(value, UTF_8);
+    if (specs.isApproved(key, text)) {
+      return apply(text, lessons, now);
+    }
+    SpecFile file = SpecFile.parse("spec", value);
+    Spec sent = checked(file);
+    String name = sent.learner();
+    if (!name.equals(key)) {
+      throw new InvalidInputException(
+          "the spec is for learner %s, but its key is %s. Make them the same."
+              .formatted(Text.quote(name), Text.quote(key)));
+    }
+    String json = file.toJson();
+    RecordSizeCheck.check(sent, json, recordBytes);
+    specs.approve(json, name);
+    return apply(json, lessons, now);
+  }
+
+  /** Resolving runs solvers and users' own code. Whatever fails there must not stop the stream. */
+  private static Spec checked(SpecFile file) {
+    try {
+      return file.resolve();
+    } catch (RuntimeException e) {
+      throw e instanceof InvalidInputException
+          ? e
+          : new InvalidInputException("the spec could not be built: " + e, e);
+    }
+  }
+
+  /** Applies a spec in canonical JSON, or retires the key with null; true if anything changed. */
+  boolean apply(@Nullable String json, Map<String, byte[]> lessons, long now) {
+    if (Objects.equals(json, storedJson())) {
+      return false;
+    }
+    Spec next = json == null ? null : specs.resolve(key, json);
+    Set<String> leaving = new TreeSet<>(agentKeys(spec));
+    agentKeys(next).forEach(leaving::remove);
+    leaving.forEach(agent -> outbox.handOn(agent, null, null));
+    agentKeys(next).forEach(agent -> outbox.handOn(agent, json, lessons.get(agent)));
+    if (json != null && next != null && !isHub(next)) {
+      byte[] lesson = learner == null ? lessons.get(key) : null;
+      if (lesson != null) {
+        // A lesson that does not fit is refused before anything is written.
+        Learner unused = Learner.unheard(next, key, lesson);
+      }
+      if (next.journal() && !journal.isOn()) {
+        snapshot(now);
+      }
+      learner =
+          learner == null
+              ? Learner.create(next, key, shelf, outputs(), now, lesson)
+              : learner.revise(next, now);
+      journal.spec(json, lesson, now);
+    } else if (learner != null) {
+      learner = null;
+      unsaved = null;
+      shelf.clearPages();
+      shelf.put(KeyStateStore.DECISION, 0, null);
+      outbox.retired(key);
+    }
+    if (learner == null || !learner.spec().journal()) {
+      journal.stop(now);
+    }
+    spec = next;
+    sharesSpec = next != null && specs.isShared(next, key);
+    shelf.put(KeyStateStore.SPEC, 0, json == null ? null : Transfer.save(io -> io.text(json)));
+    return true;
+  }
+
+  /** Gives the learner an event. All that it is given passes the journal here. */
+  void accept(Event event, InputRecord from, long now) {
+    InstanceCounts counts = outbox.counts();
+    (ready(now).accept(event, now) ? counts.used() : counts.repeated()).increment();
+    journal.event(event, from, now);
+  }
+
+  void receive(AgentState message, long now) {
+    if (learner == null) {
+      ReceivedStates.put(shelf, message);
+    } else {
+      ready(now).receive(message, now);
+      journal.message(message, now);
+    }
+  }
+
+  void tick(long now) {
+    if (learner != null && learner.deadline() <= now) {
+      ready(now).tick(now);
+      journal.tick(now);
+    }
+  }
+
+  private Learner ready(long now) {
+    if (journal.needsSnapshot(now)) {
+      snapshot(now);
+    }
+    return requireNonNull(learner);
+  }
+
+  private void snapshot(long now) {
+    if (learner != null) {
+      learner.save();
+    }
+    journal.snapshot(learner == null ? null : storedJson(), now);
+  }
+
+  private Outputs outputs() {
+    return outbox.of(key, journal, decision -> unsaved = decision);
+  }
+
+  /** The learner's decision in force, as it was published. */
+  Map<String, @Nullable Object> decision() {
+    if (requireNonNull(learner).hasSteadyVerdict()) {
+      return Decisions.fields(learner.verdict());
+    }
+    byte[] published =
+        unsaved != null
+            ? unsaved
+            : Transfer.loader(requireNonNull(shelf.get(KeyStateStore.DECISION, 0))).bytes(null);
+    return Format.read(AvroSchema.DECISION, requireNonNull(published)).map();
+  }
+
+  long heapBytes() {
+    long ofSpec = spec == null || sharesSpec ? 0 : 1024 + 256L * spec.items().size();
+    return ofSpec + (learner == null ? 0 : learner.heapBytes());
+  }
+
+  void save() {
+    if (learner != null) {
+      learner.save();
+    }
+    if (unsaved != null && learner != null && !learner.hasSteadyVerdict()) {
+      shelf.put(KeyStateStore.DECISION, 0, Transfer.save(io -> io.bytes(unsaved)));
+    }
+    unsaved = null;
+  }
+
+  void transfer(Transfer io) {
+    journal.transfer(io);
+  }
+
+  private boolean isHub(Spec of) {
+    return of.network() != null && key.equals(of.learner());
+  }
+
+  private List<String> agentKeys(@Nullable Spec of) {
+    return of != null && isHub(of) ? of.localKeys() : List.of();
+  }
+
+  @Nullable String storedJson() {
+    byte[] stored = shelf.get(KeyStateStore.SPEC, 0);
+    return stored == null ? null : Transfer.loader(stored).text("");
+  }
+}

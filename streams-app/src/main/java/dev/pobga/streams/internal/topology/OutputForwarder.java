@@ -1,0 +1,167 @@
+package dev.pobga.streams.internal.topology;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.pobga.core.internal.consensus.AgentState;
+import dev.pobga.core.internal.learner.ClosedBlock;
+import dev.pobga.core.internal.learner.Decision;
+import dev.pobga.core.internal.learner.Learner;
+import dev.pobga.core.internal.learner.Outputs;
+import dev.pobga.core.internal.network.Network;
+import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.schemas.internal.Topics;
+import dev.pobga.schemas.internal.wire.AgentStates;
+import dev.pobga.schemas.internal.wire.AvroSchema;
+import dev.pobga.schemas.internal.wire.Events;
+import dev.pobga.schemas.internal.wire.InitialStates;
+import dev.pobga.spec.internal.json.Json;
+import dev.pobga.streams.internal.InstanceCounts;
+import dev.pobga.streams.internal.Relay;
+import dev.pobga.streams.internal.Settings;
+import dev.pobga.streams.internal.state.History;
+import dev.pobga.streams.internal.state.InputRecord;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.WindowStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that leaves a task. Records are stamped by the wall clock, not by the input that
+ * caused them, so an oddly dated event cannot upset retention.
+ */
+final class OutputForwarder {
+  private static final int MAX_KEY_BYTES = 4 << 10;
+
+  private final ProcessorContext<byte[], byte[]> context;
+  private final Settings settings;
+  private final CommitInterval pace;
+  private final InstanceCounts counts;
+  private final WindowStore<String, byte[]> history;
+
+  OutputForwarder(
+      ProcessorContext<byte[], byte[]> context,
+      Settings settings,
+      CommitInterval pace,
+      InstanceCounts counts) {
+    this.counts = counts;
+    this.pace = pace;
+    this.context = context;
+    this.settings = settings;
+    this.history = context.getStateStore(Topics.HISTORY_STORE);
+  }
+
+  /** Where one learner's outputs go. */
+  Outputs of(String key, Journal journal, Consumer<byte[]> published) {
+    return new Outputs() {
+      @Override
+      public void closed(ClosedBlock block) {
+        history.put(key, History.toBytes(block), context.currentSystemTimeMs());
+      }
+
+      @Override
+      public void sent(Spec spec, String neighbour, AgentState message) {
+        pace.awaited();
+        byte[] recipient = Network.key(spec.learner(), neighbour).getBytes(UTF_8);
+        String peer = requireNonNull(spec.network()).remote().get(neighbour);
+        Record<byte[], byte[]> record =
+            new Record<>(recipient, AgentStates.encode(message), context.currentSystemTimeMs());
+        if (peer != null) {
+          record.headers().add(Relay.PEER_HEADER, peer.getBytes(UTF_8));
+        }
+        Topics topics = settings.topics();
+        context.forward(
+            record, LearnerTopology.sinkOf(peer == null ? topics.consensus() : topics.outbound()));
+      }
+
+      @Override
+      public void decided(Learner learner) {
+        Decision verdict = learner.verdict();
+        journal.decided(verdict);
+        pace.decided();
+        byte[] value = settings.wire().write(settings.topics().decisions(), verdict);
+        send(settings.topics().decisions(), key.getBytes(UTF_8), value);
+        published.accept(value);
+        counts.decisions().increment();
+      }
+    };
+  }
+
+  InstanceCounts counts() {
+    return counts;
+  }
+
+  void answer(Record<byte[], byte[]> question, byte[] answer) {
+    pace.awaited();
+    context.forward(
+        question.withValue(answer).withTimestamp(context.currentSystemTimeMs()),
+        LearnerTopology.sinkOf(settings.topics().answers()));
+  }
+
+  void journal(String key, byte[] entry) {
+    send(settings.topics().journal(), key.getBytes(UTF_8), entry);
+  }
+
+  /** Withdraws a retired learner's decision. */
+  void retired(String key) {
+    send(settings.topics().decisions(), key.getBytes(UTF_8), null);
+  }
+
+  /** Null withdraws the key's status. */
+  void status(String key, @Nullable Map<String, @Nullable Object> fields) {
+    send(
+        settings.topics().status(),
+        key.getBytes(UTF_8),
+        fields == null ? null : Json.write(fields).getBytes(UTF_8));
+  }
+
+  /** Hands a network's spec to one of its agents; null retires the agent. */
+  void handOn(String agentKey, @Nullable String json, byte @Nullable [] lesson) {
+    byte[] value = json == null ? null : json.getBytes(UTF_8);
+    reroute(
+        agentKey,
+        new InputRecord(
+            settings.topics().rerouted(),
+            0,
+            0,
+            context.currentSystemTimeMs(),
+            value,
+            lesson == null ? null : InitialStates.encode(Map.of(agentKey, lesson))));
+  }
+
+  /** Sends a record on to the partition that owns the key. */
+  void reroute(String key, InputRecord envelope) {
+    send(settings.topics().rerouted(), key.getBytes(UTF_8), envelope.toBytes());
+  }
+
+  void reject(byte @Nullable [] wholeKey, InputRecord envelope, String reason) {
+    counts.rejected().increment();
+    byte[] key = cut(wholeKey, MAX_KEY_BYTES);
+    Map<String, @Nullable Object> fields =
+        Json.object(
+            "key", key == null ? null : new String(key, UTF_8),
+            "bytes", cut(envelope.value(), Math.min(Events.MAX_BYTES, settings.recordBytes() / 2)),
+            "topic", envelope.topic(),
+            "partition", envelope.partition(),
+            "offset", envelope.offset(),
+            "reason", reason,
+            "time", context.currentSystemTimeMs());
+    send(
+        settings.topics().rejected(),
+        key,
+        settings.wire().write(settings.topics().rejected(), AvroSchema.REJECTED, fields));
+  }
+
+  /** A rejection that was itself too large to write would stop the stream. */
+  private static byte @Nullable [] cut(byte @Nullable [] bytes, int most) {
+    return bytes == null || bytes.length <= most ? bytes : Arrays.copyOf(bytes, most);
+  }
+
+  private void send(String topic, byte @Nullable [] key, byte @Nullable [] value) {
+    context.forward(
+        new Record<>(key, value, context.currentSystemTimeMs()), LearnerTopology.sinkOf(topic));
+  }
+}

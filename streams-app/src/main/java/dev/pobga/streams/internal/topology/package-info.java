@@ -1,0 +1,5 @@
+/** The topology and its processors. */
+@NullMarked
+package dev.pobga.streams.internal.topology;
+
+import org.jspecify.annotations.NullMarked;

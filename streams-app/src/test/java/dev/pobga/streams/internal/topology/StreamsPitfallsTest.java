@@ -1,0 +1,258 @@
+package dev.pobga.streams.internal.topology;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
+import static org.awaitility.Awaitility.await;
+
+import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.spec.FeedbackKind;
+import dev.pobga.schemas.internal.Topics;
+import dev.pobga.schemas.internal.registry.Registry;
+import dev.pobga.schemas.internal.registry.RegistryUnavailable;
+import dev.pobga.schemas.internal.registry.SchemaId;
+import dev.pobga.schemas.internal.wire.AvroSchema;
+import dev.pobga.schemas.internal.wire.Format;
+import dev.pobga.schemas.internal.wire.RecordSerdes;
+import dev.pobga.spec.internal.json.Fields;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.apache.avro.Schema;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.streams.test.TestRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class StreamsPitfallsTest {
+  private static final String GRADIENTS = TestTopology.TOPICS.feedback(FeedbackKind.GRADIENTS);
+  private static final String SPEC = "items: [a, b]; set: {total: 1}";
+  private static final String VALUES =
+      "{'name': 'values', 'type': {'type': 'array', 'items': 'float'}}";
+
+  /** The floats 1 and 2. */
+  private static final String ONE_TWO = "04" + "0000803f" + "00000040" + "00";
+
+  @TempDir Path directory;
+  private final Map<Integer, Schema> schemas =
+      new ConcurrentHashMap<>(Map.of(1, AvroSchema.FEEDBACK.schema(), 2, record(VALUES)));
+  private volatile boolean down;
+  private long nanos;
+  private long nanosEachReading;
+
+  private static Schema record(String fields) {
+    return new Schema.Parser()
+        .parse(
+            ("{'type': 'record', 'name': 'Mine', 'fields': [" + fields + "]}").replace('\'', '"'));
+  }
+
+  private TestTopology bench(int recordBytes) {
+    Registry registry =
+        new Registry() {
+          @Override
+          public int idOf(String subject, Schema schema) {
+            throw new AssertionError("a processor must not block on the registry");
+          }
+
+          @Override
+          public Schema schemaOf(SchemaId id) {
+            if (down) {
+              throw new RegistryUnavailable("the registry answers 503");
+            }
+            Schema schema =
+                schemas.get(
+                    id.guid() == null ? id.number() : (int) id.guid().getLeastSignificantBits());
+            if (schema == null) {
+              throw new InvalidInputException("no schema id " + id);
+            }
+            return schema;
+          }
+        };
+    TestTopology bench =
+        new TestTopology(
+            directory,
+            new RecordSerdes(Format.AVRO, registry),
+            recordBytes,
+            () -> nanos += nanosEachReading);
+    bench.apply("x", SPEC);
+    return bench;
+  }
+
+  private TestTopology bench() {
+    return bench(Topics.MAX_RECORD_BYTES);
+  }
+
+  private static void send(TestTopology bench, String hex) {
+    bench.input(GRADIENTS).pipeInput("x", HexFormat.of().parseHex(hex));
+  }
+
+  /** The status of x once nothing is held for it. */
+  private static Fields settled(TestTopology bench) {
+    return await()
+        .pollInSameThread()
+        .pollDelay(Duration.ZERO)
+        .pollInterval(Duration.ofMillis(10))
+        .until(() -> bench.status("x"), status -> status.whole("held") == 0);
+  }
+
+  @Test
+  void anUnknownSchemaIdBetweenGoodEventsIsRejectedAlone() {
+    try (TestTopology bench = bench()) {
+      bench.send(GRADIENTS, "x", "{'values': [1, 2]}");
+      send(bench, "00000f423f01");
+      bench.send(GRADIENTS, "x", "{'values': [1, 2]}");
+      assertThat(settled(bench).whole("used")).isEqualTo(2);
+      Fields rejected = bench.rejections().get(0);
+      assertThat(rejected.bytes("bytes")).asHexString().isEqualTo("00000F423F01");
+      assertThat(rejected.map())
+          .contains(entry("offset", 1L), entry("reason", "no schema id 999999"));
+    }
+  }
+
+  @Test
+  void anOutageHoldsOnlyThoseWhoNeedTheRegistryAndInOrder() {
+    try (TestTopology bench = bench()) {
+      down = true;
+      bench.apply("y", SPEC);
+      bench.apply("twin", SPEC);
+      send(bench, "0000000002" + ONE_TWO);
+      bench.send(GRADIENTS, "x", "{'values': [9, 1]}");
+      bench.send(GRADIENTS, "twin", "{'values': [1, 2]}");
+      bench.send(GRADIENTS, "twin", "{'values': [9, 1]}");
+      bench.driver.advanceWallClockTime(Duration.ofHours(2));
+      await().pollInSameThread().until(() -> bench.status("x").text("registry").contains("503"));
+      List<Fields> during = bench.decisions();
+      assertThat(during)
+          .filteredOn(each -> each.whole("events") > 0)
+          .extracting(each -> each.text("learner"))
+          .containsExactly("twin", "twin");
+      down = false;
+      assertThat(settled(bench).has("registry")).isFalse();
+      assertThat(bench.decisions().get(1).numbers("amounts"))
+          .isEqualTo(during.get(during.size() - 1).numbers("amounts"));
+      assertThat(bench.rejections()).isEmpty();
+    }
+  }
+
+  @Test
+  void writersMayAddFieldsAndSendTheirIdInAHeader() {
+    schemas.put(
+        3,
+        record(
+            "{'name': 'shop', 'type': ['null', 'string']},"
+                + VALUES
+                + ",{'name': 'id', 'type': 'int'}"));
+    try (TestTopology bench = bench()) {
+      send(bench, "0000000003" + "020241" + ONE_TWO + "0e");
+      send(bench, "0000000003" + "00" + ONE_TWO + "0e");
+      for (String id : List.of("0000000002", "01" + "00".repeat(15) + "02")) {
+        bench
+            .input(GRADIENTS)
+            .pipeInput(
+                new TestRecord<>(
+                    "x",
+                    HexFormat.of().parseHex(ONE_TWO),
+                    new RecordHeaders().add(SchemaId.HEADER, HexFormat.of().parseHex(id))));
+      }
+      assertThat(settled(bench).map())
+          .contains(entry("used", 3L), entry("repeated", 1L), entry("rejected", 0L));
+    }
+  }
+
+  @Test
+  void claimsOfTwoBillionAreRejectedWithoutAllocating() {
+    String twoBillion = "80d0acf30e";
+    schemas.put(3, record("{'name': 'n', 'type': {'type': 'array', 'items': 'null'}}"));
+    schemas.put(4, record("{'name': 's', 'type': 'string'}"));
+    schemas.put(5, record("{'name': 'b', 'type': 'bytes'}"));
+    schemas.put(
+        6, record("{'name': 'f', 'type': {'type': 'fixed', 'name': 'F', 'size': 2000000000}}"));
+    schemas.put(7, record("{'name': 'self', 'type': 'Mine'}"));
+    com.sun.management.ThreadMXBean threads =
+        (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
+    try (TestTopology bench = bench()) {
+      for (int id = 1; id <= 7; id++) {
+        long before = threads.getCurrentThreadAllocatedBytes();
+        send(bench, "000000000" + id + (id == 1 ? "02" : "") + twoBillion);
+        assertThat(settled(bench).whole("rejected")).isEqualTo(id);
+        assertThat(threads.getCurrentThreadAllocatedBytes() - before)
+            .as("schema " + id)
+            .isLessThan(200_000_000);
+      }
+    }
+  }
+
+  @Test
+  void aBurstOfSlowBlocksIsSpreadOverTransactions() {
+    try (TestTopology bench = bench()) {
+      for (int n = 0; n < 4; n++) {
+        bench.send(GRADIENTS, "late", "{'values': [1, 2]}");
+      }
+      bench.decisions();
+      nanosEachReading = Duration.ofSeconds(3).toNanos();
+      bench.apply("late", SPEC);
+      for (long block = 1; block <= 5; block++) {
+        // The test driver commits after each of these calls.
+        assertThat(bench.decisions())
+            .extracting(each -> each.whole("block"))
+            .containsExactly(block);
+        bench.driver.advanceWallClockTime(Duration.ofMillis(100));
+      }
+    }
+  }
+
+  @Test
+  void nothingTooLargeForTheTopicsIsTakenOrWritten() {
+    try (TestTopology bench = bench(50_000)) {
+      bench.apply(
+          "wide",
+          "set: {total: 1}; items: " + IntStream.range(0, 1000).mapToObj(i -> "item" + i).toList());
+      bench.send(GRADIENTS, "early", "{'values': [1, 2], 'note': '" + "x".repeat(49_000) + "'}");
+      assertThat(bench.output(TestTopology.TOPICS.rejected()).readValuesToList())
+          .hasSize(2)
+          .allSatisfy(
+              bytes -> {
+                assertThat(bytes.length).isLessThan(50_000);
+                assertThat(Format.read(AvroSchema.REJECTED, bytes).text("reason"))
+                    .contains("max.message.bytes", "50,000");
+              });
+    }
+  }
+
+  @Test
+  void oddTimesAndLongSilencesCostNoLearnerAnything() {
+    try (TestTopology bench = bench()) {
+      bench.apply("y", SPEC + "; algorithm: {block: 2}");
+      bench.send(GRADIENTS, "y", "{'id': 'e', 'values': [1, 2]}");
+      bench.send(GRADIENTS, "y", "{'values': [1, 2]}");
+      bench.send(GRADIENTS, "y", "{'values': [1, 2]}");
+      Instant now = Instant.now();
+      for (Instant time :
+          List.of(
+              Instant.parse("2099-01-01T00:00:00Z"),
+              Instant.ofEpochMilli(1000 * now.toEpochMilli()),
+              now.minus(Duration.ofDays(30)))) {
+        bench
+            .input(GRADIENTS)
+            .pipeInput(
+                "x",
+                ("{\"values\": [1, 2], \"time\": " + time.toEpochMilli() + "}").getBytes(UTF_8),
+                time);
+      }
+      assertThat(bench.status("x").whole("used")).isEqualTo(3);
+      assertThat(bench.history("y")).hasSize(1);
+      bench.driver.advanceWallClockTime(Duration.ofDays(400));
+      bench.send(GRADIENTS, "y", "{'id': 'e', 'values': [1, 2]}");
+      bench.send(GRADIENTS, "y", "{'values': [1, 2]}");
+      assertThat(bench.status("y").map()).contains(entry("used", 4L), entry("repeated", 1L));
+      assertThat(bench.decisions())
+          .last()
+          .satisfies(last -> assertThat(last.whole("block")).isEqualTo(3));
+    }
+  }
+}
