@@ -37,7 +37,7 @@
     <kafka.version>4.4.0</kafka.version>
     <slf4j.version>2.0.20</slf4j.version>
     <formatter.version>1.28.0</formatter.version>
-    <!-- Optional data sets and golden cases. Tests that need them skip when they are absent. -->
+    <!-- Optional data sets. Tests that need them skip when they are absent. -->
     <pobga.shared>${maven.multiModuleProjectDirectory}/../shared</pobga.shared>
   </properties>
 

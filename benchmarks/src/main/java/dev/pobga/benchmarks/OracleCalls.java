@@ -13,10 +13,7 @@ final class OracleCalls {
   private OracleCalls() {}
 
   static void run() {
-    Path spec = Benchmarks.shared("golden/pobga-wide.json");
-    if (spec == null) {
-      return;
-    }
+    Path spec = Path.of("golden/pobga-wide.json");
     Benchmarks.header("Projection", "Oracle calls", "Projections cut short");
     for (String projection : List.of("paper", "cuts")) {
       SpecFile file = SpecFile.read(spec).with("algorithm.projection", projection);

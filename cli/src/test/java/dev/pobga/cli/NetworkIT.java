@@ -41,8 +41,8 @@ class NetworkIT {
 
   @Test
   void theGoldenRingRunsAcrossTwoDeploymentsOnTwoBrokers() throws IOException {
-    SpecFile golden = SpecFile.read(Run.shared("golden/dpobga-ring.json"));
-    Path log = Run.shared("golden/dpobga-ring.csv");
+    SpecFile golden = SpecFile.read(Run.golden("dpobga-ring.json"));
+    Path log = Run.golden("dpobga-ring.csv");
     Path westSpec = write("west", golden, "{\"3\": \"east\", \"4\": \"east\"}");
     Path eastSpec = write("east", golden, "{\"1\": \"west\", \"2\": \"west\"}");
     Cluster west = TestBroker.newCluster();
@@ -75,7 +75,7 @@ class NetworkIT {
             PlanInForce.of(decision, golden.resolve().items()).plan());
       }
       for (String row :
-          Files.readAllLines(Run.shared("golden/dpobga-ring.plans.csv")).subList(1, 81)) {
+          Files.readAllLines(Run.golden("dpobga-ring.plans.csv")).subList(1, 81)) {
         String[] cells = row.split(",", -1);
         assertThat(plans.get(cells[0] + " dpobga-ring@" + cells[2]))
             .containsExactly(

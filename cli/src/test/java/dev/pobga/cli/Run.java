@@ -46,6 +46,10 @@ record Run(int exit, String out, String err) {
     return Path.of(System.getProperty("pobga.root", ".."), "examples", name);
   }
 
+  static Path golden(String name) {
+    return Path.of(System.getProperty("pobga.root", ".."), "golden", name);
+  }
+
   /** A file of the optional shared data; the test is skipped without it. */
   static Path shared(String name) {
     Path file = Path.of(System.getProperty("pobga.shared", "../../shared"), name);

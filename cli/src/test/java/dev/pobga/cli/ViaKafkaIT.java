@@ -63,7 +63,7 @@ class ViaKafkaIT {
 
   @Test
   void theGoldenRingGivesTheSamePlansOnSeveralPartitions() {
-    assertSamePlans(Run.shared("golden/dpobga-ring.json"), Run.shared("golden/dpobga-ring.csv"));
+    assertSamePlans(Run.golden("dpobga-ring.json"), Run.golden("dpobga-ring.csv"));
   }
 
   @Test

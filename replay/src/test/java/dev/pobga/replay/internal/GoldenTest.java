@@ -16,18 +16,20 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GoldenTest {
+  private static final Path GOLDEN = Path.of("../golden");
+
   @TempDir Path directory;
 
   @ParameterizedTest
   @ValueSource(strings = {"pobga-small", "pobga-wide", "dpobga-ring"})
   void thePapersAlgorithmGivesTheGoldenPlans(String name) throws IOException {
-    SpecFile spec = SpecFile.read(Shared.file("golden/" + name + ".json"));
+    SpecFile spec = SpecFile.read(GOLDEN.resolve(name + ".json"));
     Path file = directory.resolve("plans.csv");
     try (PlansFile plans = new PlansFile(file, spec.resolve())) {
-      Shared.replay(spec, Shared.file("golden/" + name + ".csv"), plans);
+      Shared.replay(spec, GOLDEN.resolve(name + ".csv"), plans);
     }
     List<String> actual = Files.readAllLines(file);
-    List<String> expected = Files.readAllLines(Shared.file("golden/" + name + ".plans.csv"));
+    List<String> expected = Files.readAllLines(GOLDEN.resolve(name + ".plans.csv"));
     assertThat(actual).hasSameSizeAs(expected).startsWith(expected.get(0));
     for (int row = 1; row < expected.size(); row++) {
       assertThat(numbers(actual.get(row)))
@@ -37,8 +39,8 @@ class GoldenTest {
 
   @Test
   void cutsNeedUnderAFifteenthOfThePapersOracleCalls() {
-    SpecFile spec = SpecFile.read(Shared.file("golden/pobga-wide.json"));
-    Path log = Shared.file("golden/pobga-wide.csv");
+    SpecFile spec = SpecFile.read(GOLDEN.resolve("pobga-wide.json"));
+    Path log = GOLDEN.resolve("pobga-wide.csv");
     LearnerCounts cuts =
         Shared.replay(spec.with("algorithm.projection", "cuts"), log, PlanSink.NONE).tally();
     assertThat(cuts.cutShort()).isZero();

@@ -7,7 +7,7 @@ import dev.pobga.spec.internal.SpecFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Other people's data and the golden cases, which are not in the repository. */
+/** Other people's data, which is not in the repository. */
 final class Shared {
   private Shared() {}
 

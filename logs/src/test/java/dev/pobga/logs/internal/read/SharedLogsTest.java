@@ -45,9 +45,9 @@ class SharedLogsTest {
   @ParameterizedTest
   @CsvSource({"pobga-small,'',4", "pobga-wide,'',12", "dpobga-ring,agent=agent,5"})
   void goldenLogsAreReadExactly(String name, String keys, int items) throws IOException {
-    String file = "golden/" + name + ".csv";
-    try (Log log = shared(file, keys)) {
-      List<String> lines = Files.readAllLines(path(file));
+    Path file = Path.of("../golden", name + ".csv");
+    try (Log log = Logs.open(file, options(keys), null)) {
+      List<String> lines = Files.readAllLines(file);
       assertThat(log.items()).hasSize(items);
       assertThat(log.rounds()).isEqualTo(lines.size() - 1);
       log.forEach(
