@@ -5,12 +5,6 @@ public final class Limits {
   /** The most items in one learner. */
   public static final int MAX_ITEMS = 10_000;
 
-  /** The most items with feedback of totals, whose state grows as their square. */
-  public static final int MAX_ITEMS_OF_A_TOTAL = 100;
-
-  /** The most items with feedback of rewards, whose state must fit in a Kafka record. */
-  public static final int MAX_ITEMS_OF_REWARDS = 2000;
-
   /** The longest name of a learner, item, group or agent, and the longest event id. */
   public static final int MAX_NAME_CHARS = 200;
 

@@ -112,7 +112,7 @@ final class AlgorithmSection {
       given.refuse("only 'feedback: rewards' and 'totals' fit curves. Remove it.");
     }
     double usual =
-        feedback == FeedbackKind.TOTALS
+        feedback.isOneNumber()
             ? Math.max(100, 2500.0 / block)
             : Vectors.clamp(400.0 / block, 40, 200);
     return given.is("forever") ? Double.POSITIVE_INFINITY : given.positiveOr(usual);
@@ -154,7 +154,7 @@ final class AlgorithmSection {
     if (boost.isGiven() && !boost.is("auto")) {
       return boost.flagOr(true) ? 1 : 0;
     }
-    if (paper || feedback == FeedbackKind.GRADIENTS) {
+    if (paper || feedback.usesProbe()) {
       return 1;
     }
     return model != null && !model.isConcave() && !feedback.isOutcomes() ? 0.5 : 0;

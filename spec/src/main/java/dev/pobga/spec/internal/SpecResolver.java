@@ -45,7 +45,7 @@ final class SpecResolver {
         units,
         model,
         feedback,
-        feedback == FeedbackKind.OBSERVATIONS && isCensored(model),
+        feedback.usesModel() && isCensored(model),
         new AlgorithmSection(root.get("algorithm"), items, set, warnings)
             .read(feedback, model, agents),
         GuardSection.read(root.get("guard"), set, units, feedback, warnings),
@@ -74,11 +74,14 @@ final class SpecResolver {
       return model != null ? FeedbackKind.OBSERVATIONS : FeedbackKind.GRADIENTS;
     }
     FeedbackKind kind = node.constant(FeedbackKind.class);
-    if (kind == FeedbackKind.OBSERVATIONS && model == null) {
+    if (kind.usesModel() && model == null) {
       throw node.error(
           "observations need a model to give them meaning. Add 'reward: {model: demand}'.");
     }
-    if (kind == FeedbackKind.REWARDS && model != null && !(model instanceof Separable)) {
+    if (kind.isOutcomes()
+        && !kind.isOneNumber()
+        && model != null
+        && !(model instanceof Separable)) {
       throw node.error(
           "under this reward.model items do not earn on their own. Use 'totals' or"
               + " 'observations'.");
@@ -88,12 +91,10 @@ final class SpecResolver {
           "'%s' needs a budget whose groups nest, as no other set can be jittered. Use observations or gradients."
               .formatted(kind.key()));
     }
-    int most =
-        kind == FeedbackKind.TOTALS ? Limits.MAX_ITEMS_OF_A_TOTAL : Limits.MAX_ITEMS_OF_REWARDS;
-    if (kind.isOutcomes() && set.dimension() > most) {
+    if (set.dimension() > kind.maxItems()) {
       throw node.error(
           "'%s' can teach at most %,d items, not %,d. Merge items, or split the learner."
-              .formatted(kind.key(), most, set.dimension()));
+              .formatted(kind.key(), kind.maxItems(), set.dimension()));
     }
     return kind;
   }

@@ -24,8 +24,8 @@ final class AdaptiveStep implements StepRule {
   /** 3 epsilon, as a share of the step's squared length. */
   private static final double TOLERANCE = 0.01;
 
-  /** E is taken to hold a wild value when it is this far above what ordinary gradients give. */
-  private static final double WILD = 3;
+  /** E is taken to hold an outlier when it is this far above what ordinary gradients give. */
+  private static final double OUTLIER_RATIO = 3;
 
   /** What a neighbour's scale keeps at each hop: a little more than its E does. */
   private static final double SCALE_KEPT = 0.9;
@@ -41,16 +41,16 @@ final class AdaptiveStep implements StepRule {
   private final double[] scaled;
 
   /** sqrt(E), which does not overflow where E would. */
-  private double energy;
+  private double rootE;
 
   /** What E would be if every gradient had size 1. */
-  private double mass;
+  private double unitE;
 
   /** The ordinary size of a gradient, here or at an agent whose E has reached this one. */
   private double scale;
 
   private double neighboursScale;
-  private boolean vetted = true;
+  private boolean outlierChecked = true;
 
   AdaptiveStep(PlanSet set, Schedule.Adaptive schedule) {
     floor = set.lower();
@@ -76,40 +76,40 @@ final class AdaptiveStep implements StepRule {
   }
 
   @Override
-  public double step(BlockGradient signal, double[] x, double[] y, double[] metric) {
+  public double step(BlockGradient block, double[] x, double[] y, double[] metric) {
     if (reach == 0) {
       return Double.NaN;
     }
     weigh(x, metric);
-    double[] gradient = signal.gradient;
+    double[] gradient = block.gradient;
     for (int i = 0; i < x.length; i++) {
       scaled[i] = gradient[i] * Math.sqrt(metric[i] / reach);
     }
     double size = Vectors.norm(scaled);
-    double lateness = 1 + 2 * signal.lag;
-    // A wild first gradient cannot be clipped, as nothing came before it. It is undone here.
-    scale = Math.min(Double.MAX_VALUE, Math.max(signal.scale, neighboursScale));
-    vetted = signal.vetted;
-    double ordinary = scale * Math.sqrt(mass);
-    if (energy > WILD * ordinary) {
-      energy = ordinary;
+    double lateness = 1 + 2 * block.lag;
+    // An outlying first gradient cannot be clipped, as nothing came before it. It is undone here.
+    scale = Math.min(Double.MAX_VALUE, Math.max(block.scale, neighboursScale));
+    outlierChecked = block.outlierChecked;
+    double ordinary = scale * Math.sqrt(unitE);
+    if (rootE > OUTLIER_RATIO * ordinary) {
+      rootE = ordinary;
     }
-    energy = StrictMath.hypot(Math.sqrt(keep) * energy, Math.sqrt(lateness) * size);
-    mass = keep * mass + lateness;
+    rootE = StrictMath.hypot(Math.sqrt(keep) * rootE, Math.sqrt(lateness) * size);
+    unitE = keep * unitE + lateness;
     if (size == 0) {
       return Double.NaN;
     }
     for (int i = 0; i < x.length; i++) {
-      y[i] += step * metric[i] * (gradient[i] / energy);
+      y[i] += step * metric[i] * (gradient[i] / rootE);
     }
-    double length = step * (size / energy);
+    double length = step * (size / rootE);
     return TOLERANCE / 3 * reach * length * length;
   }
 
-  /** An E that may hold a wild value is kept from the neighbours, who could not undo it. */
+  /** An E that may hold an outlier is kept from the neighbours, who could not undo it. */
   @Override
   public double[] pace() {
-    return vetted ? new double[] {energy, mass, scale} : new double[0];
+    return outlierChecked ? new double[] {rootE, unitE, scale} : new double[0];
   }
 
   /** Agents mix E too, or each would normalise its own gradient and all would count alike. */
@@ -117,20 +117,20 @@ final class AdaptiveStep implements StepRule {
   public void mix(List<Iterates> others, double[] weights) {
     double[] roots = new double[others.size() + 1];
     double own = 1;
-    double mixedMass = 0;
+    double mixedUnitE = 0;
     neighboursScale = 0;
     for (int k = 0; k < others.size(); k++) {
       double[] pace = others.get(k).pace();
       if (pace.length == 3) {
         own -= weights[k];
         roots[k] = Math.sqrt(weights[k]) * pace[0];
-        mixedMass += weights[k] * pace[1];
+        mixedUnitE += weights[k] * pace[1];
         neighboursScale = Math.max(neighboursScale, SCALE_KEPT * pace[2]);
       }
     }
-    roots[others.size()] = Math.sqrt(Math.max(0, own)) * energy;
-    energy = Vectors.norm(roots);
-    mass = Math.max(0, own) * mass + mixedMass;
+    roots[others.size()] = Math.sqrt(Math.max(0, own)) * rootE;
+    rootE = Vectors.norm(roots);
+    unitE = Math.max(0, own) * unitE + mixedUnitE;
   }
 
   @Override
@@ -138,10 +138,10 @@ final class AdaptiveStep implements StepRule {
     io.section(
         "adaptive",
         fields -> {
-          energy = fields.number(energy);
-          mass = fields.number(mass);
+          rootE = fields.number(rootE);
+          unitE = fields.number(unitE);
           scale = fields.number(scale);
-          vetted = fields.flag(vetted);
+          outlierChecked = fields.flag(outlierChecked);
         });
   }
 }

@@ -1,6 +1,6 @@
 package dev.pobga.core.internal.algorithm;
 
-/** What one block taught. */
+/** One block's gradient, with what the step needs to know about it. */
 public final class BlockGradient {
   /** The block's mean gradient, in reward per unit of each item. */
   public final double[] gradient;
@@ -14,8 +14,8 @@ public final class BlockGradient {
   /** The largest ordinary norm of a gradient per unit of money; infinite if there is no limit. */
   public double scale = Double.POSITIVE_INFINITY;
 
-  /** False while too few gradients have come to tell whether one of them was wild. */
-  public boolean vetted = true;
+  /** False while too few gradients have come to tell whether one of them was an outlier. */
+  public boolean outlierChecked = true;
 
   public BlockGradient(int items) {
     gradient = new double[items];

@@ -17,8 +17,8 @@ final class FixedStep implements StepRule {
   }
 
   @Override
-  public double step(BlockGradient signal, double[] x, double[] y, double[] metric) {
-    Vectors.addScaled(y, schedule.eta() * factor * signal.events, signal.gradient);
+  public double step(BlockGradient block, double[] x, double[] y, double[] metric) {
+    Vectors.addScaled(y, schedule.eta() * factor * block.events, block.gradient);
     Arrays.fill(metric, 1);
     return schedule.epsilon();
   }

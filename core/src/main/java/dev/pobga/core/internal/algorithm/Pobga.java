@@ -12,9 +12,10 @@ import java.util.List;
 import java.util.function.IntPredicate;
 
 /**
- * POBGA's two points and the update between blocks (Liao, Wan, Yao and Song 2023, Algorithm 1):
- * {@code x} is their feasible x_m and {@code y} their infeasible y-tilde_m. Both are in the user's
- * units, and the set's floor stands for the paper's origin.
+ * Algorithm 1 of Liao, Wan, Yao and Song (2023): {@code x} is their feasible x_m, and {@code y}
+ * their infeasible y-tilde_m. Both are in the user's units, and the set's floor stands for the
+ * paper's origin. The constructor is line 2, and {@link #step} is lines 9 and 10. The loop over a
+ * block, lines 4 to 8, is the learner's gradient estimator.
  */
 public final class Pobga {
   private final PlanSet set;
@@ -64,7 +65,7 @@ public final class Pobga {
   }
 
   /** A copy of what neighbours mix. */
-  public Iterates position() {
+  public Iterates iterates() {
     return new Iterates(x.clone(), y.clone(), rule.pace());
   }
 
@@ -85,11 +86,13 @@ public final class Pobga {
   }
 
   /** Steps along a block's gradient and projects. */
-  public void step(BlockGradient signal) {
-    double epsilon = rule.step(signal, x, y, metric);
+  public void step(BlockGradient gradient) {
+    // Line 9: y = y-tilde + eta times the sum of the gradients.
+    double epsilon = rule.step(gradient, x, y, metric);
     if (Double.isNaN(epsilon)) {
       return;
     }
+    // Line 10: (x, y-tilde) = O_IP(set, x, y, epsilon).
     int calls = projection.apply(x, y, metric, epsilon);
     set.clampToBounds(x);
     oracleCalls += calls;

@@ -10,7 +10,7 @@ interface StepRule {
    *
    * @return the projection's epsilon, or NaN if there is no step and nothing to project
    */
-  double step(BlockGradient signal, double[] x, double[] y, double[] metric);
+  double step(BlockGradient block, double[] x, double[] y, double[] metric);
 
   /** What this rule shares with neighbours. */
   default double[] pace() {

@@ -23,11 +23,11 @@ import java.util.function.Predicate;
  * Rounds are counted within an epoch rather than by block, because a changed spec reaches agents at
  * different blocks. In async mode it mixes the newest state of each neighbour that is not silent.
  */
-public final class ConsensusMixer {
+public final class ConsensusMixer implements Mixer {
   private final Network network;
   private final String agent;
   private final Pages pages;
-  private final Map<String, Neighbour> links = new TreeMap<>();
+  private final Map<String, Neighbour> neighbours = new TreeMap<>();
 
   private long born;
   private long terms;
@@ -46,12 +46,13 @@ public final class ConsensusMixer {
     network
         .graph()
         .neighbours(agent)
-        .forEach((name, weight) -> links.put(name, new Neighbour(name, weight, pages, usable)));
+        .forEach(
+            (name, weight) -> neighbours.put(name, new Neighbour(name, weight, pages, usable)));
   }
 
-  /** Sends the state to each neighbour. */
+  @Override
   public void send(
-      long block, Iterates state, boolean busy, long now, BiConsumer<String, AgentState> post) {
+      long block, Pobga pobga, boolean busy, long now, BiConsumer<String, AgentState> out) {
     if (sequence == 0) {
       born = now;
     }
@@ -61,23 +62,21 @@ public final class ConsensusMixer {
     }
     joinLatestEpoch();
     AgentState message =
-        new AgentState(agent, block, born, ++sequence, terms, epoch, round, busy, state);
-    links.keySet().forEach(neighbour -> post.accept(neighbour, message));
-    sent += links.size();
+        new AgentState(agent, block, born, ++sequence, terms, epoch, round, busy, pobga.iterates());
+    neighbours.keySet().forEach(name -> out.accept(name, message));
+    sent += neighbours.size();
   }
 
-  /**
-   * Takes a message; true if the agent has fallen into step afresh and must send its state again.
-   */
+  @Override
   public boolean receive(AgentState message, long now) {
-    Neighbour link = links.get(message.agent());
-    if (link == null) {
+    Neighbour neighbour = neighbours.get(message.agent());
+    if (neighbour == null) {
       ReceivedStates.put(pages, message);
       return false;
     }
-    boolean reborn = link.receive(message);
-    link.watch(now);
-    if (reborn && network.sync()) {
+    boolean recreated = neighbour.receive(message);
+    neighbour.noteLag(now);
+    if (recreated && network.sync()) {
       startEpoch(Math.max(epoch, message.epoch()) + 1);
       return true;
     }
@@ -86,8 +85,8 @@ public final class ConsensusMixer {
 
   private boolean joinLatestEpoch() {
     long before = epoch;
-    for (Neighbour link : links.values()) {
-      AgentState newest = link.newest();
+    for (Neighbour neighbour : neighbours.values()) {
+      AgentState newest = neighbour.newest();
       if (network.sync() && newest != null && newest.epoch() > epoch) {
         startEpoch(newest.epoch());
       }
@@ -100,67 +99,70 @@ public final class ConsensusMixer {
     round = 0;
   }
 
-  /**
-   * The earliest time at which the open block may close; the largest long if only a message will
-   * do.
-   */
+  @Override
   public long mayCloseAt() {
     long time = 0;
-    for (Neighbour link : links.values()) {
-      time = Math.max(time, mayCloseAt(link));
+    for (Neighbour neighbour : neighbours.values()) {
+      time = Math.max(time, mayCloseAt(neighbour));
     }
     return time;
   }
 
-  private long mayCloseAt(Neighbour link) {
+  private long mayCloseAt(Neighbour neighbour) {
     if (network.sync()) {
-      return link.at(epoch, round) == null ? Long.MAX_VALUE : 0;
+      return neighbour.at(epoch, round) == null ? Long.MAX_VALUE : 0;
     }
-    return link.holdsUntil(network.waitMs());
+    return neighbour.holdsUntil(network.waitMs());
   }
 
-  /** Mixes the neighbours' states into the ascent, as a block closes. */
-  public void mix(Pobga ascent, long now) {
+  @Override
+  public void mix(Pobga pobga, long now) {
     List<Iterates> states = new ArrayList<>();
-    double[] weights = new double[links.size()];
-    for (Neighbour link : links.values()) {
+    double[] weights = new double[neighbours.size()];
+    for (Neighbour neighbour : neighbours.values()) {
       AgentState message =
           network.sync()
-              ? requireNonNull(link.at(epoch, round))
-              : link.isSilent() ? null : link.newest();
+              ? requireNonNull(neighbour.at(epoch, round))
+              : neighbour.isSilent() ? null : neighbour.newest();
       if (message != null) {
-        weights[states.size()] = link.weight;
+        weights[states.size()] = neighbour.weight;
         states.add(message.state());
       }
-      link.closed();
-      link.watch(now);
+      neighbour.closed();
+      neighbour.noteLag(now);
     }
-    ascent.mix(states, weights);
+    pobga.mix(states, weights);
     round++;
   }
 
-  /** How many messages the agent has sent. */
+  @Override
   public long sent() {
     return sent;
   }
 
+  @Override
   public NeighbourStatus neighbours(long now) {
     return new NeighbourStatus(
-        named(link -> mayCloseAt(link) > now),
-        named(link -> !network.sync() && link.isSilent()),
+        named(neighbour -> mayCloseAt(neighbour) > now),
+        named(neighbour -> !network.sync() && neighbour.isSilent()),
         named(Neighbour::disagrees));
   }
 
   private List<String> named(Predicate<Neighbour> test) {
-    return links.values().stream().filter(test).map(link -> link.agent).toList();
+    return neighbours.values().stream().filter(test).map(neighbour -> neighbour.agent).toList();
   }
 
-  /** How many numbers are held for each item. */
+  @Override
   public int numbersPerItem() {
-    return 4 * links.size();
+    return 4 * neighbours.size();
   }
 
+  @Override
   public void transfer(Transfer io) {
+    io.section("network", this::transferFields);
+  }
+
+  private void transferFields(Transfer io) {
     born = io.whole(born);
     terms = io.whole(terms);
     epoch = io.whole(epoch);
@@ -169,6 +171,6 @@ public final class ConsensusMixer {
     sent = io.whole(sent);
     io.section(
         Long.toHexString(network.terms()),
-        same -> links.values().forEach(link -> link.transfer(same)));
+        same -> neighbours.values().forEach(neighbour -> neighbour.transfer(same)));
   }
 }

@@ -69,21 +69,21 @@ final class Neighbour {
     if (!message.isNewerThan(before)) {
       return false;
     }
-    boolean reborn = before != null && before.born() != message.born();
-    long gained = reborn ? 1 : message.block() - (before == null ? 1 : before.block());
+    boolean recreated = before != null && before.born() != message.born();
+    long gained = recreated ? 1 : message.block() - (before == null ? 1 : before.block());
     age = 0;
-    // One that we gave up on earns double, so that merely keeping pace brings it back in step.
+    // The blocks of one that we stopped waiting for count double, so equal speed brings it back.
     boolean givenUp = lead > AHEAD;
     lead = Math.max(-STALE, lead - (givenUp ? 2 : 1) * Math.min(gained, 2 * STALE));
     if (message.busy()) {
       lead = Math.min(lead, AHEAD);
     }
-    // A neighbour that is slow for want of events gets no more time, or we would sink to its pace.
+    // A neighbour that is slow for want of events gets no more time, or we would be as slow.
     if (message.busy() || lead <= 0) {
       behindSince = NOT_BEHIND;
       overrun = 0;
     }
-    return reborn;
+    return recreated;
   }
 
   /** Notes that the agent has closed a block. */
@@ -94,7 +94,7 @@ final class Neighbour {
   }
 
   /** Starts the clock if the agent is now too far ahead. */
-  void watch(long now) {
+  void noteLag(long now) {
     if (lead >= AHEAD && behindSince == NOT_BEHIND) {
       behindSince = now;
     }
@@ -106,11 +106,11 @@ final class Neighbour {
       return 0;
     }
     // A busy neighbour may itself be waiting out another, and must be given the time to.
-    long patience = (newest != null && newest.busy() ? 2 : 1) * waitMs;
+    long firstWait = (newest != null && newest.busy() ? 2 : 1) * waitMs;
     // Then the agent goes on, twice as far after each further half wait. All at once, it could
     // finish a backlog alone for the sake of one late message.
     long doublings = (long) Long.SIZE - Long.numberOfLeadingZeros(overrun / AHEAD);
-    return behindSince + patience + doublings * waitMs / 2;
+    return behindSince + firstWait + doublings * waitMs / 2;
   }
 
   boolean disagrees() {

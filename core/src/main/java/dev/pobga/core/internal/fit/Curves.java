@@ -142,13 +142,13 @@ public record Curves(int terms, int gentle, double[] scales, double[] heights)
     double[] cost = set.cost();
     double grain = set.reach() / GRAINS / cost.length;
     double[] plan = new double[cost.length];
-    RemainingCaps purse = set.purse(plan);
+    RemainingCaps remaining = set.purse(plan);
     Ranking ranking = new Ranking(cost.length);
     IntStream.range(0, cost.length).forEach(i -> ranking.add(i, slope(i, plan[i]) / cost[i]));
-    while (!ranking.isEmpty() && !purse.isEmpty()) {
+    while (!ranking.isEmpty() && !remaining.isEmpty()) {
       int i = ranking.take();
       double more = plan[i] + grain / cost[i];
-      if (more > plan[i] && slope(i, plan[i]) > 0 && purse.raise(i, more)) {
+      if (more > plan[i] && slope(i, plan[i]) > 0 && remaining.raise(i, more)) {
         ranking.add(i, slope(i, plan[i]) / cost[i]);
       }
     }

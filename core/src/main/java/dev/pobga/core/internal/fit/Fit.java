@@ -2,7 +2,6 @@ package dev.pobga.core.internal.fit;
 
 import dev.pobga.core.internal.Sample;
 import dev.pobga.core.internal.set.Budget;
-import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Transfer;
 
@@ -28,7 +27,7 @@ public interface Fit {
   /** What one event is expected to report beyond the curves. */
   double baseline();
 
-  /** Forgets whatever holds outcomes far above this size, which must have been wild. */
+  /** Forgets whatever holds outcomes far above this size, which must have been outliers. */
   void forgetAbove(double size);
 
   /** After a change of spec, starts afresh on curves whose scales no longer suit the set. */
@@ -39,7 +38,7 @@ public interface Fit {
   /** An empty fit for the spec's kind of feedback. */
   static Fit of(Spec spec) {
     double keep = StrictMath.pow(0.5, 1 / spec.algorithm().curveMemory());
-    return spec.feedback() == FeedbackKind.TOTALS
+    return spec.feedback().isOneNumber()
         ? new JointFit(spec.budget(), keep)
         : new ItemFits(spec.budget(), keep);
   }

@@ -46,15 +46,16 @@ final class ItemFits implements Fit {
 
   @Override
   public void add(Sample sample) {
+    double[] rewards = sample.values();
     for (int i = 0; i < sums.length; i++) {
-      // Every curve is zero at zero, so an item that had nothing has nothing to teach.
-      if (!Double.isNaN(sample.values[i]) && sample.spent[i] > 0) {
+      // Every curve is zero at zero, so an item that had nothing tells nothing.
+      if (!Double.isNaN(rewards[i]) && sample.spent[i] > 0) {
         curves.features(i, sample.spent[i], features, 0);
         double expected = 0;
         for (int k = 0; k < TERMS; k++) {
           expected += features[k] * curves.heights()[i * TERMS + k];
         }
-        sums[i].add(features, sample.values[i], expected, keep);
+        sums[i].add(features, rewards[i], expected, keep);
       }
     }
   }

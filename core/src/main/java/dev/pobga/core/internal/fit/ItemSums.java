@@ -3,7 +3,7 @@ package dev.pobga.core.internal.fit;
 import dev.pobga.core.internal.Vectors;
 import java.util.Arrays;
 
-/** One item's least-squares sums, with a watch for a change in its level. */
+/** One item's least-squares sums, with a test for a change in its level. */
 final class ItemSums {
   static final int TERMS = 14;
   static final int GENTLE = 6;
@@ -13,8 +13,8 @@ final class ItemSums {
    */
   private static final double SHARP_PROOF = 6;
 
-  /** The watch looks back over about thirty reports. */
-  private static final double WATCH_KEEP = 0.97;
+  /** The test looks back over about thirty reports. */
+  private static final double TEST_KEEP = 0.97;
 
   /** Errors that lean one way by this many standard deviations mean that the level has changed. */
   private static final double CHANGED = 3.3;
@@ -68,7 +68,10 @@ final class ItemSums {
     return row[at + FRESH] > 0;
   }
 
-  /** Adds a report. The past fades only in blocks that have one, so silence teaches nothing. */
+  /**
+   * Adds a report. The past fades only in blocks that have one, so nothing is forgotten while none
+   * come.
+   */
   void add(double[] features, double outcome, double expected, double keep) {
     if (row[at + FRESH]++ == 0) {
       fade(keep);
@@ -83,9 +86,9 @@ final class ItemSums {
     row[at + OUTCOME] += outcome;
     row[at + SQUARES] += outcome * outcome;
     if (expected > 0) {
-      double keepSquared = WATCH_KEEP * WATCH_KEEP;
-      row[at + SEEN] = WATCH_KEEP * row[at + SEEN] + outcome;
-      row[at + EXPECTED] = WATCH_KEEP * row[at + EXPECTED] + expected;
+      double keepSquared = TEST_KEEP * TEST_KEEP;
+      row[at + SEEN] = TEST_KEEP * row[at + SEEN] + outcome;
+      row[at + EXPECTED] = TEST_KEEP * row[at + EXPECTED] + expected;
       row[at + ERROR_SQUARES] =
           keepSquared * row[at + ERROR_SQUARES] + (outcome - expected) * (outcome - expected);
       row[at + ERROR_WEIGHT] = keepSquared * row[at + ERROR_WEIGHT] + 1;

@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /**
  * What a curve is taken to be until its data say otherwise: an ordinary item's. This is what makes
- * the learner try again an item that it has starved of evidence.
+ * the learner try again an item that it has stopped getting evidence about.
  */
 final class Prior {
   private Prior() {}

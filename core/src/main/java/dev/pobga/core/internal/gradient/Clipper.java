@@ -6,14 +6,14 @@ import dev.pobga.core.internal.state.Transfer;
 import java.util.Arrays;
 
 /**
- * Clips a wild gradient to ten times the ordinary size, so that one cannot freeze the step.
+ * Clips an outlying gradient to ten times the ordinary size, so that one cannot freeze the step.
  *
  * <p>The ordinary size is the median of the recent non-zero norms, taken before clipping, so a
  * lasting change of scale gets through after a few events. An item that rarely moves but is large
- * whenever it does is not wild either: what it reached both of its last two times is ordinary.
+ * whenever it does is no outlier either: what it reached both of its last two times is ordinary.
  */
 final class Clipper {
-  private static final double WILD = 10;
+  private static final double OUTLIER_RATIO = 10;
   private static final int RECENT = 15;
 
   private final double[] cost;
@@ -37,13 +37,13 @@ final class Clipper {
     return clipped;
   }
 
-  /** Whether a wild gradient, if there was one, has been outvoted by now. */
-  boolean isVetted() {
+  /** Whether enough gradients have come for the median to pass over one outlier. */
+  boolean isOutlierChecked() {
     return seen == 0 || seen >= 3;
   }
 
   /** Whether the first gradients, which nothing came before, are still among the recent ones. */
-  boolean isYoung() {
+  boolean holdsFirstGradients() {
     return seen > 0 && seen <= RECENT;
   }
 
@@ -73,9 +73,10 @@ final class Clipper {
   }
 
   /**
-   * Clips a mean of gradients, which is wild if a wild event came before any ordinary ones.
+   * Clips a mean of gradients, which is an outlier if an outlying event came before any ordinary
+   * ones.
    *
-   * @return whether it was wild
+   * @return whether it was an outlier
    */
   boolean clipMean(double[] mean) {
     return clip(mean, mean.length, normPerMoney(mean, Items.EVERY_POSITION, mean.length));
@@ -97,7 +98,7 @@ final class Clipper {
   }
 
   private boolean clip(double[] gradient, int count, double norm) {
-    double limit = isFarAboveMedian(norm) ? WILD * scale() : norm;
+    double limit = isFarAboveMedian(norm) ? OUTLIER_RATIO * scale() : norm;
     if (norm <= limit) {
       return false;
     }
@@ -112,7 +113,7 @@ final class Clipper {
     int count = (int) Math.min(seen, RECENT);
     int below = 0;
     for (int k = 0; k < count; k++) {
-      below += WILD * norms[k] < norm ? 1 : 0;
+      below += OUTLIER_RATIO * norms[k] < norm ? 1 : 0;
     }
     return count > 0 && 2 * below >= count;
   }

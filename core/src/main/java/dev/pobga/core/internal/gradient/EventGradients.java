@@ -9,12 +9,10 @@ import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.algorithm.BlockGradient;
 import dev.pobga.core.internal.model.Demand;
 import dev.pobga.core.internal.model.Model;
-import dev.pobga.core.internal.model.Saturation;
 import dev.pobga.core.internal.model.Separable;
 import dev.pobga.core.internal.set.PlanSet;
 import dev.pobga.core.internal.set.Units;
 import dev.pobga.core.internal.spec.Algorithm;
-import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Schedule;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Transfer;
@@ -30,8 +28,8 @@ final class EventGradients implements GradientEstimator {
   /** The marginal return is a mean over past blocks with a half-life of about ten. */
   private static final double MARGINAL_KEEP = 0.93;
 
-  /** An item with no stock at all gives no evidence, so under censoring each gets a trace. */
-  private static final Exploration TRACE = new Exploration(0, 0.001);
+  /** An item with no stock at all gives no evidence, so under censoring each gets a little. */
+  private static final Exploration SOME_FOR_EACH = new Exploration(0, 0.001);
 
   /** Stock this near to x, as when a report is late, stands for x. */
   private static final double NEARLY = 0.9;
@@ -47,6 +45,9 @@ final class EventGradients implements GradientEstimator {
 
   /** Whether the marginal return needs a gradient of its own, at the plan that was in force. */
   private final boolean explainsApart;
+
+  /** Whether an event's absent items can be passed over, because they add nothing to any sum. */
+  private final boolean sparse;
 
   private final double[] gradient;
   private final double[] point;
@@ -71,7 +72,7 @@ final class EventGradients implements GradientEstimator {
     Algorithm algorithm = spec.algorithm();
     int items = spec.items().size();
     set = spec.set();
-    model = spec.feedback() == FeedbackKind.GRADIENTS ? null : spec.model();
+    model = spec.feedback().usesModel() ? spec.model() : null;
     censored = spec.censored();
     boostStrength = algorithm.boostStrength();
     boosting =
@@ -84,6 +85,12 @@ final class EventGradients implements GradientEstimator {
     unitSales = censored && units != null ? new UnitSales(units, items) : null;
     boolean held = spec.guard().shadow() || Double.isFinite(spec.guard().maxChange());
     explainsApart = boosting != null || (model != null && !censored && held);
+    sparse =
+        !censored
+            && !explainsApart
+            && (model == null
+                || (model instanceof Separable separable
+                    && separable.at(set.lower(), set.lower()) != null));
     tag = spec.feedback().key();
     gradient = new double[items];
     point = new double[boosting == null ? 0 : items];
@@ -96,7 +103,11 @@ final class EventGradients implements GradientEstimator {
 
   @Override
   public double observe(Sample sample, double[] x) {
-    double[] values = sample.values;
+    return takesEntries(sample) ? observeEntries(sample, x) : observeAll(sample, x);
+  }
+
+  private double observeAll(Sample sample, double[] x) {
+    double[] values = sample.values();
     double earned = model instanceof Separable ? 0 : Double.NaN;
     for (int i = 0; i < values.length; i++) {
       if (model instanceof Separable separable && !Double.isNaN(values[i])) {
@@ -139,14 +150,15 @@ final class EventGradients implements GradientEstimator {
   }
 
   @Override
-  public boolean takesEntries() {
-    return !censored
-        && !explainsApart
-        && (model == null || model instanceof Demand || model instanceof Saturation);
+  public boolean takesEntries(Sample sample) {
+    return sparse && sample.answersPlanInForce && sample.isBorrowed();
   }
 
-  @Override
-  public double observe(int[] items, double[] values, int count, double[] plan, double[] x) {
+  /** Gives what {@link #observeAll} would, bit for bit, at a cost that follows the entries. */
+  private double observeEntries(Sample sample, double[] x) {
+    int[] items = sample.items();
+    double[] values = sample.entries();
+    int count = sample.count();
     events++;
     if (model == null) {
       System.arraycopy(values, 0, gradient, 0, count);
@@ -155,7 +167,7 @@ final class EventGradients implements GradientEstimator {
     }
     Separable.Local at = local;
     if (at == null) {
-      at = local = requireNonNull(((Separable) model).at(plan, x));
+      at = local = requireNonNull(((Separable) model).at(sample.spent, x));
     }
     double earned = 0;
     for (int k = 0; k < count; k++) {
@@ -194,7 +206,8 @@ final class EventGradients implements GradientEstimator {
   }
 
   @Override
-  public void close(double[] x, BlockGradient out) {
+  public BlockGradient close(double[] x) {
+    BlockGradient out = new BlockGradient(x.length);
     for (int i = 0; i < sum.length; i++) {
       double reports = events - missed[i];
       double before = marginalWeight[i] > 0 ? marginal[i] : Double.NaN;
@@ -216,7 +229,7 @@ final class EventGradients implements GradientEstimator {
         Arrays.fill(marginalWeight, 0);
       }
       out.scale = clipper.scale();
-      out.vetted = clipper.isVetted();
+      out.outlierChecked = clipper.isOutlierChecked();
     }
     for (int i = 0; i < sum.length; i++) {
       if (missed[i] < events) {
@@ -230,6 +243,7 @@ final class EventGradients implements GradientEstimator {
     events = 0;
     lagSum = 0;
     local = null;
+    return out;
   }
 
   private void overrideWithUnitSales(double[] amounts, double[] slopes) {
@@ -250,7 +264,7 @@ final class EventGradients implements GradientEstimator {
 
   @Override
   public Exploration exploration() {
-    return censored ? TRACE : Exploration.NONE;
+    return censored ? SOME_FOR_EACH : Exploration.NONE;
   }
 
   @Override

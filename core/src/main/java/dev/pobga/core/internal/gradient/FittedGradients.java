@@ -7,7 +7,6 @@ import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.algorithm.BlockGradient;
 import dev.pobga.core.internal.fit.Fit;
 import dev.pobga.core.internal.set.Budget;
-import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Transfer;
 import java.util.Arrays;
@@ -23,7 +22,7 @@ final class FittedGradients implements GradientEstimator {
   private static final double STEEPEST = 5;
 
   /** Stored outcomes this far above the ordinary size came before there was one to clip them to. */
-  private static final double WILD = 1000;
+  private static final double OUTLIER_RATIO = 1000;
 
   /** Jitter fades from this as the fourth root of the blocks, but never away, as worths drift. */
   private static final double FIRST_JITTER = 0.3;
@@ -44,7 +43,7 @@ final class FittedGradients implements GradientEstimator {
   FittedGradients(Spec spec, String key) {
     tag = spec.feedback().key();
     set = spec.budget();
-    totals = spec.feedback() == FeedbackKind.TOTALS;
+    totals = spec.feedback().isOneNumber();
     boosting =
         spec.algorithm().boost() ? new SeededRandom(spec.algorithm().seed(), key, "z") : null;
     fit = Fit.of(spec);
@@ -54,27 +53,29 @@ final class FittedGradients implements GradientEstimator {
 
   @Override
   public double observe(Sample sample, double[] x) {
+    double[] values = sample.values();
     // A total is spread over the items, so that the clipper's state can follow a change of them.
     for (int i = 0; i < outcomes.length; i++) {
-      double outcome = totals ? sample.total / outcomes.length : sample.values[i];
+      double outcome = totals ? sample.total / outcomes.length : values[i];
       outcomes[i] = Double.isNaN(outcome) ? 0 : Vectors.clamp(outcome, -HUGE, HUGE);
     }
     double earned = Vectors.sum(outcomes);
     clipper.clipEvent(outcomes);
     sample.total = Vectors.sum(outcomes);
     for (int i = 0; i < outcomes.length; i++) {
-      sample.values[i] = Double.isNaN(sample.values[i]) ? Double.NaN : outcomes[i];
+      values[i] = Double.isNaN(values[i]) ? Double.NaN : outcomes[i];
     }
     fit.add(sample);
-    if (clipper.isYoung()) {
-      fit.forgetAbove(WILD * outcomes.length * clipper.scale());
+    if (clipper.holdsFirstGradients()) {
+      fit.forgetAbove(OUTLIER_RATIO * outcomes.length * clipper.scale());
     }
     events++;
     return earned;
   }
 
   @Override
-  public void close(double[] x, BlockGradient out) {
+  public BlockGradient close(double[] x) {
+    BlockGradient out = new BlockGradient(x.length);
     fit.solve();
     double[] point = x.clone();
     if (boosting != null) {
@@ -90,9 +91,10 @@ final class FittedGradients implements GradientEstimator {
     }
     out.events = events;
     out.scale = Vectors.norm(point);
-    out.vetted = clipper.isVetted();
+    out.outlierChecked = clipper.isOutlierChecked();
     blocks += events > 0 ? 1 : 0;
     events = 0;
+    return out;
   }
 
   @Override

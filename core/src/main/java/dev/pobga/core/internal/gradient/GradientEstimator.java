@@ -18,26 +18,18 @@ public interface GradientEstimator {
    */
   double observe(Sample sample, double[] x);
 
-  /** Whether it can take an event as a few entries. */
-  default boolean takesEntries() {
+  /** Whether observing this sample changes no more than {@link #transferEntries} moves. */
+  default boolean takesEntries(Sample sample) {
     return false;
   }
 
-  /**
-   * Takes in an event that answers the plan in force, as its first {@code count} values, which
-   * belong to these items, in ascending order. The other items' values are 0.
-   */
-  default double observe(int[] items, double[] values, int count, double[] plan, double[] x) {
-    throw new UnsupportedOperationException();
-  }
-
-  /** Moves what such events change. */
+  /** Moves what such samples change. */
   default void transferEntries(Transfer io) {
     throw new UnsupportedOperationException();
   }
 
-  /** Ends the block, and writes what it taught. */
-  void close(double[] x, BlockGradient out);
+  /** Ends the block, and returns its gradient. */
+  BlockGradient close(double[] x);
 
   /** The estimated reward from one more unit of each item. */
   double[] marginal(double[] plan);
@@ -45,22 +37,23 @@ public interface GradientEstimator {
   /** How far the published plan should stray from x. */
   Exploration exploration();
 
-  /** The curves behind the slopes, if there are any. */
+  /** The curves behind the gradient, if there are any. */
   default @Nullable Fit fit() {
     return null;
   }
 
-  /** Settles state that has just been loaded under a changed spec. */
+  /** Adjusts state that has just been loaded under a changed spec. */
   void revised(IntPredicate stays);
 
-  /** How many events were clipped as wild. */
+  /** How many events were clipped as outliers. */
   long clipped();
 
   void transfer(Transfer io);
 
   static GradientEstimator of(Spec spec, String key) {
-    return spec.feedback().isOutcomes()
-        ? new FittedGradients(spec, key)
-        : new EventGradients(spec, key);
+    return switch (spec.feedback()) {
+      case OBSERVATIONS, GRADIENTS -> new EventGradients(spec, key);
+      case REWARDS, TOTALS -> new FittedGradients(spec, key);
+    };
   }
 }

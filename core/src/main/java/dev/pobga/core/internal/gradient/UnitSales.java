@@ -8,14 +8,14 @@ import dev.pobga.core.internal.state.Transfer;
  * For sales of a few whole units: the chance that each of an item's first units sells, by Kaplan
  * and Meier's product of the chances that a unit sells given that the one before did.
  *
- * <p>A unit that is not stocked gives no evidence, and no trace of one can be sent. So each chance
+ * <p>A unit that is not stocked gives no evidence, and a part of one cannot be sent. So each chance
  * starts out high, and rises again as old trials fade, which makes the learner try the unit.
  */
 final class UnitSales {
   private static final int LEVELS = 12;
 
-  /** Imagined sales of every unit. */
-  private static final double HOPE = 1;
+  /** Sales that every unit is credited with before any trial. */
+  private static final double PRIOR_SALES = 1;
 
   /** A half-life of about 350 blocks. */
   private static final double KEEP = 0.998;
@@ -58,7 +58,7 @@ final class UnitSales {
     }
     double chance = 1;
     for (int at = item * LEVELS; at <= item * LEVELS + next; at++) {
-      chance *= (sold[at] + HOPE) / (tried[at] + HOPE);
+      chance *= (sold[at] + PRIOR_SALES) / (tried[at] + PRIOR_SALES);
     }
     return chance;
   }

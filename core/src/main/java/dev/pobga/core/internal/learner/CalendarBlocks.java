@@ -10,32 +10,34 @@ import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Pages;
 import dev.pobga.core.internal.state.Transfer;
 import java.time.Instant;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 
 /**
- * Feedback under {@code algorithm.every}: the sums of the last few calendar periods.
+ * Blocks under {@code algorithm.every}: each is a calendar period, whose events are summed.
  *
  * <p>A report may come for a period that has closed. It is added to that period's sums, and at the
- * next close the learner reads its recent periods again from {@code settled}, what it knew before
+ * next close the estimator reads its recent periods again from {@code settled}, what it knew before
  * them. So a late hour is never taken for a whole day, and a back-fill publishes nothing itself.
  */
-final class CalendarBlocks {
+final class CalendarBlocks implements BlockPolicy {
   private final Spec spec;
   private final Calendar calendar;
   private final Pages pages;
-  private final PastItems layouts;
-  private final OpenBlock standing;
-
+  private final PastItems pastItems;
+  private final OpenBlock open;
+  private final GradientEstimator estimator;
   private final GradientEstimator settled;
-  private final Sample sample;
+  private final Sample sum;
 
   /** The open period, or the least long until the first decision. */
-  private long open = Long.MIN_VALUE;
+  private long current = Long.MIN_VALUE;
 
   /** The earliest period that is kept. Earlier ones are in {@code settled}. */
   private long first;
 
   /** The block at which this calendar began. Periods stored before it belong to another. */
-  private long generation;
+  private long firstBlock;
 
   /** Whether a closed period has had a report since the last close. */
   private boolean amended;
@@ -44,26 +46,28 @@ final class CalendarBlocks {
       Spec spec,
       Calendar calendar,
       Pages pages,
-      PastItems layouts,
-      OpenBlock standing,
+      PastItems pastItems,
+      OpenBlock open,
+      GradientEstimator estimator,
       GradientEstimator settled) {
     this.spec = spec;
     this.calendar = calendar;
     this.pages = pages;
-    this.layouts = layouts;
-    this.standing = standing;
+    this.pastItems = pastItems;
+    this.open = open;
+    this.estimator = estimator;
     this.settled = settled;
-    sample = new Sample(spec.items().size());
+    sum = new Sample(spec.items().size());
   }
 
   /** Opens the present period, unless one is open. What is known so far counts as settled. */
-  void begin(GradientEstimator known, long now) {
-    if (open == Long.MIN_VALUE) {
-      open = calendar.periodOf(now);
-      first = calendar.plus(open, -spec.algorithm().lateBlocks());
-      copy(known, settled);
-
-      generation = standing.block;
+  @Override
+  public void opened(long now) {
+    if (current == Long.MIN_VALUE) {
+      current = calendar.periodOf(now);
+      first = calendar.plus(current, -spec.algorithm().lateBlocks());
+      copy(estimator, settled);
+      firstBlock = open.block;
     }
   }
 
@@ -71,106 +75,105 @@ final class CalendarBlocks {
     to.transfer(Transfer.loader(Transfer.save(from::transfer)));
   }
 
-  GradientEstimator settled() {
-    return settled;
-  }
-
-  long closesAt() {
-    return calendar.plus(open, 1) + calendar.graceMs();
-  }
-
-  /**
-   * Adds an event to the period that holds the time.
-   *
-   * @throws InvalidInputException if that is too far from the present, or has no plan to pair with
-   */
-  void add(Sample event, long time, long now) {
-    long latest = calendar.plus(calendar.periodOf(Math.max(now, open)), 2);
-    if (time < first || time >= latest) {
+  @Override
+  public void add(Sample sample, double[] x, long now) {
+    long latest = calendar.plus(calendar.periodOf(Math.max(now, current)), 2);
+    if (sample.time < first || sample.time >= latest) {
       throw new InvalidInputException(
-          time < first
+          sample.time < first
               ? "the event is too old: it is from before %s, the earliest period that is kept. Raise algorithm.late_blocks, or use 'apply --history'."
                   .formatted(Instant.ofEpochMilli(first))
               : "the event's time, %s, is in the future. Give milliseconds since 1970."
-                  .formatted(Instant.ofEpochMilli(time)));
+                  .formatted(Instant.ofEpochMilli(sample.time)));
     }
-    Period period = read(calendar.periodOf(time));
-    period.add(event);
-    if (period.start < open) {
-      period.copyTo(sample);
-      EventResolver.checkPaired(spec, sample);
+    Period period = read(calendar.periodOf(sample.time));
+    period.add(sample);
+    if (period.start < current) {
+      period.copyTo(sum);
+      EventResolver.checkPaired(spec, sum);
       amended = true;
     }
     write(period);
   }
 
-  /**
-   * Closes the open period, and any that have passed since.
-   *
-   * @param slopes brought up to date with every period
-   * @param step called for each period whose gradient is new
-   * @return what the open period says was earned, or NaN
-   */
-  double close(
-      GradientEstimator slopes, double[] x, BlockGradient signal, Runnable step, long now) {
-    long closing = open;
-    open = calendar.periodOf(now);
+  @Override
+  public int eventsLeft() {
+    return Integer.MAX_VALUE;
+  }
+
+  @Override
+  public long deadline() {
+    return calendar.plus(current, 1) + calendar.graceMs();
+  }
+
+  @Override
+  public Reason deadlineReason() {
+    return Reason.PERIOD;
+  }
+
+  /** Closes the open period and any that have passed since. Each period gives one step, ever. */
+  @Override
+  public void close(double[] x, Consumer<BlockGradient> step, long now) {
+    long closing = current;
+    current = calendar.periodOf(now);
     if (amended) {
-      copy(settled, slopes);
+      copy(settled, estimator);
     }
-    double earned = Double.NaN;
-    for (long start = amended ? first : closing; start < open; start = calendar.plus(start, 1)) {
+    open.earned = Double.NaN;
+    for (long start = amended ? first : closing; start < current; start = calendar.plus(start, 1)) {
       Period period = read(start);
       if (start >= closing) {
-        period.plan = standing.plan();
+        period.plan = open.plan();
       }
       if (period.events > 0) {
-        double itsEarnings = teach(period, slopes, x, signal);
-        earned = start == closing ? itsEarnings : earned;
-        if (!period.taught) {
-          period.taught = true;
-          step.run();
+        double earned = estimator.observe(asSample(period), x);
+        BlockGradient gradient = estimator.close(x);
+        open.earned = start == closing ? earned : open.earned;
+        if (!period.stepped) {
+          period.stepped = true;
+          step.accept(gradient);
         }
       }
       write(period);
     }
     amended = false;
-    for (long keptFrom = calendar.plus(open, -spec.algorithm().lateBlocks());
-        first < keptFrom;
-        first = calendar.plus(first, 1)) {
+    settleOldPeriods(x);
+  }
+
+  private void settleOldPeriods(double[] x) {
+    long keptFrom = calendar.plus(current, -spec.algorithm().lateBlocks());
+    for (; first < keptFrom; first = calendar.plus(first, 1)) {
       Period leaving = read(first);
       if (leaving.events > 0) {
-        teach(leaving, settled, x, signal);
+        settled.observe(asSample(leaving), x);
+        settled.close(x);
       }
       pages.remove(Pages.Kind.PERIOD, first);
     }
-    return earned;
   }
 
-  private double teach(Period period, GradientEstimator slopes, double[] x, BlockGradient signal) {
-    period.copyTo(sample);
-    for (int i = 0; !spec.needsPairing() && i < x.length; i++) {
+  private Sample asSample(Period period) {
+    period.copyTo(sum);
+    for (int i = 0; !spec.needsPairing() && i < sum.spent.length; i++) {
       // An observation from before the learner's first plan is scored on its present one.
-      sample.spent[i] = Double.isNaN(sample.spent[i]) ? standing.plan()[i] : sample.spent[i];
+      sum.spent[i] = Double.isNaN(sum.spent[i]) ? open.plan()[i] : sum.spent[i];
     }
-    double earned = slopes.observe(sample, x);
-    slopes.close(x, signal);
-    return earned;
+    return sum;
   }
 
   private Period read(long start) {
     Items items = spec.items();
-    Period period = new Period(start, standing.block, items.size());
+    Period period = new Period(start, open.block, items.size());
     byte[] bytes = pages.read(Pages.Kind.PERIOD, start);
     if (bytes == null) {
       return period;
     }
     period.transfer(Transfer.loader(bytes));
-    Items before = period.block < generation ? null : layouts.ofBlock(period.block);
+    Items before = period.block < firstBlock ? null : pastItems.ofBlock(period.block);
     if (before == null) {
-      return new Period(start, standing.block, items.size());
+      return new Period(start, open.block, items.size());
     }
-    period.follow(before, items, standing.block);
+    period.follow(before, items, open.block);
     return period;
   }
 
@@ -178,11 +181,21 @@ final class CalendarBlocks {
     pages.write(Pages.Kind.PERIOD, period.start, Transfer.save(period::transfer));
   }
 
-  void transfer(Transfer io) {
-    open = io.whole(open);
-    first = io.whole(first);
-    generation = io.whole(generation);
-    amended = io.flag(amended);
-    settled.transfer(io);
+  @Override
+  public void revised(IntPredicate stays) {
+    settled.revised(stays);
+  }
+
+  @Override
+  public void transfer(Transfer outer) {
+    outer.section(
+        calendar.name() + spec.feedback().key(),
+        io -> {
+          current = io.whole(current);
+          first = io.whole(first);
+          firstBlock = io.whole(firstBlock);
+          amended = io.flag(amended);
+          settled.transfer(io);
+        });
   }
 }

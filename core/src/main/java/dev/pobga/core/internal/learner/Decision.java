@@ -2,6 +2,10 @@ package dev.pobga.core.internal.learner;
 
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.publish.Explanation;
+import dev.pobga.core.internal.publish.PublishedPlans;
+import dev.pobga.core.internal.spec.Guard;
+import dev.pobga.core.internal.spec.Spec;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -36,8 +40,42 @@ public record Decision(
     Reason reason,
     long events,
     long time) {
-  static final String OVERRODE =
+  private static final String OVERRODE =
       "guard.max_change could not be kept within the set's limits, and the limits won";
-  static final String NO_VARIATION =
+  private static final String NO_VARIATION =
       "no item's spend has varied, so the curves cannot be learnt; send 'spent', or allow jitter";
+
+  static Decision of(LearnerState state) {
+    Spec spec = state.spec;
+    OpenBlock open = state.open;
+    PublishedPlans plans = open.published;
+    return new Decision(
+        state.key,
+        open.revision,
+        open.block,
+        spec.items(),
+        plans.plan(),
+        spec.feedback().isOutcomes() ? plans.base() : new double[0],
+        plans.proposed(),
+        Probe.of(state),
+        Explanation.of(spec, plans, state.estimator.marginal(plans.base())),
+        warnings(state),
+        open.reason,
+        state.used - open.events,
+        open.time);
+  }
+
+  private static List<String> warnings(LearnerState state) {
+    List<String> warnings = new ArrayList<>();
+    if (state.open.published.overrode()) {
+      warnings.add(OVERRODE);
+    }
+    Guard guard = state.spec.guard();
+    boolean noJitter = guard.shadow() || guard.explore() == 0;
+    boolean hasLearnt = state.used > state.open.events;
+    if (noJitter && state.feedback.isOutcomes() && hasLearnt && !state.variation.isSeen()) {
+      warnings.add(NO_VARIATION);
+    }
+    return warnings;
+  }
 }

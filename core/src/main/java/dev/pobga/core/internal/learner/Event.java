@@ -20,7 +20,8 @@ public record Event(
     @Nullable String id,
     @Nullable Long block,
     @Nullable Long time,
-    @Nullable Long revision) {
+    @Nullable Long revision)
+    implements Input {
 
   /** An event with an array of values and nothing else. */
   public static Event of(double... values) {

@@ -7,32 +7,40 @@ import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.model.Model;
 import dev.pobga.core.internal.model.Range;
-import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Spec;
 import java.util.Arrays;
-import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
-/** Checks an event, matches its numbers to items, and pairs it with the plan that it measured. */
+/** Checks an event, and finds the round and the plan that it measured. It changes no state. */
 final class EventResolver {
-  /** Larger numbers are taken as this, so that no later sum or product can overflow. */
-  static final double HUGE = 1e180;
-
   private final Spec spec;
-  private final Items items;
-  private final OpenBlock standing;
-  private final PastItems layouts;
+  private final OpenBlock open;
+  private final PastItems pastItems;
   private final PastPlans pastPlans;
+  private final AmountsReader amounts;
   private final Sample sample;
-  private final BitSet named = new BitSet();
 
-  EventResolver(Spec spec, OpenBlock standing, PastItems layouts, PastPlans pastPlans) {
+  // Copied from the spec, which the usual event then need not fetch from memory.
+  private final Range range;
+  private final boolean oneNumber;
+  private final boolean needsPairing;
+  private final boolean byCalendar;
+
+  /** What an event had that did not simply have the plan in force. Made for the first such. */
+  private double @Nullable [] spent;
+
+  EventResolver(Spec spec, OpenBlock open, PastItems pastItems, PastPlans pastPlans) {
     this.spec = spec;
-    this.items = spec.items();
-    this.standing = standing;
-    this.layouts = layouts;
+    this.open = open;
+    this.pastItems = pastItems;
     this.pastPlans = pastPlans;
-    this.sample = new Sample(items.size());
+    amounts = new AmountsReader(spec.items(), pastItems);
+    sample = new Sample(spec.items().size());
+    Model model = spec.feedback().usesModel() ? spec.model() : null;
+    range = model == null ? Range.ANY : model.observed();
+    oneNumber = spec.feedback().isOneNumber();
+    needsPairing = spec.needsPairing();
+    byCalendar = spec.algorithm().every() != null;
   }
 
   /**
@@ -41,72 +49,39 @@ final class EventResolver {
    *
    * @throws InvalidInputException if the event can never be used
    */
-  Sample read(Event event) {
-    checkPublished("block", event.block(), standing.block);
-    checkPublished("revision", event.revision(), standing.revision);
-    readOutcomes(event);
-    Arrays.fill(sample.spent, Double.NaN);
-    boolean pairs = spec.algorithm().every() == null;
-    if (pairs) {
-      pair(event);
+  Sample resolve(Event event, long now) {
+    checkPublished("block", event.block(), open.block);
+    checkPublished("revision", event.revision(), open.revision);
+    readValues(event);
+    sample.lag = 0;
+    boolean inForce = !byCalendar && answersOpenBlock(event);
+    sample.answersPlanInForce = inForce && event.spent() == null;
+    if (sample.answersPlanInForce) {
+      sample.spent = open.plan();
+      return sample;
+    }
+    if (spent == null) {
+      spent = new double[spec.items().size()];
+    }
+    sample.spent = spent;
+    Arrays.fill(spent, Double.NaN);
+    if (byCalendar) {
+      sample.time = timeOf(event, now);
+    } else if (inForce || (!pairWithPastPlan(event) && !needsPairing)) {
+      Vectors.copy(open.plan(), sample.spent);
     }
     if (event.spent() != null) {
-      place("spent", event.spent(), event, Range.FROM_ZERO, false, sample.spent);
+      amounts.readSpent(event, event.spent(), sample.spent);
     }
-    if (pairs) {
+    if (!byCalendar) {
       checkPaired(spec, sample);
     }
     return sample;
   }
 
-  private void readOutcomes(Event event) {
-    Arrays.fill(sample.values, Double.NaN);
-    Double total = event.total();
-    sample.total = Double.NaN;
-    if (spec.feedback() == FeedbackKind.TOTALS) {
-      if (total == null || !Double.isFinite(total)) {
-        throw new InvalidInputException(
-            "this learner has 'feedback: totals'. Give what the plan earned as a finite 'total'.");
-      }
-      sample.total = Vectors.clamp(total, -HUGE, HUGE);
-      return;
-    }
-    if (event.values() == null) {
-      throw new InvalidInputException(
-          "the event has no 'values'. Give a map by item, or an array in the spec's order."
-              + (total == null ? "" : " A 'total' needs 'feedback: totals'."));
-    }
-    place("values", event.values(), event, rangeOf(spec), !spec.needsPairing(), sample.values);
-  }
-
-  /** What an event's values may be. */
-  static Range rangeOf(Spec spec) {
-    Model model = spec.feedback() == FeedbackKind.OBSERVATIONS ? spec.model() : null;
-    return model == null ? Range.ANY : model.observed();
-  }
-
-  /** Refuses an outcome whose cause is not known, where the learner needs it. */
-  static void checkPaired(Spec spec, Sample sample) {
-    for (int i = 0; spec.needsPairing() && i < sample.spent.length; i++) {
-      if (Double.isNaN(sample.spent[i])
-          && !(Double.isNaN(sample.values[i]) && Double.isNaN(sample.total))) {
-        throw new InvalidInputException(
-            "the event is too old to pair with a plan: the learner remembers its last %d, and does not know what %s had. Add 'spent', or raise algorithm.late_blocks."
-                .formatted(spec.algorithm().lateBlocks(), Text.quote(spec.items().name(i))));
-      }
-    }
-  }
-
-  /** A time within the calendar period that the event belongs to. */
-  long timeOf(Event event, long now) {
-    if (event.block() == null) {
-      return event.time() == null ? now : event.time();
-    }
-    if (event.block() == standing.block) {
-      return standing.time;
-    }
-    PastPlans.Entry past = pastPlans.get(event.block());
-    return past == null ? Long.MIN_VALUE : past.time();
+  /** Whether events have been for the plan in force, and have needed no copy. */
+  boolean hasNoBuffers() {
+    return spent == null && sample.isBorrowed();
   }
 
   private static void checkPublished(String field, @Nullable Long given, long newest) {
@@ -117,106 +92,80 @@ final class EventResolver {
     }
   }
 
-  /**
-   * Fills in the lag, and the plan of the decision that the event answers if that is remembered.
-   */
-  private void pair(Event event) {
-    long answered = standing.block;
-    boolean current = true;
+  private void readValues(Event event) {
+    Double total = event.total();
+    if (oneNumber) {
+      if (total == null || !Double.isFinite(total)) {
+        throw new InvalidInputException(
+            "this learner has 'feedback: %s'. Give what the plan earned as a finite 'total'."
+                .formatted(spec.feedback().key()));
+      }
+      sample.fill(Double.NaN);
+      sample.total = Vectors.clamp(total, -AmountsReader.HUGE, AmountsReader.HUGE);
+    } else if (event.values() == null) {
+      throw new InvalidInputException(
+          "the event has no 'values'. Give a map by item, or an array in the spec's order."
+              + (total == null ? "" : " A 'total' needs 'feedback: totals'."));
+    } else {
+      amounts.readValues(event, event.values(), range, !needsPairing, sample);
+      sample.total = Double.NaN;
+      if (event.spent() != null) {
+        // The spend is read into the arrays that the values may be borrowed from.
+        double[] unused = sample.values();
+      }
+    }
+  }
+
+  private boolean answersOpenBlock(Event event) {
+    return event.block() != null
+        ? event.block() == open.block
+        : event.time() == null || event.time() >= open.time;
+  }
+
+  /** Fills in the lag and the plan of an earlier decision. Returns false if that is forgotten. */
+  private boolean pairWithPastPlan(Event event) {
     PastPlans.Entry past = null;
+    long answered = open.block;
     if (event.block() != null) {
       answered = event.block();
-      current = answered == standing.block;
-      past = current ? null : pastPlans.get(answered);
-    } else if (event.time() != null && event.time() < standing.time) {
-      current = false;
-      past = pastPlans.inForceAt(event.time(), standing.block);
+      past = pastPlans.get(answered);
+    } else if (event.time() != null) {
+      past = pastPlans.inForceAt(event.time(), open.block);
       answered = past == null ? answered : past.block();
     }
-    sample.lag = standing.block - answered;
-    Items pastItems = past == null ? null : layouts.ofBlock(answered);
-    if (past != null && pastItems != null) {
-      Arrays.fill(sample.spent, 0);
-      for (int k = 0; k < pastItems.size(); k++) {
-        set(sample.spent, pastItems, k, past.amounts()[k]);
-      }
-    } else if (current || !spec.needsPairing()) {
-      Vectors.copy(standing.plan(), sample.spent);
+    sample.lag = open.block - answered;
+    Items itsItems = past == null ? null : pastItems.ofBlock(answered);
+    if (past == null || itsItems == null) {
+      return false;
     }
+    Arrays.fill(sample.spent, 0);
+    for (int k = 0; k < itsItems.size(); k++) {
+      amounts.set(sample.spent, itsItems, k, past.amounts()[k]);
+    }
+    return true;
   }
 
-  private void place(
-      String field, Amounts given, Event event, Range range, boolean absentIsZero, double[] out) {
-    Items layout = layoutOf(field, given, event);
-    String[] names = given.names();
-    double[] values = given.values();
-    if (names == null && values.length != layout.size()) {
-      throw new InvalidInputException(
-          "'%s' has %d numbers, but there are %d items. Give one for each, or a map by name."
-              .formatted(field, values.length, layout.size()));
+  /** A time within the calendar period that the event belongs to. */
+  private long timeOf(Event event, long now) {
+    if (event.block() == null) {
+      return event.time() == null ? now : event.time();
     }
-    for (int k = 0; absentIsZero && names != null && k < layout.size(); k++) {
-      set(out, layout, k, 0);
+    if (event.block() == open.block) {
+      return open.time;
     }
-    named.clear();
-    for (int k = 0; k < values.length; k++) {
-      int position = names == null ? k : positionOf(field, names[k], layout);
-      double value = values[k];
-      if (!range.holds(value)) {
+    PastPlans.Entry past = pastPlans.get(event.block());
+    return past == null ? Long.MIN_VALUE : past.time();
+  }
+
+  /** Refuses an outcome whose cause is not known, where the learner needs it. */
+  static void checkPaired(Spec spec, Sample sample) {
+    for (int i = 0; spec.needsPairing() && i < sample.spent.length; i++) {
+      if (Double.isNaN(sample.spent[i])
+          && !(Double.isNaN(sample.values()[i]) && Double.isNaN(sample.total))) {
         throw new InvalidInputException(
-            "'%s' gives %s for %s. It must be %s."
-                .formatted(
-                    field, Text.number(value), Text.quote(layout.name(position)), range.words()));
+            "the event is too old to pair with a plan: the learner remembers its last %d, and does not know what %s had. Add 'spent', or raise algorithm.late_blocks."
+                .formatted(spec.algorithm().lateBlocks(), Text.quote(spec.items().name(i))));
       }
-      set(out, layout, position, Vectors.clamp(value, -HUGE, HUGE));
     }
-  }
-
-  private int positionOf(String field, String name, Items layout) {
-    int position = layout.indexOf(name);
-    if (position < 0) {
-      throw new InvalidInputException(
-          "'%s' names %s, which is not an item. %s"
-              .formatted(field, Text.quote(name), Text.suggest(name, layout.names())));
-    }
-    if (named.get(position)) {
-      throw new InvalidInputException(
-          "'%s' names %s twice. Give each item once.".formatted(field, Text.quote(name)));
-    }
-    named.set(position);
-    return position;
-  }
-
-  /** Sets the entry of an item given by its position in a layout, unless it has been removed. */
-  private void set(double[] out, Items layout, int position, double value) {
-    int index = layout.equals(items) ? position : items.indexOf(layout.name(position));
-    if (index >= 0) {
-      out[index] = value;
-    }
-  }
-
-  private Items layoutOf(String field, Amounts given, Event event) {
-    Items layout = null;
-    boolean dated = event.revision() != null || event.block() != null;
-    if (event.revision() != null) {
-      layout = layouts.ofRevision(event.revision());
-    } else if (event.block() != null) {
-      layout = layouts.ofBlock(event.block());
-    }
-    if (layout == null && given.names() != null) {
-      layout = layouts.ofNames(given.names());
-    } else if (!dated) {
-      layout = layouts.ofLength(given.values().length);
-    }
-    if (layout == null) {
-      throw new InvalidInputException(
-          dated
-              ? "'%s' is an array for items that changed too long ago. Send a map by name."
-                  .formatted(field)
-              : ("'%s' is an array, and this learner's items have changed, so its order is in"
-                      + " doubt. Add the 'revision' that it follows, or send a map by name.")
-                  .formatted(field));
-    }
-    return layout;
   }
 }

@@ -5,7 +5,7 @@ package dev.pobga.core.internal.learner;
  *
  * @param used events that it learnt from
  * @param repeated events whose id it had already seen
- * @param clipped used events that were clipped as wild
+ * @param clipped used events that were clipped as outliers
  * @param oracleCalls calls of the linear oracle in projections
  * @param cutShort projections that the call limit ended
  * @param messages states sent to neighbours

@@ -3,7 +3,7 @@ package dev.pobga.core.internal.learner;
 import dev.pobga.core.internal.publish.PublishedPlans;
 import dev.pobga.core.internal.state.Transfer;
 
-/** The decision in force, and the tally of the block that it opened. */
+/** The decision in force, and the counts of the block that it opened. */
 final class OpenBlock {
   long revision = 1;
   long block = 1;
@@ -16,7 +16,13 @@ final class OpenBlock {
   /** Events used since this decision. */
   long events;
 
+  /** What they say was earned, or NaN if they do not say. */
   double earned = Double.NaN;
+
+  /** Events since the last step. A new revision opens a block without taking a step. */
+  int pending;
+
+  long firstPendingTime;
 
   OpenBlock(int items) {
     published = new PublishedPlans(new double[items], new double[items], new double[0], false);
@@ -26,21 +32,20 @@ final class OpenBlock {
     return published.plan();
   }
 
-  void count(double eventEarned) {
-    events++;
-    if (!Double.isNaN(eventEarned)) {
-      earned = (Double.isNaN(earned) ? 0 : earned) + eventEarned;
+  void earn(double more) {
+    if (!Double.isNaN(more)) {
+      earned = (Double.isNaN(earned) ? 0 : earned) + more;
     }
   }
 
-  /** Starts the next block's tally. */
+  /** Starts the next block's counts. */
   void advance() {
     block++;
     events = 0;
     earned = Double.NaN;
   }
 
-  void transfer(Transfer io) {
+  void transferDecision(Transfer io) {
     revision = io.whole(revision);
     block = io.whole(block);
     time = io.whole(time);
@@ -53,11 +58,5 @@ final class OpenBlock {
             published.base(),
             io.vector(published.proposed()),
             io.flag(published.overrode()));
-    transferTally(io);
-  }
-
-  void transferTally(Transfer io) {
-    events = io.whole(events);
-    earned = io.number(earned);
   }
 }

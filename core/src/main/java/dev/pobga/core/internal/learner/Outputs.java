@@ -3,7 +3,7 @@ package dev.pobga.core.internal.learner;
 import dev.pobga.core.internal.consensus.AgentState;
 import dev.pobga.core.internal.spec.Spec;
 
-/** Hears what a learner does. Calls come in order, from the thread that drives the learner. */
+/** Takes what a learner puts out. Calls come in order, from the thread that drives the learner. */
 public interface Outputs {
   /** A block has ended; the next decision follows. */
   default void closed(ClosedBlock block) {}

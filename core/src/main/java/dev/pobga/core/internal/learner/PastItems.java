@@ -14,19 +14,19 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The item lists of recent revisions, so that an event meant for an older one is read by that
- * revision's items. Revisions in a row that have the same items share one layout.
+ * revision's items. Revisions in a row that have the same items share one entry.
  */
 final class PastItems {
   static final int REMEMBERED = 8;
 
-  /** A list of items, in force from the given revision and block until the next layout's. */
-  record Layout(long firstRevision, long firstBlock, Items items) {}
+  /** A list of items, in force from the given revision and block until the next entry's. */
+  record Entry(long firstRevision, long firstBlock, Items items) {}
 
   private final Pages pages;
   private final Items items;
 
   /** Newest first; loaded only once the items have changed and an event needs them. */
-  private final List<Layout> known = new ArrayList<>();
+  private final List<Entry> known = new ArrayList<>();
 
   private long changes;
 
@@ -38,10 +38,10 @@ final class PastItems {
   /** Records that the items changed from {@code before} to the present ones. */
   void changed(Items before, long revision, long block) {
     if (changes == 0) {
-      write(new Layout(1, 1, before));
+      write(new Entry(1, 1, before));
     }
     changes++;
-    write(new Layout(revision, block, items));
+    write(new Entry(revision, block, items));
     known.clear();
   }
 
@@ -51,23 +51,23 @@ final class PastItems {
 
   /** The items of a revision that is not in the future, or null if they are forgotten. */
   @Nullable Items ofRevision(long revision) {
-    return changes == 0 ? items : find(layout -> layout.firstRevision() <= revision);
+    return changes == 0 ? items : find(entry -> entry.firstRevision() <= revision);
   }
 
   /** The items of a block that is not in the future, or null if they are forgotten. */
   @Nullable Items ofBlock(long block) {
-    return changes == 0 ? items : find(layout -> layout.firstBlock() <= block);
+    return changes == 0 ? items : find(entry -> entry.firstBlock() <= block);
   }
 
   /** The newest remembered items that include all these names, or else the present ones. */
   Items ofNames(String[] names) {
-    Items found = changes == 0 ? items : find(layout -> holdsAll(layout.items(), names));
+    Items found = changes == 0 ? items : find(entry -> holdsAll(entry.items(), names));
     return found == null ? items : found;
   }
 
   /** The only remembered items of this length, or else the present ones; null if several fit. */
   @Nullable Items ofLength(int length) {
-    Items found = changes == 0 ? null : find(layout -> layout.items().size() == length);
+    Items found = changes == 0 ? null : find(entry -> entry.items().size() == length);
     if (found == null) {
       return items;
     }
@@ -80,33 +80,33 @@ final class PastItems {
     return Arrays.stream(names).allMatch(name -> items.indexOf(name) >= 0);
   }
 
-  private @Nullable Items find(Predicate<Layout> test) {
+  private @Nullable Items find(Predicate<Entry> test) {
     if (known.isEmpty()) {
       for (long n = changes; n >= 0 && n > changes - REMEMBERED; n--) {
         known.add(read(n));
       }
     }
-    return known.stream().filter(test).map(Layout::items).findFirst().orElse(null);
+    return known.stream().filter(test).map(Entry::items).findFirst().orElse(null);
   }
 
-  private void write(Layout layout) {
+  private void write(Entry entry) {
     byte[] bytes =
         Transfer.save(
             io -> {
-              io.whole(layout.firstRevision());
-              io.whole(layout.firstBlock());
-              io.count(layout.items().size());
-              layout.items().names().forEach(io::text);
+              io.whole(entry.firstRevision());
+              io.whole(entry.firstBlock());
+              io.count(entry.items().size());
+              entry.items().names().forEach(io::text);
             });
     pages.write(Pages.Kind.ITEMS, changes % REMEMBERED, bytes);
   }
 
-  private Layout read(long n) {
+  private Entry read(long n) {
     Transfer io = Transfer.loader(requireNonNull(pages.read(Pages.Kind.ITEMS, n % REMEMBERED)));
     long firstRevision = io.whole(0);
     long firstBlock = io.whole(0);
     List<String> names = Stream.generate(() -> io.text("")).limit(io.count(0)).toList();
-    return new Layout(firstRevision, firstBlock, n == changes ? items : new Items(names));
+    return new Entry(firstRevision, firstBlock, n == changes ? items : new Items(names));
   }
 
   void transfer(Transfer io) {

@@ -23,7 +23,7 @@ final class Period {
   long events;
 
   /** Whether the learner has stepped along this period's gradient. */
-  boolean taught;
+  boolean stepped;
 
   Period(long start, long block, int items) {
     this.start = start;
@@ -34,8 +34,9 @@ final class Period {
   }
 
   void add(Sample sample) {
+    double[] more = sample.values();
     for (int i = 0; i < values.length; i++) {
-      values[i] = plus(values[i], sample.values[i]);
+      values[i] = plus(values[i], more[i]);
       spent[i] = plus(spent[i], sample.spent[i]);
     }
     total = plus(total, sample.total);
@@ -48,11 +49,11 @@ final class Period {
 
   /** Writes the period as one event. */
   void copyTo(Sample sample) {
-    Vectors.copy(values, sample.values);
+    Vectors.copy(values, sample.fill(0));
+    sample.spent = new double[spent.length];
     Arrays.setAll(sample.spent, i -> Double.isNaN(spent[i]) ? plan[i] : spent[i]);
     sample.total = total;
     sample.round = start;
-    sample.lag = 0;
   }
 
   /** Lays the arrays out by other items. One that is new to them had nothing. */
@@ -76,6 +77,6 @@ final class Period {
     plan = io.vector(plan);
     total = io.number(total);
     events = io.whole(events);
-    taught = io.flag(taught);
+    stepped = io.flag(stepped);
   }
 }

@@ -1,8 +1,8 @@
 package dev.pobga.core.internal.learner;
 
 import dev.pobga.core.internal.Boosting;
-import dev.pobga.core.internal.SeededRandom;
 import dev.pobga.core.internal.spec.Spec;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The point at which a sender evaluates its gradient: {@code floor + z (x - floor)}. One z serves a
@@ -13,12 +13,17 @@ import dev.pobga.core.internal.spec.Spec;
  * @param z the draw, or NaN without boosting, when the point is x
  */
 public record Probe(double[] point, double[] floor, double z) {
-  static Probe of(Spec spec, SeededRandom draws, long block, double[] x) {
-    double[] point = x.clone();
+  /** The open block's probe, or null if its kind of feedback has none. */
+  static @Nullable Probe of(LearnerState state) {
+    if (!state.feedback.usesProbe()) {
+      return null;
+    }
+    Spec spec = state.spec;
+    double[] point = state.pobga.x().clone();
     spec.set().repair(point);
     double z = Double.NaN;
     if (spec.algorithm().boost()) {
-      z = Boosting.z(draws.uniform(block));
+      z = Boosting.z(state.probeRandom.uniform(state.open.block));
       Boosting.shrink(spec.set().lower(), point, z, point);
     }
     return new Probe(point, spec.set().lower(), z);

@@ -16,18 +16,18 @@ import java.util.function.BiConsumer;
 final class CutProjection implements Projection {
   /**
    * A half-space is used only once it cuts off this much of the way from y to x. One that is met
-   * earlier is askew, and moving onto it throws away part of the gradient step.
+   * earlier lies at an angle, and moving onto it throws away part of the gradient step.
    */
-  private static final double SQUARE_ON = 0.9;
+  private static final double LEAST_CUT = 0.9;
 
   /** From this far out y is first moved inside the bounds, which hold the set too. */
   private static final double OVERFLOW_NEAR = 1e200;
 
   /**
-   * Items with equal gradients tie in the oracle. This slight tilt breaks the tie by position; if
+   * Items with equal gradients tie in the oracle. This slight change breaks the tie by position; if
    * rounding error broke it, a change of units would change the plan.
    */
-  private static final double TILT = 1e-6;
+  private static final double TIE_BREAK = 1e-6;
 
   private final PlanSet set;
   private final int maxCalls;
@@ -45,12 +45,12 @@ final class CutProjection implements Projection {
     double[] direction = new double[x.length];
     double[] vertex = new double[x.length];
     BiConsumer<double[], double[]> oracle = set.warmOracle();
-    ActiveSet hull = new ActiveSet(x, metric);
+    ActiveSet activeSet = new ActiveSet(x, metric);
     int calls = 0;
     double apart = Vectors.squaredDistance(x, y, metric);
     while (apart > 3 * epsilon && calls < maxCalls) {
       for (int i = 0; i < x.length; i++) {
-        direction[i] = (y[i] - x[i]) / metric[i] * (1 - TILT * i / x.length);
+        direction[i] = (y[i] - x[i]) / metric[i] * (1 - TIE_BREAK * i / x.length);
       }
       oracle.accept(direction, vertex);
       calls++;
@@ -60,12 +60,12 @@ final class CutProjection implements Projection {
         outside += direction[i] * (y[i] - vertex[i]);
         length += direction[i] * direction[i] * metric[i];
       }
-      if (outside > (calls == maxCalls ? 0 : SQUARE_ON * length)) {
+      if (outside > (calls == maxCalls ? 0 : LEAST_CUT * length)) {
         for (int i = 0; i < x.length; i++) {
           y[i] -= outside / length * direction[i] * metric[i];
         }
       }
-      hull.approach(y, vertex, x);
+      activeSet.approach(y, vertex, x);
       apart = Vectors.squaredDistance(x, y, metric);
     }
     return calls;

@@ -25,7 +25,7 @@ public final class PlanPublisher {
   private final Guard guard;
   private final @Nullable Rounding rounding;
   private final SeededRandom signs;
-  private final SeededRandom luck;
+  private final SeededRandom draws;
 
   public PlanPublisher(Spec spec, String key) {
     this.spec = spec;
@@ -36,7 +36,7 @@ public final class PlanPublisher {
             ? null
             : new Rounding(spec.budget(), spec.units(), spec.spendExactly());
     signs = new SeededRandom(spec.algorithm().seed(), key, "jitter");
-    luck = new SeededRandom(spec.algorithm().seed(), key, "rounding");
+    draws = new SeededRandom(spec.algorithm().seed(), key, "rounding");
   }
 
   /** What a point comes to with no guard and no exploration. */
@@ -77,7 +77,7 @@ public final class PlanPublisher {
       double[] jittered =
           box.near(base, guard.explore())
               .nearest(spec.budget(), jitter(base, exploration, block), spendsAll);
-      plan = rounded(jittered, box, i -> luck.uniform(block * Limits.MAX_ITEMS + i));
+      plan = rounded(jittered, box, i -> draws.uniform(block * Limits.MAX_ITEMS + i));
     }
     return new PublishedPlans(
         plan,

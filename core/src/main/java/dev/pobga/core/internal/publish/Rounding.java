@@ -25,40 +25,40 @@ final class Rounding {
    * Rounds within a box whose bounds are whole units. The largest remainders go up first, and the
    * earlier item wins a tie.
    *
-   * @param luck a uniform draw for each item, which makes its remainder its chance of going up; or
+   * @param draws a uniform draw for each item, which makes its remainder its chance of going up; or
    *     null for no chance at all
    */
-  double[] apply(double[] plan, Box box, @Nullable IntToDoubleFunction luck) {
+  double[] apply(double[] plan, Box box, @Nullable IntToDoubleFunction draws) {
     int d = plan.length;
     double[] counts = new double[d];
     double[] rounded = new double[d];
-    RemainingCaps purse = set.purse(rounded);
+    RemainingCaps remaining = set.purse(rounded);
     Ranking ranking = new Ranking(d);
-    double owed = 0;
+    double unplaced = 0;
     for (int i = 0; i < d; i++) {
       counts[i] = units.countIn(Math.max(plan[i], box.low()[i]));
-      if (!purse.canAfford(i, units.times(counts[i]))) {
+      if (!remaining.canAfford(i, units.times(counts[i]))) {
         counts[i]--;
       }
-      purse.set(i, units.times(counts[i]));
+      remaining.set(i, units.times(counts[i]));
       double remainder = Math.max(0, plan[i] / units.size() - counts[i]);
-      owed += remainder * unitCost(i);
-      // Pareto sampling. Without luck, remainders that differ by rounding error alone are tied.
-      double draw = luck == null ? 0.5 : luck.applyAsDouble(i);
+      unplaced += remainder * unitCost(i);
+      // Pareto sampling. Without draws, remainders that differ by rounding error alone are tied.
+      double draw = draws == null ? 0.5 : draws.applyAsDouble(i);
       double even = Math.rint(remainder / Units.ROUNDING) * Units.ROUNDING;
       ranking.add(i, even / Math.max(Units.ROUNDING, 1 - even) * (1 - draw) / draw);
     }
     int[] order = IntStream.generate(ranking::take).limit(d).toArray();
     for (int i : order) {
       double more = units.times(counts[i] + 1);
-      boolean due = spendExactly || (owed >= unitCost(i) / 2 && plan[i] > rounded[i]);
-      if (due && more <= box.high()[i] && purse.canAfford(i, more)) {
-        purse.set(i, more);
+      boolean due = spendExactly || (unplaced >= unitCost(i) / 2 && plan[i] > rounded[i]);
+      if (due && more <= box.high()[i] && remaining.canAfford(i, more)) {
+        remaining.set(i, more);
         counts[i]++;
-        owed -= unitCost(i);
+        unplaced -= unitCost(i);
       }
     }
-    // Money that a dear item could not use may still buy several of a cheap one.
+    // Money that a costly item could not use may still buy several of a cheap one.
     for (int k = 0; spendExactly && k < d; k++) {
       int i = order[k];
       double most =
@@ -66,8 +66,8 @@ final class Rounding {
               Math.min(
                   box.high()[i],
                   rounded[i]
-                      + (purse.left(i) + PlanSet.ROUNDING * set.total() / 2) / set.cost()[i]));
-      purse.set(i, Math.max(rounded[i], most));
+                      + (remaining.left(i) + PlanSet.ROUNDING * set.total() / 2) / set.cost()[i]));
+      remaining.set(i, Math.max(rounded[i], most));
     }
     return rounded;
   }

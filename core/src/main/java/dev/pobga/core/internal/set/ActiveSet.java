@@ -44,7 +44,9 @@ public final class ActiveSet {
     restartAt(start);
   }
 
-  /** Adds a vertex, and moves {@code mix}, the point that this hull holds, nearer the target. */
+  /**
+   * Adds a vertex, and moves {@code mix}, the point that this activeSet holds, nearer the target.
+   */
   public void approach(double[] target, double[] vertex, double[] mix) {
     if (size == MAX_POINTS) {
       restartAt(mix);

@@ -57,9 +57,10 @@ public final class Budget implements PlanSet {
     checkNotEmpty();
     leftAtFloor = leftAfter(min);
     upper = new double[min.length];
-    RemainingCaps purse = purse(new double[min.length]);
-    // A hair over, or the last whole unit that a cap allows could be lost to rounding error.
-    Arrays.setAll(upper, i -> Math.min(max[i], (min[i] + purse.left(i) / cost[i]) * (1 + 1e-15)));
+    RemainingCaps remaining = purse(new double[min.length]);
+    // Slightly over, or the last whole unit that a cap allows could be lost to rounding error.
+    Arrays.setAll(
+        upper, i -> Math.min(max[i], (min[i] + remaining.left(i) / cost[i]) * (1 + 1e-15)));
     double[] fullest = new double[min.length];
     maximise(cost, fullest);
     reach = aboveFloor(fullest);
@@ -119,7 +120,7 @@ public final class Budget implements PlanSet {
     return reach;
   }
 
-  /** Sets {@code plan} to the floors, and returns a purse that raises it. */
+  /** Sets {@code plan} to the floors, and returns what is left to raise it with. */
   public RemainingCaps purse(double[] plan) {
     Vectors.copy(lower, plan);
     return new RemainingCaps(tree, cost, upper, plan, leftAtFloor.clone());
@@ -138,9 +139,9 @@ public final class Budget implements PlanSet {
         ranking.add(i, direction[i] / cost[i]);
       }
     }
-    RemainingCaps purse = purse(out);
-    while (!ranking.isEmpty() && !purse.isEmpty()) {
-      purse.raise(ranking.take(), Double.POSITIVE_INFINITY);
+    RemainingCaps remaining = purse(out);
+    while (!ranking.isEmpty() && !remaining.isEmpty()) {
+      remaining.raise(ranking.take(), Double.POSITIVE_INFINITY);
     }
   }
 

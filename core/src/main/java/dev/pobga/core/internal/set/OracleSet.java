@@ -87,11 +87,11 @@ public abstract class OracleSet implements PlanSet {
       double[] vertex = new double[out.length];
       Arrays.setAll(direction, i -> (point[i] - lower[i]) / metric[i]);
       oracle.accept(direction, out);
-      ActiveSet hull = new ActiveSet(out, metric);
+      ActiveSet activeSet = new ActiveSet(out, metric);
       for (int call = 0; call < NEAREST_CALLS; call++) {
         Arrays.setAll(direction, i -> (point[i] - out[i]) / metric[i]);
         oracle.accept(direction, vertex);
-        hull.approach(point, vertex, out);
+        activeSet.approach(point, vertex, out);
       }
     }
     clampToBounds(out);

@@ -49,15 +49,15 @@ public final class DemandHindsight implements SeparableHindsight {
   @Override
   public double[] best(Budget set) {
     double[] plan = new double[value.length];
-    RemainingCaps purse = set.purse(plan);
+    RemainingCaps remaining = set.purse(plan);
     Ranking ranking = new Ranking(value.length);
     int[] met = new int[value.length];
     for (int i = 0; i < value.length; i++) {
       offerNextPiece(i, plan, met, set, ranking);
     }
-    while (!ranking.isEmpty() && !purse.isEmpty()) {
+    while (!ranking.isEmpty() && !remaining.isEmpty()) {
       int i = ranking.take();
-      if (purse.raise(i, bins()[i].mean(met[i]))) {
+      if (remaining.raise(i, bins()[i].mean(met[i]))) {
         offerNextPiece(i, plan, met, set, ranking);
       }
     }

@@ -25,16 +25,16 @@ final class PlanSearch {
 
   private final SummedRounds total;
   private final PlanSet set;
-  private final @Nullable UpperBound ceiling;
+  private final @Nullable UpperBound upperBound;
   private final BiConsumer<double[], double[]> oracle;
   private final double[] gradient;
   private double[] best;
   private double bestReward = Double.NEGATIVE_INFINITY;
 
-  private PlanSearch(SummedRounds total, PlanSet set, @Nullable UpperBound ceiling) {
+  private PlanSearch(SummedRounds total, PlanSet set, @Nullable UpperBound upperBound) {
     this.total = total;
     this.set = set;
-    this.ceiling = ceiling;
+    this.upperBound = upperBound;
     oracle = set.warmOracle();
     gradient = new double[set.dimension()];
     best = set.even().clone();
@@ -43,19 +43,19 @@ final class PlanSearch {
   static Hindsight.Best thorough(SummedRounds total, PlanSet set) {
     double[] leastSlope = new double[set.dimension()];
     total.gradient(set.upper(), leastSlope);
-    UpperBound ceiling = new UpperBound(set, total.convexity(), leastSlope);
-    PlanSearch search = new PlanSearch(total, set, ceiling);
+    UpperBound upperBound = new UpperBound(set, total.convexity(), leastSlope);
+    PlanSearch search = new PlanSearch(total, set, upperBound);
     search.ascend(search.greedy(GREEDY_STEPS), ASCENT_STEPS);
     search.ascend(List.of(set.even()), ASCENT_STEPS);
-    SeededRandom draws = new SeededRandom(0, "", "hindsight");
+    SeededRandom random = new SeededRandom(0, "", "hindsight");
     for (int n = 0; n < RANDOM_STARTS && total.convexity() > 0; n++) {
       long first = (long) n * set.dimension();
       double[] direction = new double[set.dimension()];
-      Arrays.setAll(direction, i -> set.cost()[i] * draws.uniform(first + i));
+      Arrays.setAll(direction, i -> set.cost()[i] * random.uniform(first + i));
       search.ascend(List.of(search.vertex(direction)), ASCENT_STEPS);
     }
     set.repair(search.best);
-    return new Hindsight.Best(search.best, Math.max(search.bestReward, ceiling.bound()));
+    return new Hindsight.Best(search.best, Math.max(search.bestReward, upperBound.bound()));
   }
 
   static double[] quick(SummedRounds total, PlanSet set) {
@@ -71,8 +71,8 @@ final class PlanSearch {
     double[] x = set.lower().clone();
     for (int k = 0; k < steps; k++) {
       total.gradient(x, gradient);
-      if (ceiling != null) {
-        ceiling.learn(x, total.reward(x), gradient);
+      if (upperBound != null) {
+        upperBound.learn(x, total.reward(x), gradient);
       }
       vertices.add(vertex(gradient));
       Vectors.addScaled(x, 1.0 / steps, vertices.get(k));
@@ -94,8 +94,8 @@ final class PlanSearch {
     double stride = 1;
     for (int k = 0; k < steps; k++) {
       total.gradient(x, gradient);
-      if (ceiling != null) {
-        ceiling.learn(x, reward, gradient);
+      if (upperBound != null) {
+        upperBound.learn(x, reward, gradient);
       }
       double[] to = vertex(gradient);
       if (!(Vectors.dot(gradient, to) - Vectors.dot(gradient, x) > TOLERANCE * Math.abs(reward))) {

@@ -13,7 +13,7 @@ final class SeparableBest {
   private static final int PIECES_A_SIDE = 3;
   private static final double SHRINK = 0.5;
   private static final double FINEST = 1e-10;
-  private static final double TRAVELLING = 1e-4;
+  private static final double STILL_MOVING = 1e-4;
   private static final int MAX_SOLVES = 150;
 
   /** The width, as a share of an item's range, over which slopes are taken for the upper bound. */
@@ -45,8 +45,8 @@ final class SeparableBest {
         plan = next;
         earned = rounds.reward(next);
       }
-      // While a window still gains in proportion to its width, the plan is travelling.
-      width *= gain > TRAVELLING * width * earned ? 1 : SHRINK;
+      // While a window still gains in proportion to its width, the plan is still moving.
+      width *= gain > STILL_MOVING * width * earned ? 1 : SHRINK;
     }
     return new Hindsight.Best(plan, earned + roomAbove(polyhedron, plan));
   }
@@ -86,22 +86,22 @@ final class SeparableBest {
 
   /**
    * A concave curve lies below each chord's extension. So the chords either side of the plan bound
-   * it from above, but for a sliver over the chords themselves.
+   * it from above, but for a small gap over the chords themselves.
    */
   private double roomAbove(Polyhedron polyhedron, double[] plan) {
-    Pieces tent = new Pieces(new double[d][], new double[d][]);
+    Pieces bound = new Pieces(new double[d][], new double[d][]);
     double room = 0;
     for (int i = 0; i < d; i++) {
       double step = CHORD * (set.upper()[i] - set.lower()[i]);
       double right = chord(i, plan[i], plan[i] + step);
       double left = Math.max(right, chord(i, plan[i] - step, plan[i]));
-      tent.lengths()[i] = new double[] {plan[i] - set.lower()[i], set.upper()[i] - plan[i]};
-      tent.slopes()[i] = new double[] {left, right};
+      bound.lengths()[i] = new double[] {plan[i] - set.lower()[i], set.upper()[i] - plan[i]};
+      bound.slopes()[i] = new double[] {left, right};
       room += (left - right) * step;
     }
-    double[] top = polyhedron.maximise(tent);
+    double[] top = polyhedron.maximise(bound);
     for (int i = 0; i < d; i++) {
-      room += tent.slopes()[i][top[i] < plan[i] ? 0 : 1] * (top[i] - plan[i]);
+      room += bound.slopes()[i][top[i] < plan[i] ? 0 : 1] * (top[i] - plan[i]);
     }
     return Math.max(0, room);
   }

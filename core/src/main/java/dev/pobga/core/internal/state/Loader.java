@@ -11,15 +11,22 @@ final class Loader implements Transfer {
   private final ByteBuffer in;
   private final int @Nullable [] savedPositions;
   private final int savedItems;
+  private final int version;
 
-  Loader(byte[] bytes, int @Nullable [] savedPositions, int savedItems) {
+  /** Refuses bytes of a version after {@code newest}, whose fields it cannot know. */
+  Loader(byte[] bytes, int newest, int @Nullable [] savedPositions, int savedItems) {
     this.in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     this.savedPositions = savedPositions;
     this.savedItems = savedItems;
-    int format = in.get();
-    if (format != Saver.FORMAT) {
-      throw new NewerFormat("stored state", format, Saver.FORMAT);
+    version = in.get();
+    if (version < 1 || version > newest) {
+      throw new NewerFormat("stored state", version, newest);
     }
+  }
+
+  @Override
+  public int version() {
+    return version;
   }
 
   @Override

@@ -18,7 +18,7 @@ public interface Pages {
     IDS(3),
     INBOX(4),
     PERIOD(5),
-    /** What plain events have changed since {@link #HEAD} was written. */
+    /** What the open block's events have changed since {@link #HEAD} was written. */
     OPEN(6);
 
     private final byte code;

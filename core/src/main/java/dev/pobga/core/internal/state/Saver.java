@@ -8,10 +8,21 @@ import org.jspecify.annotations.Nullable;
 
 /** The writing half of {@link Transfer}. */
 final class Saver implements Transfer {
-  /** The version of every stored page. Raise it, with a migration, when any page changes shape. */
+  /** The version of every stored page. Raise it when any page changes shape. */
   static final byte FORMAT = 1;
 
-  private ByteBuffer out = ByteBuffer.allocate(512).order(ByteOrder.LITTLE_ENDIAN).put(FORMAT);
+  private ByteBuffer out = ByteBuffer.allocate(512).order(ByteOrder.LITTLE_ENDIAN);
+  private final byte version;
+
+  Saver(byte version) {
+    this.version = version;
+    out.put(version);
+  }
+
+  @Override
+  public int version() {
+    return version;
+  }
 
   byte[] finish() {
     return Arrays.copyOf(out.array(), out.position());

@@ -13,8 +13,14 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Loading under another list of items is how a changed spec keeps what was learnt: {@link
  * #byItem} follows each item to its new place, and leaves a new item's defaults alone.
+ *
+ * <p>The same method is the reader of every past version. A field that version 2 adds is listed as
+ * {@code if (io.version() >= 2) extra = io.whole(extra)}, and keeps its default in older bytes.
  */
 public interface Transfer {
+  /** The version that is being loaded, or the newest when saving. */
+  int version();
+
   long whole(long value);
 
   double number(double value);
@@ -36,6 +42,11 @@ public interface Transfer {
   /** A section for a part that a spec may lack, in which case its tag is null. */
   default void optional(@Nullable String tag, Consumer<Transfer> fields) {
     section(tag == null ? "" : tag, tag == null ? nothing -> {} : fields);
+  }
+
+  /** Stands in the place of a section that only other specs have. */
+  default void skipSection() {
+    section("", nothing -> {});
   }
 
   default String text(String value) {
@@ -60,18 +71,18 @@ public interface Transfer {
 
   /** The fields as bytes, led by the format's version. */
   static byte[] save(Consumer<Transfer> fields) {
-    Saver saver = new Saver();
+    Saver saver = new Saver(Saver.FORMAT);
     fields.accept(saver);
     return saver.finish();
   }
 
   /** Loads fields that were saved under the same items. */
   static Transfer loader(byte[] bytes) {
-    return new Loader(bytes, null, 0);
+    return new Loader(bytes, Saver.FORMAT, null, 0);
   }
 
   /** Loads fields that were saved under {@code before} into arrays that follow {@code after}. */
   static Transfer loader(byte[] bytes, Items before, Items after) {
-    return new Loader(bytes, after.positionsIn(before), before.size());
+    return new Loader(bytes, Saver.FORMAT, after.positionsIn(before), before.size());
   }
 }

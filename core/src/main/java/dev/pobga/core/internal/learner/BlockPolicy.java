@@ -1,0 +1,38 @@
+package dev.pobga.core.internal.learner;
+
+import dev.pobga.core.internal.Sample;
+import dev.pobga.core.internal.algorithm.BlockGradient;
+import dev.pobga.core.internal.state.Transfer;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+
+/** Groups events into blocks for the gradient estimator, and says when a block closes. */
+interface BlockPolicy {
+  /** Notes that a decision has opened a block. */
+  default void opened(long now) {}
+
+  /**
+   * Takes an event.
+   *
+   * @param x the learner's feasible point
+   * @throws dev.pobga.core.InvalidInputException if no block can take it; nothing has then changed
+   */
+  void add(Sample sample, double[] x, long now);
+
+  /** How many more events close the block. */
+  int eventsLeft();
+
+  /** When the block closes however few events it has, or {@link Learner#NEVER}. */
+  long deadline();
+
+  /** Why a block closes at its deadline. */
+  Reason deadlineReason();
+
+  /** Ends the block, and hands over each gradient to step along, taken at x as it then is. */
+  void close(double[] x, Consumer<BlockGradient> step, long now);
+
+  /** Adjusts state that has just been loaded under a changed spec. */
+  default void revised(IntPredicate stays) {}
+
+  void transfer(Transfer io);
+}

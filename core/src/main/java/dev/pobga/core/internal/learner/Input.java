@@ -1,0 +1,27 @@
+package dev.pobga.core.internal.learner;
+
+import dev.pobga.core.internal.consensus.AgentState;
+import dev.pobga.core.internal.spec.Spec;
+
+/** Whatever can change a learner. Its decisions follow from its inputs and their times alone. */
+public sealed interface Input permits Event, Input.Revision, Input.NeighbourState, Input.Tick {
+  Input TICK = new Tick();
+
+  /**
+   * A changed spec. Its plan is published at once, as a new block, so that a block number names one
+   * plan. What was learnt about the items that stay is kept, and so are the open block's events.
+   *
+   * @param spec the spec from now on
+   */
+  record Revision(Spec spec) implements Input {}
+
+  /**
+   * What a neighbour sent. One that is a repeat, or has been overtaken, changes nothing.
+   *
+   * @param state its state
+   */
+  record NeighbourState(AgentState state) implements Input {}
+
+  /** The passing of time, which may close a calendar period or a partly filled block. */
+  record Tick() implements Input {}
+}
