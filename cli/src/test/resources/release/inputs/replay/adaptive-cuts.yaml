@@ -1,0 +1,12 @@
+# stock.csv --json
+learner: adaptive-cuts
+set:
+  total: 200
+  min: {mall: 3}
+  cost: {harbour: 2, station: 1.5}
+  groups:
+    - {name: centre, items: [station, old-town, campus], max: 110}
+    - {name: inner, items: [old-town, campus], max: 35}
+reward: {model: demand}
+log: {time: day}
+algorithm: {block: 2, projection: cuts}

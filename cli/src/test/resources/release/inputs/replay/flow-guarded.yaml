@@ -1,0 +1,18 @@
+# traffic.csv --json
+learner: flow-guarded
+set:
+  kind: flow
+  source: west
+  sink: east
+  total: 100
+  edges:
+    - {item: ring-road, from: west, to: north}
+    - {item: high-street, from: west, to: centre, max: 60}
+    - {item: link, from: north, to: centre, max: 40}
+    - {item: bypass, from: north, to: east}
+    - {item: bridge, from: centre, to: east, max: 50}
+    - {item: tunnel, from: centre, to: docks, max: 55}
+    - {item: avenue, from: docks, to: east}
+reward: {model: demand}
+log: {time: hour}
+guard: {max_change: 0.02}

@@ -1,0 +1,3 @@
+# gradients.csv --json
+learner: gradients
+set: {total: 3, max: 2}

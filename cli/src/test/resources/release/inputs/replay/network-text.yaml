@@ -1,0 +1,6 @@
+# sites.csv
+learner: network
+set: {total: 18}
+reward: {model: demand}
+log: {time: day, agent: site}
+network: {agents: [north, south, east], topology: star}
