@@ -3,10 +3,9 @@ package dev.pobga.benchmarks;
 import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.logs.internal.read.ListLog;
-import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.Replay;
 import dev.pobga.replay.internal.Result;
-import dev.pobga.replay.internal.RivalTuner;
+import dev.pobga.replay.internal.rival.RivalTuner;
 import dev.pobga.simulation.internal.OracleSets;
 import dev.pobga.spec.internal.RivalName;
 import dev.pobga.spec.internal.SpecFile;
@@ -25,14 +24,14 @@ final class BlockSpeed {
 
   private static void compare(String name, SpecFile spec) {
     ListLog log = OracleSets.demand(spec.resolve(), ROUNDS, 1);
-    Result obga = RivalTuner.of(Playback.of(spec, log)).run(RivalName.OBGA, PlanSink.NONE);
+    Result obga = RivalTuner.best(Playback.of(spec, log), RivalName.OBGA);
     row(name, "obga", obga, obga);
     // Tuning has warmed the compiler for OBGA, and the first of these runs does so for POBGA.
     for (int calls : new int[] {0, 50, 8, 2, 1}) {
       Playback playback =
           Playback.of(
               spec.with("algorithm.max_calls", calls == 0 ? null : Integer.toString(calls)), log);
-      Result pobga = Replay.inMemory(playback, PlanSink.NONE);
+      Result pobga = Replay.inMemory(playback);
       if (calls > 0) {
         row(name, "pobga, max_calls: " + calls, pobga, obga);
       }

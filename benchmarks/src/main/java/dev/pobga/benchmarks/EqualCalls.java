@@ -2,10 +2,9 @@ package dev.pobga.benchmarks;
 
 import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.playback.Playback;
-import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.Replay;
 import dev.pobga.replay.internal.Result;
-import dev.pobga.replay.internal.RivalTuner;
+import dev.pobga.replay.internal.rival.RivalTuner;
 import dev.pobga.simulation.internal.QuadraticWorld;
 import dev.pobga.spec.internal.RivalName;
 import dev.pobga.spec.internal.SpecFile;
@@ -50,8 +49,9 @@ final class EqualCalls {
       boosted.add(withinCalls(cuts, world, horizon));
       plain.add(withinCalls(cuts.with("algorithm.boost", "false"), world, horizon));
       rivals.add(
-          RivalTuner.of(Playback.of(world.spec(), world))
-              .run(agents == 1 ? RivalName.MONO_FW : RivalName.MONO_DMFW, PlanSink.NONE));
+          RivalTuner.best(
+              Playback.of(world.spec(), world),
+              agents == 1 ? RivalName.MONO_FW : RivalName.MONO_DMFW));
     }
     Benchmarks.row(
         agents,
@@ -72,8 +72,8 @@ final class EqualCalls {
   private static Result withinCalls(SpecFile spec, QuadraticWorld world, long horizon) {
     for (int block : BLOCKS) {
       Playback playback = Playback.of(spec.with("algorithm.block", String.valueOf(block)), world);
-      Result result = Replay.inMemory(playback, PlanSink.NONE);
-      if (result.outcomes().stream().allMatch(agent -> agent.tally().oracleCalls() <= horizon)) {
+      Result result = Replay.inMemory(playback);
+      if (result.agents().stream().allMatch(agent -> agent.counts().oracleCalls() <= horizon)) {
         return result;
       }
     }

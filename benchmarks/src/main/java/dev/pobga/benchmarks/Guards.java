@@ -1,7 +1,6 @@
 package dev.pobga.benchmarks;
 
 import dev.pobga.core.internal.spec.FeedbackKind;
-import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.Replay;
 import dev.pobga.simulation.internal.MovingTotal;
 import dev.pobga.simulation.internal.SparseSales;
@@ -28,8 +27,7 @@ final class Guards {
         });
     Benchmarks.row(
         "Dead stores, share",
-        Benchmarks.overSeeds(
-            seed -> Replay.inMemory(SparseSales.playback(1000, seed), PlanSink.NONE).share()),
+        Benchmarks.overSeeds(seed -> Replay.inMemory(SparseSales.playback(1000, seed)).share()),
         "");
   }
 

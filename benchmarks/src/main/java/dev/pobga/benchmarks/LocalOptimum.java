@@ -1,9 +1,8 @@
 package dev.pobga.benchmarks;
 
 import dev.pobga.logs.internal.playback.Playback;
-import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.Replay;
-import dev.pobga.replay.internal.RivalTuner;
+import dev.pobga.replay.internal.rival.RivalTuner;
 import dev.pobga.simulation.internal.LocalOptimumWorld;
 import dev.pobga.spec.internal.RivalName;
 
@@ -16,17 +15,17 @@ final class LocalOptimum {
   static void run() {
     Benchmarks.header("k", "(k + 1) / 2k", "pobga, boost: false", "oga", "pobga", "obga");
     for (int k : new int[] {5, 15, 30}) {
-      LocalOptimumWorld trap = new LocalOptimumWorld(k);
-      Playback boosted = Playback.of(trap.spec(), trap.log(BLOCKS));
-      Playback plain = Playback.of(trap.spec().with("algorithm.boost", "false"), boosted.log());
-      RivalTuner contest = RivalTuner.of(boosted);
+      LocalOptimumWorld world = new LocalOptimumWorld(k);
+      Playback boosted = Playback.of(world.spec(), world.log(BLOCKS));
+      Playback plain = Playback.of(world.spec().with("algorithm.boost", "false"), boosted.log());
+
       Benchmarks.row(
           k,
           (k + 1) / (2.0 * k),
-          Replay.inMemory(plain, PlanSink.NONE).share(),
-          contest.run(RivalName.OGA, PlanSink.NONE).share(),
-          Replay.inMemory(boosted, PlanSink.NONE).share(),
-          contest.run(RivalName.OBGA, PlanSink.NONE).share());
+          Replay.inMemory(plain).share(),
+          RivalTuner.best(boosted, RivalName.OGA).share(),
+          Replay.inMemory(boosted).share(),
+          RivalTuner.best(boosted, RivalName.OBGA).share());
     }
   }
 }

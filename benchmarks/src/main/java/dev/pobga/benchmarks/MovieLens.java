@@ -4,10 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.replay.internal.Baselines;
-import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.Replay;
 import dev.pobga.replay.internal.Result;
-import dev.pobga.replay.internal.RivalTuner;
+import dev.pobga.replay.internal.rival.RivalTuner;
 import dev.pobga.simulation.internal.Films;
 import dev.pobga.spec.internal.RivalName;
 import dev.pobga.spec.internal.SpecFile;
@@ -29,31 +28,22 @@ final class MovieLens {
     try (Playback films =
         Playback.open(Films.spec(ratings, 200, PICKS), ratings.toString(), warning -> {})) {
       double greedy = Films.greedy(films.log(), PICKS);
-      Baselines best = requireNonNull(pobga(films).yardstick());
+      Baselines best = requireNonNull(Replay.inMemory(films).baselines());
       Benchmarks.header("Users", "Offline greedy", "Best fixed plan", "Upper bound");
       Benchmarks.row(films.log().rounds(), greedy, best.reward(), best.upperBound());
       System.out.println();
       Benchmarks.header("Algorithm", "Reward over greedy's (lowest)", "Regret");
       SpecFile spec = films.file();
-      row("pobga", films, spec, greedy, MovieLens::pobga);
-      row("boost: true", films, spec.with("algorithm.boost", "true"), greedy, MovieLens::pobga);
-      row("boost: false", films, spec.with("algorithm.boost", "false"), greedy, MovieLens::pobga);
+      row("pobga", films, spec, greedy, Replay::inMemory);
+      row("boost: true", films, spec.with("algorithm.boost", "true"), greedy, Replay::inMemory);
+      row("boost: false", films, spec.with("algorithm.boost", "false"), greedy, Replay::inMemory);
       SpecFile cuts = spec.with("algorithm.projection", "cuts");
-      row("projection: cuts", films, cuts, greedy, MovieLens::pobga);
+      row("projection: cuts", films, cuts, greedy, Replay::inMemory);
       for (RivalName rival :
           List.of(RivalName.OGA, RivalName.OBGA, RivalName.META_FW, RivalName.MONO_FW)) {
-        row(
-            rival.key(),
-            films,
-            spec,
-            greedy,
-            play -> RivalTuner.of(play).run(rival, PlanSink.NONE));
+        row(rival.key(), films, spec, greedy, play -> RivalTuner.best(play, rival));
       }
     }
-  }
-
-  private static Result pobga(Playback playback) {
-    return Replay.inMemory(playback, PlanSink.NONE);
   }
 
   private static void row(

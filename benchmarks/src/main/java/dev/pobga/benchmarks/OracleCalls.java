@@ -2,7 +2,6 @@ package dev.pobga.benchmarks;
 
 import dev.pobga.core.internal.learner.LearnerCounts;
 import dev.pobga.logs.internal.playback.Playback;
-import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.Replay;
 import dev.pobga.spec.internal.SpecFile;
 import java.nio.file.Path;
@@ -19,8 +18,8 @@ final class OracleCalls {
       SpecFile file = SpecFile.read(spec).with("algorithm.projection", projection);
       try (Playback playback =
           Playback.open(file, spec.resolveSibling("pobga-wide.csv").toString(), warning -> {})) {
-        LearnerCounts tally = Replay.inMemory(playback, PlanSink.NONE).tally();
-        Benchmarks.row(projection, tally.oracleCalls(), tally.cutShort());
+        LearnerCounts counts = Replay.inMemory(playback).counts();
+        Benchmarks.row(projection, counts.oracleCalls(), counts.cutShort());
       }
     }
   }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.pobga.core.internal.set.Polyhedron;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.replay.internal.Baselines;
-import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.Replay;
 import dev.pobga.replay.internal.Result;
 import dev.pobga.simulation.internal.OracleSets;
@@ -44,9 +43,7 @@ final class Sets {
     for (long seed : Benchmarks.SEEDS) {
       SpecFile spec = set.apply(seed);
       results.put(
-          seed,
-          Replay.inMemory(
-              Playback.of(spec, OracleSets.demand(spec.resolve(), 400, seed)), PlanSink.NONE));
+          seed, Replay.inMemory(Playback.of(spec, OracleSets.demand(spec.resolve(), 400, seed))));
     }
     Function<Long, Result> of = seed -> requireNonNull(results.get(seed));
     Benchmarks.row(
@@ -55,8 +52,8 @@ final class Sets {
         Benchmarks.overSeeds(seed -> of.apply(seed).share()),
         Benchmarks.overSeeds(
             seed -> {
-              Baselines yardstick = requireNonNull(of.apply(seed).yardstick());
-              return yardstick.share(yardstick.even());
+              Baselines baselines = requireNonNull(of.apply(seed).baselines());
+              return baselines.share(baselines.even());
             }));
   }
 

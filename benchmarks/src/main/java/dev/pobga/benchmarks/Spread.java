@@ -22,8 +22,8 @@ final class Spread {
   /** Each measurement over the baseline's of the same turn. */
   Spread over(Spread baseline) {
     Spread ratios = new Spread();
-    for (int turn = 0; turn < values.size(); turn++) {
-      ratios.add(values.get(turn) / baseline.values.get(turn));
+    for (int next = 0; next < values.size(); next++) {
+      ratios.add(values.get(next) / baseline.values.get(next));
     }
     return ratios;
   }
@@ -31,10 +31,10 @@ final class Spread {
   /** Measures each figure in turn, again and again, so that a slow spell falls on all alike. */
   static List<Spread> inTurns(int warmUps, int turns, List<DoubleSupplier> figures) {
     List<Spread> spreads = Stream.generate(Spread::new).limit(figures.size()).toList();
-    for (int turn = -warmUps; turn < turns; turn++) {
+    for (int next = -warmUps; next < turns; next++) {
       for (int k = 0; k < figures.size(); k++) {
         double value = figures.get(k).getAsDouble();
-        if (turn >= 0) {
+        if (next >= 0) {
           spreads.get(k).add(value);
         }
       }

@@ -4,7 +4,7 @@ import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.Replay;
 import dev.pobga.replay.internal.Result;
-import dev.pobga.replay.internal.RivalTuner;
+import dev.pobga.replay.internal.rival.RivalTuner;
 import dev.pobga.simulation.internal.QuadraticWorld;
 import dev.pobga.spec.internal.RivalName;
 import dev.pobga.spec.internal.SpecFile;
@@ -49,7 +49,7 @@ final class TableOne {
             .file()
             .with("algorithm.projection", "cuts")
             .with("algorithm.block", String.valueOf(Math.round(Math.sqrt(horizon))));
-    return Replay.inMemory(Playback.of(spec, playback.log()), PlanSink.NONE);
+    return Replay.inMemory(Playback.of(spec, playback.log()));
   }
 
   private static void rival(RivalName rival, int agents, double drift, long from, long to) {
@@ -76,9 +76,9 @@ final class TableOne {
     Benchmarks.row(
         name,
         String.format(Locale.ROOT, "%,d to %,d", from, to),
-        growth.of(result -> result.tally().used() / (double) agents),
-        growth.of(result -> result.tally().oracleCalls() / (double) agents),
-        growth.of(result -> result.tally().messages() / (double) agents),
+        growth.of(result -> result.counts().used() / (double) agents),
+        growth.of(result -> result.counts().oracleCalls() / (double) agents),
+        growth.of(result -> result.counts().messages() / (double) agents),
         growth.of(Result::regret));
   }
 

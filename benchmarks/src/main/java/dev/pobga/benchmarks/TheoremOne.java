@@ -6,7 +6,6 @@ import dev.pobga.core.internal.Boosting;
 import dev.pobga.core.internal.spec.Schedule;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.replay.internal.Baselines;
-import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.Replay;
 import dev.pobga.replay.internal.Result;
 import dev.pobga.simulation.internal.QuadraticWorld;
@@ -35,13 +34,13 @@ final class TheoremOne {
               .with("algorithm.schedule", "theory")
               .with("algorithm.horizon", String.valueOf(HORIZON))
               .with("algorithm.gradient_bound", String.valueOf(world.gradientBound()));
-      Result result = Replay.inMemory(Playback.of(spec, world), PlanSink.NONE);
-      Baselines best = requireNonNull(result.yardstick());
+      Result result = Replay.inMemory(Playback.of(spec, world));
+      Baselines best = requireNonNull(result.baselines());
       double radius = ((Schedule.Fixed) result.spec().algorithm().schedule()).radius();
       double earned = result.worst().reward();
       Benchmarks.row(
           seed,
-          result.tally().oracleCalls(),
+          result.counts().oracleCalls(),
           result.share(),
           Math.round(Boosting.ALPHA * best.reward() - earned),
           Math.round(Boosting.ALPHA * best.upperBound() - earned),

@@ -5,14 +5,17 @@ import dev.pobga.client.PobgaClient;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.network.Graph;
 import dev.pobga.core.internal.spec.FeedbackKind;
+import dev.pobga.replay.internal.Baselines;
+import dev.pobga.replay.internal.evaluation.ResultJson;
 import dev.pobga.schemas.internal.kafka.Cluster;
-import dev.pobga.spec.internal.json.Json;
+import dev.pobga.simulation.internal.AdMarket;
+import dev.pobga.spec.internal.RivalName;
 import dev.pobga.streams.internal.http.Access;
 import dev.pobga.streams.internal.http.ApiServer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -71,50 +74,52 @@ final class DemoCommand extends Subcommand {
           "the demo has no model of its own. Use --feedback observations, rewards or totals.");
     }
     Cluster given = kafka.given();
-    Consumer<String> narrator = json ? this::say : out()::println;
-    DemoLoop story = new DemoLoop(blocks, agents, feedback, seed, narrator);
+    AdMarket market = new AdMarket(agents, feedback, blocks, seed);
+    DemoLoop loop = new DemoLoop(market, json ? this::say : out()::println);
     StopSignal.listen();
-    story.introduce();
+    loop.introduce();
     say(
         given.servers().isEmpty()
             ? "Starting a Kafka broker and the service ..."
             : "Starting the service ...");
-    try (ServiceRuntime stack = ServiceRuntime.temporary(given, "demo", 1)) {
+    try (ServiceRuntime runtime = ServiceRuntime.temporary(given, "demo", 1)) {
       Access access = Access.onFreePort(Access.LOOPBACK, port, null);
       say("Watch it at " + access.address() + "#/learners/demo");
-      Cluster cluster = stack.cluster();
+      Cluster cluster = runtime.cluster();
       say(
           "In another terminal: pobga show demo --bootstrap-servers %s --prefix %s"
               .formatted(cluster.servers(), cluster.topics().prefix()));
-      play(story, stack, access);
-      DemoLoop.Score score = story.score();
+      play(loop, market, runtime, access);
+      Baselines baselines = Baselines.of(market.spec(), market.hindsight());
       if (json) {
-        out().println(Json.write(score.toJson()));
-      } else if (score.blocks() > 0) {
+        out()
+            .println(ResultJson.ofDemo(market.spec(), market.played(), market.reward(), baselines));
+      } else if (market.played() > 0) {
         out()
             .printf(
                 Locale.ROOT,
                 "%nSales over %,d blocks%s:%n",
-                score.blocks(),
+                market.played(),
                 agents == 1 ? "" : ", for the mean shop under the worst agent's plans");
-        ResultView.printScores(score.yardstick(), score.reward(), out());
+        ResultView.printScores(Map.of(RivalName.POBGA, market.reward()), baselines, false, out());
       }
     }
   }
 
   /** The server starts after the first decision, which it would otherwise hold up. */
-  private void play(DemoLoop story, ServiceRuntime stack, Access access) {
-    Cluster cluster = stack.cluster();
+  private void play(DemoLoop loop, AdMarket market, ServiceRuntime runtime, Access access) {
+    Cluster cluster = runtime.cluster();
     List<ApiServer> started = new ArrayList<>();
-    Runnable check = StopSignal.orFailureOf(stack);
+    Runnable check = StopSignal.orFailureOf(runtime);
     try (PobgaClient client = PobgaClient.connect(cluster.settings(), cluster.topics().prefix())) {
-      story.play(
+      loop.play(
           client,
+          blocks,
           () -> {
             check.run();
-            if (started.isEmpty() && story.hasBegun()) {
+            if (started.isEmpty() && market.played() > 0) {
               started.add(new ApiServer(access));
-              stack.attach(started.get(0));
+              runtime.attach(started.get(0));
             }
           });
     } catch (StopSignal.Requested e) {

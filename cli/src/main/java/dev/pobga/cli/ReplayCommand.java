@@ -7,21 +7,19 @@ import dev.pobga.core.InvalidInputException;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.replay.internal.KafkaDriver;
 import dev.pobga.replay.internal.LearnerDriver;
-import dev.pobga.replay.internal.LocalDriver;
 import dev.pobga.replay.internal.LogInput;
 import dev.pobga.replay.internal.PlanSink;
-import dev.pobga.replay.internal.Pretraining;
 import dev.pobga.replay.internal.Replay;
 import dev.pobga.replay.internal.Result;
 import dev.pobga.replay.internal.audit.Audit;
-import dev.pobga.replay.internal.report.Report;
+import dev.pobga.replay.internal.evaluation.Evaluation;
+import dev.pobga.replay.internal.evaluation.ResultJson;
 import dev.pobga.replay.internal.sweep.Grid;
 import dev.pobga.schemas.internal.kafka.TopicSetup;
 import dev.pobga.spec.internal.RivalChoice;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.SpecSource;
 import dev.pobga.spec.internal.Template;
-import dev.pobga.spec.internal.json.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -130,41 +128,19 @@ final class ReplayCommand extends Subcommand {
               + " --history, or name it in --compare instead.");
     }
     checkOutputs(spec);
-    if (Template.isOne(spec)) {
-      if (via == Via.KAFKA) {
-        throw new InvalidInputException(
-            "--via kafka replays one learner. Leave it out, or remove log.learner.");
-      }
-      TemplateEvaluation many =
-          evaluate(
-              spec,
-              (request, bar, warnings) ->
-                  TemplateEvaluation.of(request, json, bar.listener(), warnings));
-      write(many.report());
-      many.print(json, out());
-      return;
+    if (Template.isOne(spec) && via == Via.KAFKA) {
+      throw new InvalidInputException(
+          "--via kafka replays one learner. Leave it out, or remove log.learner.");
     }
-    Evaluation evaluation =
-        evaluate(
-            spec,
-            (request, bar, warnings) ->
-                Evaluation.of(
-                    request,
-                    (playback, sink) -> pobga(playback, sink, bar, warnings),
-                    bar.listener(),
-                    warnings));
-    write(evaluation.report());
-    if (json) {
-      out().println(Json.write(evaluation.toJson()));
-    } else {
-      evaluation.print(out());
-    }
-  }
-
-  private void write(@Nullable Report report) {
-    if (report != null && reportFile != null) {
-      OutputFiles.write("--report", reportFile, report.toHtml());
+    Evaluation evaluation = evaluate(spec);
+    if (evaluation.report() != null && reportFile != null) {
+      OutputFiles.write("--report", reportFile, evaluation.report().toHtml());
       say("The report is in " + reportFile + ".");
+    }
+    if (json) {
+      ResultJson.print(evaluation, out());
+    } else {
+      ResultView.print(evaluation, out());
     }
   }
 
@@ -182,43 +158,34 @@ final class ReplayCommand extends Subcommand {
     outputs.claim("--report", reportFile);
   }
 
-  private interface Work<T> {
-    T run(Evaluation.Request request, TerminalProgress bar, Warnings warnings);
-  }
-
-  private <T> T evaluate(SpecFile spec, Work<T> work) {
+  private Evaluation evaluate(SpecFile spec) {
     boolean report = reportFile != null;
+    LogInput input = new LogInput(log, report, topic.events(spec, log, kafka));
+    String version =
+        Objects.requireNonNullElse(
+            Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
     Evaluation.Request request =
         new Evaluation.Request(
-            file,
-            spec,
-            new LogInput(log, report, topic.events(spec, log, kafka)),
-            history,
-            compare,
-            new Grid(sweep),
-            plansFile,
-            report);
+            file, spec, input, history, compare, new Grid(sweep), plansFile, report, json, version);
     try (TerminalProgress bar = new TerminalProgress()) {
-      Warnings warnings = new Warnings(warning -> bar.aside(() -> warn(warning)));
-      if (history != null && !compare.isEmpty()) {
-        warnings.accept("only pobga learns from --history; rivals start afresh.");
-      }
-      return work.run(request, bar, warnings);
+      Evaluation.Runner runner =
+          via == Via.MEMORY
+              ? Evaluation.Runner.IN_MEMORY
+              : (playback, states, plans) -> viaKafka(playback, states, plans, bar);
+      return Evaluation.of(
+          request, runner, bar.listener(), warning -> bar.aside(() -> warn(warning)));
     }
   }
 
-  private Result pobga(Playback playback, PlanSink plans, TerminalProgress bar, Warnings warnings) {
-    Map<String, byte[]> lessons =
-        history == null ? Map.of() : Pretraining.of(playback.file(), history, warnings).lessons();
-    if (via == Via.MEMORY) {
-      return Replay.run(playback, new LocalDriver(playback.spec(), lessons), plans);
-    }
+  private Result viaKafka(
+      Playback playback, Map<String, byte[]> initialStates, PlanSink plans, TerminalProgress bar) {
     StopSignal.listen();
     bar.aside(() -> say("Starting the service ..."));
-    try (ServiceRuntime stack = ServiceRuntime.temporary(kafka.given(), "replay", partitions);
-        LearnerDriver player =
-            new KafkaDriver(playback, lessons, stack.cluster(), StopSignal.orFailureOf(stack))) {
-      return Replay.run(playback, player, plans);
+    try (ServiceRuntime runtime = ServiceRuntime.temporary(kafka.given(), "replay", partitions);
+        LearnerDriver driver =
+            new KafkaDriver(
+                playback, initialStates, runtime.cluster(), StopSignal.orFailureOf(runtime))) {
+      return Replay.run(playback, driver, plans);
     }
   }
 }

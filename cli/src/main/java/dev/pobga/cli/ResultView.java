@@ -6,43 +6,90 @@ import dev.pobga.core.internal.learner.LearnerCounts;
 import dev.pobga.core.internal.network.Network;
 import dev.pobga.replay.internal.AgentResult;
 import dev.pobga.replay.internal.Baselines;
+import dev.pobga.replay.internal.Figures;
+import dev.pobga.replay.internal.LearnerResult;
 import dev.pobga.replay.internal.Result;
+import dev.pobga.replay.internal.evaluation.Evaluation;
+import dev.pobga.replay.internal.sweep.SweepResult;
 import dev.pobga.spec.internal.RivalName;
 import java.io.PrintWriter;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A replay's result as a person reads it. */
 final class ResultView {
   private static final int MOST_ITEMS = 20;
 
+  /** How many of the learners that gained most, and least, are shown. */
+  private static final int EACH_END = 5;
+
   private ResultView() {}
 
-  static void print(Result result, List<Result> others, PrintWriter out) {
+  static void print(Evaluation evaluation, PrintWriter out) {
+    Result own = evaluation.results().get(0);
+    int learners = evaluation.learners().size();
+    int items = own.spec().items().size();
+    String size =
+        learners == 0
+            ? String.format(
+                Locale.ROOT,
+                "%,d rounds in %,d blocks, %,d items",
+                own.rounds(),
+                own.worst().blocks(),
+                items)
+            : String.format(
+                Locale.ROOT,
+                "%s, with %,d rounds and %,d items in all",
+                Figures.count(learners, "learner"),
+                own.rounds(),
+                items);
+    String skipped =
+        own.skippedRows() == 0 ? "" : ", " + Figures.count(own.skippedRows()) + " rows skipped";
+    out.printf("%s: %s%s%n%n", own.spec().learner(), size, skipped);
+    if (learners == 0) {
+      printOne(evaluation.results(), out);
+    } else {
+      printSums(evaluation.results(), evaluation.learners(), out);
+    }
+    LearnerCounts counts = own.counts();
+    if (counts.clipped() > 0) {
+      out.printf(Locale.ROOT, "%nEvents clipped as wild: %,d.%n", counts.clipped());
+    }
+    if (counts.cutShort() > 0) {
+      out.printf(
+          Locale.ROOT, "%nProjections ended by algorithm.max_calls: %,d.%n", counts.cutShort());
+    }
+    if (evaluation.report() != null) {
+      out.printf("%n%s%n", evaluation.report().verdict());
+    }
+    SweepResult sweep = evaluation.sweep();
+    if (sweep != null) {
+      Table table = new Table(sweep.headings().toArray(String[]::new));
+      sweep.rows().forEach(row -> table.row(row.toArray()));
+      out.println();
+      table.print(out);
+      out.println();
+      sweep.findings().forEach(out::println);
+    }
+  }
+
+  private static void printOne(List<Result> results, PrintWriter out) {
+    Result result = results.get(0);
     Items items = result.spec().items();
-    out.printf(
-        Locale.ROOT,
-        "%s: %,d rounds in %,d blocks, %,d items%s%n%n",
-        result.spec().learner(),
-        result.rounds(),
-        result.worst().blocks(),
-        items.size(),
-        result.skippedRows() == 0
-            ? ""
-            : String.format(Locale.ROOT, ", %,d rows skipped", result.skippedRows()));
-    Baselines yardstick = result.yardstick();
-    if (yardstick != null) {
-      printScores(result.entrant().name(), yardstick, result.worst().reward(), out);
+    Baselines baselines = result.baselines();
+    if (baselines != null) {
+      printScores(Map.of(result.policy().name(), result.worst().reward()), baselines, false, out);
       out.printf("%n%s%n", result.verdict());
     }
-    if (!others.isEmpty() || !result.entrant().name().equals(RivalName.POBGA)) {
-      printComparison(Stream.concat(Stream.of(result), others.stream()).toList(), out);
+    if (results.size() > 1 || !result.policy().name().equals(RivalName.POBGA)) {
+      printComparison(results, out);
     }
     if (result.note() != null) {
-      out.println((yardstick == null ? "" : "\n") + result.note());
+      out.println((baselines == null ? "" : "\n") + result.note());
     }
     if (result.fitted() != null) {
       result.fitted().describe(items, result.worst().nextPlan()).forEach(out::println);
@@ -53,13 +100,13 @@ final class ResultView {
     }
     out.println();
     double[] last = result.worst().nextPlan();
-    Table plans = new Table("item", "next plan", yardstick == null ? "" : "best fixed plan");
+    Table plans = new Table("item", "next plan", baselines == null ? "" : "best fixed plan");
     IntStream.range(0, items.size())
         .boxed()
         .sorted(Comparator.comparingDouble(i -> items.size() > MOST_ITEMS ? -last[i] : 0))
         .limit(MOST_ITEMS)
         .forEach(
-            i -> plans.row(items.name(i), last[i], yardstick == null ? "" : yardstick.plan()[i]));
+            i -> plans.row(items.name(i), last[i], baselines == null ? "" : baselines.plan()[i]));
     plans.print(out);
     if (items.size() > MOST_ITEMS) {
       out.printf(
@@ -67,13 +114,37 @@ final class ResultView {
           "... and %,d smaller items; --json and --plans give them all.%n",
           items.size() - MOST_ITEMS);
     }
-    LearnerCounts tally = result.tally();
-    if (tally.clipped() > 0) {
-      out.printf(Locale.ROOT, "%nEvents clipped as wild: %,d.%n", tally.clipped());
-    }
-    if (tally.cutShort() > 0) {
+  }
+
+  private static void printSums(List<Result> sums, List<LearnerResult> learners, PrintWriter out) {
+    Result own = sums.get(0);
+    if (own.baselines() != null) {
+      Map<String, Double> rewards = new LinkedHashMap<>();
+      sums.forEach(sum -> rewards.put(sum.policy().name(), sum.worst().reward()));
+      printScores(rewards, own.baselines(), true, out);
       out.printf(
-          Locale.ROOT, "%nProjections ended by algorithm.max_calls: %,d.%n", tally.cutShort());
+          Locale.ROOT,
+          "%n%s Of the learners, %,d gained and %,d lost.%n%n",
+          own.verdict(),
+          learners.stream().filter(each -> each.gain() > 0).count(),
+          learners.stream().filter(each -> each.gain() < 0).count());
+    }
+    if (own.note() != null) {
+      out.printf("%s%n%n", own.note());
+    }
+    List<LearnerResult> shown = LearnerResult.ends(learners, EACH_END);
+    int hidden = learners.size() - shown.size();
+    Table table = new Table("learner", "rounds", "reward", "share", "gain on start");
+    for (int i = 0; i < shown.size(); i++) {
+      if (i == EACH_END && hidden > 0) {
+        table.row("...", "", "", "", "");
+      }
+      LearnerResult each = shown.get(i);
+      table.row(each.name(), each.rounds(), each.reward(), Table.share(each.share()), each.gain());
+    }
+    table.print(out);
+    if (hidden > 0) {
+      out.printf(Locale.ROOT, "%,d more lie between; --json and --plans give them all.%n", hidden);
     }
   }
 
@@ -90,27 +161,27 @@ final class ResultView {
             "messages",
             "tuned step");
     for (Result each : results) {
-      double step = each.entrant().step();
+
       table.row(
-          each.entrant().name(),
+          each.policy().name(),
           each.worst().reward(),
           Table.share(each.share()),
           each.regret(),
-          each.tally().used(),
-          each.tally().oracleCalls(),
-          each.entrant().projections(),
-          each.tally().messages(),
-          Double.isNaN(step) ? "-" : Text.number(step, 4));
+          each.counts().used(),
+          each.counts().oracleCalls(),
+          each.policy().projections(),
+          each.counts().messages(),
+          each.policy().isTuned() ? Text.number(each.policy().step(), 4) : "-");
     }
     out.println();
     table.print(out);
-    if (results.stream().anyMatch(each -> !Double.isNaN(each.entrant().step()))) {
+    if (results.stream().anyMatch(each -> each.policy().isTuned())) {
       out.printf("%nA tuned step is the multiple of the usual one that did best on this log.%n");
     }
     results.stream()
-        .map(Result::entrant)
-        .filter(entrant -> entrant.note() != null)
-        .forEach(entrant -> out.println(entrant.name() + ": " + entrant.note()));
+        .map(Result::policy)
+        .filter(policy -> policy.note() != null)
+        .forEach(policy -> out.println(policy.name() + ": " + policy.note()));
   }
 
   private static void printAgents(Result result, Network network, PrintWriter out) {
@@ -118,46 +189,39 @@ final class ResultView {
         Locale.ROOT,
         "%nA network of %,d agents, with beta %.4f. The score and the plan are the worst"
             + " agent's.%n%n",
-        result.outcomes().size(),
+        result.agents().size(),
         network.graph().beta());
-    Baselines yardstick = result.yardstick();
+    Baselines baselines = result.baselines();
     Table agents = new Table("agent", "share", "blocks", "messages");
-    result.outcomes().stream()
+    result.agents().stream()
         .sorted(Comparator.comparingDouble(AgentResult::reward))
         .limit(MOST_ITEMS)
         .forEach(
             each ->
                 agents.row(
                     Network.agentOf(each.key()),
-                    yardstick == null ? "-" : Table.share(yardstick.share(each.reward())),
+                    baselines == null ? "-" : Table.share(baselines.share(each.reward())),
                     each.blocks(),
-                    each.tally().messages()));
+                    each.counts().messages()));
     agents.print(out);
   }
 
-  static void printScores(Baselines yardstick, double reward, PrintWriter out) {
-    printScores(RivalName.POBGA, yardstick, reward, out);
-  }
-
-  private static void printScores(
-      String name, Baselines yardstick, double reward, PrintWriter out) {
-    Table scores = new Table("", "reward", "share");
-    scores.row(name, reward, Table.share(yardstick.share(reward)));
-    scores.row(
-        "best fixed plan in hindsight",
-        yardstick.reward(),
-        Table.share(yardstick.share(yardstick.reward())));
-    if (yardstick.upperBound() - yardstick.reward() > 5e-4 * Math.abs(yardstick.reward())) {
-      scores.row(
-          "bound on any fixed plan",
-          yardstick.upperBound(),
-          Table.share(yardstick.share(yardstick.upperBound())));
+  /** Prints algorithms' rewards by name, and then those of the fixed plans. */
+  static void printScores(
+      Map<String, Double> played, Baselines baselines, boolean summed, PrintWriter out) {
+    String plural = summed ? "s" : "";
+    Map<String, Double> rewards = new LinkedHashMap<>(played);
+    rewards.put("best fixed plan" + plural + " in hindsight", baselines.reward());
+    if (baselines.upperBound() - baselines.reward() > 5e-4 * Math.abs(baselines.reward())) {
+      rewards.put("bound on any fixed plan" + plural, baselines.upperBound());
     }
-    scores.row("even split", yardstick.even(), Table.share(yardstick.share(yardstick.even())));
-    if (yardstick.start() != yardstick.even()) {
-      scores.row(
-          "starting plan", yardstick.start(), Table.share(yardstick.share(yardstick.start())));
+    rewards.put("even split" + plural, baselines.even());
+    if (baselines.start() != baselines.even()) {
+      rewards.put("starting plan" + plural, baselines.start());
     }
-    scores.print(out);
+    Table table = new Table(summed ? "summed" : "", "reward", "share");
+    rewards.forEach(
+        (name, reward) -> table.row(name, reward, Table.share(baselines.share(reward))));
+    table.print(out);
   }
 }

@@ -66,10 +66,10 @@ final class StopSignal {
   }
 
   /** A check that also throws if the service has failed. */
-  static Runnable orFailureOf(ServiceRuntime stack) {
+  static Runnable orFailureOf(ServiceRuntime runtime) {
     return () -> {
       check();
-      stack.throwIfFailed();
+      runtime.throwIfFailed();
     };
   }
 

@@ -47,9 +47,9 @@ final class TerminalProgress implements AutoCloseable {
             step.done.add(units);
           }
         };
-    Thread painter = new Thread(this::paint, "progress");
-    painter.setDaemon(true);
-    painter.start();
+    Thread drawer = new Thread(this::drawUntilClosed, "progress");
+    drawer.setDaemon(true);
+    drawer.start();
   }
 
   /** What the work should tell; {@link Progress#NONE} if nobody is watching. */
@@ -101,7 +101,7 @@ final class TerminalProgress implements AutoCloseable {
     }
   }
 
-  private void paint() {
+  private void drawUntilClosed() {
     try {
       int columns = closed.await(QUIET_MS, TimeUnit.MILLISECONDS) ? 0 : columns();
       if (columns == 0) {

@@ -29,8 +29,8 @@ class ExtensionTest {
         Playback.open(spec.with("reward.model", model), "../stock.csv", warning -> {})) {
       Result result = Replay.inMemory(playback, withinTheLimit);
       assertThat(result.share()).isGreaterThan(0.99);
-      assertThat(result.yardstick().upperBound())
-          .isCloseTo(result.yardstick().reward(), withinPercentage(0.5));
+      assertThat(result.baselines().upperBound())
+          .isCloseTo(result.baselines().reward(), withinPercentage(0.5));
     }
   }
 

@@ -9,7 +9,7 @@ import dev.pobga.core.internal.learner.LearnerCounts;
  * @param reward what its plans earned; NaN if the spec has no reward to score with
  * @param blocks how many of its plans were played
  * @param nextPlan its plan after the whole log
- * @param tally its counts
+ * @param counts its counts
  */
 public record AgentResult(
-    String key, double reward, long blocks, double[] nextPlan, LearnerCounts tally) {}
+    String key, double reward, long blocks, double[] nextPlan, LearnerCounts counts) {}

@@ -1,6 +1,5 @@
 package dev.pobga.replay.internal;
 
-import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.Ranking;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.model.Model;
@@ -13,11 +12,8 @@ import dev.pobga.core.internal.solver.SeparableHindsight;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.replay.internal.hindsight.Rounds;
-import dev.pobga.spec.internal.json.Json;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What fixed plans would have earned over a whole log; in a network, on average over the agents.
@@ -47,9 +43,9 @@ public record Baselines(
         plan, rewards[0] / agents, bound / agents, rewards[1] / agents, rewards[2] / agents);
   }
 
-  /** An empty record for all the rounds that a playback deals. It stays small however many come. */
+  /** An empty record for all the rounds of a playback. It stays small however many come. */
   public static Hindsight hindsight(Model model, Playback playback) {
-    Rounds rounds = action -> playback.deal(turn -> action.accept(turn.round().values()));
+    Rounds rounds = action -> playback.forEachRound(next -> action.accept(next.round().values()));
     return rounds.hindsight(model);
   }
 
@@ -57,19 +53,19 @@ public record Baselines(
   private static double[] inUnits(
       double[] best, Budget set, Units units, SeparableHindsight rounds) {
     double[] plan = new double[best.length];
-    RemainingCaps purse = set.purse(plan);
+    RemainingCaps caps = set.purse(plan);
     IntToDoubleFunction next = i -> units.times(units.countIn(plan[i]) + 1);
     IntToDoubleFunction gain =
         i -> (rounds.earned(i, next.applyAsDouble(i)) - rounds.earned(i, plan[i])) / set.cost()[i];
     Ranking ranking = new Ranking(plan.length);
     for (int i = 0; i < plan.length; i++) {
-      purse.set(i, Math.max(plan[i], units.times(units.countIn(best[i]) - 1)));
+      caps.set(i, Math.max(plan[i], units.times(units.countIn(best[i]) - 1)));
       ranking.add(i, gain.applyAsDouble(i));
     }
     for (long added = 0; !ranking.isEmpty() && added < 1000L * plan.length; added++) {
       int i = ranking.take();
-      if (gain.applyAsDouble(i) > 0 && purse.canAfford(i, next.applyAsDouble(i))) {
-        purse.set(i, next.applyAsDouble(i));
+      if (gain.applyAsDouble(i) > 0 && caps.canAfford(i, next.applyAsDouble(i))) {
+        caps.set(i, next.applyAsDouble(i));
         ranking.add(i, gain.applyAsDouble(i));
       }
     }
@@ -93,13 +89,5 @@ public record Baselines(
     return "%s earned %s%s %s than keeping the starting plan."
         .formatted(
             name, Text.number(Math.abs(earned - start), 4), by, earned > start ? "more" : "LESS");
-  }
-
-  public Map<String, @Nullable Object> toJson(Items items) {
-    return Json.object("reward", reward, "upper_bound", upperBound, "plan", items.label(plan));
-  }
-
-  public Map<String, @Nullable Object> scoreOf(double earned) {
-    return Json.object("reward", earned, "share", share(earned));
   }
 }

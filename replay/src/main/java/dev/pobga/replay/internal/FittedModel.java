@@ -11,15 +11,11 @@ import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.logs.internal.read.Log;
-import dev.pobga.schemas.internal.wire.Decisions;
-import dev.pobga.spec.internal.json.Json;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Curves fitted to a whole log of spend and outcomes, and how well curves fitted to its first four
@@ -46,20 +42,20 @@ public record FittedModel(
 
   static FittedModel of(Playback playback) {
     Spec spec = playback.spec().alone();
-    Learner student = Learner.unheard(spec, spec.learner(), null);
-    Fit fit = requireNonNull(student.fit());
+    Learner learner = Learner.unheard(spec, spec.learner(), null);
+    Fit fit = requireNonNull(learner.fit());
     Log log = playback.log();
     long trained = (long) Math.ceil(TRAINED_ON * (double) log.rounds());
     HeldOut heldOut = new HeldOut(spec);
     log.forEach(
         round -> {
-          long seen = student.tally().used();
+          long seen = learner.tally().used();
           if (seen == trained) {
             fit.solve();
             heldOut.freeze(fit);
           }
           heldOut.add(round);
-          student.accept(playback.feedback(round, null), 0);
+          learner.accept(playback.feedback(round, null), 0);
         });
     fit.solve();
     double[] logged = new double[2];
@@ -72,20 +68,6 @@ public record FittedModel(
           logged[1] += Vectors.dot(spec.set().cost(), spent) / (double) log.rounds();
         });
     return new FittedModel(fit.curves(), fit.baseline(), logged[0], logged[1], most, heldOut);
-  }
-
-  Map<String, @Nullable Object> toJson(Items items, double rounds) {
-    return Json.object(
-        "held_out_rounds", heldOut.rounds(),
-        "held_out_r2", heldOut.explained(),
-        "held_out_error", heldOut.error(),
-        "held_out_error_of_mean", heldOut.errorOfMean(),
-        "baseline", baseline,
-        "logged_reward", loggedReward * rounds,
-        "logged_cost", loggedCost,
-        "curves",
-            Decisions.curves(
-                curves, items, Arrays.stream(mostLogged).map(most -> most / 2).toArray()));
   }
 
   /** The check and its warnings, a sentence each. */

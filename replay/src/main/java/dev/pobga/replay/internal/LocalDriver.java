@@ -17,48 +17,87 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Drives the state machines directly. No time passes, so {@code max_wait} closes no block. Messages
- * are delivered between blocks, which keeps a network in lockstep in either mode.
+ * Drives the state machines directly, on a virtual clock. Time passes only in {@link #advanceTo},
+ * and while {@link #next} waits for a deadline. Messages are delivered between blocks, which keeps
+ * a network in lockstep in either mode.
  */
 public final class LocalDriver implements LearnerDriver {
   private final List<Learner> learners = new ArrayList<>();
-  private final Deque<Runnable> post = new ArrayDeque<>();
+  private final Deque<Runnable> deliveries = new ArrayDeque<>();
+
+  /** For each agent, the block whose decision {@link #next} last gave. */
+  private final long[] taken;
+
+  private long now;
 
   public LocalDriver(Spec spec) {
-    this(spec, Map.of());
+    this(spec, Map.of(), 0);
   }
 
-  /** Starts each key from what its history taught, if anything. */
-  public LocalDriver(Spec spec, Map<String, byte[]> lessons) {
+  /**
+   * Creates the learners.
+   *
+   * @param initialStates what pretraining gave each key, if anything
+   * @param start the clock's first time, in milliseconds since 1970
+   */
+  public LocalDriver(Spec spec, Map<String, byte[]> initialStates, long start) {
+    now = start;
+    taken = new long[spec.keys().size()];
     Outputs outputs =
         new Outputs() {
           @Override
           public void decided(Learner learner) {}
 
           @Override
-          public void sent(Spec from, String neighbour, AgentState message) {
+          public void sent(Spec from, String neighbour, AgentState state) {
             int agent = requireNonNull(spec.network()).graph().agents().indexOf(neighbour);
-            post.add(() -> learners.get(agent).receive(message, 0));
+            deliveries.add(() -> learners.get(agent).receive(state, now));
           }
         };
-    spec.keys()
-        .forEach(
-            key ->
-                learners.add(
-                    Learner.create(spec, key, new Pages.InMemory(), outputs, 0, lessons.get(key))));
+    for (String key : spec.keys()) {
+      learners.add(
+          Learner.create(spec, key, new Pages.InMemory(), outputs, now, initialStates.get(key)));
+    }
   }
 
+  /**
+   * If only time can close the agent's block, as under a calendar, the clock runs on until then.
+   */
   @Override
   public PlanInForce next(int agent) {
-    while (!post.isEmpty()) {
-      post.remove().run();
+    Learner learner = learners.get(agent);
+    if (learner.block() == taken[agent] && learner.deadline() != Learner.NEVER) {
+      advanceTo(learner.deadline());
     }
-    return PlanInForce.of(learners.get(agent));
+    deliver();
+    taken[agent] = learner.block();
+    return PlanInForce.of(learner);
   }
 
+  /** The event arrives at the clock's time, whatever time it carries. */
   @Override
   public void feed(int agent, Event event) {
-    learners.get(agent).accept(event, 0);
+    learners.get(agent).accept(event, now);
+  }
+
+  /** Moves the clock forward, and ticks the learners at each deadline on the way. */
+  public void advanceTo(long time) {
+    for (long due = deadline(); due <= time && due != Learner.NEVER; due = deadline()) {
+      deliver();
+      now = Math.max(now, due);
+      learners.forEach(learner -> learner.tick(now));
+    }
+    now = Math.max(now, time);
+  }
+
+  private long deadline() {
+    return learners.stream().mapToLong(Learner::deadline).min().orElseThrow();
+  }
+
+  private void deliver() {
+    while (!deliveries.isEmpty()) {
+      deliveries.remove().run();
+    }
   }
 
   @Override

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pobga.logs.internal.events.EventSource;
 import dev.pobga.logs.internal.events.LogSource;
+import dev.pobga.logs.internal.playback.Learners;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.logs.internal.playback.TemplatePlayback;
 import dev.pobga.logs.internal.read.Log;
@@ -27,6 +28,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The log that a replay was given: how to open it, and what to know it by. */
@@ -46,12 +48,12 @@ public final class LogInput {
    */
   public record Hash(String sha256, boolean ofRounds) {}
 
-  /** A pipe goes by only once, so this must know beforehand whether a hash will be wanted. */
-  public LogInput(String name, boolean hashed) {
-    this(name, hashed, null);
-  }
-
-  /** With the events that the name stands for, if it is that of a topic. */
+  /**
+   * Names a log.
+   *
+   * @param hashed whether a hash will be wanted, which must be known before a pipe is read
+   * @param events the events that the name stands for, if it is that of a topic
+   */
   public LogInput(String name, boolean hashed, @Nullable EventSource events) {
     this.events = events;
     this.name = name;
@@ -83,12 +85,12 @@ public final class LogInput {
         || fileOf(name).filter(f -> !Files.isRegularFile(f) && !Files.isDirectory(f)).isPresent();
   }
 
-  public Playback open(SpecFile spec, Consumer<String> warnings) {
-    return Playback.open(spec, () -> input(spec, warnings), warnings);
-  }
-
-  public TemplatePlayback openMany(SpecFile template, Consumer<String> warnings) {
-    return TemplatePlayback.open(template, () -> input(template, warnings), warnings);
+  /** Reads the log, as that of a template's learners if {@code split} is set. */
+  public Learners open(SpecFile spec, boolean split, Consumer<String> warnings) {
+    Supplier<LogSource> source = () -> input(spec, warnings);
+    return split
+        ? TemplatePlayback.open(spec, source, warnings)
+        : Playback.open(spec, source, warnings);
   }
 
   private LogSource input(SpecFile spec, Consumer<String> warnings) {

@@ -14,12 +14,12 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
- * What a history teaches a new learner. It is worked out beside the log and sent with the spec, so
- * the first decision cannot come before it. Each agent of a network studies its own rounds.
+ * What a new learner learns from a history. It is worked out beside the log and sent with the spec,
+ * so the first decision cannot come before it. Each agent of a network learns from its own rounds.
  *
  * @param items the learner's items
  * @param rounds how many rounds the history has
- * @param lessons what each of this deployment's keys starts from
+ * @param lessons the initial state of each of this deployment's keys
  */
 public record Pretraining(List<String> items, long rounds, Map<String, byte[]> lessons) {
   public static Pretraining of(SpecFile spec, String logName, Consumer<String> warnings) {
@@ -37,17 +37,17 @@ public record Pretraining(List<String> items, long rounds, Map<String, byte[]> l
               + " log.spent.");
     }
     Spec lone = spec.alone();
-    List<Learner> students =
+    List<Learner> learners =
         spec.keys().stream().map(key -> Learner.unheard(lone, key, null)).toList();
-    playback.deal(
-        turn -> {
-          Learner student = students.get(turn.agent());
-          student.accept(playback.feedback(turn.round(), PlanInForce.of(student)), 0);
+    playback.forEachRound(
+        next -> {
+          Learner learner = learners.get(next.agent());
+          learner.accept(playback.feedback(next.round(), PlanInForce.of(learner)), 0);
         });
-    Map<String, byte[]> lessons = new TreeMap<>();
-    IntStream.range(0, students.size())
-        .forEach(a -> lessons.put(spec.keys().get(a), students.get(a).lesson()));
-    lessons.keySet().retainAll(Set.copyOf(spec.localKeys()));
-    return new Pretraining(spec.items().names(), playback.log().rounds(), lessons);
+    Map<String, byte[]> states = new TreeMap<>();
+    IntStream.range(0, learners.size())
+        .forEach(a -> states.put(spec.keys().get(a), learners.get(a).lesson()));
+    states.keySet().retainAll(Set.copyOf(spec.localKeys()));
+    return new Pretraining(spec.items().names(), playback.log().rounds(), states);
   }
 }

@@ -1,7 +1,5 @@
 package dev.pobga.replay.internal;
 
-import dev.pobga.core.internal.Vectors;
-import dev.pobga.core.internal.learner.LearnerCounts;
 import dev.pobga.core.internal.model.Model;
 import dev.pobga.core.internal.projection.Projection;
 import dev.pobga.core.internal.solver.Hindsight;
@@ -10,117 +8,80 @@ import dev.pobga.logs.internal.playback.AgentRound;
 import dev.pobga.logs.internal.playback.PlanInForce;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.spec.internal.RivalName;
-import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Decide, score, then learn: each round is scored on the plans made before any agent saw it. In a
- * network, every agent's plan is scored on the mean of all the agents' rewards.
- */
+/** Decide, score, then learn: each round is scored on the plans made before any agent saw it. */
 public final class Replay {
   private final Playback playback;
   private final Spec spec;
-  private final LearnerDriver player;
-  private final PlanSink plans;
-  private final @Nullable FittedModel fitted;
-  private final @Nullable Model model;
+  private final LearnerDriver driver;
+  private final Scorer scorer;
   private final @Nullable Hindsight hindsight;
-  private final int agents;
-  private final PlanInForce[] offers;
-  private final long[] inBlock;
-  private final long[] played;
-  private final double[] rewards;
-  private final double[] earned;
+  private final PlanInForce[] inForce;
   private long block = 1;
 
-  private Replay(Playback playback, LearnerDriver player, PlanSink plans) {
+  private Replay(Playback playback, LearnerDriver driver, PlanSink plans) {
     this.playback = playback;
     this.spec = playback.spec();
-    this.player = player;
-    this.plans = plans;
-    fitted = playback.isModelBased() ? FittedModel.of(playback) : null;
-    model = fitted == null ? spec.model() : fitted.curves();
+    this.driver = driver;
+    scorer = new Scorer(playback, plans);
+    Model model = scorer.model();
     hindsight = model == null ? null : Baselines.hindsight(model, playback);
-    agents = spec.keys().size();
-    offers = IntStream.range(0, agents).mapToObj(player::next).toArray(PlanInForce[]::new);
-    earned = new double[agents];
-    inBlock = new long[agents];
-    played = new long[agents];
-    rewards = Vectors.filled(agents, model == null ? Double.NaN : 0);
+    inForce = new PlanInForce[spec.keys().size()];
+    IntStream.range(0, inForce.length).forEach(this::decide);
   }
 
-  public static Result run(Playback playback, LearnerDriver player, PlanSink plans) {
-    long started = System.nanoTime();
-    Replay replay = new Replay(playback, player, plans);
-    playback.deal(replay::play);
+  public static Result run(Playback playback, LearnerDriver driver, PlanSink plans) {
+    Replay replay = new Replay(playback, driver, plans);
+    playback.forEachRound(replay::play);
     replay.endBlock();
-    return replay.result((System.nanoTime() - started) / 1e9);
+    return replay.result();
   }
 
   public static Result inMemory(Playback playback, PlanSink plans) {
     return run(playback, new LocalDriver(playback.spec()), plans);
   }
 
-  private void play(AgentRound turn) {
-    if (turn.block() > block) {
+  public static Result inMemory(Playback playback) {
+    return inMemory(playback, PlanSink.NONE);
+  }
+
+  private void decide(int agent) {
+    inForce[agent] = driver.next(agent);
+    scorer.setPlan(agent, inForce[agent].plan());
+  }
+
+  private void play(AgentRound next) {
+    if (next.block() > block) {
       endBlock();
     }
-    double[] values = turn.round().values();
-    if (model != null && hindsight != null) {
-      hindsight.add(values);
-      for (int a = 0; a < agents; a++) {
-        double[] plan = offers[a].plan();
-        earned[a] = model.reward(plan, fitted == null ? values : plan);
-        rewards[a] += earned[a];
-      }
-      plans.scored(turn.agent(), earned);
+    if (hindsight != null) {
+      hindsight.add(next.round().values());
     }
-    player.feed(turn.agent(), playback.feedback(turn.round(), offers[turn.agent()]));
-    inBlock[turn.agent()]++;
+    scorer.score(next.agent(), next.round().values());
+    driver.feed(next.agent(), playback.feedback(next.round(), inForce[next.agent()]));
   }
 
   private void endBlock() {
-    for (int a = 0; a < agents; a++) {
-      if (inBlock[a] > 0) {
-        plans.accept(block, inBlock[a], a, offers[a].plan());
+    for (int a = 0; a < inForce.length; a++) {
+      if (scorer.endBlock(a) == spec.algorithm().block()) {
+        decide(a);
       }
-      if (inBlock[a] == spec.algorithm().block()) {
-        offers[a] = player.next(a);
-      }
-      played[a] += inBlock[a];
-      inBlock[a] = 0;
     }
     block++;
   }
 
-  private Result result(double seconds) {
-    List<LearnerCounts> tallies = player.tallies(played);
+  private Result result() {
+    double seconds = scorer.seconds();
     long size = spec.algorithm().block();
-    List<AgentResult> outcomes =
-        IntStream.range(0, agents)
-            .mapToObj(
-                a ->
-                    new AgentResult(
-                        spec.keys().get(a),
-                        rewards[a] / agents,
-                        (played[a] + size - 1) / size,
-                        offers[a].plan(),
-                        tallies.get(a)))
-            .toList();
-    Baselines yardstick = hindsight == null ? null : Baselines.of(spec, hindsight);
     boolean exact = spec.algorithm().projection() == Projection.Kind.EXACT;
-    long projections = exact ? LongStream.of(played).map(rounds -> rounds / size).sum() : 0;
-    return new Result(
-        spec,
+    long projections = exact ? LongStream.of(scorer.played()).map(n -> n / size).sum() : 0;
+    return scorer.result(
         new Policy(RivalName.POBGA, projections, Double.NaN, null),
-        LongStream.of(played).sum(),
-        playback.skippedRows(),
-        yardstick,
-        fitted,
-        playback.file().logIsCensored(),
-        outcomes,
-        seconds);
+        seconds,
+        driver.tallies(scorer.played())::get,
+        hindsight == null ? null : Baselines.of(spec, hindsight));
   }
 }

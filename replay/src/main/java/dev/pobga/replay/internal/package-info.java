@@ -1,4 +1,4 @@
-/** Plays a log to a learner and scores its plans. */
+/** Plays a log to one learner and scores its plans. The packages below build on this one. */
 @NullMarked
 package dev.pobga.replay.internal;
 

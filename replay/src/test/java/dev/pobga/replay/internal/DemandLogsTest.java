@@ -39,8 +39,8 @@ class DemandLogsTest {
 
     assertThat(withCuts.share()).isGreaterThan(result.share() - 0.01);
     assertThat(onSales.share()).isGreaterThan(result.share() - 0.02);
-    assertThat(result.yardstick().reward()).isCloseTo(best, within(0.005));
-    assertThat(result.yardstick().even() / best).isCloseTo(even, within(0.0005));
+    assertThat(result.baselines().reward()).isCloseTo(best, within(0.005));
+    assertThat(result.baselines().even() / best).isCloseTo(even, within(0.0005));
     assertThat(result.worst().reward() / best).isGreaterThan(exact - 0.005);
     assertThat(withCuts.worst().reward() / best).isGreaterThan(cuts - 0.005);
   }

@@ -19,57 +19,57 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class LiveChangesTest {
   private static TestLearner taught(String rest) {
-    TestLearner rig = new TestLearner("items: [a, b]; set: {total: 12}; " + rest);
+    TestLearner tested = new TestLearner("items: [a, b]; set: {total: 12}; " + rest);
     for (int n = 0; n < 300; n++) {
-      double[] plan = rig.plan();
-      rig.feed(Math.sqrt(plan[0]), Math.sqrt(3 * plan[1]));
+      double[] plan = tested.plan();
+      tested.feed(Math.sqrt(plan[0]), Math.sqrt(3 * plan[1]));
     }
-    return rig;
+    return tested;
   }
 
   @Test
   void anArrayForTheOldItemsIsNotReadAsTheNewOnes() {
     String rest = "feedback: rewards; algorithm: {block: 7}";
-    TestLearner rig = taught(rest);
-    double learnt = rig.learner.fit().curves().at(1, 9);
-    rig.revise("items: [b, c]; set: {total: 12}; " + rest);
-    rig.restart();
+    TestLearner tested = taught(rest);
+    double learnt = tested.learner.fit().curves().at(1, 9);
+    tested.revise("items: [b, c]; set: {total: 12}; " + rest);
+    tested.restart();
 
-    assertThat(rig.last().revision()).isEqualTo(2);
-    assertThat(rig.learner.fit().curves().at(0, 9)).isEqualTo(learnt);
-    assertThat(rig.last().base()).containsExactly(new double[] {6, 6}, within(1e-9));
-    assertThatThrownBy(() -> rig.feed(1000, 4)).hasMessageContaining("its order is in doubt");
-    rig.feed(Event.of(1000, Math.sqrt(3 * 6)).withRevision(1));
-    assertThat(rig.last().reason()).isEqualTo(Reason.BLOCK);
-    assertThat(rig.learner.fit().knows(1)).isFalse();
-    assertThat(rig.learner.fit().curves().at(0, 9)).isCloseTo(learnt, withinPercentage(5));
+    assertThat(tested.last().revision()).isEqualTo(2);
+    assertThat(tested.learner.fit().curves().at(0, 9)).isEqualTo(learnt);
+    assertThat(tested.last().base()).containsExactly(new double[] {6, 6}, within(1e-9));
+    assertThatThrownBy(() -> tested.feed(1000, 4)).hasMessageContaining("its order is in doubt");
+    tested.feed(Event.of(1000, Math.sqrt(3 * 6)).withRevision(1));
+    assertThat(tested.last().reason()).isEqualTo(Reason.BLOCK);
+    assertThat(tested.learner.fit().knows(1)).isFalse();
+    assertThat(tested.learner.fit().curves().at(0, 9)).isCloseTo(learnt, withinPercentage(5));
   }
 
   @ParameterizedTest
   @ValueSource(
       strings = {"feedback: rewards", "feedback: gradients", "reward: {model: saturation}"})
   void reorderingItemsKeepsThePlan(String kind) {
-    TestLearner rig = taught(kind);
-    double[] before = rig.learner.base();
-    double[] marginal = rig.last().explanation().marginal();
-    rig.revise("items: [b, a]; set: {total: 12}; " + kind);
-    assertThat(rig.learner.base())
+    TestLearner tested = taught(kind);
+    double[] before = tested.learner.base();
+    double[] marginal = tested.last().explanation().marginal();
+    tested.revise("items: [b, a]; set: {total: 12}; " + kind);
+    assertThat(tested.learner.base())
         .containsExactly(new double[] {before[1], before[0]}, within(1e-9));
-    assertThat(rig.last().explanation().marginal())
+    assertThat(tested.last().explanation().marginal())
         .containsExactly(new double[] {marginal[1], marginal[0]}, within(1e-9));
   }
 
   @Test
   void aNewItemGetsAFairTrialThoughEventsForTheOldSpecStillCome() {
-    TestLearner rig =
+    TestLearner tested =
         new TestLearner("items: [a, b]; set: {total: 12}; algorithm: {start: {a: 9, b: 3}}");
-    rig.revise("items: [a, b, c]; set: {total: 12}; algorithm: {start: {a: 9, b: 3}}");
-    assertThat(rig.plan()).containsExactly(new double[] {6, 2, 4}, within(1e-9));
+    tested.revise("items: [a, b, c]; set: {total: 12}; algorithm: {start: {a: 9, b: 3}}");
+    assertThat(tested.plan()).containsExactly(new double[] {6, 2, 4}, within(1e-9));
     for (int n = 0; n < 50; n++) {
-      rig.feed(Event.of(1, 1).withRevision(1));
+      tested.feed(Event.of(1, 1).withRevision(1));
     }
-    assertThat(rig.plan()[2]).isCloseTo(4, within(1e-6));
-    assertThat(rig.last().explanation().worth()).isCloseTo(1, within(1e-9));
+    assertThat(tested.plan()[2]).isCloseTo(4, within(1e-6));
+    assertThat(tested.last().explanation().worth()).isCloseTo(1, within(1e-9));
   }
 
   @Test
@@ -77,23 +77,23 @@ class LiveChangesTest {
     String spec =
         "items: [a, b, c]; set: {total: %d, spend: exactly, min: {a: %d}}; guard: {max_change:"
             + " 0.05}";
-    TestLearner rig = new TestLearner(spec.formatted(90, 0));
-    rig.feed(0, 0, 1);
-    assertThat(rig.plan()).containsExactly(new double[] {27.75, 27.75, 34.5}, within(1e-9));
-    rig.revise(spec.formatted(100, 0));
-    assertThat(rig.last().warnings()).isEmpty();
+    TestLearner tested = new TestLearner(spec.formatted(90, 0));
+    tested.feed(0, 0, 1);
+    assertThat(tested.plan()).containsExactly(new double[] {27.75, 27.75, 34.5}, within(1e-9));
+    tested.revise(spec.formatted(100, 0));
+    assertThat(tested.last().warnings()).isEmpty();
 
-    double[] before = rig.plan();
-    rig.revise(spec.formatted(100, 38));
-    assertThat(rig.last().warnings())
+    double[] before = tested.plan();
+    tested.revise(spec.formatted(100, 38));
+    assertThat(tested.last().warnings())
         .singleElement()
         .asString()
         .contains("max_change", "the limits won");
-    assertThat(rig.plan()[0]).isEqualTo(38);
-    assertThat(rig.plan()[1]).isCloseTo(before[1], within(5 + 1e-9));
-    assertThat(rig.plan()[2]).isCloseTo(before[2], within(5 + 1e-9));
-    rig.feed(Event.of(0, 0, 1));
-    assertThat(rig.last().warnings()).isEmpty();
+    assertThat(tested.plan()[0]).isEqualTo(38);
+    assertThat(tested.plan()[1]).isCloseTo(before[1], within(5 + 1e-9));
+    assertThat(tested.plan()[2]).isCloseTo(before[2], within(5 + 1e-9));
+    tested.feed(Event.of(0, 0, 1));
+    assertThat(tested.last().warnings()).isEmpty();
   }
 
   @Test
@@ -101,25 +101,25 @@ class LiveChangesTest {
     String spec =
         "items: [a, b]; set: {total: 12}; feedback: rewards; algorithm: {start: {a: 8, b: 4}};"
             + " guard: {max_change: 0.1, shadow: %s}";
-    TestLearner rig = new TestLearner(spec.formatted(true));
-    rig.repeat(20, Math.sqrt(8), Math.sqrt(12));
-    assertThat(rig.last().warnings())
+    TestLearner tested = new TestLearner(spec.formatted(true));
+    tested.repeat(20, Math.sqrt(8), Math.sqrt(12));
+    assertThat(tested.last().warnings())
         .singleElement()
         .asString()
         .contains("no item's spend has varied");
     for (int n = 0; n < 200; n++) {
       double a = 2 + n % 8;
-      rig.feed(
+      tested.feed(
           Event.of(Math.sqrt(a), Math.sqrt(3 * (12 - a)))
               .withSpent(Amounts.inOrder(new double[] {a, 12 - a})));
     }
-    assertThat(rig.decisions)
+    assertThat(tested.decisions)
         .allSatisfy(decision -> assertThat(decision.amounts()).containsExactly(8, 4));
-    assertThat(rig.last().proposed()).containsExactly(new double[] {3, 9}, within(0.5));
-    assertThat(rig.last().warnings()).isEmpty();
+    assertThat(tested.last().proposed()).containsExactly(new double[] {3, 9}, within(0.5));
+    assertThat(tested.last().warnings()).isEmpty();
 
-    rig.revise(spec.formatted(false));
-    assertThat(rig.last().base()).containsExactly(new double[] {6.8, 5.2}, within(1e-9));
+    tested.revise(spec.formatted(false));
+    assertThat(tested.last().base()).containsExactly(new double[] {6.8, 5.2}, within(1e-9));
   }
 
   @ParameterizedTest

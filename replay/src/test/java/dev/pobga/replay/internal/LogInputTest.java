@@ -15,7 +15,7 @@ class LogInputTest {
     SpecFile spec = SpecFile.parse("spec", "learner: a\nset: {total: 1}");
     try (Log log =
         Logs.open(new ByteArrayInputStream(csv.getBytes(UTF_8)), "log", spec.log(), null)) {
-      return new LogInput("topic:a", true).hash(List.of(log));
+      return new LogInput("topic:a", true, null).hash(List.of(log));
     }
   }
 

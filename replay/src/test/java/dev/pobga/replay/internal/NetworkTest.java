@@ -25,7 +25,7 @@ class NetworkTest {
 
   private final Sites sites = new Sites(8, 20, 1, 1);
   private final Spec spec = sites.spec().resolve();
-  private TestNetwork mesh = new TestNetwork(spec);
+  private TestNetwork network = new TestNetwork(spec);
 
   /** Each tick gives the chosen agents an event, and messages take a tick to arrive. */
   private void run(int ticks, BiPredicate<Integer, Integer> tickAndAgent) {
@@ -35,8 +35,8 @@ class NetworkTest {
           agent(agent).events.add(Event.of(sites.observe(agent - 1)));
         }
       }
-      mesh.now += TICK_MS;
-      mesh.exchange();
+      network.now += TICK_MS;
+      network.exchange();
     }
   }
 
@@ -45,13 +45,13 @@ class NetworkTest {
   }
 
   private TestNetwork.Agent agent(int number) {
-    return mesh.agents.get(Integer.toString(number));
+    return network.agents.get(Integer.toString(number));
   }
 
   private double worstShare() {
     Hindsight whole = spec.model().hindsight();
     whole.add(sites.whole());
-    return mesh.agents.values().stream()
+    return network.agents.values().stream()
             .mapToDouble(agent -> whole.reward(agent.learner.plan()))
             .min()
             .orElseThrow()
@@ -59,7 +59,7 @@ class NetworkTest {
   }
 
   private void assertNothingIsHeld() {
-    assertThat(mesh.agents.values())
+    assertThat(network.agents.values())
         .allSatisfy(agent -> assertThat(agent.taken).isEqualTo(agent.events.size()));
   }
 
@@ -72,7 +72,7 @@ class NetworkTest {
     Result sync =
         Replay.inMemory(Playback.of(world.spec().with("network.mode", "sync"), log), PlanSink.NONE);
     assertThat(async.share()).isGreaterThan(0.96).isEqualTo(sync.share());
-    assertThat(async.tally().messages()).isEqualTo(8 * 2 * 501);
+    assertThat(async.counts().messages()).isEqualTo(8 * 2 * 501);
   }
 
   @Test
@@ -92,8 +92,8 @@ class NetworkTest {
     for (int n = 0; n < 8 * 500; n++) {
       agent(n % 8 + 1).events.add(Event.of(sites.observe(n % 8)));
     }
-    for (; mesh.now < 4000; mesh.now += TICK_MS) {
-      mesh.agents.values().forEach(TestNetwork.Agent::drain);
+    for (; network.now < 4000; network.now += TICK_MS) {
+      network.agents.values().forEach(TestNetwork.Agent::drain);
     }
     assertThat(agent(1).taken).isBetween(5, 20);
     run(200, (tick, agent) -> false);
@@ -148,7 +148,7 @@ class NetworkTest {
   void aSyncNetworkWaitsThroughAChangeAndFallsBackIntoStep(String ending) {
     SpecFile file = sites.spec().with("network.mode", "sync");
     Spec changed = file.with("network.topology", "grid").resolve();
-    mesh = new TestNetwork(file.resolve());
+    network = new TestNetwork(file.resolve());
     run(20);
     agent(1).revise(changed);
     run(20);
@@ -157,11 +157,11 @@ class NetworkTest {
       case "completed" ->
           IntStream.rangeClosed(2, 8).forEach(number -> agent(number).revise(changed));
       case "rolled back" -> agent(1).revise(file.resolve());
-      default -> mesh.create(file.resolve(), "1");
+      default -> network.create(file.resolve(), "1");
     }
     run(60);
-    mesh.settle();
-    assertThat(mesh.agents.values())
+    network.settle();
+    assertThat(network.agents.values())
         .allSatisfy(agent -> assertThat(agent.learner.block()).isGreaterThan(55));
   }
 

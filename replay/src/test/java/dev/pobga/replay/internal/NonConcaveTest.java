@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.replay.internal.rival.RivalTuner;
 import dev.pobga.simulation.internal.Films;
 import dev.pobga.simulation.internal.LocalOptimumWorld;
 import dev.pobga.simulation.internal.QuadraticWorld;
@@ -17,16 +18,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 class NonConcaveTest {
   @Test
   void boostingLeavesALocalOptimumThatHoldsPlainAscent() {
-    LocalOptimumWorld trap = new LocalOptimumWorld(15);
-    Playback boosted = Playback.of(trap.spec(), trap.log(200));
-    Playback plain = Playback.of(trap.spec().with("algorithm.boost", "false"), boosted.log());
+    LocalOptimumWorld world = new LocalOptimumWorld(15);
+    Playback boosted = Playback.of(world.spec(), world.log(200));
+    Playback plain = Playback.of(world.spec().with("algorithm.boost", "false"), boosted.log());
     Result stuck = Replay.inMemory(plain, PlanSink.NONE);
-    assertThat(stuck.yardstick().reward()).isCloseTo(30 * 200, within(1e-3));
+    assertThat(stuck.baselines().reward()).isCloseTo(30 * 200, within(1e-3));
     assertThat(stuck.share()).isCloseTo(16.0 / 30, within(1e-6));
     assertThat(Replay.inMemory(boosted, PlanSink.NONE).share()).isGreaterThan(0.85);
-    RivalTuner contest = RivalTuner.of(boosted);
-    assertThat(contest.run(RivalName.OGA, PlanSink.NONE).share()).isLessThan(0.54);
-    assertThat(contest.run(RivalName.OBGA, PlanSink.NONE).share()).isGreaterThan(0.9);
+    RivalTuner tuner = new RivalTuner(boosted, null, RivalName.DEFAULT_WINDOW);
+    assertThat(tuner.run(RivalName.OGA, PlanSink.NONE).share()).isLessThan(0.54);
+    assertThat(tuner.run(RivalName.OBGA, PlanSink.NONE).share()).isGreaterThan(0.9);
   }
 
   @ParameterizedTest
@@ -36,9 +37,8 @@ class NonConcaveTest {
     SpecFile spec = world.spec().with("algorithm.projection", "cuts").with("algorithm.block", "10");
     Playback playback = Playback.of(spec, world);
     Result pobga = Replay.inMemory(playback, PlanSink.NONE);
-    assertThat(pobga.outcomes()).allMatch(agent -> agent.tally().oracleCalls() <= 30_000);
-    assertThat(pobga.regret())
-        .isLessThan(RivalTuner.of(playback).run(rival, PlanSink.NONE).regret() / 2);
+    assertThat(pobga.agents()).allMatch(agent -> agent.counts().oracleCalls() <= 30_000);
+    assertThat(pobga.regret()).isLessThan(RivalTuner.best(playback, rival).regret() / 2);
   }
 
   @Test
@@ -48,7 +48,7 @@ class NonConcaveTest {
         Playback.open(Films.spec(ratings, 200, 10), ratings.toString(), warning -> {})) {
       assertThat(Films.greedy(films.log(), 10)).isEqualTo(2625.5);
       Result result = Replay.inMemory(films, PlanSink.NONE);
-      assertThat(result.yardstick().reward()).isBetween(2625.5, result.yardstick().upperBound());
+      assertThat(result.baselines().reward()).isBetween(2625.5, result.baselines().upperBound());
       assertThat(result.worst().reward()).isGreaterThan(0.93 * 2625.5);
     }
   }

@@ -11,7 +11,6 @@ import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.logs.internal.read.ListLog;
 import dev.pobga.logs.internal.read.Round;
 import dev.pobga.spec.internal.SpecFile;
-import dev.pobga.spec.internal.json.Json;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,26 +37,26 @@ class PlanPitfallsTest {
   @ParameterizedTest
   @ValueSource(strings = {"even", "zero", "{a: 99, b: 99}"})
   void aFeasibleStartIsFound(String start) {
-    TestLearner rig =
+    TestLearner tested =
         new TestLearner(
             "items: [a, b]; set: {total: 100, min: {a: 35, b: 10}, max: {a: 36, b: 80}}; algorithm:"
                 + " {start: "
                 + start
                 + "}");
-    assertThat(rig.plan())
+    assertThat(tested.plan())
         .containsExactly(start.equals("zero") ? new double[] {35, 10} : new double[] {36, 64});
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"at-most", "exactly"})
   void capsBelowTheTotalAreReachedAndReported(String spend) {
-    TestLearner rig =
+    TestLearner tested =
         new TestLearner(
             "items: [a, b, c]; set: {total: 1000, spend: %s, max: {a: 100, b: 200, c: 300}}; algorithm: {start: zero}"
                 .formatted(spend));
-    rig.repeat(20, 1, 1, 1);
-    assertThat(rig.plan()).containsExactly(100, 200, 300);
-    Explanation why = rig.last().explanation();
+    tested.repeat(20, 1, 1, 1);
+    assertThat(tested.plan()).containsExactly(100, 200, 300);
+    Explanation why = tested.last().explanation();
     assertThat(why.unspent()).isEqualTo(400);
     assertThat(why.binding()).containsExactly("max:a", "max:b", "max:c");
     assertThat(why.worth()).isZero();
@@ -69,14 +68,14 @@ class PlanPitfallsTest {
       value = {"[a, b]|0|1", "[a]|5|1", "[a, b]|5|0"})
   void degenerateProblemsStayPut(String items, double total, double gradient) {
     for (String projection : List.of("exact", "cuts", "paper")) {
-      TestLearner rig =
+      TestLearner tested =
           new TestLearner(
               "items: %s; set: {total: %s}; algorithm: {projection: %s}"
                   .formatted(items, total, projection));
-      double[] start = rig.plan();
-      rig.repeat(5, Vectors.filled(start.length, gradient));
-      assertThat(rig.plan()).containsExactly(start, within(1e-12));
-      assertThat(rig.transcript().get(5).replace("\"probe_scale\":null", ""))
+      double[] start = tested.plan();
+      tested.repeat(5, Vectors.filled(start.length, gradient));
+      assertThat(tested.plan()).containsExactly(start, within(1e-12));
+      assertThat(tested.transcript().get(5).replace("\"probe_scale\":null", ""))
           .doesNotContain("null");
     }
   }
@@ -85,15 +84,15 @@ class PlanPitfallsTest {
   void theSizeOfTheTotalChangesNoShare() {
     List<double[]> shares = new ArrayList<>();
     for (double total : new double[] {1, 1e6, 1e8}) {
-      TestLearner rig = new TestLearner("items: [a, b, c]; set: {total: " + total + "}");
+      TestLearner tested = new TestLearner("items: [a, b, c]; set: {total: " + total + "}");
       for (int n = 0; n < 200; n++) {
-        double[] probe = rig.last().probe().point();
-        rig.feed(
+        double[] probe = tested.last().probe().point();
+        tested.feed(
             IntStream.range(0, 3)
                 .mapToDouble(i -> (i + 1) * Math.exp(-5 * probe[i] / total) / total)
                 .toArray());
       }
-      shares.add(Arrays.stream(rig.plan()).map(amount -> amount / total).toArray());
+      shares.add(Arrays.stream(tested.plan()).map(amount -> amount / total).toArray());
     }
     assertThat(shares)
         .allSatisfy(share -> assertThat(share).containsExactly(shares.get(0), within(1e-9)));
@@ -103,13 +102,13 @@ class PlanPitfallsTest {
   @ParameterizedTest
   @ValueSource(strings = {"gradients", "rewards"})
   void pinnedItemsAreExactInEveryPlanAndProbe(String feedback) {
-    TestLearner rig =
+    TestLearner tested =
         new TestLearner(
             "items: [a, b, c, d]; set: {total: 170.3, spend: exactly, min: {b: 100}, max: {a: 0, b:"
                 + " 100}}; feedback: "
                 + feedback);
-    rig.repeat(200, 9, 0.1, 1, 2);
-    for (Decision decision : rig.decisions) {
+    tested.repeat(200, 9, 0.1, 1, 2);
+    for (Decision decision : tested.decisions) {
       assertThat(decision.amounts()).startsWith(0, 100);
       assertThat(decision.probe() == null ? decision.base() : decision.probe().point())
           .startsWith(0, 100);
@@ -118,9 +117,9 @@ class PlanPitfallsTest {
 
   @Test
   void equalItemsAreRoundedByAFixedRule() {
-    TestLearner rig = new TestLearner("items: [a, b, c]; set: {total: 200, unit: 1}");
-    rig.repeat(50, 1, 1, 1);
-    assertThat(rig.decisions)
+    TestLearner tested = new TestLearner("items: [a, b, c]; set: {total: 200, unit: 1}");
+    tested.repeat(50, 1, 1, 1);
+    assertThat(tested.decisions)
         .allSatisfy(decision -> assertThat(decision.amounts()).containsExactly(67, 67, 66));
     assertThat(new TestLearner("items: [a, b, c]; set: {total: 0.9, unit: 0.1, max: 0.3}").plan())
         .containsExactly(0.3, 0.3, 0.3);
@@ -134,26 +133,26 @@ class PlanPitfallsTest {
         "reward: {model: demand, censored: true}"
       })
   void anItemDrivenToZeroIsNeverNegativeAndRecovers(String kind) {
-    TestLearner rig = new TestLearner("items: [a, b]; set: {total: 1}; " + kind);
+    TestLearner tested = new TestLearner("items: [a, b]; set: {total: 1}; " + kind);
     boolean slopes = kind.contains("gradients");
     for (int n = 0; n < 10_300; n++) {
-      double[] plan = rig.plan();
+      double[] plan = tested.plan();
       assertThat(Math.copySign(1, plan[0])).isPositive();
       if (n == 10_000) {
         assertThat(plan[0]).isLessThan(0.02);
       }
       double[] worth = n < 10_000 ? new double[] {0, 1} : new double[] {1, 0.1};
-      rig.feed(slopes ? worth : new double[] {worth[0] * plan[0], worth[1] * plan[1]});
+      tested.feed(slopes ? worth : new double[] {worth[0] * plan[0], worth[1] * plan[1]});
     }
-    assertThat(rig.plan()[0]).isGreaterThan(0.8);
+    assertThat(tested.plan()[0]).isGreaterThan(0.8);
   }
 
   @Test
   void aCappedBestItemShowsItsReturnAndItsCap() {
-    TestLearner rig =
+    TestLearner tested =
         new TestLearner("items: [best, b, c]; set: {total: 100, max: {best: 5}, cost: {b: 2}}");
-    rig.repeat(100, 9, 3, 1);
-    Explanation why = rig.last().explanation();
+    tested.repeat(100, 9, 3, 1);
+    Explanation why = tested.last().explanation();
     assertThat(why.marginal()).containsExactly(new double[] {9, 3, 1}, within(1e-9));
     assertThat(why.binding()).containsExactly("total", "max:best");
     assertThat(why.worth()).isCloseTo(1.5, within(1e-9));
@@ -173,7 +172,7 @@ class PlanPitfallsTest {
             .toList();
     Result result =
         Replay.inMemory(Playback.of(spec, new ListLog(List.of("a", "b"), rounds)), PlanSink.NONE);
-    assertThat(result.yardstick().start()).isEqualTo(result.yardstick().reward());
-    assertThat(Json.write(result.toJson())).contains("LESS than keeping the starting plan");
+    assertThat(result.baselines().start()).isEqualTo(result.baselines().reward());
+    assertThat(result.verdict()).contains("LESS than keeping the starting plan");
   }
 }

@@ -9,6 +9,8 @@ import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.logs.internal.read.ListLog;
 import dev.pobga.logs.internal.read.Log;
 import dev.pobga.logs.internal.read.Round;
+import dev.pobga.replay.internal.rival.Comparison;
+import dev.pobga.replay.internal.rival.RivalTuner;
 import dev.pobga.simulation.internal.QuadraticWorld;
 import dev.pobga.spec.internal.RivalChoice;
 import dev.pobga.spec.internal.RivalName;
@@ -41,11 +43,16 @@ class RivalsTest {
     RivalChoice choice = RivalChoice.of(spec);
     Playback playback = Playback.of(choice.rest(), log);
     return new Comparison(choice, List.of(names))
-        .run(playback, sink -> Replay.inMemory(playback, sink), PlanSink.NONE, warning -> {});
+        .run(
+            playback,
+            sink -> Replay.inMemory(playback, sink),
+            name -> PlanSink.NONE,
+            Progress.NONE,
+            warning -> {});
   }
 
   private static List<String> names(List<Result> results) {
-    return results.stream().map(result -> result.entrant().name()).toList();
+    return results.stream().map(result -> result.policy().name()).toList();
   }
 
   @ParameterizedTest
@@ -66,9 +73,9 @@ class RivalsTest {
                 });
     assertThat(played[0]).isEqualTo(world.rounds()).isEqualTo(result.rounds());
     if (rival == RivalName.EVEN || rival == RivalName.START) {
-      assertThat(result.worst().reward()).isCloseTo(result.yardstick().even(), within(1e-6));
+      assertThat(result.worst().reward()).isCloseTo(result.baselines().even(), within(1e-6));
     } else {
-      assertThat(result.worst().reward()).isGreaterThan(result.yardstick().even());
+      assertThat(result.worst().reward()).isGreaterThan(result.baselines().even());
     }
   }
 
@@ -87,11 +94,11 @@ class RivalsTest {
       String name, int agents, long gradients, long calls, long projections, long messages) {
     String network = agents == 1 ? "" : "; network: {agents: 2}";
     Result result = compare(spec(STOCK + network), switching(16 * agents), name).get(1);
-    assertThat(result.tally().used()).isEqualTo(gradients);
-    assertThat(result.tally().oracleCalls()).isEqualTo(calls);
-    assertThat(result.entrant().projections()).isEqualTo(projections);
-    assertThat(result.tally().messages()).isEqualTo(messages);
-    assertThat(result.entrant().note()).isNull();
+    assertThat(result.counts().used()).isEqualTo(gradients);
+    assertThat(result.counts().oracleCalls()).isEqualTo(calls);
+    assertThat(result.policy().projections()).isEqualTo(projections);
+    assertThat(result.counts().messages()).isEqualTo(messages);
+    assertThat(result.policy().note()).isNull();
   }
 
   @Test
@@ -99,7 +106,7 @@ class RivalsTest {
     Playback playback = Playback.of(spec(STOCK), switching(100));
     Result result =
         new RivalTuner(playback, null, 1, 1000).run(RivalName.STO_META_FW, PlanSink.NONE);
-    assertThat(result.entrant().note()).isEqualTo("K is capped at 10; its rule asks for 1,000.");
+    assertThat(result.policy().note()).isEqualTo("K is capped at 10; its rule asks for 1,000.");
   }
 
   @Test

@@ -13,6 +13,7 @@ import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.logs.internal.read.ListLog;
 import dev.pobga.logs.internal.read.Round;
+import dev.pobga.replay.internal.rival.RivalTuner;
 import dev.pobga.simulation.internal.OracleSets;
 import dev.pobga.spec.internal.RivalName;
 import dev.pobga.spec.internal.SpecFile;
@@ -272,8 +273,8 @@ class SetContractTest {
       }
     }
     double best = model.maximise().getValue();
-    assertThat(result.yardstick().reward()).isCloseTo(best, withinPercentage(1e-4));
-    assertThat(result.yardstick().upperBound()).isBetween(best * (1 - 1e-9), best * 1.001);
+    assertThat(result.baselines().reward()).isCloseTo(best, withinPercentage(1e-4));
+    assertThat(result.baselines().upperBound()).isBetween(best * (1 - 1e-9), best * 1.001);
   }
 
   @ParameterizedTest(name = "{0}")
@@ -310,7 +311,7 @@ class SetContractTest {
     ListLog log = OracleSets.demand(spec, 6, 1);
     for (RivalName rival : RivalName.values()) {
       SpecFile fitting = rival.fits(spec) ? file : file.with("network.agents", "2");
-      RivalTuner.of(Playback.of(fitting, log))
+      new RivalTuner(Playback.of(fitting, log), null, RivalName.DEFAULT_WINDOW)
           .run(rival, (block, rounds, agent, plan) -> assertKeeps(limits, spec, plan));
     }
   }
@@ -322,7 +323,7 @@ class SetContractTest {
         Replay.inMemory(
             Playback.of(file, OracleSets.demand(file.resolve(), 400, 1)), PlanSink.NONE);
     assertThat(result.share()).isBetween(0.95, 1.01);
-    assertThat(result.yardstick().even()).isLessThan(result.worst().reward());
+    assertThat(result.baselines().even()).isLessThan(result.worst().reward());
   }
 
   @Test
@@ -330,13 +331,13 @@ class SetContractTest {
     String flow =
         "set: {kind: flow, source: s, sink: t, total: %d, edges: [{from: s, to: t, max: 4}, {from:"
             + " s, to: m}, {from: m, to: t}]}; guard: {max_change: 0.05}";
-    TestLearner rig = new TestLearner(flow.formatted(10));
-    rig.repeat(50, 5, 1, 2);
-    assertThat(rig.plan()).containsExactly(new double[] {4, 6, 6}, within(0.05));
-    assertThat(rig.last().explanation().binding()).containsExactly("total", "max:s-t");
-    assertThat(rig.last().explanation().worth()).isCloseTo(3, within(1e-6));
-    rig.revise(flow.formatted(20));
-    assertThat(rig.plan()[0] + rig.plan()[1]).isCloseTo(20, within(1e-8));
-    assertThat(rig.last().warnings()).singleElement().asString().contains("max_change");
+    TestLearner tested = new TestLearner(flow.formatted(10));
+    tested.repeat(50, 5, 1, 2);
+    assertThat(tested.plan()).containsExactly(new double[] {4, 6, 6}, within(0.05));
+    assertThat(tested.last().explanation().binding()).containsExactly("total", "max:s-t");
+    assertThat(tested.last().explanation().worth()).isCloseTo(3, within(1e-6));
+    tested.revise(flow.formatted(20));
+    assertThat(tested.plan()[0] + tested.plan()[1]).isCloseTo(20, within(1e-8));
+    assertThat(tested.last().warnings()).singleElement().asString().contains("max_change");
   }
 }

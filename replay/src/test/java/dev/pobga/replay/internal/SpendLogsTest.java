@@ -92,9 +92,9 @@ class SpendLogsTest {
     assertThat(real.note()).contains("model-based");
     assertThat(real.fitted().heldOut().rounds()).isEqualTo(40);
     assertThat(real.fitted().heldOut().explained()).isGreaterThan(0.8);
-    assertThat(real.yardstick().reward())
+    assertThat(real.baselines().reward())
         .isCloseTo(200 * world.best(), withinPercentage(3))
-        .isCloseTo(real.yardstick().upperBound(), withinPercentage(0.01));
+        .isCloseTo(real.baselines().upperBound(), withinPercentage(0.01));
 
     Playback history = world.history(200, 1);
     List<Round> rounds = ((ListLog) history.log()).list();
@@ -120,8 +120,8 @@ class SpendLogsTest {
     Result result =
         Shared.replay(spec, Shared.file("data/marketing/Advertising.csv"), PlanSink.NONE);
     assertThat(result.fitted().heldOut().explained()).isGreaterThan(0.85);
-    assertThat(result.yardstick().plan()[2]).isLessThan(5);
-    assertThat(result.fitted().describe(result.spec().items(), result.yardstick().plan()))
+    assertThat(result.baselines().plan()[2]).isLessThan(5);
+    assertThat(result.fitted().describe(result.spec().items(), result.baselines().plan()))
         .last()
         .asString()
         .contains("'Radio' more than the log ever did");

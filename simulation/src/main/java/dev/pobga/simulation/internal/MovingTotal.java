@@ -46,9 +46,9 @@ public final class MovingTotal {
   }
 
   private void playBlock() {
-    PlanInForce offer = PlanInForce.of(learner);
+    PlanInForce inForce = PlanInForce.of(learner);
     for (int n = 0; n < learner.spec().algorithm().block(); n++) {
-      learner.accept(SimulatedFeedback.to(learner.spec(), offer, site.observe(0)), 0);
+      learner.accept(SimulatedFeedback.to(learner.spec(), inForce, site.observe(0)), 0);
     }
   }
 

@@ -11,44 +11,49 @@ import java.util.function.BiFunction;
 import java.util.function.ObjIntConsumer;
 
 /** Runs numbered tasks in parallel, and hands over their results in order. */
-final class OrderedTasks {
-  /** What one task may need, so that many cores do not overfill a small heap. */
-  private static final long BYTES_A_THREAD = 128L << 20;
-
+public final class OrderedTasks {
   /** How many tasks, for each thread, may be begun before the earliest one's result is taken. */
   private static final int AHEAD = 8;
 
-  private record Job<T>(Future<T> result, CompletableFuture<Boolean> turn) {}
+  private record Job<T>(Future<T> result, CompletableFuture<Boolean> earlierTaken) {}
 
   private OrderedTasks() {}
 
   /**
    * Runs them all, or throws what the first to fail in order threw.
    *
+   * @param bytesEach the memory that one task may need, so that many cores do not overfill a small
+   *     heap
    * @param task takes its number, and something that waits until all earlier results are taken
    */
-  static <T> void run(int count, BiFunction<Integer, Runnable, T> task, ObjIntConsumer<T> results) {
+  public static <T> void run(
+      int count,
+      double bytesEach,
+      BiFunction<Integer, Runnable, T> task,
+      ObjIntConsumer<T> results) {
     Runtime runtime = Runtime.getRuntime();
     int threads =
         (int)
             Math.max(
-                1, Math.min(runtime.availableProcessors(), runtime.maxMemory() / BYTES_A_THREAD));
+                1,
+                Math.min(runtime.availableProcessors(), (double) runtime.maxMemory() / bytesEach));
     ExecutorService pool = Executors.newFixedThreadPool(threads, OrderedTasks::daemon);
     Deque<Job<T>> jobs = new ArrayDeque<>();
     try {
       for (int taken = 0; taken < count; taken++) {
         while (jobs.size() < threads * AHEAD && taken + jobs.size() < count) {
           int number = taken + jobs.size();
-          CompletableFuture<Boolean> turn = new CompletableFuture<>();
-          jobs.add(new Job<>(pool.submit(() -> task.apply(number, turn::join)), turn));
+          CompletableFuture<Boolean> earlierTaken = new CompletableFuture<>();
+          jobs.add(
+              new Job<>(pool.submit(() -> task.apply(number, earlierTaken::join)), earlierTaken));
         }
         Job<T> job = jobs.remove();
-        job.turn().complete(true);
+        job.earlierTaken().complete(true);
         results.accept(resultOf(job.result()), taken);
       }
     } finally {
       for (Job<T> job : jobs) {
-        job.turn().cancel(false);
+        job.earlierTaken().cancel(false);
         // An interrupt would close the file that every task reads.
         job.result().cancel(false);
       }
@@ -57,7 +62,7 @@ final class OrderedTasks {
   }
 
   private static Thread daemon(Runnable work) {
-    Thread thread = new Thread(work, "pobga-learners");
+    Thread thread = new Thread(work, "pobga-tasks");
     thread.setDaemon(true);
     return thread;
   }
@@ -72,7 +77,7 @@ final class OrderedTasks {
       throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new IllegalStateException("Interrupted while learners were running.", e);
+      throw new IllegalStateException("Interrupted while tasks were running.", e);
     }
   }
 }

@@ -16,6 +16,7 @@ import dev.pobga.logs.internal.read.Logs;
 import dev.pobga.logs.internal.read.NoNegatives;
 import dev.pobga.logs.internal.read.Round;
 import dev.pobga.spec.internal.SpecFile;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -26,12 +27,12 @@ import org.jspecify.annotations.Nullable;
  * showing the learner only what its {@code feedback} allows. Without one the log holds the
  * feedback.
  */
-public final class Playback implements AutoCloseable {
+public final class Playback implements Learners {
   private final SpecFile file;
   private final Spec spec;
   private final Log log;
   private final String logName;
-  private final RoundAssigner dealer;
+  private final RoundAssigner assigner;
   private final boolean hasSpent;
   private final long skipped;
   private boolean recorded;
@@ -52,7 +53,7 @@ public final class Playback implements AutoCloseable {
     spec = asRead.withItems(log.items()).resolve(warnings);
     this.log.warnings().forEach(warnings);
     checkRanges();
-    dealer = new RoundAssigner(spec, this.log, logName);
+    assigner = new RoundAssigner(spec, this.log, logName);
   }
 
   /** Reads a log file, or standard input if its name is {@code -}. */
@@ -130,7 +131,7 @@ public final class Playback implements AutoCloseable {
     if (spec.network() != null && spec.network().sync()) {
       long size = spec.algorithm().block();
       long[] rounds =
-          IntStream.range(0, spec.keys().size()).mapToLong(dealer::rounds).sorted().toArray();
+          IntStream.range(0, spec.keys().size()).mapToLong(assigner::rounds).sorted().toArray();
       lastBlock = rounds[0] / size + 1;
       if (rounds[rounds.length - 1] > lastBlock * size) {
         warnings.accept(
@@ -159,14 +160,43 @@ public final class Playback implements AutoCloseable {
     return log;
   }
 
+  /** The most rounds that any agent plays. */
+  public long mostRounds() {
+    long most =
+        IntStream.range(0, spec.keys().size()).mapToLong(assigner::rounds).max().orElseThrow();
+    return lastBlock == Long.MAX_VALUE
+        ? most
+        : Math.min(most, lastBlock * spec.algorithm().block());
+  }
+
   /** Hands over the rounds, block by block. */
-  public void deal(Consumer<AgentRound> action) {
-    dealer.deal(
-        turn -> {
-          if (turn.block() <= lastBlock) {
-            action.accept(turn);
+  public void forEachRound(Consumer<AgentRound> action) {
+    assigner.forEachRound(
+        next -> {
+          if (next.block() <= lastBlock) {
+            action.accept(next);
           }
         });
+  }
+
+  @Override
+  public int size() {
+    return 1;
+  }
+
+  @Override
+  public List<String> items() {
+    return log.items();
+  }
+
+  @Override
+  public Playback play(int learner, Consumer<String> warnings) {
+    return this;
+  }
+
+  @Override
+  public <T> void forEach(Task<T> task, Consumer<T> results, Consumer<String> warnings) {
+    results.accept(task.run(0, warnings, () -> {}));
   }
 
   /**
@@ -191,12 +221,12 @@ public final class Playback implements AutoCloseable {
         && (spec.feedback() != FeedbackKind.OBSERVATIONS || spec.censored());
   }
 
-  /** What the learner is told of a round. The offer is needed only in a closed loop. */
-  public Event feedback(Round round, @Nullable PlanInForce offer) {
+  /** What the learner is told of a round. The plan in force is needed only in a closed loop. */
+  public Event feedback(Round round, @Nullable PlanInForce inForce) {
     double[] spent = round.spent();
     if (isClosedLoop()) {
-      double[] plan = requireNonNull(offer).plan();
-      Event answer = SimulatedFeedback.to(spec, offer, round.values());
+      double[] plan = requireNonNull(inForce).plan();
+      Event answer = SimulatedFeedback.to(spec, inForce, round.values());
       // Logged sales that met the logged stock say nothing of demand beyond it.
       return spent != null && spec.censored() && file.logIsCensored()
           ? answer.withSpent(

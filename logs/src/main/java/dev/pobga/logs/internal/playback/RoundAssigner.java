@@ -17,8 +17,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Deals a log's rounds to a spec's agents, in lockstep: no round of a block comes before a round of
- * an earlier block. Rounds go to the agent that the log names, or else to each in turn.
+ * Assigns a log's rounds to a spec's agents, in lockstep: no round of a block comes before a round
+ * of an earlier block. Rounds go to the agent that the log names, or else to each in turn.
  */
 final class RoundAssigner {
   /** The most memory that rounds may take while they wait for their block. */
@@ -69,7 +69,7 @@ final class RoundAssigner {
     return agents.indexOf(name);
   }
 
-  void deal(Consumer<AgentRound> action) {
+  void forEachRound(Consumer<AgentRound> action) {
     if (agents == null) {
       long[] index = {0};
       log.forEach(round -> action.accept(new AgentRound(index[0]++ / blockSize + 1, 0, round)));
@@ -125,8 +125,8 @@ final class RoundAssigner {
       }
     }
 
-    private void hold(AgentRound turn) {
-      early.computeIfAbsent(turn.block(), b -> new ArrayList<>()).add(turn);
+    private void hold(AgentRound next) {
+      early.computeIfAbsent(next.block(), b -> new ArrayList<>()).add(next);
       if (++waiting > maxWaiting) {
         horizon = early.lastKey();
         waiting -= requireNonNull(early.remove(horizon)).size();

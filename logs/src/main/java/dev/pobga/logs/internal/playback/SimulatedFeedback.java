@@ -13,12 +13,12 @@ public final class SimulatedFeedback {
   private SimulatedFeedback() {}
 
   /** The feedback to a decision, given the round's full observation. */
-  public static Event to(Spec spec, PlanInForce offer, double[] observation) {
+  public static Event to(Spec spec, PlanInForce inForce, double[] observation) {
     Model model = requireNonNull(spec.model());
-    double[] plan = offer.plan();
+    double[] plan = inForce.plan();
     double[] values = new double[plan.length];
     switch (spec.feedback()) {
-      case GRADIENTS -> model.gradient(offer.probe(), observation, values);
+      case GRADIENTS -> model.gradient(inForce.probe(), observation, values);
       case OBSERVATIONS ->
           Arrays.setAll(
               values, i -> spec.censored() ? Math.min(plan[i], observation[i]) : observation[i]);
@@ -28,6 +28,6 @@ public final class SimulatedFeedback {
     }
     Event event =
         spec.feedback() == FeedbackKind.TOTALS ? Event.ofTotal(values[0]) : Event.of(values);
-    return event.withBlock(offer.block());
+    return event.withBlock(inForce.block());
   }
 }

@@ -17,18 +17,11 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** A template with its log: one learner for each value of {@code log.learner}, in sorted order. */
-public final class TemplatePlayback implements AutoCloseable {
+public final class TemplatePlayback implements Learners {
   private static final int MOST_WARNINGS = 10;
 
-  /** Work on one learner, which runs beside that on others. */
-  public interface Task<T> {
-    /**
-     * Does the work.
-     *
-     * @param awaitTurn returns once the results of all the earlier learners have been taken
-     */
-    T run(int learner, Consumer<String> warnings, Runnable awaitTurn);
-  }
+  /** The memory that work on one learner may need. */
+  private static final long BYTES_A_LEARNER = 128L << 20;
 
   private record Done<T>(T result, Set<String> warnings) {}
 
@@ -83,6 +76,12 @@ public final class TemplatePlayback implements AutoCloseable {
     return log;
   }
 
+  @Override
+  public List<String> items() {
+    return log.items();
+  }
+
+  @Override
   public int size() {
     return log.values().size();
   }
@@ -101,7 +100,7 @@ public final class TemplatePlayback implements AutoCloseable {
     return Collections.binarySearch(log.values(), value);
   }
 
-  /** The learner's spec with its own rows. It needs no closing. */
+  @Override
   public Playback play(int learner, Consumer<String> warnings) {
     return play(learner, log.itemsOf(learner), warnings);
   }
@@ -133,20 +132,17 @@ public final class TemplatePlayback implements AutoCloseable {
     }
   }
 
-  /**
-   * Runs a task for every learner, in parallel. Results, warnings and the first mistake come as if
-   * they had run in order.
-   *
-   * @param results takes each result in order, on the calling thread
-   */
+  /** The learners run in parallel. */
+  @Override
   public <T> void forEach(Task<T> task, Consumer<T> results, Consumer<String> warnings) {
     Map<String, Warned> warned = new LinkedHashMap<>();
     OrderedTasks.<Done<T>>run(
         size(),
-        (learner, awaitTurn) -> {
+        BYTES_A_LEARNER,
+        (learner, awaitEarlier) -> {
           Set<String> own = new LinkedHashSet<>();
           try {
-            return new Done<>(task.run(learner, own::add, awaitTurn), own);
+            return new Done<>(task.run(learner, own::add, awaitEarlier), own);
           } catch (InvalidInputException e) {
             throw new InvalidInputException(label(learner) + ": " + e.getMessage(), e);
           }

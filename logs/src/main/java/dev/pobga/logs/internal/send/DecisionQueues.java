@@ -25,7 +25,10 @@ public final class DecisionQueues implements AutoCloseable {
    * @param whileWaiting runs often, and may throw to end a wait
    */
   public DecisionQueues(Cluster cluster, Spec spec, Runnable whileWaiting) {
-    this(cluster, itemsByKey(spec), whileWaiting);
+    this(
+        cluster,
+        spec.localKeys().stream().collect(Collectors.toMap(key -> key, key -> spec.items())),
+        whileWaiting);
   }
 
   /** The same for any learners' keys, each with the items in whose order it wants its plans. */
@@ -33,10 +36,6 @@ public final class DecisionQueues implements AutoCloseable {
     this.reader = DecisionReader.fromLatest(cluster, itemsByKey.keySet());
     this.itemsByKey = new HashMap<>(itemsByKey);
     this.whileWaiting = whileWaiting;
-  }
-
-  static Map<String, Items> itemsByKey(Spec spec) {
-    return spec.localKeys().stream().collect(Collectors.toMap(key -> key, key -> spec.items()));
   }
 
   /** Waits for the key's next decision. */

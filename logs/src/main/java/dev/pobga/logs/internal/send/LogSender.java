@@ -1,50 +1,40 @@
 package dev.pobga.logs.internal.send;
 
+import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.producers.internal.kafka.Sender;
 import dev.pobga.schemas.internal.kafka.Cluster;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** Streams a log into the topics. Rounds of agents that another deployment runs are left to it. */
+/** Streams one learner's log into the topics, as a {@link TemplateSender} with one target. */
 public final class LogSender {
-  private final Playback playback;
-  private final Cluster cluster;
-  private final Sender sender;
-  private final Runnable check;
-  private long sent;
+  private final Function<Boolean, TemplateSender> senders;
+  private volatile @Nullable TemplateSender started;
 
-  /**
-   * Prepares to send.
-   *
-   * @param check runs often, and throws if sending should end
-   */
   public LogSender(Playback playback, Cluster cluster, Sender sender, Runnable check) {
-    this.playback = playback;
-    this.cluster = cluster;
-    this.sender = sender;
-    this.check = check;
+    Spec spec = playback.spec();
+    senders =
+        revised ->
+            new TemplateSender(
+                learner -> playback,
+                List.of(new TemplateSender.Target(spec.items(), spec.localKeys(), revised)),
+                cluster,
+                sender,
+                check);
   }
 
-  /**
-   * Sends every round, and returns once Kafka has them.
-   *
-   * @param revised whether the learner may have other items, or have had them, so that values must
-   *     go by name
-   * @param rate the most events a second
-   */
+  /** Sends every round at no more than {@code rate} a second, and returns once Kafka has them. */
   public void send(boolean revised, double rate) {
-    RoundSender feed = new RoundSender(playback, revised);
-    RateLimitedSender outlet = new RateLimitedSender(sender, check, rate);
-    try (DecisionQueues offers =
-        RoundSender.isPaced(playback)
-            ? new DecisionQueues(cluster, playback.spec(), check)
-            : null) {
-      playback.deal(turn -> sent += outlet.send(feed, turn, offers) ? 1 : 0);
-    }
-    sender.flush();
+    TemplateSender sender = senders.apply(revised);
+    started = sender;
+    sender.send(rate);
   }
 
   /** How many events have been handed to Kafka. */
   public long sent() {
-    return sent;
+    TemplateSender sender = started;
+    return sender == null ? 0 : sender.sent(0);
   }
 }

@@ -44,8 +44,7 @@ final class RoundSender {
   }
 
   /** Whether sending needs the learner's decisions. */
-  static boolean isPaced(Playback playback) {
-    Spec spec = playback.spec();
+  boolean isPaced() {
     return playback.isClosedLoop() || (spec.network() != null && spec.algorithm().every() == null);
   }
 
@@ -53,18 +52,18 @@ final class RoundSender {
     return playback;
   }
 
-  /** Whether the turn is for a key that this deployment runs. */
-  boolean isLocal(AgentRound turn) {
-    return local.contains(keys.get(turn.agent()));
+  /** Whether the round is for a key that this deployment runs. */
+  boolean isLocal(AgentRound next) {
+    return local.contains(keys.get(next.agent()));
   }
 
-  void send(AgentRound turn, @Nullable DecisionQueues offers, Sender sender) {
-    int agent = turn.agent();
-    if (offers != null && taken[agent] < turn.block() - blocksAhead) {
-      inForce[agent] = offers.next(keys.get(agent));
+  void send(AgentRound next, @Nullable DecisionQueues decisions, Sender sender) {
+    int agent = next.agent();
+    if (decisions != null && taken[agent] < next.block() - blocksAhead) {
+      inForce[agent] = decisions.next(keys.get(agent));
       taken[agent]++;
     }
-    Event event = playback.feedback(turn.round(), inForce[agent]);
+    Event event = playback.feedback(next.round(), inForce[agent]);
     sender.send(keys.get(agent), spec.feedback(), names == null ? event : event.named(names));
   }
 }

@@ -2,6 +2,7 @@ package dev.pobga.logs.internal.send;
 
 import dev.pobga.core.internal.Items;
 import dev.pobga.logs.internal.playback.AgentRound;
+import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.logs.internal.playback.TemplatePlayback;
 import dev.pobga.logs.internal.read.Log;
 import dev.pobga.producers.internal.kafka.Sender;
@@ -12,14 +13,19 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Streams many learners' rows into the topics. As many learners as fit in memory go together, block
- * by block, so that where each block must wait for its decision they all share one wait.
+ * Streams learners' rows into the topics. As many learners as fit in memory go together, block by
+ * block, so that where each block must wait for its decision they all share one wait. Rounds of
+ * agents that another deployment runs are left to it.
  */
 public final class TemplateSender {
   private static final long BATCH_BYTES = 64L << 20;
+  private static final long LONGEST_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
   /**
    * A learner to send to.
@@ -30,28 +36,49 @@ public final class TemplateSender {
    */
   public record Target(Items items, List<String> keys, boolean revised) {}
 
-  private record Queued(int learner, RoundSender feed, Deque<AgentRound> turns) {}
+  private record Queued(int learner, RoundSender rounds, Deque<AgentRound> waiting) {}
 
-  private final TemplatePlayback fleet;
+  private final IntFunction<Playback> playbacks;
   private final List<Target> targets;
   private final Cluster cluster;
   private final Sender sender;
   private final Runnable check;
   private final long[] sent;
+  private @Nullable DecisionQueues decisions;
+  private double rate;
+  private long started;
+  private long sentInAll;
 
   /**
    * Prepares to send.
    *
-   * @param targets one for each of the fleet's learners
+   * @param targets one for each of the template's learners
    * @param check runs often, and throws if sending should end
    */
   public TemplateSender(
-      TemplatePlayback fleet,
+      TemplatePlayback template,
       List<Target> targets,
       Cluster cluster,
       Sender sender,
       Runnable check) {
-    this.fleet = fleet;
+    this(
+        learner ->
+            template
+                .play(learner, targets.get(learner).items().names(), warning -> {})
+                .asRecorded(),
+        targets,
+        cluster,
+        sender,
+        check);
+  }
+
+  TemplateSender(
+      IntFunction<Playback> playbacks,
+      List<Target> targets,
+      Cluster cluster,
+      Sender sender,
+      Runnable check) {
+    this.playbacks = playbacks;
     this.targets = targets;
     this.cluster = cluster;
     this.sender = sender;
@@ -61,32 +88,34 @@ public final class TemplateSender {
 
   /** Sends every round at no more than {@code rate} a second, and returns once Kafka has them. */
   public void send(double rate) {
-    RateLimitedSender outlet = new RateLimitedSender(sender, check, rate);
-    try (DecisionQueues offers = RoundSender.isPaced(feed(0).playback()) ? offers() : null) {
+    this.rate = rate;
+    try (DecisionQueues followed = roundsOf(0).isPaced() ? followDecisions() : null) {
+      decisions = followed;
       List<Queued> batch = new ArrayList<>();
       long held = 0;
       for (int learner = 0; learner < sent.length; learner++) {
-        RoundSender feed = feed(learner);
-        long bytes = bytesOf(feed.playback().log());
+        RoundSender rounds = roundsOf(learner);
+        long bytes = bytesOf(rounds.playback().log());
         if (held + bytes > BATCH_BYTES) {
-          sendTogether(batch, outlet, offers);
+          sendTogether(batch);
           held = 0;
         }
-        int number = learner;
-        if (bytes > BATCH_BYTES) {
-          feed.playback().deal(turn -> sent[number] += outlet.send(feed, turn, offers) ? 1 : 0);
-          forget(learner, offers);
+        Queued queued = new Queued(learner, rounds, new ArrayDeque<>());
+        if (bytes > BATCH_BYTES || sent.length == 1) {
+          rounds.playback().forEachRound(next -> sendWhenDue(queued, next));
+          forget(learner);
         } else {
-          Deque<AgentRound> turns = new ArrayDeque<>();
-          feed.playback()
-              .deal(
-                  turn ->
-                      turns.add(new AgentRound(turn.block(), turn.agent(), turn.round().copy())));
-          batch.add(new Queued(learner, feed, turns));
+          rounds
+              .playback()
+              .forEachRound(
+                  next ->
+                      queued.waiting.add(
+                          new AgentRound(next.block(), next.agent(), next.round().copy())));
+          batch.add(queued);
           held += bytes;
         }
       }
-      sendTogether(batch, outlet, offers);
+      sendTogether(batch);
     }
     sender.flush();
   }
@@ -96,13 +125,11 @@ public final class TemplateSender {
     return sent[learner];
   }
 
-  private RoundSender feed(int learner) {
-    Target target = targets.get(learner);
-    return new RoundSender(
-        fleet.play(learner, target.items().names(), warning -> {}).asRecorded(), target.revised());
+  private RoundSender roundsOf(int learner) {
+    return new RoundSender(playbacks.apply(learner), targets.get(learner).revised());
   }
 
-  private DecisionQueues offers() {
+  private DecisionQueues followDecisions() {
     Map<String, Items> itemsByKey = new HashMap<>();
     targets.forEach(target -> target.keys().forEach(key -> itemsByKey.put(key, target.items())));
     return new DecisionQueues(cluster, itemsByKey, check);
@@ -115,25 +142,41 @@ public final class TemplateSender {
   }
 
   /** Empties the batch. */
-  private void sendTogether(
-      List<Queued> batch, RateLimitedSender outlet, @Nullable DecisionQueues offers) {
+  private void sendTogether(List<Queued> batch) {
     for (long block = 1; !batch.isEmpty(); block++) {
       for (Queued each : batch) {
-        Deque<AgentRound> turns = each.turns();
-        while (!turns.isEmpty() && turns.element().block() <= block) {
-          sent[each.learner()] += outlet.send(each.feed(), turns.remove(), offers) ? 1 : 0;
+        while (!each.waiting.isEmpty() && each.waiting.element().block() <= block) {
+          sendWhenDue(each, each.waiting.remove());
         }
-        if (turns.isEmpty()) {
-          forget(each.learner(), offers);
+        if (each.waiting.isEmpty()) {
+          forget(each.learner);
         }
       }
-      batch.removeIf(each -> each.turns().isEmpty());
+      batch.removeIf(each -> each.waiting.isEmpty());
     }
   }
 
-  private void forget(int learner, @Nullable DecisionQueues offers) {
-    if (offers != null) {
-      targets.get(learner).keys().forEach(offers::forget);
+  /** Keeps to the rate, which is measured from the first round. */
+  private void sendWhenDue(Queued to, AgentRound next) {
+    if (!to.rounds.isLocal(next)) {
+      return;
+    }
+    if (sentInAll == 0) {
+      started = System.nanoTime();
+    }
+    long due = started + (long) Math.min(1e18, sentInAll / rate * 1e9);
+    check.run();
+    for (long left; (left = due - System.nanoTime()) > 0; check.run()) {
+      LockSupport.parkNanos(Math.min(left, LONGEST_PAUSE_NANOS));
+    }
+    to.rounds.send(next, decisions, sender);
+    sent[to.learner]++;
+    sentInAll++;
+  }
+
+  private void forget(int learner) {
+    if (decisions != null) {
+      targets.get(learner).keys().forEach(decisions::forget);
     }
   }
 }

@@ -35,9 +35,10 @@ class RoundAssignerTest {
     }
   }
 
-  private static List<String> turns(RoundAssigner dealer) {
+  private static List<String> turns(RoundAssigner assigner) {
     List<String> turns = new ArrayList<>();
-    dealer.deal(turn -> turns.add(turn.block() + " " + turn.agent() + " " + turn.round().line()));
+    assigner.forEachRound(
+        next -> turns.add(next.block() + " " + next.agent() + " " + next.round().line()));
     return turns;
   }
 }

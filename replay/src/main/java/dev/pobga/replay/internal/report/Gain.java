@@ -2,11 +2,8 @@ package dev.pobga.replay.internal.report;
 
 import dev.pobga.replay.internal.Figures;
 import dev.pobga.spec.internal.RivalName;
-import dev.pobga.spec.internal.json.Json;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What the algorithm under test earned beyond another.
@@ -17,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param low the lower end of its 95% interval; NaN if there is none
  * @param high the upper end
  */
-record Gain(String against, double reward, double gain, double low, double high) {
+public record Gain(String against, double reward, double gain, double low, double high) {
   static final List<String> BASELINES =
       Stream.of(RivalName.START, RivalName.EVEN, RivalName.ROLLING).map(RivalName::key).toList();
 
@@ -34,7 +31,7 @@ record Gain(String against, double reward, double gain, double low, double high)
   }
 
   /** One of gain, loss, same, unclear, and untested where there is no interval. */
-  String finding() {
+  public String finding() {
     if (gain == 0 && !(low < high)) {
       return "same";
     }
@@ -72,16 +69,5 @@ record Gain(String against, double reward, double gain, double low, double high)
             gain > 0 ? "more" : "LESS",
             title,
             hasInterval() ? " (95% interval " + interval() + doubt + ")" : "");
-  }
-
-  Map<String, @Nullable Object> toJson() {
-    return Json.object(
-        "against", against,
-        "reward", reward,
-        "gain", gain,
-        "relative", reward > 0 ? gain / reward : null,
-        "low", low,
-        "high", high,
-        "finding", finding());
   }
 }

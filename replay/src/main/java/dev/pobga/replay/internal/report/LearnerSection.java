@@ -1,9 +1,7 @@
 package dev.pobga.replay.internal.report;
 
 import dev.pobga.replay.internal.Figures;
-import dev.pobga.replay.internal.TemplateResult;
-import java.util.ArrayList;
-import java.util.Comparator;
+import dev.pobga.replay.internal.LearnerResult;
 import java.util.List;
 import java.util.Locale;
 
@@ -13,20 +11,15 @@ final class LearnerSection {
 
   private LearnerSection() {}
 
-  static void add(List<TemplateResult.Member> members, Html html) {
-    List<TemplateResult.Member> ranked = new ArrayList<>(members);
-    ranked.sort(Comparator.comparingDouble(member -> -member.gain()));
-    int hidden = Math.max(0, ranked.size() - 2 * EACH_END);
-    if (hidden > 0) {
-      ranked.subList(EACH_END, EACH_END + hidden).clear();
-    }
+  static void add(List<LearnerResult> learners, Html html) {
+    List<LearnerResult> ranked = LearnerResult.ends(learners, EACH_END);
     String intro =
         String.format(
             Locale.ROOT,
             "%,d gained on their starting plan, and %,d lost.%s",
-            members.stream().filter(member -> member.gain() > 0).count(),
-            members.stream().filter(member -> member.gain() < 0).count(),
-            hidden == 0
+            learners.stream().filter(learner -> learner.gain() > 0).count(),
+            learners.stream().filter(learner -> learner.gain() < 0).count(),
+            ranked.size() == learners.size()
                 ? ""
                 : " These are the first and last " + EACH_END + "; --json gives them all.");
     html.section(

@@ -20,11 +20,12 @@ final class Page {
   private Page() {}
 
   static String of(Report report) {
+    String learner = report.results().get(0).spec().learner();
     Html body = new Html();
     body.within(
         "header",
         () -> {
-          body.text("p class=\"kicker\"", report.learner() + " · replay of " + report.summary());
+          body.text("p class=\"kicker\"", learner + " · replay of " + report.summary());
           body.within("h1", () -> verdict(report.verdict(), body));
         });
     Scores scores = report.scores();
@@ -37,8 +38,8 @@ final class Page {
       ScoreSections.plots(scores, plans != null && plans.spec().network() != null, body);
       ScoreSections.table(report, scores, body);
     }
-    if (!report.members().isEmpty()) {
-      LearnerSection.add(report.members(), body);
+    if (scores != null && !report.learners().isEmpty()) {
+      LearnerSection.add(report.learners(), body);
     }
     if (report.sweep() != null) {
       SweepSection.add(report.sweep(), body);
@@ -47,7 +48,7 @@ final class Page {
       new PlanSections(plans, report.results().get(0), body).add();
     }
     origin(report.origin(), body);
-    return around(report.learner(), body);
+    return around(learner, body);
   }
 
   /** The intervals are set lighter than the rest of the sentence. */

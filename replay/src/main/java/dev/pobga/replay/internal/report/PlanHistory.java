@@ -12,10 +12,10 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The plans of a replay, boiled down as they are played: their mean in each bucket, how far agents
+ * The plans of a replay, summarised as they are played: their mean in each bucket, how far agents
  * disagree, and which limits they touch.
  */
-final class PlanHistory implements PlanSink {
+public final class PlanHistory implements PlanSink {
   private static final int BUCKETS = 200;
 
   /** Fewer buckets are kept where there would be more amounts than this. */
@@ -38,7 +38,7 @@ final class PlanHistory implements PlanSink {
   private long played;
   private int sampled;
 
-  PlanHistory(Spec spec, long rounds) {
+  public PlanHistory(Spec spec, long rounds) {
     this.spec = spec;
     int items = spec.items().size();
     buckets = Buckets.of(rounds, Math.min(BUCKETS, MAX_AMOUNTS / items));
@@ -48,7 +48,7 @@ final class PlanHistory implements PlanSink {
     amounts = new double[buckets.count()][items];
     furthest = new double[buckets.count()];
     typical = new double[buckets.count()];
-    // An agent with no rounds is never heard from.
+    // An agent with no rounds reports no plan.
     double[] start = start();
     Arrays.setAll(latest, a -> start.clone());
   }
@@ -63,8 +63,8 @@ final class PlanHistory implements PlanSink {
     pending = Math.max(pending, rounds);
   }
 
-  /** Takes in the block that all agents have now told of. */
-  void endBlock() {
+  /** Takes in the block that all agents have now reported. */
+  public void endBlock() {
     Arrays.fill(mean, 0);
     for (double[] plan : latest) {
       add(mean, 1.0 / latest.length, plan);

@@ -47,7 +47,7 @@ final class PlanSections {
   private void plan() {
     double[] start = history.start();
     List<Integer> shown = shown(start);
-    Baselines yardstick = result.yardstick();
+    Baselines baselines = result.baselines();
     List<List<Object>> rows = new ArrayList<>();
     for (int i : shown) {
       String change = Figures.signed(next[i] - start[i], Figures::amount);
@@ -57,7 +57,7 @@ final class PlanSections {
               start[i],
               next[i],
               change,
-              yardstick == null ? "" : yardstick.plan()[i]));
+              baselines == null ? "" : baselines.plan()[i]));
     }
     html.section(
         "plan",
@@ -77,7 +77,7 @@ final class PlanSections {
                   "today's plan",
                   "next plan",
                   "change",
-                  yardstick == null ? "" : "best fixed plan"),
+                  baselines == null ? "" : "best fixed plan"),
               rows);
           more(items.size(), "item", "in between; --json and --plans give them all.");
         });
@@ -127,7 +127,7 @@ final class PlanSections {
     chart.line("furthest agent", Chart.Role.OWN, history.furthest());
     chart.line("average agent", Chart.Role.START, history.typical());
     List<List<Object>> rows =
-        result.outcomes().stream()
+        result.agents().stream()
             .sorted(Comparator.comparingDouble(AgentResult::reward))
             .limit(MOST_ROWS)
             .map(
@@ -136,7 +136,7 @@ final class PlanSections {
                         Network.agentOf(agent.key()),
                         agent.reward(),
                         Figures.count(agent.blocks()),
-                        Figures.count(agent.tally().messages())))
+                        Figures.count(agent.counts().messages())))
             .toList();
     html.section(
         "agents",
@@ -146,7 +146,7 @@ final class PlanSections {
         () -> {
           chart.addTo(html);
           html.table(List.of("agent", "reward", "blocks", "messages"), rows);
-          more(result.outcomes().size(), "agent", "that did no worse; --json gives them all.");
+          more(result.agents().size(), "agent", "that did no worse; --json gives them all.");
         });
   }
 

@@ -1,40 +1,40 @@
 package dev.pobga.replay.internal.report;
 
+import dev.pobga.replay.internal.Figures;
+import dev.pobga.replay.internal.FittedModel;
+import dev.pobga.replay.internal.LearnerResult;
 import dev.pobga.replay.internal.LogInput;
 import dev.pobga.replay.internal.Result;
-import dev.pobga.replay.internal.TemplateResult;
 import dev.pobga.replay.internal.sweep.SweepResult;
 import dev.pobga.spec.internal.RivalName;
-import dev.pobga.spec.internal.json.Json;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that a report shows.
  *
- * @param learner whose it is
- * @param summary the size of the replay, in a line
  * @param scores null if the log cannot be scored
  * @param lowerBounds whether the rewards are lower bounds
  * @param plans one learner's plans, if the report is of one
- * @param results each algorithm's result, the spec's own first; may be empty
- * @param members the learners, if the report is of a template
+ * @param results each algorithm's result, the spec's own first
+ * @param learners the learners, if the report is of a template
  * @param sweep the sweep, if there was one
- * @param notes what a reader must know before trusting the figures
+ * @param remarks what the recorder said of the scores
+ * @param warnings what the user was warned of, which a reader should know too
  * @param origin what it was made from
  */
 public record Report(
-    String learner,
-    String summary,
     @Nullable Scores scores,
     boolean lowerBounds,
     @Nullable PlanHistory plans,
     List<Result> results,
-    List<TemplateResult.Member> members,
+    List<LearnerResult> learners,
     @Nullable SweepResult sweep,
-    List<String> notes,
+    List<String> remarks,
+    List<String> warnings,
     Origin origin) {
 
   /**
@@ -49,12 +49,68 @@ public record Report(
   public record Origin(
       String spec, String log, LogInput.Hash hash, @Nullable String history, String version) {
 
-    static String jvm() {
+    public static String jvm() {
       return System.getProperty("java.vm.name") + " " + Runtime.version();
     }
   }
 
-  List<Gain> gains() {
+  /** The size of the replay, in a line. */
+  String summary() {
+    Result own = results.get(0);
+    String rounds = Figures.count(own.rounds(), "round");
+    if (!learners.isEmpty()) {
+      return Figures.count(learners.size(), "learner") + ", with " + rounds + " in all";
+    }
+    return rounds
+        + " in "
+        + Figures.count(own.worst().blocks(), "block")
+        + ", "
+        + Figures.count(own.spec().items().size(), "item")
+        + (own.spec().network() == null
+            ? ""
+            : ", the worst of " + Figures.count(own.agents().size(), "agent"))
+        + (own.skippedRows() == 0
+            ? ""
+            : ", " + Figures.count(own.skippedRows(), "row") + " skipped");
+  }
+
+  /** What a reader must know before trusting the figures. */
+  public List<String> notes() {
+    Result own = results.get(0);
+    Set<String> notes = new LinkedHashSet<>();
+    if (own.note() != null) {
+      notes.add(own.note());
+    }
+    FittedModel fitted = own.fitted();
+    if (fitted != null) {
+      notes.addAll(fitted.describe(own.spec().items(), own.worst().nextPlan()));
+      notes.add(
+          "On the same curves the spend in the log, which cost %s a round, earns %s in all."
+              .formatted(
+                  Figures.amount(fitted.loggedCost()),
+                  Figures.amount(
+                      fitted.loggedReward() * (double) own.rounds() / own.agents().size())));
+      notes.add(
+          "No interval is given: the doubt lies in the curves, and resampling cannot show it.");
+    }
+    notes.addAll(remarks);
+    if (!learners.isEmpty()) {
+      notes.add(
+          "Rewards are summed over the learners, taking each one's nth round together. --plans"
+              + " gives their plans.");
+    } else if (scores != null && scores.startsEven()) {
+      notes.add(
+          "Today's plan is the spec's algorithm.start, here the even split. If you use another plan"
+              + " today, give it there.");
+    }
+    if (own.policy().isTuned()) {
+      notes.add(own.policy().name() + "'s step was tuned on this same log, which flatters it.");
+    }
+    notes.addAll(warnings);
+    return List.copyOf(notes);
+  }
+
+  public List<Gain> gains() {
     return scores == null ? List.of() : scores.gains();
   }
 
@@ -96,16 +152,5 @@ public record Report(
 
   public String toHtml() {
     return Page.of(this);
-  }
-
-  public Map<String, @Nullable Object> toJson() {
-    return Json.object(
-        "verdict", verdict(),
-        "gains", gains().stream().map(Gain::toJson).toList(),
-        "notes", notes,
-        "log_sha256", origin.hash().sha256(),
-        "hash_of", origin.hash().ofRounds() ? "rounds" : "bytes",
-        "version", origin.version(),
-        "jvm", Origin.jvm());
   }
 }

@@ -149,19 +149,19 @@ final class ScoreSections {
           html.table(
               List.of("", "reward", "of best fixed", scores.own() + "'s lead", "95% interval", ""),
               rows);
-          report.results().forEach(result -> remarks(result.entrant(), html));
+          report.results().forEach(result -> remarks(result.policy(), html));
         });
   }
 
-  private static void remarks(Policy entrant, Html html) {
+  private static void remarks(Policy policy, Html html) {
     String tuned =
-        Double.isNaN(entrant.step())
+        !policy.isTuned()
             ? ""
             : "Tuned on this log, to %s times its usual step. "
-                .formatted(Text.number(entrant.step(), 4));
-    String remarks = tuned + Objects.requireNonNullElse(entrant.note(), "");
+                .formatted(Text.number(policy.step(), 4));
+    String remarks = tuned + Objects.requireNonNullElse(policy.note(), "");
     if (!remarks.isEmpty()) {
-      html.text("p class=\"small\"", entrant.name() + ": " + remarks);
+      html.text("p class=\"small\"", policy.name() + ": " + remarks);
     }
   }
 }

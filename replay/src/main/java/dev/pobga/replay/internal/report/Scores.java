@@ -37,7 +37,7 @@ public record Scores(
   }
 
   /** The sum with another learner's, of the ways of planning that both have. */
-  Scores plus(Scores other) {
+  public Scores plus(Scores other) {
     Map<String, double[]> sums = new LinkedHashMap<>(series);
     sums.keySet().retainAll(other.series.keySet());
     sums.replaceAll((name, mine) -> plus(mine, other.of(name)));

@@ -74,13 +74,13 @@ public final class CountedOperations {
   }
 
   /** An agent's counts, with its gradients in place of events used. */
-  public LearnerCounts tally(int agent) {
+  LearnerCounts counts(int agent) {
     return new LearnerCounts(
         gradients[agent], 0, 0, oracleCalls[agent], 0, exchanges * neighbours[agent].length);
   }
 
   /** The exact projections of all the agents. */
-  public long projections() {
+  long projections() {
     return projections;
   }
 }

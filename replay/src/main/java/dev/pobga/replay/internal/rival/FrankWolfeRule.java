@@ -21,22 +21,22 @@ record FrankWolfeRule(
   /** The most numbers in one table of agents by steps by items. */
   private static final long MAX_NUMBERS = 5_000_000;
 
-  static FrankWolfeRule meta(RivalSettings field) {
-    return everyRound(field, 0.5, k -> 1);
+  static FrankWolfeRule meta(RivalSettings settings) {
+    return everyRound(settings, 0.5, k -> 1);
   }
 
-  static FrankWolfeRule stochasticMeta(RivalSettings field) {
-    return everyRound(field, 1.5, FrankWolfeRule::falling);
+  static FrankWolfeRule stochasticMeta(RivalSettings settings) {
+    return everyRound(settings, 1.5, FrankWolfeRule::falling);
   }
 
-  static FrankWolfeRule decentralisedMeta(RivalSettings field) {
-    FrankWolfeRule rule = stochasticMeta(field);
+  static FrankWolfeRule decentralisedMeta(RivalSettings settings) {
+    FrankWolfeRule rule = stochasticMeta(settings);
     return rule.withGamma(1 / Math.sqrt(rule.steps));
   }
 
-  static FrankWolfeRule mono(RivalSettings field) {
-    long wanted = power(field.horizon(), 0.6);
-    int steps = capped(field, wanted, Long.MAX_VALUE);
+  static FrankWolfeRule mono(RivalSettings settings) {
+    long wanted = power(settings.horizon(), 0.6);
+    int steps = capped(settings, wanted, Long.MAX_VALUE);
     return new FrankWolfeRule(
         steps,
         true,
@@ -45,15 +45,15 @@ record FrankWolfeRule(
         note(wanted, steps));
   }
 
-  static FrankWolfeRule decentralisedMono(RivalSettings field) {
-    return mono(field).withGamma(StrictMath.pow((double) Math.max(1, field.horizon()), -0.2));
+  static FrankWolfeRule decentralisedMono(RivalSettings settings) {
+    return mono(settings).withGamma(StrictMath.pow((double) Math.max(1, settings.horizon()), -0.2));
   }
 
   private static FrankWolfeRule everyRound(
-      RivalSettings field, double exponent, IntToDoubleFunction rho) {
-    long wanted = power(field.horizon() / field.spec().algorithm().block(), exponent);
-    long rounds = Math.max(1, field.horizon()) * field.spec().keys().size();
-    int steps = capped(field, wanted, field.maxSteps() / rounds);
+      RivalSettings settings, double exponent, IntToDoubleFunction rho) {
+    long wanted = power(settings.horizon() / settings.spec().algorithm().block(), exponent);
+    long rounds = Math.max(1, settings.horizon()) * settings.spec().keys().size();
+    int steps = capped(settings, wanted, settings.maxSteps() / rounds);
     return new FrankWolfeRule(steps, false, rho, 1, note(wanted, steps));
   }
 
@@ -69,8 +69,8 @@ record FrankWolfeRule(
     return Math.max(1, Math.round(StrictMath.pow((double) base, exponent)));
   }
 
-  private static int capped(RivalSettings field, long wanted, long affordable) {
-    long fitting = MAX_NUMBERS / field.spec().keys().size() / field.spec().items().size();
+  private static int capped(RivalSettings settings, long wanted, long affordable) {
+    long fitting = MAX_NUMBERS / settings.spec().keys().size() / settings.spec().items().size();
     return (int) Math.min(wanted, Math.max(FEWEST_STEPS, Math.min(affordable, fitting)));
   }
 

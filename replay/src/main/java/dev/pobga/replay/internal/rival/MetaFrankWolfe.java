@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class MetaFrankWolfe implements Rival {
   private final PlanSet set;
-  private final CountedOperations meter;
+  private final CountedOperations operations;
   private final FrankWolfeRule rule;
   private final int block;
   private final double[] rho;
@@ -36,8 +36,8 @@ final class MetaFrankWolfe implements Rival {
   private final double[] gradient;
   private long draws;
 
-  MetaFrankWolfe(Spec spec, CountedOperations meter, double step, FrankWolfeRule rule) {
-    this.meter = meter;
+  MetaFrankWolfe(Spec spec, CountedOperations operations, double step, FrankWolfeRule rule) {
+    this.operations = operations;
     this.rule = rule;
     set = spec.set();
     int steps = rule.steps();
@@ -76,7 +76,7 @@ final class MetaFrankWolfe implements Rival {
     int first = rule.oneShot() ? order[seen[agent]++] : 0;
     int end = rule.oneShot() ? first + 1 : rule.steps();
     for (int k = first; k < end; k++) {
-      meter.gradient(agent, path[k][agent], observation, gradient);
+      operations.gradient(agent, path[k][agent], observation, gradient);
       Vectors.addScaled(sums[k][agent], 1, gradient);
     }
   }
@@ -87,7 +87,7 @@ final class MetaFrankWolfe implements Rival {
     double[][] payments = new double[leaders.length][gradient.length];
     double[][] mixed = new double[leaders.length][gradient.length];
     for (int k = 0; k < rule.steps(); k++) {
-      meter.mix(payments, mixed);
+      operations.mix(payments, mixed);
       for (int a = 0; a < leaders.length; a++) {
         Vectors.moveToward(means[a], rho[k], sums[k][a]);
         Arrays.fill(sums[k][a], 0);
@@ -103,10 +103,10 @@ final class MetaFrankWolfe implements Rival {
     double[] direction = new double[gradient.length];
     double[] vertex = new double[gradient.length];
     for (int k = 0; k < rule.steps(); k++) {
-      meter.mix(path[k], path[k + 1]);
+      operations.mix(path[k], path[k + 1]);
       for (int a = 0; a < leaders.length; a++) {
         leaders[a].direction(k, direction);
-        meter.maximise(a, direction, vertex);
+        operations.maximise(a, direction, vertex);
         Vectors.addScaled(vertex, -1, set.lower());
         Vectors.addScaled(path[k + 1][a], 1.0 / rule.steps(), vertex);
         set.clampToBounds(path[k + 1][a]);

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ProjectedAscent implements Rival {
   private final PlanSet set;
-  private final CountedOperations meter;
+  private final CountedOperations operations;
   private final int block;
   private final double reach;
   private final @Nullable SeededRandom boosting;
@@ -28,15 +28,15 @@ final class ProjectedAscent implements Rival {
   private long draws;
   private long blocks;
 
-  ProjectedAscent(Spec spec, CountedOperations meter, double step, boolean boost) {
-    this.meter = meter;
+  ProjectedAscent(Spec spec, CountedOperations operations, double step, boolean boost) {
+    this.operations = operations;
     set = spec.set();
     block = spec.algorithm().block();
     int items = set.dimension();
     // Two members lie in one orthant from the floors, so D is at most sqrt(2) R.
     reach = step * Math.sqrt(2) * set.radius(Vectors.filled(items, 1));
     boosting = boost ? new SeededRandom(spec.algorithm().seed(), spec.learner(), "z") : null;
-    x = new double[meter.agents()][];
+    x = new double[operations.agents()][];
     Arrays.setAll(x, a -> spec.algorithm().start().clone());
     mixed = new double[x.length][items];
     sums = new double[x.length][items];
@@ -59,7 +59,7 @@ final class ProjectedAscent implements Rival {
     if (boosting != null) {
       Boosting.shrink(set.lower(), x[agent], Boosting.z(boosting.uniform(draws++)), probe);
     }
-    meter.gradient(agent, boosting == null ? x[agent] : probe, observation, gradient);
+    operations.gradient(agent, boosting == null ? x[agent] : probe, observation, gradient);
     Vectors.addScaled(sums[agent], 1, gradient);
   }
 
@@ -69,12 +69,12 @@ final class ProjectedAscent implements Rival {
     for (double[] sum : sums) {
       longest = Math.max(longest, Vectors.norm(sum));
     }
-    meter.mix(x, mixed);
+    operations.mix(x, mixed);
     for (int a = 0; a < x.length; a++) {
       if (longest > 0) {
         Vectors.addScaled(mixed[a], reach / Math.sqrt((double) blocks) / longest, sums[a]);
       }
-      meter.project(mixed[a], x[a]);
+      operations.project(mixed[a], x[a]);
       Arrays.fill(sums[a], 0);
     }
   }

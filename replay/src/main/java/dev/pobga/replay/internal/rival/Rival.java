@@ -24,21 +24,23 @@ public interface Rival {
   }
 
   /** Starts a run whose step is the given multiple of the usual one. */
-  static Rival start(RivalName name, RivalSettings field, CountedOperations meter, double step) {
-    Spec spec = field.spec();
+  static Rival start(
+      RivalName name, RivalSettings settings, CountedOperations operations, double step) {
+    Spec spec = settings.spec();
     return switch (name) {
       case EVEN -> new FixedPlan(spec.algorithm().block(), spec.set().even());
       case START -> new FixedPlan(spec.algorithm().block(), spec.algorithm().start());
-      case ROLLING -> new Rolling(field);
-      case OGA -> new ProjectedAscent(spec, meter, step, /* boost= */ false);
-      case OBGA, DOBGA -> new ProjectedAscent(spec, meter, step, /* boost= */ true);
-      case META_FW -> new MetaFrankWolfe(spec, meter, step, FrankWolfeRule.meta(field));
+      case ROLLING -> new Rolling(settings);
+      case OGA -> new ProjectedAscent(spec, operations, step, /* boost= */ false);
+      case OBGA, DOBGA -> new ProjectedAscent(spec, operations, step, /* boost= */ true);
+      case META_FW -> new MetaFrankWolfe(spec, operations, step, FrankWolfeRule.meta(settings));
       case STO_META_FW ->
-          new MetaFrankWolfe(spec, meter, step, FrankWolfeRule.stochasticMeta(field));
-      case MONO_FW -> new MetaFrankWolfe(spec, meter, step, FrankWolfeRule.mono(field));
-      case DMFW -> new MetaFrankWolfe(spec, meter, step, FrankWolfeRule.decentralisedMeta(field));
+          new MetaFrankWolfe(spec, operations, step, FrankWolfeRule.stochasticMeta(settings));
+      case MONO_FW -> new MetaFrankWolfe(spec, operations, step, FrankWolfeRule.mono(settings));
+      case DMFW ->
+          new MetaFrankWolfe(spec, operations, step, FrankWolfeRule.decentralisedMeta(settings));
       case MONO_DMFW ->
-          new MetaFrankWolfe(spec, meter, step, FrankWolfeRule.decentralisedMono(field));
+          new MetaFrankWolfe(spec, operations, step, FrankWolfeRule.decentralisedMono(settings));
     };
   }
 }

@@ -14,7 +14,7 @@ import dev.pobga.core.internal.spec.Spec;
 public record RivalSettings(Spec spec, long horizon, int window, long maxSteps) {
 
   /** As many steps as take a second or so on a budget. A rival is run many times to tune it. */
-  public static long affordableSteps(int items) {
+  static long affordableSteps(int items) {
     return Math.min(100_000, 10_000_000 / items);
   }
 }

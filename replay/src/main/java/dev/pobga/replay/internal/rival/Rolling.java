@@ -19,10 +19,11 @@ final class Rolling implements Rival {
   private double[] plan;
   private long blocks;
 
-  Rolling(RivalSettings field) {
-    spec = field.spec();
-    kept = (long) field.window() * spec.algorithm().block();
-    blocksPerSolve = 1 + Math.max(0, field.horizon() / spec.algorithm().block() - 1) / MAX_SOLVES;
+  Rolling(RivalSettings settings) {
+    spec = settings.spec();
+    kept = (long) settings.window() * spec.algorithm().block();
+    blocksPerSolve =
+        1 + Math.max(0, settings.horizon() / spec.algorithm().block() - 1) / MAX_SOLVES;
     plan = spec.algorithm().start();
   }
 

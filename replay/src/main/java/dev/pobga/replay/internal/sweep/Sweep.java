@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.logs.internal.playback.Learners;
+import dev.pobga.logs.internal.playback.OrderedTasks;
 import dev.pobga.logs.internal.playback.Playback;
-import dev.pobga.logs.internal.playback.TemplatePlayback;
 import dev.pobga.logs.internal.read.Log;
 import dev.pobga.replay.internal.Baselines;
 import dev.pobga.replay.internal.BucketRewards;
 import dev.pobga.replay.internal.Buckets;
-import dev.pobga.replay.internal.Comparison;
 import dev.pobga.replay.internal.LocalDriver;
 import dev.pobga.replay.internal.LogInput;
 import dev.pobga.replay.internal.PlanSink;
@@ -18,6 +18,7 @@ import dev.pobga.replay.internal.Pretraining;
 import dev.pobga.replay.internal.Progress;
 import dev.pobga.replay.internal.Replay;
 import dev.pobga.replay.internal.Result;
+import dev.pobga.replay.internal.rival.Comparison;
 import dev.pobga.spec.internal.RivalChoice;
 import dev.pobga.spec.internal.Setting;
 import dev.pobga.spec.internal.SpecFile;
@@ -27,10 +28,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -42,11 +39,14 @@ public final class Sweep {
 
   private final Grid grid;
   private final SpecFile base;
+  private final boolean template;
   private final LogInput input;
   private final @Nullable String history;
   private final List<Point> points;
 
   private record Point(List<Setting> settings, RivalChoice choice, SpecFile file) {}
+
+  private record Done(Trial trial, List<String> warnings) {}
 
   /**
    * Checks all that can be checked without the log.
@@ -58,6 +58,7 @@ public final class Sweep {
     this.input = input;
     this.history = history;
     base = Playback.offline(RivalChoice.of(spec).rest());
+    template = Template.isOne(base);
     // The file's own mistakes are not the sweep's.
     base.log();
     if (base.items() != null) {
@@ -97,10 +98,10 @@ public final class Sweep {
   }
 
   /** Checks the rest, now that the log has named the items. */
-  public void check(Playback playback) {
+  public void check(Learners learners) {
     for (Point point : points) {
       if (point.file.items() == null && readsAlike(point)) {
-        naming(point.settings, () -> check(point, point.file.withItems(playback.log().items())));
+        naming(point.settings, () -> check(point, point.file.withItems(learners.items())));
       }
     }
   }
@@ -119,123 +120,99 @@ public final class Sweep {
     return spec;
   }
 
-  /** Runs every point. Results, warnings and the first failure come in the grid's order. */
-  public SweepResult run(Playback playback, Progress progress, Consumer<String> warnings) {
-    boolean countable =
-        points.stream().allMatch(point -> readsAlike(point) && point.choice.rival() == null);
-    progress.begin("Sweeping", points.size() * (countable ? playback.log().rounds() : 1));
-    PlanSink counter = countable ? PlanSink.counting(progress) : PlanSink.NONE;
-    ExecutorService pool = Executors.newFixedThreadPool(threads(playback.log()));
-    List<List<String>> warned = new ArrayList<>();
-    List<CompletableFuture<Trial>> running = new ArrayList<>();
-    try {
-      for (Point point : points) {
-        List<String> own = new ArrayList<>();
-        warned.add(own);
-        running.add(
-            CompletableFuture.supplyAsync(
-                () -> {
-                  Trial trial =
-                      naming(point.settings, () -> play(point, playback, counter, own::add));
-                  progress.advance(countable ? 0 : 1);
-                  return trial;
-                },
-                pool));
-      }
-      List<Trial> trials = running.stream().map(CompletableFuture::join).toList();
-      warned.forEach(own -> own.forEach(warnings));
-      return new SweepResult(grid.keys(), trials);
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
-    } finally {
-      // An interrupt would close the log's file under the points that are still reading it.
-      running.forEach(trial -> trial.cancel(false));
-      pool.shutdown();
-    }
-  }
-
-  /** Runs a template's points one after another, each summed over its learners. */
-  public SweepResult runMany(Progress progress, Consumer<String> warnings) {
-    progress.begin("Sweeping", points.size());
+  /**
+   * Runs every point, each summed over its learners. Results, warnings and the first failure come
+   * in the grid's order.
+   */
+  public SweepResult run(Learners learners, Progress progress, Consumer<String> warnings) {
+    Log shared = learners instanceof Playback one ? one.log() : null;
+    boolean countable = points.stream().allMatch(p -> readsAlike(p) && p.choice.rival() == null);
+    long rounds = shared != null && countable ? shared.rounds() : 0;
+    progress.begin("Sweeping", points.size() * Math.max(1, rounds));
+    PlanSink counter = rounds > 0 ? PlanSink.counting(progress) : PlanSink.NONE;
     List<Trial> trials = new ArrayList<>();
-    for (Point point : points) {
-      trials.add(naming(point.settings, () -> playMany(point, warnings)));
-      progress.advance(1);
-    }
+    OrderedTasks.<Done>run(
+        points.size(),
+        bytesAPoint(shared),
+        (number, awaitEarlier) -> {
+          Point point = points.get(number);
+          List<String> own = new ArrayList<>();
+          Trial trial = naming(point.settings, () -> play(point, shared, counter, own::add));
+          progress.advance(rounds > 0 ? 0 : 1);
+          return new Done(trial, own);
+        },
+        (done, number) -> {
+          trials.add(done.trial);
+          done.warnings.forEach(warnings);
+        });
     return new SweepResult(grid.keys(), trials);
   }
 
-  private Trial playMany(Point point, Consumer<String> warnings) {
-    try (TemplatePlayback fleet = input.openMany(point.file, warnings)) {
-      check(point, point.file.withItems(fleet.log().items()));
+  /**
+   * A point may keep the log's numbers for its best fixed plan. A template's point gets the whole
+   * heap, because its learners already run in parallel.
+   */
+  private static double bytesAPoint(@Nullable Log log) {
+    return log == null
+        ? Double.POSITIVE_INFINITY
+        : SPARE_BYTES + 2.0 * Double.BYTES * (double) log.rounds() * log.items().size();
+  }
+
+  private Trial play(
+      Point point, @Nullable Log shared, PlanSink counter, Consumer<String> warnings) {
+    if (shared != null && readsAlike(point)) {
+      return score(
+          point, Playback.of(point.file, shared, input.label(), warnings), counter, warnings);
+    }
+    try (Learners learners = input.open(point.file, template, warnings)) {
+      check(
+          point,
+          learners instanceof Playback one ? one.file() : point.file.withItems(learners.items()));
       List<Trial> each = new ArrayList<>();
-      fleet.forEach(
-          (learner, own, awaitTurn) -> score(point, fleet.play(learner, own), PlanSink.NONE, own),
+      learners.forEach(
+          (learner, own, awaitEarlier) -> score(point, learners.play(learner, own), counter, own),
           each::add,
           warnings);
       return each.stream().reduce(Trial::plus).orElseThrow();
     }
   }
 
-  /**
-   * One a core, if the heap has room for each to keep the log's numbers for its best fixed plan.
-   */
-  private static int threads(Log log) {
-    double each = SPARE_BYTES + 2.0 * Double.BYTES * (double) log.rounds() * log.items().size();
-    Runtime runtime = Runtime.getRuntime();
-    return (int)
-        Math.max(1, Math.min(runtime.availableProcessors(), (double) runtime.maxMemory() / each));
-  }
-
-  private Trial play(Point point, Playback shared, PlanSink counter, Consumer<String> warnings) {
-    if (readsAlike(point)) {
-      return score(
-          point, Playback.of(point.file, shared.log(), input.label(), warnings), counter, warnings);
-    }
-    try (Playback own = input.open(point.file, warnings)) {
-      check(point, own.file());
-      return score(point, own, counter, warnings);
-    }
-  }
-
   private Trial score(Point point, Playback playback, PlanSink counter, Consumer<String> warnings) {
-    Buckets halves = Buckets.of(playback.endingInStep(warnings), 2);
+    Buckets halves = Buckets.of(playback.endingInStep(warnings).mostRounds(), 2);
     if (halves.count() < 2 && !Template.isOne(point.file)) {
       throw new InvalidInputException("one round cannot be split in two. Give a longer log.");
     }
     Spec spec = playback.spec();
     int agents = spec.keys().size();
-    BucketRewards tape = new BucketRewards(halves, agents, agents);
-    Map<String, byte[]> lessons =
+    BucketRewards byBucket = new BucketRewards(halves, agents, agents);
+    Map<String, byte[]> initialStates =
         history == null ? Map.of() : Pretraining.of(playback.file(), history, warnings).lessons();
     Result result =
         new Comparison(point.choice, List.of())
             .run(
                 playback,
-                sink -> Replay.run(playback, new LocalDriver(spec, lessons), sink),
-                tape.and(counter),
+                sink -> Replay.run(playback, new LocalDriver(spec, initialStates, 0), sink),
+                name -> byBucket.and(counter),
+                Progress.NONE,
                 warnings)
             .get(0);
-    Baselines yardstick = requireNonNull(result.yardstick());
+    Baselines baselines = requireNonNull(result.baselines());
     return new Trial(
         point.settings,
         spec.set().total(),
         result.rounds(),
-        worst(tape, agents, 0),
-        worst(tape, agents, 1),
+        worst(byBucket, agents, 0),
+        worst(byBucket, agents, 1),
         result.worst().reward(),
-        yardstick.reward(),
-        yardstick.even(),
-        result.fitted() != null,
-        !Double.isNaN(result.entrant().step()));
+        baselines.reward(),
+        baselines.even(),
+        result.modelBased(),
+        result.policy().isTuned());
   }
 
-  private static double worst(BucketRewards tape, int agents, int half) {
+  private static double worst(BucketRewards byBucket, int agents, int half) {
     return IntStream.range(0, agents)
-        .mapToDouble(a -> Arrays.copyOf(tape.of(a), 2)[half])
+        .mapToDouble(a -> Arrays.copyOf(byBucket.of(a), 2)[half])
         .min()
         .orElseThrow();
   }

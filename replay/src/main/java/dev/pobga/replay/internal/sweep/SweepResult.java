@@ -1,14 +1,12 @@
 package dev.pobga.replay.internal.sweep;
 
 import dev.pobga.replay.internal.Figures;
-import dev.pobga.spec.internal.json.Json;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A sweep's trials and its winners, each picked on the log's first half alone.
@@ -21,28 +19,28 @@ public record SweepResult(List<String> keys, List<Trial> trials) {
     return keys.contains(Trial.BUDGET);
   }
 
-  /** The groups of two or more trials that played for the same stakes. */
-  private List<List<Trial>> heats() {
-    Map<Object, List<Trial>> heats = new LinkedHashMap<>();
+  /** The groups of two or more trials whose rewards can be compared. */
+  private List<List<Trial>> groups() {
+    Map<Object, List<Trial>> groups = new LinkedHashMap<>();
     for (Trial trial : trials) {
       if (!trial.modelBased()) {
-        heats
+        groups
             .computeIfAbsent(List.of(trial.terms(), trial.rounds()), k -> new ArrayList<>())
             .add(trial);
       }
     }
-    return heats.values().stream().filter(heat -> heat.size() > 1).toList();
+    return groups.values().stream().filter(group -> group.size() > 1).toList();
   }
 
   /** Ties go to the value that was given first. */
-  private static Trial best(List<Trial> heat, ToDoubleFunction<Trial> part) {
-    return heat.stream()
+  private static Trial best(List<Trial> group, ToDoubleFunction<Trial> part) {
+    return group.stream()
         .reduce((a, b) -> part.applyAsDouble(b) > part.applyAsDouble(a) ? b : a)
         .orElseThrow();
   }
 
   public List<Trial> winners() {
-    return heats().stream().map(heat -> best(heat, Trial::first)).toList();
+    return groups().stream().map(group -> best(group, Trial::first)).toList();
   }
 
   /** The extra reward for each unit of budget beyond the next smaller one; NaN if there is none. */
@@ -56,7 +54,7 @@ public record SweepResult(List<String> keys, List<Trial> trials) {
 
   /** Who won and how that held up, or why nobody did, a sentence or two each. */
   public List<String> findings() {
-    List<String> lines = new ArrayList<>(heats().stream().map(SweepResult::finding).toList());
+    List<String> lines = new ArrayList<>(groups().stream().map(SweepResult::finding).toList());
     if (trials.stream().anyMatch(Trial::modelBased)) {
       lines.add(
           "No winner is named: each value is scored on its own curves, fitted to the whole log, so"
@@ -71,10 +69,10 @@ public record SweepResult(List<String> keys, List<Trial> trials) {
     return lines;
   }
 
-  private static String finding(List<Trial> heat) {
-    Trial winner = best(heat, Trial::first);
-    Trial later = best(heat, Trial::rest);
-    boolean tied = heat.stream().filter(trial -> trial.first() == winner.first()).count() > 1;
+  private static String finding(List<Trial> group) {
+    Trial winner = best(group, Trial::first);
+    Trial later = best(group, Trial::rest);
+    boolean tied = group.stream().filter(trial -> trial.first() == winner.first()).count() > 1;
     return "%s%s %s the first half. On the rest it earned %s, %s."
         .formatted(
             winner.terms().isEmpty() ? "" : "With " + Grid.label(winner.terms()) + ": ",
@@ -114,28 +112,5 @@ public record SweepResult(List<String> keys, List<Trial> trials) {
       rows.add(row);
     }
     return rows;
-  }
-
-  public Map<String, @Nullable Object> toJson() {
-    List<Trial> winners = winners();
-    return Json.object(
-        "keys", keys,
-        "trials", trials.stream().map(trial -> toJson(trial, winners.contains(trial))).toList(),
-        "findings", findings());
-  }
-
-  private Map<String, @Nullable Object> toJson(Trial trial, boolean won) {
-    Map<String, String> values = new LinkedHashMap<>();
-    trial.settings().forEach(setting -> values.put(setting.key(), setting.value()));
-    return Json.object(
-        "values", values,
-        "rounds", trial.rounds(),
-        "first_half", trial.first(),
-        "rest", trial.rest(),
-        "reward", trial.reward(),
-        "best_fixed", trial.bestFixed(),
-        "even", trial.even(),
-        "per_extra_unit", sweepsBudget() ? returnOnBudget(trial) : null,
-        "winner", won);
   }
 }

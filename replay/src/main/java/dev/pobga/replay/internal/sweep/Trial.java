@@ -44,12 +44,12 @@ public record Trial(
           "network.agents");
 
   /** The settings under which trials must agree for their rewards to be ranked. */
-  public List<Setting> terms() {
+  List<Setting> terms() {
     return settings.stream().filter(Trial::isTerm).toList();
   }
 
   /** The settings that compete. */
-  public List<Setting> choices() {
+  List<Setting> choices() {
     return settings.stream().filter(setting -> !isTerm(setting)).toList();
   }
 

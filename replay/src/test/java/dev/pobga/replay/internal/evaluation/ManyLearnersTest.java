@@ -1,4 +1,4 @@
-package dev.pobga.cli;
+package dev.pobga.replay.internal.evaluation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -20,7 +20,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class ManyLearnersTest {
   private static final String HEADER = "date,product,store,units,stock,region,week";
@@ -91,14 +90,13 @@ class ManyLearnersTest {
       })
   void eachLearnerIsAsIfItsRowsWereALog(String keys, String columns) throws IOException {
     List<String> rows = rows(40);
-    Fields all = Run.ok("replay", template(keys, columns), log("all.csv", rows), "--json").json();
+    Fields all = new TestReplay(template(keys, columns), log("all.csv", rows)).json();
     List<Fields> learners = all.objects("learners");
     assertThat(learners.stream().map(each -> each.text("value"))).isEqualTo(PRODUCTS);
     for (Fields each : learners) {
       Path own =
           log("own.csv", rows.stream().filter(row -> row.contains(each.text("value"))).toList());
-      Fields alone =
-          Run.ok("replay", spec(each.text("learner"), keys, columns), own, "--json").json();
+      Fields alone = new TestReplay(spec(each.text("learner"), keys, columns), own).json();
       assertThat(timeless(each)).isEqualTo(timeless(alone));
     }
     for (String count : List.of("rounds", "skipped_rows")) {
@@ -111,7 +109,7 @@ class ManyLearnersTest {
   void rivalsAreSummed() throws IOException {
     Path spec = template(DEMAND, LONG);
     Path log = log("all.csv", rows(20));
-    Fields all = Run.ok("replay", spec, log, "--json", "--compare", "rolling,oga").json();
+    Fields all = new TestReplay(spec, log).compare("rolling,oga").json();
     assertThat(all.objects("results").stream().map(each -> each.text("name")))
         .containsExactly("pobga", "rolling", "oga");
     List<ToDoubleFunction<Fields>> figures =
@@ -123,14 +121,13 @@ class ManyLearnersTest {
       assertThat(figure.applyAsDouble(all))
           .isCloseTo(all.objects("learners").stream().mapToDouble(figure).sum(), within(1e-9));
     }
-    assertThat(Run.ok("replay", spec, log, "--compare", "rolling").out())
-        .contains("3 learners, with 57 rounds and 5 items", "rolling", "stock.green tea");
+    assertThat(List.of(all.whole("rounds"), all.whole("items"))).containsExactly(57L, 5L);
   }
 
   @Test
   void plansComeLearnerByLearnerHoweverLongTheyAre() throws IOException {
     Path plans = folder.resolve("plans.csv");
-    Run.ok("replay", template(DEMAND, LONG), log("all.csv", rows(7000)), "--plans", plans);
+    new TestReplay(template(DEMAND, LONG), log("all.csv", rows(7000))).plans(plans).run();
     List<String> lines = Files.readAllLines(plans);
     assertThat(lines).hasSize(1 + 7000 + 6999 + 6998);
     assertThat(lines.get(0)).isEqualTo("learner,block,rounds,s0,s1,s2,s3,s4");
@@ -140,18 +137,18 @@ class ManyLearnersTest {
   }
 
   @Test
-  void eachLearnerStudiesItsOwnHistory() throws IOException {
+  void eachLearnerIsPretrainedOnItsOwnHistory() throws IOException {
     List<String> rows = rows(30);
     List<String> tea = rows.stream().filter(row -> row.contains("green tea")).toList();
     Path history = log("tea.csv", tea);
-    Run run =
-        Run.ok(
-            "replay", template(DEMAND, LONG), log("all.csv", rows), "--history", history, "--json");
-    assertThat(run.err()).contains("(for 'a@b/c') and 1 more: the history has no rows");
+    TestReplay replay =
+        new TestReplay(template(DEMAND, LONG), log("all.csv", rows)).history(history);
+    Fields all = replay.json();
+    assertThat(replay.warnings)
+        .anyMatch(each -> each.contains("(for 'a@b/c') and 1 more: the history has no rows"));
     Path alone = spec("stock.green tea", DEMAND, LONG);
-    assertThat(timeless(run.json().objects("learners").get(1)))
-        .isEqualTo(
-            timeless(Run.ok("replay", alone, history, "--history", history, "--json").json()));
+    assertThat(timeless(all.objects("learners").get(1)))
+        .isEqualTo(timeless(new TestReplay(alone, history).history(history).json()));
   }
 
   @Test
@@ -170,41 +167,22 @@ class ManyLearnersTest {
   private String refusal(Path spec, String row) throws IOException {
     List<String> rows = rows(5);
     rows.add(row);
-    Run run = Run.of("replay", spec, log("bad.csv", rows));
-    assertThat(run.exit()).as(run.err()).isEqualTo(2);
-    return run.err();
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"apply", "serve"})
-  void aTemplateNeedsALog(String command) throws IOException {
-    Run run = Run.of(command, template(DEMAND, LONG));
-    assertThat(run.exit()).isEqualTo(2);
-    assertThat(run.err()).contains("template", "--log LOG");
+    return new TestReplay(spec, log("bad.csv", rows)).refusal();
   }
 
   @Test
   void aReportAndASweepHoldTheSums() throws IOException {
     Path log = log("log.csv", rows(40));
-    Path page = folder.resolve("report.html");
-    Fields result =
-        Run.of(
-                "replay",
-                template(DEMAND, LONG),
-                log,
-                "--json",
-                "--report",
-                page,
-                "--sweep",
-                "algorithm.block=1,5")
-            .json();
+    TestReplay replay =
+        new TestReplay(template(DEMAND, LONG), log).report().sweep("algorithm.block=1,5");
+    Fields result = replay.json();
     double reward = result.objects("results").get(0).number("reward");
     Fields gain = result.object("report").objects("gains").get(0);
     assertThat(gain.number("gain"))
         .isCloseTo(reward - result.object("start").number("reward"), within(1e-6));
     Fields trial = result.object("sweep").objects("trials").get(0);
     assertThat(trial.number("reward")).isCloseTo(reward, within(1e-6));
-    assertThat(Files.readString(page)).contains("3 learners", "stock.green tea");
+    assertThat(replay.run().report().toHtml()).contains("3 learners", "stock.green tea");
   }
 
   @Test
@@ -214,8 +192,7 @@ class ManyLearnersTest {
             folder.resolve("log.jsonl"),
             "{\"product\": \"a\", \"values\": {\"x\": 3, \"y\": 1}}\n{\"product\": \"b\", \"values\": {\"x\": 1}}\n"
                 .repeat(4));
-    Fields result =
-        Run.of("replay", spec("stock", DEMAND, "learner: product"), log, "--json").json();
+    Fields result = new TestReplay(spec("stock", DEMAND, "learner: product"), log).json();
     assertThat(result.objects("learners"))
         .extracting(each -> each.object("best_fixed").number("reward"))
         .containsExactly(16.0, 4.0);

@@ -1,11 +1,14 @@
-package dev.pobga.replay.internal;
+package dev.pobga.replay.internal.rival;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.playback.Playback;
-import dev.pobga.replay.internal.rival.RivalSettings;
+import dev.pobga.replay.internal.Baselines;
+import dev.pobga.replay.internal.PlanSink;
+import dev.pobga.replay.internal.Progress;
+import dev.pobga.replay.internal.Result;
 import dev.pobga.spec.internal.RivalChoice;
 import dev.pobga.spec.internal.RivalName;
 import java.util.ArrayList;
@@ -78,18 +81,9 @@ public final class Comparison {
    * Runs them all, and returns the spec's own first.
    *
    * @param pobga replays POBGA into a sink
-   * @param plans hears the plans of the spec's own algorithm
+   * @param sinks gives the sink for each algorithm by name
+   * @param progress is told of one step for each
    */
-  public List<Result> run(
-      Playback playback,
-      Function<PlanSink, Result> pobga,
-      PlanSink plans,
-      Consumer<String> warnings) {
-    return run(
-        playback, pobga, name -> name.equals(own) ? plans : PlanSink.NONE, Progress.NONE, warnings);
-  }
-
-  /** The same, with a sink for each algorithm by name, and a step of progress for each. */
   public List<Result> run(
       Playback playback,
       Function<PlanSink, Result> pobga,
@@ -103,7 +97,7 @@ public final class Comparison {
       names.addAll(fitting(spec));
     }
     List<Result> results = new ArrayList<>();
-    RivalTuner contest = null;
+    RivalTuner tuner = null;
     for (String name : names) {
       RivalName rival = RivalName.named(name);
       // Tuning takes as many passes as it needs.
@@ -114,15 +108,13 @@ public final class Comparison {
         results.add(pobga.apply(sink));
         continue;
       }
-      if (contest == null) {
+      if (tuner == null) {
         warnOfAdvantages(spec, warnings);
-        Baselines known = results.isEmpty() ? null : results.get(0).yardstick();
-        contest =
-            new RivalTuner(
-                playback, known, window, RivalSettings.affordableSteps(spec.items().size()));
+        Baselines known = results.isEmpty() ? null : results.get(0).baselines();
+        tuner = new RivalTuner(playback, known, window);
       }
       try {
-        results.add(contest.run(rival, sink));
+        results.add(tuner.run(rival, sink));
       } catch (InvalidInputException e) {
         if (named.contains(name)) {
           throw new InvalidInputException("'" + name + "' cannot run: " + e.getMessage(), e);

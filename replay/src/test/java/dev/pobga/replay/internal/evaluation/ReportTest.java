@@ -1,4 +1,4 @@
-package dev.pobga.cli;
+package dev.pobga.replay.internal.evaluation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,15 +11,14 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ReportTest {
-  private static final Path SPEC = Run.example("stock.yaml");
-  private static final Path LOG = Run.example("stock.csv");
+  private static final Path SPEC = TestReplay.example("stock.yaml");
+  private static final Path LOG = TestReplay.example("stock.csv");
   private static final String DEMAND =
       "learner: a\nset: {total: 10, spend: exactly}\nreward: {model: demand}\n";
 
@@ -29,12 +28,8 @@ class ReportTest {
     return Files.writeString(directory.resolve(name), text);
   }
 
-  private Run replay(Path spec, Object log, Object... more) {
-    return Run.ok(
-        Stream.concat(
-                Stream.of("replay", spec, log, "--json", "--report", directory.resolve("r.html")),
-                Stream.of(more))
-            .toArray());
+  private static TestReplay replay(Path spec, Object log) {
+    return new TestReplay(spec, log).report();
   }
 
   private Fields report(String spec, String log) throws IOException {
@@ -46,15 +41,16 @@ class ReportTest {
       strings = {"", "network: {agents: 4}\nalgorithm: {block: 7}", "algorithm: {name: oga}"})
   void gainsAreTheDifferencesOfTheResults(String more) throws IOException {
     Path spec = write("spec.yaml", Files.readString(SPEC) + more);
-    Run run =
-        replay(
-            spec, LOG, "--compare", more.contains("network") ? "start,even" : "start,even,rolling");
-    List<Fields> results = run.json().objects("results");
-    List<Fields> gains = run.json().object("report").objects("gains");
+    Fields json =
+        replay(spec, LOG)
+            .compare(more.contains("network") ? "start,even" : "start,even,rolling")
+            .json();
+    List<Fields> results = json.objects("results");
+    List<Fields> gains = json.object("report").objects("gains");
     assertThat(gains).map(gain -> gain.text("against")).containsExactly("start", "even", "rolling");
     Fields unasked = replay(spec, LOG).json().object("report");
     for (int i = 1; i < results.size(); i++) {
-      double expected = run.result().number("reward") - results.get(i).number("reward");
+      double expected = results.get(0).number("reward") - results.get(i).number("reward");
       for (Fields gain : List.of(gains.get(i - 1), unasked.objects("gains").get(i - 1))) {
         assertThat(gain.number("gain"))
             .isCloseTo(expected, within(1e-6))
@@ -64,13 +60,9 @@ class ReportTest {
   }
 
   @Test
-  void theSameInputGivesTheSameFile() throws IOException {
-    replay(SPEC, LOG);
-    String first = Files.readString(directory.resolve("r.html"));
-    replay(SPEC, LOG);
-    assertThat(directory.resolve("r.html"))
-        .content(UTF_8)
-        .isEqualTo(first)
+  void theSameInputGivesTheSamePage() {
+    assertThat(replay(SPEC, LOG).run().report().toHtml())
+        .isEqualTo(replay(SPEC, LOG).run().report().toHtml())
         .contains("The MIT License", "Leon Sorokin");
   }
 
@@ -106,7 +98,7 @@ class ReportTest {
   @Test
   void fittedCurvesAndSalesAreNamedInTheVerdict() throws IOException {
     assertThat(
-            replay(Run.example("ads.yaml"), Run.example("ads.csv"))
+            replay(TestReplay.example("ads.yaml"), TestReplay.example("ads.csv"))
                 .json()
                 .object("report")
                 .text("verdict"))
@@ -134,57 +126,5 @@ class ReportTest {
     } finally {
       System.setIn(in);
     }
-  }
-
-  @Test
-  void anOutputOverwritesNoInputAndNoOtherOutput() throws IOException {
-    Path spec = Files.copy(Run.example("drivers.yaml"), directory.resolve("drivers.yaml"));
-    Path pairs =
-        Files.copy(Run.example("drivers.pairs.csv"), directory.resolve("drivers.pairs.csv"));
-    Path log = Files.copy(Run.example("drivers.csv"), directory.resolve("log.csv"));
-    Path history = Files.copy(log, directory.resolve("history.csv"));
-    Path config = write("client.properties", "a=b");
-    Path plans = directory.resolve("plans.csv");
-    for (Path output :
-        List.of(
-            spec,
-            pairs,
-            log,
-            history,
-            config,
-            plans,
-            Files.createLink(directory.resolve("hard"), log),
-            Files.createSymbolicLink(directory.resolve("dangling"), plans),
-            directory.resolve("./plans.csv"))) {
-      Run run =
-          Run.of(
-              "replay",
-              spec,
-              log,
-              "--history",
-              history,
-              "--command-config",
-              config,
-              "--plans",
-              plans,
-              "--report",
-              output);
-      assertThat(run.err()).as("%s", output).contains("--report would overwrite");
-      assertThat(run.exit()).isEqualTo(2);
-      assertThat(plans).doesNotExist();
-    }
-    assertThat(log).hasSameBinaryContentAs(Run.example("drivers.csv"));
-  }
-
-  @Test
-  void outputsAreCheckedBeforeTheLogIsReadAndKeptIfItIsBad() throws IOException {
-    Path absent = directory.resolve("absent.csv");
-    for (Path output : List.of(directory, directory.resolve("no/r.html"))) {
-      assertThat(Run.of("replay", SPEC, absent, "--report", output).err())
-          .contains("cannot write the report");
-    }
-    Path old = write("old.html", "kept");
-    assertThat(Run.of("replay", SPEC, absent, "--report", old).err()).contains("absent.csv");
-    assertThat(old).hasContent("kept");
   }
 }

@@ -1,41 +1,39 @@
-package dev.pobga.replay.internal;
+package dev.pobga.replay.internal.evaluation;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.replay.internal.PlanSink;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes plans as CSV, at full precision. */
-public final class PlansFile implements PlanSink, AutoCloseable {
+final class PlansFile implements AutoCloseable {
   /** A cell that starts with one of these is a formula to a spreadsheet. */
   private static final String FORMULA_STARTS = "=+-@\t\r";
 
-  /** The most cells that one of many learners holds back before it waits for its turn to write. */
+  /** The most cells that a learner holds back before it waits for the earlier ones. */
   private static final int MAX_HELD_CELLS = 50_000;
 
   private final CsvWriter out;
+  private final boolean byLearner;
   private final Items items;
   private final @Nullable Items agents;
 
-  public PlansFile(Path file, Spec spec) {
-    this(file, spec, List.of());
-  }
-
-  /** A file for many learners, whose items are all among the spec's. They write through parts. */
-  static PlansFile ofMany(Path file, Spec spec) {
-    return new PlansFile(file, spec, List.of("learner"));
-  }
-
-  private PlansFile(Path file, Spec spec, List<String> first) {
+  /**
+   * Opens a file for learners whose items are all among the spec's.
+   *
+   * @param byLearner whether each row names its learner
+   */
+  PlansFile(Path file, Spec spec, boolean byLearner) {
+    this.byLearner = byLearner;
     try {
       out =
           CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(Files.newBufferedWriter(file));
@@ -46,7 +44,7 @@ public final class PlansFile implements PlanSink, AutoCloseable {
               + " written.",
           e);
     }
-    List<String> header = new ArrayList<>(first);
+    List<String> header = new ArrayList<>(byLearner ? List.of("learner") : List.of());
     header.addAll(List.of("block", "rounds"));
     items = spec.items();
     agents = spec.network() == null ? null : spec.network().graph().agents();
@@ -62,31 +60,6 @@ public final class PlansFile implements PlanSink, AutoCloseable {
   }
 
   @Override
-  public void accept(long block, long rounds, int agent, double[] plan) {
-    List<String> row = new ArrayList<>();
-    addPlace(row, block, rounds, agent);
-    Arrays.stream(plan).mapToObj(Double::toString).forEach(row::add);
-    out.writeRecord(row);
-  }
-
-  private void addPlace(List<String> row, long block, long rounds, int agent) {
-    row.add(Long.toString(block));
-    row.add(Long.toString(rounds));
-    if (agents != null) {
-      row.add(asText(agents.name(agent)));
-    }
-  }
-
-  /**
-   * Where one of many learners writes.
-   *
-   * @param awaitTurn returns once every earlier learner's part has been flushed
-   */
-  Part part(Spec spec, Runnable awaitTurn) {
-    return new Part(spec, awaitTurn);
-  }
-
-  @Override
   public void close() {
     try {
       out.close();
@@ -99,25 +72,30 @@ public final class PlansFile implements PlanSink, AutoCloseable {
   final class Part implements PlanSink {
     private final String learner;
     private final int[] positions;
-    private final Runnable awaitTurn;
+    private final Runnable awaitEarlier;
     private final List<List<String>> held = new ArrayList<>();
 
-    private Part(Spec spec, Runnable awaitTurn) {
+    /** {@code awaitEarlier} returns once every earlier learner's part has been flushed. */
+    Part(Spec spec, Runnable awaitEarlier) {
       learner = asText(spec.learner());
       positions = items.positionsIn(spec.items());
-      this.awaitTurn = awaitTurn;
+      this.awaitEarlier = awaitEarlier;
     }
 
     @Override
     public void accept(long block, long rounds, int agent, double[] plan) {
-      List<String> row = new ArrayList<>(List.of(learner));
-      addPlace(row, block, rounds, agent);
+      List<String> row = new ArrayList<>(byLearner ? List.of(learner) : List.of());
+      row.add(Long.toString(block));
+      row.add(Long.toString(rounds));
+      if (agents != null) {
+        row.add(asText(agents.name(agent)));
+      }
       for (int position : positions) {
         row.add(position < 0 ? "" : Double.toString(plan[position]));
       }
       held.add(row);
-      if (held.size() * row.size() > MAX_HELD_CELLS) {
-        awaitTurn.run();
+      if (!byLearner || held.size() * row.size() > MAX_HELD_CELLS) {
+        awaitEarlier.run();
         flush();
       }
     }

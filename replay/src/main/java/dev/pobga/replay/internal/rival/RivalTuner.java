@@ -1,15 +1,15 @@
-package dev.pobga.replay.internal;
+package dev.pobga.replay.internal.rival;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.solver.Hindsight;
-import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.playback.Playback;
-import dev.pobga.replay.internal.rival.RivalSettings;
+import dev.pobga.replay.internal.Baselines;
+import dev.pobga.replay.internal.PlanSink;
+import dev.pobga.replay.internal.Result;
 import dev.pobga.spec.internal.RivalName;
 import java.util.function.DoubleFunction;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs rivals on a log, each with the step that does best on that same log. */
@@ -21,36 +21,36 @@ public final class RivalTuner {
   private static final double FURTHEST = 4096;
 
   private final Playback playback;
-  private final RivalSettings field;
-  private final Baselines yardstick;
+  private final RivalSettings settings;
+  private final Baselines baselines;
 
   /**
    * Prepares a log whose spec has a reward.
    *
-   * @param known the log's yardstick, if a replay has already found it
+   * @param known the log's baselines, if a replay has already found them
    * @param window see {@link RivalSettings}
    * @param maxSteps see {@link RivalSettings}
    */
   public RivalTuner(Playback playback, @Nullable Baselines known, int window, long maxSteps) {
     this.playback = playback;
-    Spec spec = playback.spec();
-    Hindsight hindsight = Baselines.hindsight(requireNonNull(spec.model()), playback);
-    long[] rounds = new long[spec.keys().size()];
-    playback.deal(
-        turn -> {
-          rounds[turn.agent()]++;
-          if (known == null) {
-            hindsight.add(turn.round().values());
-          }
-        });
-    field = new RivalSettings(spec, LongStream.of(rounds).max().orElse(0), window, maxSteps);
-    yardstick = known == null ? Baselines.of(spec, hindsight) : known;
+    settings = new RivalSettings(playback.spec(), playback.mostRounds(), window, maxSteps);
+    baselines = known == null ? baselinesOf(playback) : known;
   }
 
-  /** With the default window and cap. */
-  public static RivalTuner of(Playback playback) {
-    long steps = RivalSettings.affordableSteps(playback.spec().items().size());
-    return new RivalTuner(playback, null, RivalName.DEFAULT_WINDOW, steps);
+  /** With the usual cap on steps. */
+  public RivalTuner(Playback playback, @Nullable Baselines known, int window) {
+    this(playback, known, window, RivalSettings.affordableSteps(playback.items().size()));
+  }
+
+  /** A rival's best run with the default window and cap. */
+  public static Result best(Playback playback, RivalName rival) {
+    return new RivalTuner(playback, null, RivalName.DEFAULT_WINDOW).run(rival, PlanSink.NONE);
+  }
+
+  private static Baselines baselinesOf(Playback playback) {
+    Hindsight hindsight = Baselines.hindsight(requireNonNull(playback.spec().model()), playback);
+    playback.forEachRound(next -> hindsight.add(next.round().values()));
+    return Baselines.of(playback.spec(), hindsight);
   }
 
   /**
@@ -60,20 +60,20 @@ public final class RivalTuner {
    */
   public Result run(RivalName rival, PlanSink plans) {
     if (!rival.hasStep()) {
-      return heat(rival, 1, plans);
+      return runOnce(rival, 1, plans);
     }
-    Result best = tune(step -> heat(rival, step, PlanSink.NONE));
-    return plans.equals(PlanSink.NONE) ? best : heat(rival, best.entrant().step(), plans);
+    Result best = tune(step -> runOnce(rival, step, PlanSink.NONE));
+    return plans.equals(PlanSink.NONE) ? best : runOnce(rival, best.policy().step(), plans);
   }
 
-  private Result heat(RivalName rival, double step, PlanSink plans) {
-    return RivalRun.run(playback, field, yardstick, rival, step, plans);
+  private Result runOnce(RivalName rival, double step, PlanSink plans) {
+    return RivalRun.run(playback, settings, baselines, rival, step, plans);
   }
 
   private static Result tune(DoubleFunction<Result> run) {
     Result best = run.apply(1);
     for (double far = 4; far <= FURTHEST; far *= 4) {
-      double sofar = best.entrant().step();
+      double sofar = best.policy().step();
       if (far <= USUAL || sofar == far / 4) {
         best = better(best, run.apply(far));
       }
@@ -81,7 +81,7 @@ public final class RivalTuner {
         best = better(best, run.apply(1 / far));
       }
     }
-    double coarse = best.entrant().step();
+    double coarse = best.policy().step();
     return better(better(best, run.apply(coarse * 2)), run.apply(coarse / 2));
   }
 

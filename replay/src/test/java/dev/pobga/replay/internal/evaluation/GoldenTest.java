@@ -1,9 +1,11 @@
-package dev.pobga.replay.internal;
+package dev.pobga.replay.internal.evaluation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pobga.core.internal.learner.LearnerCounts;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.replay.internal.Replay;
 import dev.pobga.spec.internal.SpecFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,11 +25,8 @@ class GoldenTest {
   @ParameterizedTest
   @ValueSource(strings = {"pobga-small", "pobga-wide", "dpobga-ring"})
   void thePapersAlgorithmGivesTheGoldenPlans(String name) throws IOException {
-    SpecFile spec = SpecFile.read(GOLDEN.resolve(name + ".json"));
     Path file = directory.resolve("plans.csv");
-    try (PlansFile plans = new PlansFile(file, spec.resolve())) {
-      Shared.replay(spec, GOLDEN.resolve(name + ".csv"), plans);
-    }
+    new TestReplay(GOLDEN.resolve(name + ".json"), GOLDEN.resolve(name + ".csv")).plans(file).run();
     List<String> actual = Files.readAllLines(file);
     List<String> expected = Files.readAllLines(GOLDEN.resolve(name + ".plans.csv"));
     assertThat(actual).hasSameSizeAs(expected).startsWith(expected.get(0));
@@ -40,12 +39,15 @@ class GoldenTest {
   @Test
   void cutsNeedUnderAFifteenthOfThePapersOracleCalls() {
     SpecFile spec = SpecFile.read(GOLDEN.resolve("pobga-wide.json"));
-    Path log = GOLDEN.resolve("pobga-wide.csv");
-    LearnerCounts cuts =
-        Shared.replay(spec.with("algorithm.projection", "cuts"), log, PlanSink.NONE).tally();
+    LearnerCounts cuts = countsOnTheWideLog(spec.with("algorithm.projection", "cuts"));
     assertThat(cuts.cutShort()).isZero();
-    assertThat(15 * cuts.oracleCalls())
-        .isLessThan(Shared.replay(spec, log, PlanSink.NONE).tally().oracleCalls());
+    assertThat(15 * cuts.oracleCalls()).isLessThan(countsOnTheWideLog(spec).oracleCalls());
+  }
+
+  private static LearnerCounts countsOnTheWideLog(SpecFile spec) {
+    try (Playback playback = Playback.open(spec, GOLDEN + "/pobga-wide.csv", warning -> {})) {
+      return Replay.inMemory(playback).counts();
+    }
   }
 
   private static double[] numbers(String row) {

@@ -1,4 +1,4 @@
-package dev.pobga.cli;
+package dev.pobga.replay.internal.evaluation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -10,24 +10,19 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SweepTest {
-  private static final Path SPEC = Run.example("stock.yaml");
-  private static final Path LOG = Run.example("stock.csv");
+  private static final Path SPEC = TestReplay.example("stock.yaml");
+  private static final Path LOG = TestReplay.example("stock.csv");
 
   @TempDir private Path directory;
 
   private static List<Fields> trials(Path spec, Path log, String... sweeps) {
-    Stream<String> options = Stream.of(sweeps).map(sweep -> "--sweep=" + sweep);
-    return Run.ok(Stream.concat(Stream.of("replay", spec, log, "--json"), options).toArray())
-        .json()
-        .object("sweep")
-        .objects("trials");
+    return new TestReplay(spec, log).sweep(sweeps).json().object("sweep").objects("trials");
   }
 
   private static List<Boolean> winners(List<Fields> trials) {
@@ -46,7 +41,7 @@ class SweepTest {
               Files.readString(SPEC)
                       .replace("time: day", "time: day, period: " + values.text("log.period"))
                   + "algorithm: {block: %s}".formatted(values.text("algorithm.block")));
-      double reward = Run.ok("replay", spec, LOG, "--json").result().number("reward");
+      double reward = new TestReplay(spec, LOG).run().results().get(0).worst().reward();
       assertThat(trial.number("reward")).isEqualTo(reward);
       assertThat(trial.number("first_half") + trial.number("rest")).isCloseTo(reward, within(1e-6));
     }
@@ -66,7 +61,7 @@ class SweepTest {
     assertThat(trials).map(trial -> trial.number("first_half")).containsExactly(0.0, 5.0);
     assertThat(trials).map(trial -> trial.number("rest")).containsExactly(45.0, 0.0);
     assertThat(winners(trials)).containsExactly(false, true);
-    assertThat(Run.ok("replay", spec, log, "--sweep", sweep).out())
+    assertThat(String.join("\n", new TestReplay(spec, log).sweep(sweep).run().sweep().findings()))
         .contains("{a: 10, b: 0} won the first half. On the rest it earned 0, 45.00 LESS");
   }
 
@@ -100,10 +95,9 @@ class SweepTest {
           log.time=day,dya      | log.time=dya:
           """)
   void mistakesNameTheOption(String sweep, String message) {
-    Run run = Run.of("replay", SPEC, LOG, "--sweep", sweep);
-    assertThat(run.err()).startsWith("error: --sweep ").contains(message);
-    assertThat(run.exit()).isEqualTo(2);
-    assertThat(run.out()).isEmpty();
+    assertThat(new TestReplay(SPEC, LOG).sweep(sweep).refusal())
+        .startsWith("--sweep ")
+        .contains(message);
   }
 
   @Test
@@ -111,22 +105,16 @@ class SweepTest {
     String values =
         IntStream.rangeClosed(1, 15).mapToObj(Integer::toString).collect(Collectors.joining(","));
     assertThat(
-            Run.of(
-                    "replay",
-                    SPEC,
-                    LOG,
-                    "--sweep",
-                    "algorithm.block=" + values,
-                    "--sweep",
-                    "algorithm.seed=" + values)
-                .err())
+            new TestReplay(SPEC, LOG)
+                .sweep("algorithm.block=" + values, "algorithm.seed=" + values)
+                .refusal())
         .contains("200 combinations");
-    assertThat(Run.of("replay", SPEC, "-", "--sweep", "log.period=day,week").err())
+    assertThat(new TestReplay(SPEC, "-").sweep("log.period=day,week").refusal())
         .contains("only once");
     Path unscored =
         Files.writeString(
             directory.resolve("s.yaml"), "learner: a\nset: {total: 9}\nlog: {time: day}");
-    assertThat(Run.of("replay", unscored, LOG, "--sweep", "algorithm.block=1,2").err())
+    assertThat(new TestReplay(unscored, LOG).sweep("algorithm.block=1,2").refusal())
         .contains("cannot be scored");
   }
 }

@@ -1,0 +1,36 @@
+package dev.pobga.logs.internal.playback;
+
+import java.util.List;
+import java.util.function.Consumer;
+
+/** The learners that a spec and its log stand for: a template's many, or a plain spec's one. */
+public interface Learners extends AutoCloseable {
+  /** Work on one learner, which runs beside that on others. */
+  interface Task<T> {
+    /**
+     * Does the work.
+     *
+     * @param awaitEarlier returns once the results of all the earlier learners have been taken
+     */
+    T run(int learner, Consumer<String> warnings, Runnable awaitEarlier);
+  }
+
+  int size();
+
+  /** The items of all the learners together. */
+  List<String> items();
+
+  /** The learner's spec with its own rows. It is closed with this object. */
+  Playback play(int learner, Consumer<String> warnings);
+
+  /**
+   * Runs a task for every learner. Results, warnings and the first mistake come as if they had run
+   * in order.
+   *
+   * @param results takes each result in order, on the calling thread
+   */
+  <T> void forEach(Task<T> task, Consumer<T> results, Consumer<String> warnings);
+
+  @Override
+  void close();
+}

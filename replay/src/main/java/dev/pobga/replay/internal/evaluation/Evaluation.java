@@ -1,0 +1,74 @@
+package dev.pobga.replay.internal.evaluation;
+
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.replay.internal.LearnerResult;
+import dev.pobga.replay.internal.LocalDriver;
+import dev.pobga.replay.internal.LogInput;
+import dev.pobga.replay.internal.PlanSink;
+import dev.pobga.replay.internal.Progress;
+import dev.pobga.replay.internal.Replay;
+import dev.pobga.replay.internal.Result;
+import dev.pobga.replay.internal.report.Report;
+import dev.pobga.replay.internal.sweep.Grid;
+import dev.pobga.replay.internal.sweep.SweepResult;
+import dev.pobga.spec.internal.SpecFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A replay of one log, with its rivals, its sweep and its report.
+ *
+ * @param results the spec's own first; for a template, the sums of the algorithms that ran for
+ *     every learner
+ * @param learners a template's learners; empty for a plain spec
+ * @param sweep null unless one was asked for
+ * @param report likewise
+ */
+public record Evaluation(
+    List<Result> results,
+    List<LearnerResult> learners,
+    @Nullable SweepResult sweep,
+    @Nullable Report report) {
+  /**
+   * What was asked for.
+   *
+   * @param file the spec's file
+   * @param spec what it holds
+   * @param log the log
+   * @param history an earlier log to learn from first
+   * @param compare the rivals
+   * @param grid what to sweep
+   * @param plans where to write the plans
+   * @param report whether to make a report
+   * @param json whether to keep each learner's JSON
+   * @param version the program's, for the report
+   */
+  public record Request(
+      Path file,
+      SpecFile spec,
+      LogInput log,
+      @Nullable String history,
+      List<String> compare,
+      Grid grid,
+      @Nullable Path plans,
+      boolean report,
+      boolean json,
+      String version) {}
+
+  /** Replays POBGA from its initial states, wherever it is to run. */
+  public interface Runner {
+    Runner IN_MEMORY =
+        (playback, states, plans) ->
+            Replay.run(playback, new LocalDriver(playback.spec(), states, 0), plans);
+
+    Result run(Playback playback, Map<String, byte[]> initialStates, PlanSink plans);
+  }
+
+  public static Evaluation of(
+      Request request, Runner runner, Progress progress, Consumer<String> warnings) {
+    return new Evaluator(request, runner, progress, warnings).run();
+  }
+}
