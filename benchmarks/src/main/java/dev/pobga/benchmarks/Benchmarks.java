@@ -154,7 +154,12 @@ final class Benchmarks {
 
   /** The mean over the seeds, and in brackets the lowest. */
   static String overSeeds(ToDoubleFunction<Long> figure) {
-    DoubleSummaryStatistics figures = SEEDS.stream().mapToDouble(figure).summaryStatistics();
+    return over(SEEDS, figure);
+  }
+
+  /** The same over runs that have been made. */
+  static <T> String over(List<T> runs, ToDoubleFunction<T> figure) {
+    DoubleSummaryStatistics figures = runs.stream().mapToDouble(figure).summaryStatistics();
     return cell(figures.getAverage()) + " (" + cell(figures.getMin()) + ")";
   }
 }

@@ -55,8 +55,7 @@ final class MovieLens {
             .toList();
     Benchmarks.row(
         name,
-        Benchmarks.overSeeds(
-            seed -> results.get(Benchmarks.SEEDS.indexOf(seed)).worst().reward() / greedy),
+        Benchmarks.over(results, result -> result.worst().reward() / greedy),
         Math.round(results.stream().mapToDouble(Result::regret).average().orElseThrow()));
   }
 }

@@ -4,16 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.internal.set.Polyhedron;
 import dev.pobga.logs.internal.playback.Playback;
-import dev.pobga.replay.internal.Baselines;
 import dev.pobga.replay.internal.Replay;
 import dev.pobga.replay.internal.Result;
 import dev.pobga.simulation.internal.OracleSets;
 import dev.pobga.spec.internal.SpecFile;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.function.LongFunction;
 
 /** Shares on the sets that need a real oracle, and the network simplex against a general LP. */
@@ -39,22 +37,18 @@ final class Sets {
   }
 
   private static void share(String name, LongFunction<SpecFile> set) {
-    Map<Long, Result> results = new HashMap<>();
+    List<Result> results = new ArrayList<>();
     for (long seed : Benchmarks.SEEDS) {
       SpecFile spec = set.apply(seed);
-      results.put(
-          seed, Replay.inMemory(Playback.of(spec, OracleSets.demand(spec.resolve(), 400, seed))));
+      results.add(Replay.inMemory(Playback.of(spec, OracleSets.demand(spec.resolve(), 400, seed))));
     }
-    Function<Long, Result> of = seed -> requireNonNull(results.get(seed));
     Benchmarks.row(
         name,
-        of.apply(1L).spec().items().size(),
-        Benchmarks.overSeeds(seed -> of.apply(seed).share()),
-        Benchmarks.overSeeds(
-            seed -> {
-              Baselines baselines = requireNonNull(of.apply(seed).baselines());
-              return baselines.share(baselines.even());
-            }));
+        results.get(0).spec().items().size(),
+        Benchmarks.over(results, Result::share),
+        Benchmarks.over(
+            results.stream().map(result -> requireNonNull(result.baselines())).toList(),
+            fixed -> fixed.share(fixed.even())));
   }
 
   private static void oracles(String name, SpecFile spec) {

@@ -19,22 +19,22 @@ final class Spread {
     values.add(value);
   }
 
-  /** Each measurement over the baseline's of the same turn. */
+  /** Each measurement over the baseline's of the same repeat. */
   Spread over(Spread baseline) {
     Spread ratios = new Spread();
-    for (int next = 0; next < values.size(); next++) {
-      ratios.add(values.get(next) / baseline.values.get(next));
+    for (int repeat = 0; repeat < values.size(); repeat++) {
+      ratios.add(values.get(repeat) / baseline.values.get(repeat));
     }
     return ratios;
   }
 
   /** Measures each figure in turn, again and again, so that a slow spell falls on all alike. */
-  static List<Spread> inTurns(int warmUps, int turns, List<DoubleSupplier> figures) {
+  static List<Spread> inTurns(int warmUps, int repeats, List<DoubleSupplier> figures) {
     List<Spread> spreads = Stream.generate(Spread::new).limit(figures.size()).toList();
-    for (int next = -warmUps; next < turns; next++) {
+    for (int repeat = -warmUps; repeat < repeats; repeat++) {
       for (int k = 0; k < figures.size(); k++) {
         double value = figures.get(k).getAsDouble();
-        if (next >= 0) {
+        if (repeat >= 0) {
           spreads.get(k).add(value);
         }
       }

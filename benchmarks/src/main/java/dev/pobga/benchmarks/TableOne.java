@@ -15,7 +15,7 @@ import java.util.function.ToDoubleFunction;
 
 /**
  * The paper's Table 1, measured: how each algorithm's costs and regret grow from one horizon to a
- * longer one. No K is capped, so the dear algorithms have short horizons.
+ * longer one. No K is capped, so the costly algorithms have short horizons.
  */
 final class TableOne {
   private static final int AGENTS = 4;

@@ -45,13 +45,13 @@ final class Failures {
       String message = cause.getMessage() == null ? cause.toString() : cause.getMessage();
       messages.add(message.lines().findFirst().orElse(""));
     }
-    String loop = Text.printable(String.join(": ", messages));
-    if (loop.contains("Failed to create new KafkaAdminClient")) {
+    String causes = Text.printable(String.join(": ", messages));
+    if (causes.contains("Failed to create new KafkaAdminClient")) {
       // Nothing but its settings, such as a trust store, can stop a client from being made.
-      err.println("error: " + loop + " (check --bootstrap-servers and --command-config)");
+      err.println("error: " + causes + " (check --bootstrap-servers and --command-config)");
       return 2;
     }
-    err.println("error: " + loop);
+    err.println("error: " + causes);
     if (!(error instanceof KafkaException) || error.getCause() != null) {
       err.println("Run with --verbose for details.");
     }

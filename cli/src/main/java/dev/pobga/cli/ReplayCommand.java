@@ -1,7 +1,5 @@
 package dev.pobga.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.logs.internal.playback.Playback;
@@ -13,6 +11,7 @@ import dev.pobga.replay.internal.Replay;
 import dev.pobga.replay.internal.Result;
 import dev.pobga.replay.internal.audit.Audit;
 import dev.pobga.replay.internal.evaluation.Evaluation;
+import dev.pobga.replay.internal.evaluation.Evaluator;
 import dev.pobga.replay.internal.evaluation.ResultJson;
 import dev.pobga.replay.internal.sweep.Grid;
 import dev.pobga.schemas.internal.kafka.TopicSetup;
@@ -27,7 +26,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -104,8 +102,6 @@ final class ReplayCommand extends Subcommand {
       description = "An earlier log to learn from first, as apply does. It is not scored.")
   private @Nullable String history;
 
-  @CommandLine.Spec private CommandLine.Model.@Nullable CommandSpec options;
-
   @Option(
       names = "--verify",
       description = "With journal:, check that it reproduces the live decisions bit for bit.")
@@ -147,7 +143,7 @@ final class ReplayCommand extends Subcommand {
   private void checkOutputs(SpecFile spec) {
     List<Path> inputs = new ArrayList<>(SpecSource.setFiles(spec));
     inputs.add(file);
-    if (requireNonNull(options).findOption("--command-config").getValue() instanceof Path config) {
+    if (optionValue("--command-config") instanceof Path config) {
       inputs.add(config);
     }
     Stream.of(log, history)
@@ -170,10 +166,11 @@ final class ReplayCommand extends Subcommand {
     try (TerminalProgress bar = new TerminalProgress()) {
       Evaluation.Runner runner =
           via == Via.MEMORY
-              ? Evaluation.Runner.IN_MEMORY
+              ? Replay::inMemory
               : (playback, states, plans) -> viaKafka(playback, states, plans, bar);
-      return Evaluation.of(
-          request, runner, bar.listener(), warning -> bar.aside(() -> warn(warning)));
+      return new Evaluator(
+              request, runner, bar.listener(), warning -> bar.aside(() -> warn(warning)))
+          .run();
     }
   }
 

@@ -29,6 +29,11 @@ abstract class Subcommand implements Runnable {
     return requireNonNull(command).commandLine().getOut();
   }
 
+  /** The value that was given for an option, if any. */
+  final @Nullable Object optionValue(String name) {
+    return requireNonNull(command).commandLine().getParseResult().matchedOptionValue(name, null);
+  }
+
   final void say(String progress) {
     requireNonNull(command).commandLine().getErr().println(progress);
   }

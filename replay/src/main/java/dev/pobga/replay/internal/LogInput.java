@@ -12,16 +12,13 @@ import dev.pobga.logs.internal.read.Round;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.json.Json;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
-import java.security.DigestOutputStream;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -29,6 +26,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The log that a replay was given: how to open it, and what to know it by. */
@@ -38,7 +36,7 @@ public final class LogInput {
   private final String name;
   private final boolean hashed;
   private final @Nullable EventSource events;
-  private final MessageDigest piped = sha256();
+  private final MessageDigest piped = DigestUtils.getSha256Digest();
 
   /**
    * A log's SHA-256.
@@ -109,18 +107,18 @@ public final class LogInput {
       return new Hash(HexFormat.of().formatHex(piped.digest()), false);
     }
     Optional<Path> file = fileOf(name);
-    MessageDigest digest = sha256();
-    try (OutputStream out = new DigestOutputStream(OutputStream.nullOutputStream(), digest)) {
-      if (file.isPresent()) {
-        Files.copy(file.get(), out);
-      } else {
-        for (Log part : parts) {
-          update(digest, part.items());
-          part.forEach(round -> update(digest, round));
-        }
+    MessageDigest digest = DigestUtils.getSha256Digest();
+    if (file.isPresent()) {
+      try {
+        DigestUtils.updateDigest(digest, file.get());
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
       }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    } else {
+      for (Log part : parts) {
+        update(digest, part.items());
+        part.forEach(round -> update(digest, round));
+      }
     }
     return new Hash(HexFormat.of().formatHex(digest.digest()), file.isEmpty());
   }
@@ -137,14 +135,5 @@ public final class LogInput {
 
   private static void update(MessageDigest digest, List<?> fields) {
     digest.update(Json.write(fields).getBytes(UTF_8));
-  }
-
-  /** A new digest. */
-  public static MessageDigest sha256() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every JVM has SHA-256.", e);
-    }
   }
 }

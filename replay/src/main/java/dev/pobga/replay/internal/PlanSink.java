@@ -1,13 +1,13 @@
 package dev.pobga.replay.internal;
 
-/** Hears the plan that was in force during each block, and what the plans earn. */
+/** Takes the plan that was in force during each block, and what the plans earn. */
 public interface PlanSink {
   PlanSink NONE = (block, rounds, agent, plan) -> {};
 
   void accept(long block, long rounds, int agent, double[] plan);
 
   /**
-   * Hears each round that can be scored.
+   * Takes each round that can be scored.
    *
    * @param seenBy the agent whose round it is
    * @param earned what each agent's plan earns on it; the array is reused

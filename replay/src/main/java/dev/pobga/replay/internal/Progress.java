@@ -1,6 +1,6 @@
 package dev.pobga.replay.internal;
 
-/** Hears how far long work has come. */
+/** Is told how far long work has come. */
 public interface Progress {
   /** The total of a step whose length is not known. */
   long UNKNOWN = -1;

@@ -8,6 +8,7 @@ import dev.pobga.logs.internal.playback.AgentRound;
 import dev.pobga.logs.internal.playback.PlanInForce;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.spec.internal.RivalName;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -40,8 +41,12 @@ public final class Replay {
     return replay.result();
   }
 
+  public static Result inMemory(Playback playback, Map<String, byte[]> states, PlanSink plans) {
+    return run(playback, new LocalDriver(playback.spec(), states, 0), plans);
+  }
+
   public static Result inMemory(Playback playback, PlanSink plans) {
-    return run(playback, new LocalDriver(playback.spec()), plans);
+    return inMemory(playback, Map.of(), plans);
   }
 
   public static Result inMemory(Playback playback) {

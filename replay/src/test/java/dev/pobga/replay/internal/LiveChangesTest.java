@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LiveChangesTest {
-  private static TestLearner taught(String rest) {
+  private static TestLearner trained(String rest) {
     TestLearner tested = new TestLearner("items: [a, b]; set: {total: 12}; " + rest);
     for (int n = 0; n < 300; n++) {
       double[] plan = tested.plan();
@@ -30,7 +30,7 @@ class LiveChangesTest {
   @Test
   void anArrayForTheOldItemsIsNotReadAsTheNewOnes() {
     String rest = "feedback: rewards; algorithm: {block: 7}";
-    TestLearner tested = taught(rest);
+    TestLearner tested = trained(rest);
     double learnt = tested.learner.fit().curves().at(1, 9);
     tested.revise("items: [b, c]; set: {total: 12}; " + rest);
     tested.restart();
@@ -49,7 +49,7 @@ class LiveChangesTest {
   @ValueSource(
       strings = {"feedback: rewards", "feedback: gradients", "reward: {model: saturation}"})
   void reorderingItemsKeepsThePlan(String kind) {
-    TestLearner tested = taught(kind);
+    TestLearner tested = trained(kind);
     double[] before = tested.learner.base();
     double[] marginal = tested.last().explanation().marginal();
     tested.revise("items: [b, a]; set: {total: 12}; " + kind);
@@ -97,7 +97,7 @@ class LiveChangesTest {
   }
 
   @Test
-  void inShadowTheStartIsPublishedAndOnlySpentCanTeach() {
+  void inShadowTheStartIsPublishedAndOnlySpentIsLearntFrom() {
     String spec =
         "items: [a, b]; set: {total: 12}; feedback: rewards; algorithm: {start: {a: 8, b: 4}};"
             + " guard: {max_change: 0.1, shadow: %s}";

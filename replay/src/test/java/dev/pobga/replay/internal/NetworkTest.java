@@ -167,23 +167,23 @@ class NetworkTest {
 
   @Test
   void aLogThatListsOneAgentAfterAnotherPlaysTheSame() {
-    ListLog dealt = sites.log(30);
+    ListLog inOrder = sites.log(30);
     List<Round> sorted =
-        dealt.list().stream()
+        inOrder.list().stream()
             .map(round -> new Round(round.values(), Long.toString((round.line() - 1) % 8 + 1), 1))
             .sorted(Comparator.comparing(Round::agent))
             .toList();
     SpecFile file = sites.spec().with("algorithm.block", "4");
-    Result expected = Replay.inMemory(Playback.of(file, dealt), PlanSink.NONE);
+    Result expected = Replay.inMemory(Playback.of(file, inOrder), PlanSink.NONE);
     Result actual =
-        Replay.inMemory(Playback.of(file, new ListLog(dealt.items(), sorted)), PlanSink.NONE);
+        Replay.inMemory(Playback.of(file, new ListLog(inOrder.items(), sorted)), PlanSink.NONE);
     assertThat(actual.worst().nextPlan()).isEqualTo(expected.worst().nextPlan());
 
     List<String> warnings = new ArrayList<>();
     Playback uneven =
         Playback.of(
                 file.with("network.mode", "sync"),
-                new ListLog(dealt.items(), sorted.subList(20, 240)))
+                new ListLog(inOrder.items(), sorted.subList(20, 240)))
             .endingInStep(warnings::add);
     assertThat(Replay.inMemory(uneven, PlanSink.NONE).rounds()).isEqualTo(10 + 7 * 12);
     assertThat(warnings).singleElement().asString().contains("runs out of rounds in block 3");

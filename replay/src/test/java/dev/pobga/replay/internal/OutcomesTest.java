@@ -33,7 +33,7 @@ class OutcomesTest {
 
   @ParameterizedTest
   @CsvSource({"EXPONENTIAL, 0.97", "ROOT, 0.97", "KINKED, 0.95"})
-  void rewardsTeachThePlanAndThenFollowAShuffle(Channels.Form form, double share) {
+  void thePlanIsLearntFromRewardsAndThenFollowsAShuffle(Channels.Form form, double share) {
     double before = 0;
     double after = 0;
     for (int seed = 1; seed <= 5; seed++) {
@@ -50,7 +50,7 @@ class OutcomesTest {
 
   @ParameterizedTest
   @CsvSource({"5, 0.95", "10, 0.92"})
-  void totalsTeachThePlan(int items, double share) {
+  void thePlanIsLearntFromTotals(int items, double share) {
     Channels world = new Channels(Channels.Form.EXPONENTIAL, items, 0.2, 1);
     assertThat(
             mean(
@@ -73,10 +73,10 @@ class OutcomesTest {
   }
 
   @Test
-  void aDamagedLessonIsRefused() {
+  void aDamagedInitialStateIsRefused() {
     Playback history = new Channels(Channels.Form.ROOT, 3, 0.3, 1).history(5, 2);
-    byte[] lesson = Arrays.copyOf(Pretraining.of(history).lessons().get("channels"), 60);
-    assertThatThrownBy(() -> Learner.unheard(history.spec(), "channels", lesson))
+    byte[] state = Arrays.copyOf(Pretraining.of(history).lessons().get("channels"), 60);
+    assertThatThrownBy(() -> Learner.unheard(history.spec(), "channels", state))
         .isInstanceOf(InvalidInputException.class);
   }
 

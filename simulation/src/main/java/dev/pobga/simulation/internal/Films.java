@@ -13,7 +13,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** MovieLens ratings as a facility problem: a user a round, who enjoys the best film on offer. */
+/**
+ * MovieLens ratings as a facility problem: a user a round, who enjoys the best film that is picked.
+ */
 public final class Films {
   private Films() {}
 

@@ -62,7 +62,7 @@ public final class Sites {
     return whole;
   }
 
-  /** So many rounds for each site, to be dealt out in turn. */
+  /** So many rounds for each site, one for each site after another. */
   public ListLog log(int rounds) {
     return new ListLog(
         requireNonNull(spec().items()),

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 
 class RoundAssignerTest {
   @Test
-  void littleMemoryDealsTheSameTurns() {
+  void littleMemoryAssignsTheSameRounds() {
     for (int seed = 0; seed < 30; seed++) {
       Random random = new Random(seed);
       Spec spec =
@@ -28,17 +28,17 @@ class RoundAssignerTest {
         rounds.add(new Round(new double[] {n}, Integer.toString(agent + 1), n + 1));
       }
       ListLog log = new ListLog(List.of("a"), rounds);
-      assertThat(turns(new RoundAssigner(spec, log, "log", random.nextInt(20))))
+      assertThat(assigned(new RoundAssigner(spec, log, "log", random.nextInt(20))))
           .as("seed %d", seed)
           .hasSize(200)
-          .isEqualTo(turns(new RoundAssigner(spec, log, "log")));
+          .isEqualTo(assigned(new RoundAssigner(spec, log, "log")));
     }
   }
 
-  private static List<String> turns(RoundAssigner assigner) {
-    List<String> turns = new ArrayList<>();
+  private static List<String> assigned(RoundAssigner assigner) {
+    List<String> assigned = new ArrayList<>();
     assigner.forEachRound(
-        next -> turns.add(next.block() + " " + next.agent() + " " + next.round().line()));
-    return turns;
+        next -> assigned.add(next.block() + " " + next.agent() + " " + next.round().line()));
+    return assigned;
   }
 }

@@ -2,11 +2,8 @@ package dev.pobga.replay.internal.evaluation;
 
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.replay.internal.LearnerResult;
-import dev.pobga.replay.internal.LocalDriver;
 import dev.pobga.replay.internal.LogInput;
 import dev.pobga.replay.internal.PlanSink;
-import dev.pobga.replay.internal.Progress;
-import dev.pobga.replay.internal.Replay;
 import dev.pobga.replay.internal.Result;
 import dev.pobga.replay.internal.report.Report;
 import dev.pobga.replay.internal.sweep.Grid;
@@ -15,7 +12,6 @@ import dev.pobga.spec.internal.SpecFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,15 +56,6 @@ public record Evaluation(
 
   /** Replays POBGA from its initial states, wherever it is to run. */
   public interface Runner {
-    Runner IN_MEMORY =
-        (playback, states, plans) ->
-            Replay.run(playback, new LocalDriver(playback.spec(), states, 0), plans);
-
     Result run(Playback playback, Map<String, byte[]> initialStates, PlanSink plans);
-  }
-
-  public static Evaluation of(
-      Request request, Runner runner, Progress progress, Consumer<String> warnings) {
-    return new Evaluator(request, runner, progress, warnings).run();
   }
 }

@@ -32,7 +32,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Replays each learner exactly as if its rows were a log of their own, and sums the results. */
-final class Evaluator {
+public final class Evaluator {
   private record Played(
       List<Result> results,
       @Nullable String json,
@@ -53,7 +53,7 @@ final class Evaluator {
   private @Nullable Scores scores;
   private @Nullable PlanHistory planHistory;
 
-  Evaluator(
+  public Evaluator(
       Evaluation.Request request,
       Evaluation.Runner runner,
       Progress progress,
@@ -69,7 +69,8 @@ final class Evaluator {
     comparison = new Comparison(choice, request.compare());
   }
 
-  Evaluation run() {
+  /** Does the work, once. */
+  public Evaluation run() {
     Sweep sweep =
         request.grid().isEmpty()
             ? null
@@ -84,10 +85,9 @@ final class Evaluator {
               ? one.spec()
               : spec.withItems(learners.items()).resolve();
       comparison.check(whole);
-      if (sweep != null && learners instanceof Playback) {
-        sweep.check(learners);
+      if (sweep != null && learners instanceof Playback one) {
+        sweep.check(one);
       }
-
       playAll(learners, whole);
       SweepResult swept = sweep == null ? null : sweep.run(learners, progress, warnings);
       return new Evaluation(

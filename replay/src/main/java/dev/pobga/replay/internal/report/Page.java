@@ -3,7 +3,6 @@ package dev.pobga.replay.internal.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.pobga.replay.internal.LogInput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -11,6 +10,7 @@ import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** The report as one file, whose policy lets it load nothing and run only its own script. */
 final class Page {
@@ -129,7 +129,7 @@ final class Page {
     </html>
     """
         .formatted(
-            Base64.getEncoder().encodeToString(LogInput.sha256().digest(script.getBytes(UTF_8))),
+            Base64.getEncoder().encodeToString(DigestUtils.sha256(script)),
             Html.escape(learner),
             resource(UPLOT + "dist/uPlot.min.css") + resource("report.css"),
             body,

@@ -1,5 +1,6 @@
 package dev.pobga.replay.internal.report;
 
+import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.publish.Explanation;
 import dev.pobga.core.internal.publish.PlanPublisher;
 import dev.pobga.core.internal.publish.PublishedPlans;
@@ -67,7 +68,7 @@ public final class PlanHistory implements PlanSink {
   public void endBlock() {
     Arrays.fill(mean, 0);
     for (double[] plan : latest) {
-      add(mean, 1.0 / latest.length, plan);
+      Vectors.addScaled(mean, 1.0 / latest.length, plan);
     }
     double most = 0;
     double sum = 0;
@@ -81,7 +82,7 @@ public final class PlanHistory implements PlanSink {
       int b = buckets.holding(played);
       long rounds = Math.min(end, buckets.end(b)) - played;
       double weight = rounds / (double) buckets.size(b);
-      add(amounts[b], weight, mean);
+      Vectors.addScaled(amounts[b], weight, mean);
       furthest[b] += weight * most;
       typical[b] += weight * sum / latest.length;
       played += rounds;
@@ -91,12 +92,6 @@ public final class PlanHistory implements PlanSink {
           .forEach(name -> touched.merge(name, 1, Integer::sum));
     }
     pending = 0;
-  }
-
-  private static void add(double[] sum, double weight, double[] plan) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += weight * plan[i];
-    }
   }
 
   /** The share of one plan that would have to move to make the other, from 0 to 1. */

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param steps K, the Frank-Wolfe steps in a plan
  * @param oneShot whether a plan stands for K rounds, each of which gives one step its gradient
  * @param rho the weight of step k's gradient in the running mean, for k from 1
- * @param gamma the weight of an agent's own running mean against its neighbours' payments
+ * @param gamma the weight of an agent's own running mean against its neighbours' estimates
  * @param note how K was capped, if it was
  */
 record FrankWolfeRule(

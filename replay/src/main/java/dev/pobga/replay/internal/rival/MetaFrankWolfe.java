@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Meta-Frank-Wolfe and its stochastic, one-shot and decentralised forms. A plan is K steps of
  * continuous greedy from the floors, {@code x_(k+1) = sum a x_k + v_k / K}, where v_k comes from an
- * online linear maximiser that is afterwards paid an estimate of the gradient at x_k. The last
+ * online linear maximiser that is afterwards given an estimate of the gradient at x_k. The last
  * point is a mean of vertices, so it is feasible even where the floors are not.
  */
 final class MetaFrankWolfe implements Rival {
@@ -84,16 +84,16 @@ final class MetaFrankWolfe implements Rival {
   @Override
   public void endBlock() {
     double[][] means = new double[leaders.length][gradient.length];
-    double[][] payments = new double[leaders.length][gradient.length];
+    double[][] estimates = new double[leaders.length][gradient.length];
     double[][] mixed = new double[leaders.length][gradient.length];
     for (int k = 0; k < rule.steps(); k++) {
-      operations.mix(payments, mixed);
+      operations.mix(estimates, mixed);
       for (int a = 0; a < leaders.length; a++) {
         Vectors.moveToward(means[a], rho[k], sums[k][a]);
         Arrays.fill(sums[k][a], 0);
-        Vectors.copy(mixed[a], payments[a]);
-        Vectors.moveToward(payments[a], rule.gamma(), means[a]);
-        leaders[a].pay(k, payments[a]);
+        Vectors.copy(mixed[a], estimates[a]);
+        Vectors.moveToward(estimates[a], rule.gamma(), means[a]);
+        leaders[a].observe(k, estimates[a]);
       }
     }
     openBlock();

@@ -6,13 +6,13 @@ import dev.pobga.core.internal.Vectors;
 /**
  * One agent's K online linear maximisers, each following its perturbed leader (Kalai and Vempala).
  * The perturbation is uniform, drawn once, and grows as the root of the sum of the squared
- * payments, so it needs no bound on them.
+ * gradients, so it needs no bound on them.
  */
 final class PerturbedLeaders {
   private final double[] cost;
   private final double noise;
   private final SeededRandom draws;
-  private final double[][] paid;
+  private final double[][] sums;
   private final double[] spread;
 
   /** {@code noise} multiplies the perturbation, and so is the inverse of a step. */
@@ -20,7 +20,7 @@ final class PerturbedLeaders {
     this.cost = cost;
     this.noise = noise;
     this.draws = draws;
-    paid = new double[count][cost.length];
+    sums = new double[count][cost.length];
     spread = new double[count];
   }
 
@@ -28,15 +28,15 @@ final class PerturbedLeaders {
   void direction(int k, double[] out) {
     double size = spread[k] == 0 ? 1 : noise * spread[k];
     for (int i = 0; i < out.length; i++) {
-      out[i] = paid[k][i] + size * cost[i] * draws.uniform((long) k * out.length + i);
+      out[i] = sums[k][i] + size * cost[i] * draws.uniform((long) k * out.length + i);
     }
   }
 
-  void pay(int k, double[] payment) {
-    Vectors.addScaled(paid[k], 1, payment);
+  void observe(int k, double[] gradient) {
+    Vectors.addScaled(sums[k], 1, gradient);
     double largest = 0;
-    for (int i = 0; i < payment.length; i++) {
-      largest = Math.max(largest, Math.abs(payment[i] / cost[i]));
+    for (int i = 0; i < gradient.length; i++) {
+      largest = Math.max(largest, Math.abs(gradient[i] / cost[i]));
     }
     spread[k] = Vectors.norm(new double[] {spread[k], largest});
   }

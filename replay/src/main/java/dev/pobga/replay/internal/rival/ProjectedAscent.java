@@ -33,7 +33,7 @@ final class ProjectedAscent implements Rival {
     set = spec.set();
     block = spec.algorithm().block();
     int items = set.dimension();
-    // Two members lie in one orthant from the floors, so D is at most sqrt(2) R.
+    // Two points of the set lie in one orthant from the floors, so D is at most sqrt(2) R.
     reach = step * Math.sqrt(2) * set.radius(Vectors.filled(items, 1));
     boosting = boost ? new SeededRandom(spec.algorithm().seed(), spec.learner(), "z") : null;
     x = new double[operations.agents()][];

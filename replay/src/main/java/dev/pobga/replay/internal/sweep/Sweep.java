@@ -11,7 +11,6 @@ import dev.pobga.logs.internal.read.Log;
 import dev.pobga.replay.internal.Baselines;
 import dev.pobga.replay.internal.BucketRewards;
 import dev.pobga.replay.internal.Buckets;
-import dev.pobga.replay.internal.LocalDriver;
 import dev.pobga.replay.internal.LogInput;
 import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.Pretraining;
@@ -98,10 +97,10 @@ public final class Sweep {
   }
 
   /** Checks the rest, now that the log has named the items. */
-  public void check(Learners learners) {
+  public void check(Playback playback) {
     for (Point point : points) {
       if (point.file.items() == null && readsAlike(point)) {
-        naming(point.settings, () -> check(point, point.file.withItems(learners.items())));
+        naming(point.settings, () -> check(point, point.file.withItems(playback.items())));
       }
     }
   }
@@ -191,7 +190,7 @@ public final class Sweep {
         new Comparison(point.choice, List.of())
             .run(
                 playback,
-                sink -> Replay.run(playback, new LocalDriver(spec, initialStates, 0), sink),
+                sink -> Replay.inMemory(playback, initialStates, sink),
                 name -> byBucket.and(counter),
                 Progress.NONE,
                 warnings)

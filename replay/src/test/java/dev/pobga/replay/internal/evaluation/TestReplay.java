@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.replay.internal.LogInput;
 import dev.pobga.replay.internal.Progress;
+import dev.pobga.replay.internal.Replay;
 import dev.pobga.replay.internal.sweep.Grid;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.json.Fields;
@@ -74,7 +75,7 @@ final class TestReplay {
             report,
             true,
             "test");
-    return Evaluation.of(request, Evaluation.Runner.IN_MEMORY, Progress.NONE, warnings::add);
+    return new Evaluator(request, Replay::inMemory, Progress.NONE, warnings::add).run();
   }
 
   Fields json() {
