@@ -4,6 +4,8 @@ import dev.pobga.logs.internal.guess.SpecDraft;
 import dev.pobga.logs.internal.guess.SpecGuesser;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,7 +24,11 @@ import picocli.CommandLine.Parameters;
     footer = "%nA COLUMN is a heading, or a number from 1. Each option overrides a guess.")
 final class InitCommand extends Subcommand {
   /** An option that sets a key of the spec, in place of a guess. */
-  private record KeyOption(String name, String key, String label, String description) {}
+  private record KeyOption(String name, String key, String label, String description) {
+    boolean isList() {
+      return name.equals("--items") || name.equals("--spent");
+    }
+  }
 
   private static final List<KeyOption> KEY_OPTIONS =
       List.of(
@@ -52,6 +58,9 @@ final class InitCommand extends Subcommand {
           new KeyOption("--separator", "log.separator", "MARK", "What separates cells."),
           new KeyOption("--encoding", "log.encoding", "NAME", "The character set."));
 
+  private static final Map<String, Class<?>> TYPES =
+      Map.of("--block", int.class, "--header", boolean.class);
+
   @Parameters(paramLabel = "LOG", description = "A CSV file, or - for standard input.")
   private String log = "";
 
@@ -68,11 +77,10 @@ final class InitCommand extends Subcommand {
       for (KeyOption each : KEY_OPTIONS) {
         OptionSpec.Builder option =
             OptionSpec.builder(each.name).paramLabel(each.label).description(each.description);
-        switch (each.name) {
-          case "--items", "--spent" -> option.type(List.class).splitRegex(",");
-          case "--block" -> option.type(int.class);
-          case "--header" -> option.type(boolean.class);
-          default -> option.type(String.class);
+        if (each.isList()) {
+          option.type(List.class).splitRegex(",");
+        } else {
+          option.type(TYPES.getOrDefault(each.name, String.class));
         }
         command.addOption(option.arity("1").order(1 + KEY_OPTIONS.indexOf(each)).build());
       }
@@ -94,9 +102,13 @@ final class InitCommand extends Subcommand {
   @Override
   public void run() {
     Map<String, Object> given = new LinkedHashMap<>();
-    for (KeyOption each : KEY_OPTIONS) {
-      Object value = optionValue(each.name);
-      if (value != null && !value.equals(List.of())) {
+    List<String> typed = parsed().matchedOptions().stream().map(OptionSpec::longestName).toList();
+    List<KeyOption> inOrder = new ArrayList<>(KEY_OPTIONS);
+    // The spec has its keys in the order that they were typed, with the lists last.
+    inOrder.sort(Comparator.comparingInt(o -> o.isList() ? typed.size() : typed.indexOf(o.name)));
+    for (KeyOption each : inOrder) {
+      Object value = parsed().<Object>matchedOptionValue(each.name, List.of());
+      if (!value.equals(List.of())) {
         given.put(each.key, inSpec(each.key, value));
       }
     }

@@ -143,7 +143,7 @@ final class ReplayCommand extends Subcommand {
   private void checkOutputs(SpecFile spec) {
     List<Path> inputs = new ArrayList<>(SpecSource.setFiles(spec));
     inputs.add(file);
-    if (optionValue("--command-config") instanceof Path config) {
+    if (parsed().<Object>matchedOptionValue("--command-config", "") instanceof Path config) {
       inputs.add(config);
     }
     Stream.of(log, history)

@@ -29,9 +29,9 @@ abstract class Subcommand implements Runnable {
     return requireNonNull(command).commandLine().getOut();
   }
 
-  /** The value that was given for an option, if any. */
-  final @Nullable Object optionValue(String name) {
-    return requireNonNull(command).commandLine().getParseResult().matchedOptionValue(name, null);
+  /** The command's options as they were typed. */
+  final CommandLine.ParseResult parsed() {
+    return requireNonNull(command).commandLine().getParseResult();
   }
 
   final void say(String progress) {
