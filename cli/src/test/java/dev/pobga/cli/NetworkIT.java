@@ -74,8 +74,7 @@ class NetworkIT {
             decision.whole("block") + " " + decision.text("learner"),
             PlanInForce.of(decision, golden.resolve().items()).plan());
       }
-      for (String row :
-          Files.readAllLines(Run.golden("dpobga-ring.plans.csv")).subList(1, 81)) {
+      for (String row : Files.readAllLines(Run.golden("dpobga-ring.plans.csv")).subList(1, 81)) {
         String[] cells = row.split(",", -1);
         assertThat(plans.get(cells[0] + " dpobga-ring@" + cells[2]))
             .containsExactly(
