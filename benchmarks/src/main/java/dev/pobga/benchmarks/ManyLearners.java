@@ -4,6 +4,7 @@ import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.producers.internal.kafka.Deployment;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import java.nio.file.Path;
+import java.util.Objects;
 
 /**
  * Up to 100,000 learners of 32 items in a service with a 1 GB heap, and the time to restore them.
@@ -53,7 +54,7 @@ final class ManyLearners {
       Backlog.await(
           () ->
               deployment.statuses().values().stream()
-                      .filter(status -> status.whole("block") == 2)
+                      .filter(status -> Objects.equals(status.block(), 2L))
                       .count()
                   == learners);
     }

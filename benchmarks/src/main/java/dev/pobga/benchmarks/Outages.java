@@ -6,11 +6,11 @@ import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.solver.Hindsight;
 import dev.pobga.core.internal.spec.Spec;
-import dev.pobga.logs.internal.playback.PlanInForce;
 import dev.pobga.producers.internal.kafka.DecisionReader;
 import dev.pobga.producers.internal.kafka.Sender;
+import dev.pobga.schemas.internal.wire.PublishedDecision;
+import dev.pobga.schemas.internal.wire.Records;
 import dev.pobga.simulation.internal.Sites;
-import dev.pobga.spec.internal.json.Fields;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -30,7 +30,7 @@ final class Outages {
 
   private final Sites sites;
   private final Spec spec;
-  private final Map<String, Fields> inForce = new HashMap<>();
+  private final Map<String, PublishedDecision> inForce = new HashMap<>();
 
   /** At each tick, the worst share of any plan in force. */
   private final double[] worst = new double[UnlikeAgents.BLOCKS];
@@ -54,8 +54,8 @@ final class Outages {
       for (boolean silent : new boolean[] {true, false}) {
         for (long seed : Benchmarks.SEEDS) {
           Outages run = new Outages(new Sites(UnlikeAgents.AGENTS, UnlikeAgents.ITEMS, 1, seed));
-          try (ServiceRuntime stack = live.serve()) {
-            run.play(stack, tick -> silent ? tick < LEAVES || tick >= RETURNS : tick % 5 == 0);
+          try (ServiceRuntime runtime = live.serve()) {
+            run.play(runtime, tick -> silent ? tick < LEAVES || tick >= RETURNS : tick % 5 == 0);
           }
           int recovered =
               IntStream.range(RETURNS, run.worst.length)
@@ -75,16 +75,16 @@ final class Outages {
     }
   }
 
-  private void play(ServiceRuntime stack, IntPredicate firstGetsAnEvent) {
+  private void play(ServiceRuntime runtime, IntPredicate firstGetsAnEvent) {
     List<String> keys = spec.keys();
     Hindsight whole = requireNonNull(spec.model()).hindsight();
     whole.add(sites.whole());
     double best = whole.reward(whole.solve(spec.set()).plan());
-    try (Sender sender = new Sender(stack.cluster());
-        DecisionReader decisions = DecisionReader.fromLatest(stack.cluster(), keys)) {
+    try (Sender sender = new Sender(runtime.cluster());
+        DecisionReader decisions = DecisionReader.fromLatest(runtime.cluster(), keys)) {
       sender.apply(sites.spec());
       while (inForce.size() < keys.size()) {
-        note(decisions.require(stack::throwIfFailed));
+        note(Records.from(decisions.require(runtime::throwIfFailed), PublishedDecision.class));
       }
       long due = System.nanoTime();
       for (int tick = 0; tick < worst.length; tick++) {
@@ -92,23 +92,23 @@ final class Outages {
           sender.send(keys.get(agent), spec.feedback(), Event.of(sites.observe(agent)));
         }
         due += TICK_NANOS;
-        for (Fields decision;
+        for (PublishedDecision decision;
             (decision = decisions.next(Duration.ofNanos(due - System.nanoTime()))) != null; ) {
           note(decision);
         }
         worst[tick] =
             inForce.values().stream()
-                .mapToDouble(d -> whole.reward(PlanInForce.of(d, spec.items()).plan()) / best)
+                .mapToDouble(d -> whole.reward(spec.items().inOrder(d.amounts())) / best)
                 .min()
                 .orElseThrow();
       }
     }
   }
 
-  private void note(Fields decision) {
-    Fields before = inForce.put(decision.text("learner"), decision);
-    if (before != null && !decision.text("learner").equals(spec.keys().get(0))) {
-      longestPauseMs = Math.max(longestPauseMs, decision.whole("time") - before.whole("time"));
+  private void note(PublishedDecision decision) {
+    PublishedDecision before = inForce.put(decision.learner(), decision);
+    if (before != null && !decision.learner().equals(spec.keys().get(0))) {
+      longestPauseMs = Math.max(longestPauseMs, decision.time() - before.time());
     }
   }
 }

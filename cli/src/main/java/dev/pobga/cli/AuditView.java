@@ -1,7 +1,7 @@
 package dev.pobga.cli;
 
 import dev.pobga.replay.internal.audit.Audit;
-import dev.pobga.spec.internal.json.Json;
+import dev.pobga.schemas.internal.wire.Records;
 import java.io.PrintWriter;
 import java.util.Locale;
 
@@ -12,7 +12,7 @@ final class AuditView {
   /** Prints the audit, and then fails if it found a difference. */
   static void print(Audit audit, boolean json, PrintWriter out) {
     if (json) {
-      out.println(Json.write(audit.toJson()));
+      out.println(Records.json(audit));
     } else if (audit.isVerified()) {
       out.printf(
           Locale.ROOT,

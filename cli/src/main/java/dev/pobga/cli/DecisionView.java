@@ -1,7 +1,7 @@
 package dev.pobga.cli;
 
 import dev.pobga.core.internal.Text;
-import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.schemas.internal.wire.PublishedDecision;
 import java.io.PrintWriter;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -11,12 +11,12 @@ import java.util.Set;
 final class DecisionView {
   private DecisionView() {}
 
-  static void print(Fields decision, PrintWriter out) {
-    Map<String, Double> amounts = decision.numbers("amounts");
-    Map<String, Double> marginal = decision.numbers("marginal");
-    Map<String, Double> proposed = decision.numbers("proposed");
-    Map<String, Double> other = proposed.isEmpty() ? decision.numbers("base") : proposed;
-    Set<String> binding = new LinkedHashSet<>(decision.texts("binding"));
+  static void print(PublishedDecision decision, PrintWriter out) {
+    Map<String, Double> amounts = decision.amounts();
+    Map<String, Double> marginal = decision.marginal();
+    Map<String, Double> proposed = decision.proposed();
+    Map<String, Double> other = proposed.isEmpty() ? decision.base() : proposed;
+    Set<String> binding = new LinkedHashSet<>(decision.binding());
     Table table =
         new Table(
             "item",
@@ -44,7 +44,7 @@ final class DecisionView {
         out.println("The " + parts[0] + " " + Text.quote(parts[1]) + " is at its limit.");
       }
     }
-    double unspent = decision.number("unspent");
+    double unspent = decision.unspent();
     // Neither holds for a set that has no total.
     if (unspent > 0 || binding.contains("total")) {
       out.println(
@@ -53,7 +53,7 @@ final class DecisionView {
               : Table.number(unspent) + " of the budget is unspent.");
       out.println(worthOf(decision, binding));
     }
-    decision.texts("warnings").forEach(warning -> out.println("Warning: " + warning + "."));
+    decision.warnings().forEach(warning -> out.println("Warning: " + warning + "."));
   }
 
   private static String limitOf(String item, Set<String> binding) {
@@ -62,15 +62,15 @@ final class DecisionView {
     return most && least ? "fixed" : most ? "at its max" : least ? "at its min" : "";
   }
 
-  private static String worthOf(Fields decision, Set<String> binding) {
+  private static String worthOf(PublishedDecision decision, Set<String> binding) {
     if (!binding.contains("total")) {
       return "More budget would earn nothing now, as the total is not what holds the plan back.";
     }
-    if (decision.whole("events") == 0 && decision.number("worth") == 0) {
+    if (decision.events() == 0 && decision.worth() == 0) {
       return "There is no feedback yet to say what more budget would earn.";
     }
     return "One more unit of budget would earn about "
-        + Table.number(decision.number("worth"))
+        + Table.number(decision.worth())
         + " a round.";
   }
 }

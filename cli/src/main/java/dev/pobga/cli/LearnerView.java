@@ -1,16 +1,17 @@
 package dev.pobga.cli;
 
 import dev.pobga.core.internal.Text;
-import dev.pobga.schemas.internal.wire.Decisions;
-import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.schemas.internal.wire.PublishedDecision;
+import dev.pobga.schemas.internal.wire.Records;
+import dev.pobga.schemas.internal.wire.Status;
 import dev.pobga.spec.internal.json.Json;
 import java.io.PrintWriter;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,43 +23,43 @@ import org.jspecify.annotations.Nullable;
  * @param decision its decision in force, once it has one
  * @param status its counts, once the service has seen it
  */
-record LearnerView(String key, @Nullable Fields decision, @Nullable Fields status) {
+record LearnerView(String key, @Nullable PublishedDecision decision, @Nullable Status status) {
   private static final int ITEMS_IN_A_LINE = 12;
 
   Map<String, @Nullable Object> toJson() {
     Map<String, @Nullable Object> json = Json.object("learner", key);
     if (decision != null) {
-      json.putAll(decision.map());
+      json.putAll(Records.fields(decision));
     }
-    json.put("status", status == null ? Json.object("state", state()) : status.map());
+    json.put("status", status == null ? Json.object("state", state()) : status);
     return json;
   }
 
   private String state() {
     if (status != null) {
       List<String> notes = new ArrayList<>();
-      note(notes, "waits for ", count("held") > 0 ? status.texts("waiting_for") : List.of());
-      note(notes, "hears nothing from ", status.texts("silent"));
-      note(notes, "disagrees on items, set or graph with ", status.texts("disagrees_with"));
-      note(notes, "the service has no --peer for ", status.texts("unknown_peers"));
-      return notes.isEmpty() ? status.text("state") : String.join("; ", notes);
+      note(notes, "waits for ", status.held() > 0 ? status.waitingFor() : List.of());
+      note(notes, "hears nothing from ", status.silent());
+      note(notes, "disagrees on items, set or graph with ", status.disagreesWith());
+      note(notes, "the service has no --peer for ", status.unknownPeers());
+      return notes.isEmpty() ? status.state() : String.join("; ", notes);
     }
-    return decision == null ? "waiting for the service" : "running";
+    return decision == null ? "waiting for the service" : Status.RUNNING;
   }
 
-  private static void note(List<String> notes, String lead, List<String> names) {
-    if (!names.isEmpty()) {
+  private static void note(List<String> notes, String lead, @Nullable List<String> names) {
+    if (names != null && !names.isEmpty()) {
       notes.add(lead + Text.list(names));
     }
   }
 
-  private long count(String name) {
-    return status == null ? 0 : status.whole(name);
+  private long count(ToLongFunction<Status> field) {
+    return status == null ? 0 : field.applyAsLong(status);
   }
 
   /** The status trails the decision by up to a second. */
   private long used() {
-    return Math.max(count("used"), decision == null ? 0 : decision.whole("events"));
+    return Math.max(count(Status::used), decision == null ? 0 : decision.events());
   }
 
   static void printList(List<LearnerView> views, PrintWriter out) {
@@ -78,15 +79,15 @@ record LearnerView(String key, @Nullable Fields decision, @Nullable Fields statu
             "decided",
             "state");
     for (LearnerView view : views) {
-      Fields decision = view.decision;
+      PublishedDecision decision = view.decision;
       table.row(
           view.key,
-          decision == null ? "-" : decision.whole("revision"),
-          decision == null ? "-" : decision.whole("block"),
+          decision == null ? "-" : decision.revision(),
+          decision == null ? "-" : decision.block(),
           view.used(),
-          view.count("repeated"),
-          view.count("rejected"),
-          view.count("held"),
+          view.count(Status::repeated),
+          view.count(Status::rejected),
+          view.count(Status::held),
           decision == null ? "-" : timeOf(decision),
           view.state());
     }
@@ -101,15 +102,15 @@ record LearnerView(String key, @Nullable Fields decision, @Nullable Fields statu
           Locale.ROOT,
           "%s: block %d, revision %d, decided %s (%s)%n%n",
           key,
-          decision.whole("block"),
-          decision.whole("revision"),
+          decision.block(),
+          decision.revision(),
           timeOf(decision),
-          decision.text("reason"));
+          decision.reason());
       DecisionView.print(decision, out);
-      if (status != null && status.has("curves")) {
-        printCurves(status.object("curves"), out);
+      if (status != null && status.curves() != null) {
+        printCurves(status.curves(), out);
       }
-      if (!state().equals("running")) {
+      if (!state().equals(Status.RUNNING)) {
         out.println("It " + state() + ".");
       }
     }
@@ -117,52 +118,43 @@ record LearnerView(String key, @Nullable Fields decision, @Nullable Fields statu
         Locale.ROOT,
         "Events: %,d used (%,d clipped as wild), %,d repeated, %,d rejected, %,d held.%n",
         used(),
-        count("clipped"),
-        count("repeated"),
-        count("rejected"),
-        count("held"));
-    if (status != null && status.has("last_rejection")) {
-      out.println("Last rejection: " + Text.printable(status.text("last_rejection")));
+        count(Status::clipped),
+        count(Status::repeated),
+        count(Status::rejected),
+        count(Status::held));
+    if (status != null && status.lastRejection() != null) {
+      out.println("Last rejection: " + Text.printable(status.lastRejection()));
     }
   }
 
-  private static void printCurves(Fields curves, PrintWriter out) {
+  private static void printCurves(Map<String, Status.Curve> curves, PrintWriter out) {
     out.printf("%nFitted reward an event, at these shares of each amount without jitter:%n");
     Table table =
         new Table(
             Stream.concat(
                     Stream.of("item"),
-                    Decisions.CURVE_POINTS.stream().map(share -> Math.round(100 * share) + "%"))
+                    Status.Curve.MULTIPLES.stream().map(share -> Math.round(100 * share) + "%"))
                 .toArray(String[]::new));
-    for (String item : curves.map().keySet()) {
-      table.row(
-          Stream.<Object>concat(
-                  Stream.of(item), Arrays.stream(curves.object(item).vector("rewards")).boxed())
-              .toArray());
-    }
+    curves.forEach(
+        (item, curve) ->
+            table.row(Stream.concat(Stream.of(item), curve.rewards().stream()).toArray()));
     table.print(out);
     out.println();
   }
 
   /** A decision in one line. */
-  static String line(Fields decision) {
-    Map<String, Double> amounts = decision.numbers("amounts");
+  static String line(PublishedDecision decision) {
+    Map<String, Double> amounts = decision.amounts();
     String plan =
         amounts.entrySet().stream()
             .limit(ITEMS_IN_A_LINE)
             .map(entry -> entry.getKey() + "=" + Text.number(entry.getValue(), 6))
             .collect(Collectors.joining(" ", "", amounts.size() > ITEMS_IN_A_LINE ? " ..." : ""));
     return Text.printable(
-        timeOf(decision)
-            + " "
-            + decision.text("learner")
-            + " block "
-            + decision.whole("block")
-            + ": "
-            + plan);
+        timeOf(decision) + " " + decision.learner() + " block " + decision.block() + ": " + plan);
   }
 
-  private static String timeOf(Fields decision) {
-    return Instant.ofEpochSecond(decision.whole("time") / 1000).toString();
+  private static String timeOf(PublishedDecision decision) {
+    return Instant.ofEpochSecond(decision.time() / 1000).toString();
   }
 }

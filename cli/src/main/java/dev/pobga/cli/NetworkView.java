@@ -57,7 +57,7 @@ record NetworkView(Spec spec, Network network, List<LearnerView> views) {
     Map<String, Map<String, Double>> plans = new LinkedHashMap<>();
     for (LearnerView view : agents()) {
       if (view.decision() != null && plans.size() < MOST_COLUMNS) {
-        plans.put(Network.agentOf(view.key()), view.decision().numbers("amounts"));
+        plans.put(Network.agentOf(view.key()), view.decision().amounts());
       }
     }
     Table table =

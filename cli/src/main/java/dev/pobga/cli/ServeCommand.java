@@ -148,20 +148,21 @@ final class ServeCommand extends Subcommand {
             });
     try (ApiServer web =
             port == null ? onUsualPort() : new ApiServer(new Access(host, port, token));
-        ServiceRuntime stack = new ServiceRuntime(given, layout)) {
-      try (Sender sender = new Sender(stack.cluster())) {
+        ServiceRuntime runtime = new ServiceRuntime(given, layout)) {
+      try (Sender sender = new Sender(runtime.cluster())) {
         specs.forEach(sender::apply);
       }
-      stack.attach(web);
-      peers.forEach((name, peer) -> stack.relayTo(name, peer.seenFrom(stack.cluster()), this::say));
+      runtime.attach(web);
+      peers.forEach(
+          (name, peer) -> runtime.relayTo(name, peer.seenFrom(runtime.cluster()), this::say));
       boolean announced = false;
       while (!StopSignal.isRequested()) {
 
-        if (stack.isRunning() && !announced) {
+        if (runtime.isRunning() && !announced) {
           say("Dashboard and API: " + web.address());
           say(
               "Ready: serving %s.* on %s. Ctrl-C stops."
-                  .formatted(given.topics().prefix(), stack.cluster().servers()));
+                  .formatted(given.topics().prefix(), runtime.cluster().servers()));
           announced = true;
         }
         StopSignal.sleepUntil(System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(100));

@@ -5,11 +5,12 @@ import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.producers.internal.kafka.DecisionReader;
 import dev.pobga.producers.internal.kafka.Deployment;
 import dev.pobga.schemas.internal.kafka.Cluster;
+import dev.pobga.schemas.internal.wire.PublishedDecision;
+import dev.pobga.schemas.internal.wire.Records;
+import dev.pobga.schemas.internal.wire.Status;
 import dev.pobga.spec.internal.SpecFile;
-import dev.pobga.spec.internal.json.Fields;
 import dev.pobga.spec.internal.json.Json;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -43,7 +44,7 @@ final class ShowCommand extends Subcommand {
     Cluster cluster = kafka.orLocal();
     Deployment deployment = new Deployment(cluster);
     deployment.checkExists();
-    Map<String, Fields> statuses = deployment.statuses();
+    Map<String, Status> statuses = deployment.statuses();
     // The status trails the decisions a little, so a new learner may have no status yet.
     Set<String> keys = new TreeSet<>(statuses.keySet());
     Map<String, SpecFile> specs = deployment.specs();
@@ -57,10 +58,7 @@ final class ShowCommand extends Subcommand {
         follow(reader);
         return;
       }
-      Map<String, Fields> decisions = new HashMap<>();
-      for (Fields decision; (decision = reader.next(Duration.ZERO)) != null; ) {
-        decisions.put(decision.text("learner"), decision);
-      }
+      Map<String, PublishedDecision> decisions = reader.takeLatest();
       List<LearnerView> views =
           keys.stream()
               .filter(this::isWanted)
@@ -85,12 +83,12 @@ final class ShowCommand extends Subcommand {
     if (learner == null && json) {
       out()
           .println(
-              Json.write(
+              Records.json(
                   Json.object("learners", views.stream().map(LearnerView::toJson).toList())));
     } else if (learner == null) {
       LearnerView.printList(views, out());
     } else if (json) {
-      out().println(Json.write(views.get(0).toJson()));
+      out().println(Records.json(views.get(0).toJson()));
     } else {
       views.get(0).print(out());
     }
@@ -98,7 +96,7 @@ final class ShowCommand extends Subcommand {
 
   private void print(NetworkView view) {
     if (json) {
-      out().println(Json.write(view.toJson()));
+      out().println(Records.json(view.toJson()));
     } else {
       view.print(out());
     }
@@ -108,9 +106,9 @@ final class ShowCommand extends Subcommand {
     StopSignal.listen();
     // checkError is true once the reader of a pipe has gone.
     while (!StopSignal.isRequested() && !out().checkError()) {
-      Fields decision = reader.next(Duration.ofMillis(100));
+      PublishedDecision decision = reader.next(Duration.ofMillis(100));
       if (decision != null) {
-        out().println(json ? Json.write(decision.map()) : LearnerView.line(decision));
+        out().println(json ? Records.json(decision) : LearnerView.line(decision));
       }
     }
   }

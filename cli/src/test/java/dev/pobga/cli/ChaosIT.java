@@ -11,7 +11,9 @@ import dev.pobga.producers.internal.kafka.Deployment;
 import dev.pobga.producers.internal.kafka.Sender;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.kafka.TopicSetup;
-import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.schemas.internal.wire.PublishedDecision;
+import dev.pobga.schemas.internal.wire.Records;
+import dev.pobga.schemas.internal.wire.Status;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -46,7 +48,7 @@ class ChaosIT {
   private static final int EVENTS = LONG ? 1_000_000 : 50_000;
   private static final int TIMES_EACH_FAULT = LONG ? 4 : 1;
   private static final int PARTITIONS = 4;
-  private static final Duration PATIENCE = Duration.ofMinutes(4);
+  private static final Duration TIMEOUT = Duration.ofMinutes(4);
 
   private enum Fault {
     KILL,
@@ -129,9 +131,9 @@ class ChaosIT {
     for (int n = 0; n < faults.size(); n++) {
       send(rounds);
       awaitDecisions();
-      // Each fault strikes a service that has recovered from the last, and is now at work.
+      // Each fault happens to a service that has recovered from the last, and is now at work.
       send(rounds);
-      strike(faults.get(n), n, () -> send(rounds));
+      inject(faults.get(n), n, () -> send(rounds));
     }
     awaitDecisions();
     producer.flush();
@@ -139,7 +141,7 @@ class ChaosIT {
 
     List<Long> sent = List.of(world.good, world.repeats, world.bad);
     await()
-        .atMost(PATIENCE)
+        .atMost(TIMEOUT)
         .pollInterval(Duration.ofSeconds(1))
         .untilAsserted(() -> assertThat(outcomes()).isEqualTo(sent));
     read();
@@ -159,16 +161,16 @@ class ChaosIT {
         replies);
   }
 
-  private void strike(Fault fault, int n, Runnable meanwhile) throws Exception {
-    int victim = n % 2;
+  private void inject(Fault fault, int n, Runnable meanwhile) throws Exception {
+    int instance = n % 2;
     switch (fault) {
       case KILL, WIPE -> {
-        instances.remove(victim).close();
+        instances.remove(instance).close();
         if (fault == Fault.WIPE) {
-          ServiceRuntime.delete(directory.resolve("instance-" + victim));
+          ServiceRuntime.delete(directory.resolve("instance-" + instance));
         }
         meanwhile.run();
-        startInstance(victim);
+        startInstance(instance);
       }
       case BROKER_RESTART -> {
         if (n % 2 == 0) {
@@ -191,11 +193,11 @@ class ChaosIT {
         meanwhile.run();
         Deployment deployment = new Deployment(cluster);
         await()
-            .atMost(PATIENCE)
+            .atMost(TIMEOUT)
             .until(
                 () ->
                     deployment.statuses().values().stream()
-                        .anyMatch(status -> status.has("registry")));
+                        .anyMatch(status -> status.registry() != null));
         registry.outage = 0;
       }
     }
@@ -250,16 +252,16 @@ class ChaosIT {
   }
 
   private void read() {
-    for (Fields next; (next = decisions.next(Duration.ofMillis(200))) != null; ) {
+    for (PublishedDecision next; (next = decisions.next(Duration.ofMillis(200))) != null; ) {
       decided
-          .computeIfAbsent(next.text("learner"), none -> new ArrayList<>())
-          .add(ChaosWorld.digest(next.map()));
+          .computeIfAbsent(next.learner(), none -> new ArrayList<>())
+          .add(ChaosWorld.digest(Records.fields(next)));
     }
   }
 
   private void awaitDecisions() {
     await()
-        .atMost(PATIENCE)
+        .atMost(TIMEOUT)
         .pollInSameThread()
         .until(
             () -> {
@@ -277,7 +279,7 @@ class ChaosIT {
 
   /** How many records were used, repeated and rejected. */
   private List<Long> outcomes() {
-    Collection<Fields> statuses = new Deployment(cluster).statuses().values();
+    Collection<Status> statuses = new Deployment(cluster).statuses().values();
     LongAdder rejected = new LongAdder();
     try (KafkaConsumer<byte[], byte[]> consumer = cluster.consumer()) {
       Map<TopicPartition, Long> ends = new Deployment(cluster).ends(cluster.topics().rejected());
@@ -288,8 +290,8 @@ class ChaosIT {
       }
     }
     return List.of(
-        statuses.stream().mapToLong(each -> each.whole("used")).sum(),
-        statuses.stream().mapToLong(each -> each.whole("repeated")).sum(),
+        statuses.stream().mapToLong(Status::used).sum(),
+        statuses.stream().mapToLong(Status::repeated).sum(),
         rejected.sum());
   }
 }

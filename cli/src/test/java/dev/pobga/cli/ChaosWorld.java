@@ -68,8 +68,9 @@ final class ChaosWorld {
     }
 
     @Override
-    public void sent(Spec spec, String neighbour, AgentState message) {
-      mail.add(() -> feeds.get(Network.key(spec.learner(), neighbour)).learner.receive(message, 0));
+    public void sent(Spec spec, String neighbour, AgentState agentState) {
+      deliveries.add(
+          () -> feeds.get(Network.key(spec.learner(), neighbour)).learner.receive(agentState, 0));
     }
   }
 
@@ -79,7 +80,7 @@ final class ChaosWorld {
   long bad;
 
   private final Map<String, Feed> feeds = new LinkedHashMap<>();
-  private final Deque<Runnable> mail = new ArrayDeque<>();
+  private final Deque<Runnable> deliveries = new ArrayDeque<>();
   private final SplittableRandom random = new SplittableRandom(8);
   private final Topics topics;
   private final int partitions;
@@ -129,8 +130,8 @@ final class ChaosWorld {
   /** Gives each learner and agent one event, with bad records and repeats among them. */
   void round(Consumer<ProducerRecord<byte[], byte[]>> out) {
     for (Feed feed : feeds.values()) {
-      while (!mail.isEmpty()) {
-        mail.remove().run();
+      while (!deliveries.isEmpty()) {
+        deliveries.remove().run();
       }
       double[] values = new double[NAMES.length];
       Arrays.setAll(values, i -> random.nextInt(100) / 10.0 * (1 + (i + feed.number) % 4));
@@ -151,7 +152,7 @@ final class ChaosWorld {
         repeats++;
       }
       if (random.nextDouble() < BAD) {
-        List<ProducerRecord<byte[], byte[]>> kinds = spoilt(topic, key, event);
+        List<ProducerRecord<byte[], byte[]>> kinds = invalid(topic, key, event);
         out.accept(kinds.get((int) (bad++ % kinds.size())));
       }
     }
@@ -180,7 +181,7 @@ final class ChaosWorld {
   }
 
   /** One of each kind of record that can never be used. */
-  private List<ProducerRecord<byte[], byte[]>> spoilt(String topic, byte[] key, Event event) {
+  private List<ProducerRecord<byte[], byte[]>> invalid(String topic, byte[] key, Event event) {
     byte[] avro = Events.encode(event.withId("spoilt"));
     byte[] otherFingerprint = avro.clone();
     otherFingerprint[5]++;

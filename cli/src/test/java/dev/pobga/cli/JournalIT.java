@@ -15,8 +15,8 @@ import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.producers.internal.kafka.Deployment;
 import dev.pobga.producers.internal.kafka.Sender;
-import dev.pobga.producers.internal.kafka.TopicScan;
 import dev.pobga.schemas.internal.kafka.Cluster;
+import dev.pobga.schemas.internal.kafka.TopicScan;
 import dev.pobga.schemas.internal.kafka.TopicSetup;
 import dev.pobga.schemas.internal.wire.AvroSchema;
 import dev.pobga.schemas.internal.wire.Events;
@@ -292,9 +292,9 @@ class JournalIT {
         Files.writeString(
             directory.resolve("ads.yaml"),
             "{learner: ads, items: [a, b], set: {total: 10}, feedback: rewards}");
-    try (ServiceRuntime stack = TestBroker.serve(own.withDefault("commit.interval.ms", "10"), 1);
+    try (ServiceRuntime runtime = TestBroker.serve(own.withDefault("commit.interval.ms", "10"), 1);
         PobgaClient client =
-            PobgaClient.connect(stack.cluster().settings(), own.topics().prefix());
+            PobgaClient.connect(runtime.cluster().settings(), own.topics().prefix());
         DecisionFeed feed = client.follow("ads")) {
       client.apply(Files.readString(ads));
       for (int n = 0; n < 40; n++) {

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.pobga.cli.internal.ServiceRuntime;
-import dev.pobga.producers.internal.kafka.TopicScan;
 import dev.pobga.schemas.internal.kafka.Cluster;
+import dev.pobga.schemas.internal.kafka.TopicScan;
 import dev.pobga.schemas.internal.wire.AvroSchema;
 import dev.pobga.schemas.internal.wire.Format;
 import dev.pobga.spec.internal.json.Fields;
@@ -59,9 +59,9 @@ class ManyLearnersIT {
     Path fewer = log("fewer.csv", 2);
     Path open = template("open", "feedback: observations");
     Path closed = template("closed", "feedback: gradients");
-    Path taught = template("taught", "feedback: observations");
-    try (ServiceRuntime stack = TestBroker.serve(cluster, 4)) {
-      await().atMost(Duration.ofMinutes(1)).until(stack::isRunning);
+    Path pretrained = template("taught", "feedback: observations");
+    try (ServiceRuntime runtime = TestBroker.serve(cluster, 4)) {
+      await().atMost(Duration.ofMinutes(1)).until(runtime::isRunning);
       assertThat(ok("apply", open, "--log", log).out().lines())
           .hasSize(PRODUCTS)
           .contains("open.thé ~400: created");
@@ -75,10 +75,10 @@ class ManyLearnersIT {
           .containsEntry("sent", (long) DAYS);
       assertSame(Run.ok("replay", closed, log, "--json"));
 
-      ok("apply", taught, "--history", log);
-      ok("send", taught, log);
-      assertSame(Run.ok("replay", taught, log, "--history", log, "--json"));
-      assertThat(Run.of(TestBroker.on(cluster, "apply", taught, "--history", log)).err())
+      ok("apply", pretrained, "--history", log);
+      ok("send", pretrained, log);
+      assertSame(Run.ok("replay", pretrained, log, "--history", log, "--json"));
+      assertThat(Run.of(TestBroker.on(cluster, "apply", pretrained, "--history", log)).err())
           .contains("only for a new one");
 
       assertThat(ok("send", open, fewer).err()).isEmpty();

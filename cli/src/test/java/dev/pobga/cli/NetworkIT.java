@@ -105,9 +105,9 @@ class NetworkIT {
     Sites sites = new Sites(8, 20, 1, 1);
     Playback playback = Playback.of(sites.spec(), sites.log(500));
     Cluster cluster = TestBroker.newCluster();
-    try (ServiceRuntime stack = TestBroker.serve(cluster, 4);
-        LearnerDriver player = new KafkaDriver(playback, cluster, stack::throwIfFailed)) {
-      assertThat(Replay.run(playback, player, PlanSink.NONE).share()).isGreaterThan(0.94);
+    try (ServiceRuntime runtime = TestBroker.serve(cluster, 4);
+        LearnerDriver driver = new KafkaDriver(playback, cluster, runtime::throwIfFailed)) {
+      assertThat(Replay.run(playback, driver, PlanSink.NONE).share()).isGreaterThan(0.94);
     }
     assertThat(TestBroker.records(cluster, cluster.topics().consensus())).hasSize(8 * 2 * 501);
   }

@@ -15,7 +15,7 @@ class ProgramIT {
   @TempDir Path directory;
 
   @Test
-  void theDemoTellsItsStoryAndNothingElse() throws Exception {
+  void theDemoPrintsItsProgressAndNothingElse() throws Exception {
     try (Child demo = new Child(directory, "demo", "--blocks", 60)) {
       Run run = demo.awaitExit();
       assertThat(run.exit()).as(run.err()).isZero();

@@ -80,7 +80,7 @@ class RegistryClientTest {
 
   @ParameterizedTest
   @ValueSource(ints = {200, 302, 403, 404, 429, 500, 503})
-  void onlyTheRegistrysOwnWordIsARefusal(int status) throws IOException {
+  void onlyTheRegistrysOwnErrorCodeIsARefusal(int status) throws IOException {
     try (StubRegistry stub = new StubRegistry(null);
         StubRegistry spare = new StubRegistry(null)) {
       stub.outage = status;

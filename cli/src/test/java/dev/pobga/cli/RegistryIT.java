@@ -62,8 +62,8 @@ class RegistryIT {
         found == 0 || System.getenv("POBGA_PYTHON") != null,
         "skipped: " + python + " lacks confluent-kafka[avro]; set POBGA_PYTHON");
     Cluster cluster = newCluster();
-    try (ServiceRuntime stack = TestBroker.serve(cluster, 6)) {
-      await().atMost(WAIT).until(stack::isRunning);
+    try (ServiceRuntime runtime = TestBroker.serve(cluster, 6)) {
+      await().atMost(WAIT).until(runtime::isRunning);
       Path errors = directory.resolve("python.log");
       Process loop =
           new ProcessBuilder(
@@ -111,8 +111,8 @@ class RegistryIT {
               Json.write(Json.object("schema", text)));
       ids.put(each.getKey(), Json.read(answer.getBytes(UTF_8)).whole("id"));
     }
-    try (ServiceRuntime stack = TestBroker.serve(cluster, 1);
-        PobgaClient client = PobgaClient.connect(stack.cluster().settings(), topics.prefix())) {
+    try (ServiceRuntime runtime = TestBroker.serve(cluster, 1);
+        PobgaClient client = PobgaClient.connect(runtime.cluster().settings(), topics.prefix())) {
       client.apply("{learner: x, items: [a, b], set: {total: 1}}");
       client.sendGradient("x", Feedback.of(Map.of("c", 1)));
       client.sendGradient("x", Feedback.of(Map.of("a", 1)));

@@ -9,13 +9,13 @@ import dev.pobga.streams.internal.http.ApiServer;
 import java.time.Duration;
 
 /** An instance with its HTTP server, in this process. */
-record Served(ServiceRuntime stack, ApiServer web) implements AutoCloseable {
+record Served(ServiceRuntime runtime, ApiServer web) implements AutoCloseable {
   static Served on(Cluster cluster, String token) {
     Served served =
         new Served(
             TestBroker.serve(cluster, 4), new ApiServer(new Access(Access.LOOPBACK, 0, token)));
-    served.stack.attach(served.web);
-    await().atMost(Duration.ofMinutes(1)).until(served.stack::isRunning);
+    served.runtime.attach(served.web);
+    await().atMost(Duration.ofMinutes(1)).until(served.runtime::isRunning);
     return served;
   }
 
@@ -26,6 +26,6 @@ record Served(ServiceRuntime stack, ApiServer web) implements AutoCloseable {
   @Override
   public void close() {
     web.close();
-    stack.close();
+    runtime.close();
   }
 }

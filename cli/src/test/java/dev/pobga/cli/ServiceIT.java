@@ -45,8 +45,8 @@ class ServiceIT {
     assertThat(run("show").err()).contains("has no topic");
     assertThat(run("apply", SPEC).out()).isEqualTo("stock: created\n");
     assertThat(run("show").out()).contains("stock", "waiting for the service");
-    try (ServiceRuntime stack = TestBroker.serve(cluster, 4)) {
-      await().atMost(WAIT).until(stack::isRunning);
+    try (ServiceRuntime runtime = TestBroker.serve(cluster, 4)) {
+      await().atMost(WAIT).until(runtime::isRunning);
       assertThat(run("apply", SPEC).out()).isEqualTo("stock: unchanged\n");
       assertThat(run("show", "stock").out()).contains("block 1, revision 1", "harbour");
       assertThat(run("show", "stok").err()).contains("Did you mean 'stock'?");
@@ -59,9 +59,9 @@ class ServiceIT {
   @Test
   void recordsOnAnyPartitionReachOneLearner() throws Exception {
     byte[] key = "campaign-1".getBytes(UTF_8);
-    try (ServiceRuntime stack = TestBroker.serve(cluster, 6);
+    try (ServiceRuntime runtime = TestBroker.serve(cluster, 6);
         PobgaClient client =
-            PobgaClient.connect(stack.cluster().settings(), cluster.topics().prefix());
+            PobgaClient.connect(runtime.cluster().settings(), cluster.topics().prefix());
         KafkaProducer<byte[], byte[]> producer = cluster.producer()) {
       String gradients = cluster.topics().feedback(FeedbackKind.GRADIENTS);
       for (int n = 0; n < 60; n++) {
@@ -138,8 +138,8 @@ class ServiceIT {
   @Test
   void theFirstDecisionReflectsTheHistory() {
     Object[] apply = {"apply", Run.example("ads.yaml"), "--history", Run.example("ads.csv")};
-    try (ServiceRuntime stack = TestBroker.serve(cluster, 2)) {
-      await().atMost(WAIT).until(stack::isRunning);
+    try (ServiceRuntime runtime = TestBroker.serve(cluster, 2)) {
+      await().atMost(WAIT).until(runtime::isRunning);
       assertThat(run(apply).out()).isEqualTo("ads: created\n");
       await().atMost(WAIT).until(() -> run("show", "ads").out().contains("Fitted reward"));
       Fields first = run("show", "ads", "--json").json();
@@ -161,8 +161,8 @@ class ServiceIT {
     assertThat(run("apply", SPEC, "--dry-run").out())
         .contains("stock: would be created", "harbour");
     assertThat(run("show").err()).contains("has no topic");
-    try (ServiceRuntime stack = TestBroker.serve(cluster, 2)) {
-      await().atMost(WAIT).until(stack::isRunning);
+    try (ServiceRuntime runtime = TestBroker.serve(cluster, 2)) {
+      await().atMost(WAIT).until(runtime::isRunning);
       run("send", SPEC, Run.example("stock.csv"));
       assertThat(run("apply", changed, "--dry-run").out())
           .contains("would be changed", "set.total: 160 -> 200");

@@ -2,8 +2,8 @@ package dev.pobga.cli;
 
 import dev.pobga.cli.internal.EmbeddedBroker;
 import dev.pobga.cli.internal.ServiceRuntime;
-import dev.pobga.producers.internal.kafka.TopicScan;
 import dev.pobga.schemas.internal.kafka.Cluster;
+import dev.pobga.schemas.internal.kafka.TopicScan;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -11,6 +11,7 @@ import dev.pobga.producers.internal.kafka.DecisionReader;
 import dev.pobga.producers.internal.kafka.Sender;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.kafka.Cluster;
+import dev.pobga.schemas.internal.wire.PublishedDecision;
 import dev.pobga.spec.internal.SpecFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,7 +37,7 @@ class TopicChangesIT {
   void learnersStayWholeWhenPartitionsAreAdded() throws Exception {
     Topics topics = cluster.topics();
     List<String> names = IntStream.range(0, 8).mapToObj(n -> "shop" + n).toList();
-    try (ServiceRuntime stack = TestBroker.serve(cluster, 2);
+    try (ServiceRuntime runtime = TestBroker.serve(cluster, 2);
         Sender sender = new Sender(cluster)) {
       for (String name : names) {
         sender.apply(
@@ -49,7 +50,7 @@ class TopicChangesIT {
           .atMost(WAIT)
           .untilAsserted(
               () ->
-                  assertThatThrownBy(stack::throwIfFailed)
+                  assertThatThrownBy(runtime::throwIfFailed)
                       .hasMessageContainingAll("equal partition counts", "gradients=3", "Raise"));
     }
     raise(
@@ -57,8 +58,8 @@ class TopicChangesIT {
             .filter(name -> !name.endsWith("gradients"))
             .toList());
     awaitEvents(names, 1);
-    try (ServiceRuntime stack = TestBroker.serve(cluster, 2);
-        Sender sender = new Sender(stack.cluster())) {
+    try (ServiceRuntime runtime = TestBroker.serve(cluster, 2);
+        Sender sender = new Sender(runtime.cluster())) {
       names.forEach(name -> sender.send(name, FeedbackKind.GRADIENTS, Event.of(1, 2)));
       awaitEvents(names, 2);
       assertThat(TestBroker.records(cluster, topics.rerouted())).isNotEmpty();
@@ -91,7 +92,7 @@ class TopicChangesIT {
                 assertThat(
                         Stream.generate(() -> reader.next(Duration.ZERO))
                             .takeWhile(Objects::nonNull)
-                            .map(each -> each.whole("events")))
+                            .map(PublishedDecision::events))
                     .hasSameSizeAs(names)
                     .containsOnly(events);
               }

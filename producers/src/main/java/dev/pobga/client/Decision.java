@@ -1,8 +1,8 @@
 package dev.pobga.client;
 
 import dev.pobga.core.internal.Boosting;
-import dev.pobga.spec.internal.json.Fields;
-import dev.pobga.spec.internal.json.Json;
+import dev.pobga.schemas.internal.wire.PublishedDecision;
+import dev.pobga.schemas.internal.wire.Records;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -12,45 +12,44 @@ import java.util.random.RandomGenerator;
 
 /** A learner's plan for one block. Its maps are unmodifiable, and follow the spec's order. */
 public final class Decision {
-  private final Fields fields;
+  private final PublishedDecision published;
 
-  Decision(Fields fields) {
-    this.fields = fields;
+  Decision(PublishedDecision published) {
+    this.published = published;
   }
 
   public String learner() {
-    return fields.text("learner");
+    return published.learner();
   }
 
   /** The spec's revision, from 1. */
   public long revision() {
-    return fields.whole("revision");
+    return published.revision();
   }
 
   /** The block that this decision opens, from 1. */
   public long block() {
-    return fields.whole("block");
+    return published.block();
   }
 
   /** The plan: how much each item gets. */
   public Map<String, Double> amounts() {
-    return fields.numbers("amounts");
+    return Collections.unmodifiableMap(published.amounts());
   }
 
   /** The plan without the jitter that a learner of rewards or totals adds in order to learn. */
   public Map<String, Double> base() {
-    Map<String, Double> base = fields.numbers("base");
-    return base.isEmpty() ? amounts() : base;
+    return Collections.unmodifiableMap(published.basePlan());
   }
 
   /** In shadow mode, the learner's own plan; otherwise empty. */
   public Map<String, Double> proposed() {
-    return fields.numbers("proposed");
+    return Collections.unmodifiableMap(published.proposed());
   }
 
   /** With gradient feedback, where to evaluate your model's gradient; otherwise empty. */
   public Map<String, Double> probe() {
-    return fields.numbers("probe");
+    return Collections.unmodifiableMap(published.probe());
   }
 
   /**
@@ -58,64 +57,65 @@ public final class Decision {
    * paper does, makes a large block's gradient less noisy. Without boosting it is the probe itself.
    */
   public Map<String, Double> drawProbe(RandomGenerator random) {
-    if (!fields.has("probe_scale")) {
+    Double scale = published.probeScale();
+    if (scale == null) {
       return probe();
     }
-    double stretch = Boosting.z(random.nextDouble()) / fields.number("probe_scale");
-    Map<String, Double> floors = fields.numbers("probe_floor");
+    double ratio = Boosting.z(random.nextDouble()) / scale;
+    Map<String, Double> floors = published.probeFloor();
     Map<String, Double> drawn = new LinkedHashMap<>(probe());
     drawn.replaceAll(
         (item, amount) -> {
           double floor = floors.getOrDefault(item, 0.0);
-          return floor + stretch * (amount - floor);
+          return floor + ratio * (amount - floor);
         });
     return Collections.unmodifiableMap(drawn);
   }
 
   /** The estimated reward an event from one more unit of each item. */
   public Map<String, Double> marginal() {
-    return fields.numbers("marginal");
+    return Collections.unmodifiableMap(published.marginal());
   }
 
   /**
    * The limits that the plan touches, such as {@code total}, {@code group:north} or {@code max:tv}.
    */
   public List<String> binding() {
-    return fields.texts("binding");
+    return List.copyOf(published.binding());
   }
 
   /** What the plan leaves of the total. */
   public double unspent() {
-    return fields.number("unspent");
+    return published.unspent();
   }
 
   /** The estimated reward an event from one more unit of the total. */
   public double worth() {
-    return fields.number("worth");
+    return published.worth();
   }
 
   /** What whoever acts on the plan should know; usually nothing. */
   public List<String> warnings() {
-    return fields.texts("warnings");
+    return List.copyOf(published.warnings());
   }
 
   /** Why it was published: start, block, max_wait, period or revision. */
   public String reason() {
-    return fields.text("reason");
+    return published.reason();
   }
 
   /** How many events the learner had used. */
   public long events() {
-    return fields.whole("events");
+    return published.events();
   }
 
   public Instant time() {
-    return Instant.ofEpochMilli(fields.whole("time"));
+    return Instant.ofEpochMilli(published.time());
   }
 
   /** The decision as one line of JSON. */
   @Override
   public String toString() {
-    return Json.write(fields.map());
+    return Records.json(published);
   }
 }

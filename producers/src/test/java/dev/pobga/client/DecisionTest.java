@@ -6,9 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Pages;
-import dev.pobga.schemas.internal.wire.AvroSchema;
-import dev.pobga.schemas.internal.wire.Decisions;
-import dev.pobga.schemas.internal.wire.Format;
+import dev.pobga.schemas.internal.wire.PublishedDecision;
 import dev.pobga.spec.internal.SpecFile;
 import java.util.List;
 import java.util.Map;
@@ -24,12 +22,8 @@ class DecisionTest {
                 "s",
                 "{learner: x, items: [a, b], set: {total: 10, min: {a: 2, b: 4}, max: {b: 4}}}")
             .resolve();
-    var verdict = Learner.create(spec, "x", new Pages.InMemory(), learner -> {}, 0).verdict();
-    Decision decision =
-        new Decision(
-            Format.read(
-                AvroSchema.DECISION,
-                Format.AVRO.write(AvroSchema.DECISION, Decisions.fields(verdict))));
+    var first = Learner.create(spec, "x", new Pages.InMemory(), learner -> {}, 0).verdict();
+    Decision decision = new Decision(PublishedDecision.of(first));
     Random random = new Random(1);
 
     List<Map<String, Double>> probes =

@@ -24,7 +24,7 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
-/** The service with what it stands on, closed in reverse order of starting. */
+/** The service with its broker and folder, closed in reverse order of starting. */
 public final class ServiceRuntime implements AutoCloseable {
   private final Deque<Runnable> closers = new ArrayDeque<>();
   private final Cluster cluster;
@@ -38,7 +38,7 @@ public final class ServiceRuntime implements AutoCloseable {
    * @param brokerPort the embedded broker's port, or 0 for any
    * @param partitions how many partitions new topics get
    * @param options how the service behaves
-   * @param whileWaiting hears what the start is waiting for, often, and may throw to end the wait
+   * @param whileWaiting is told what the start is waiting for, often, and may throw to end the wait
    */
   public record Layout(
       @Nullable Path directory,
@@ -91,7 +91,7 @@ public final class ServiceRuntime implements AutoCloseable {
       }
       cluster = found;
       settings =
-          layout.options().settle(cluster, layout.partitions(), !temporary, layout.whileWaiting());
+          layout.options().prepare(cluster, layout.partitions(), !temporary, layout.whileWaiting());
       service = new Service(cluster, settings, directory.resolve("state"));
       closers.push(service::close);
     } catch (RuntimeException e) {
@@ -139,7 +139,7 @@ public final class ServiceRuntime implements AutoCloseable {
     closers.push(new Relay(cluster, name, peer, reports)::close);
   }
 
-  /** Lets a server answer for the service, until the stack is closed. */
+  /** Lets a server answer for the service, until this is closed. */
   public void attach(ApiServer web) {
     web.attach(cluster, settings, service);
     closers.push(web::detach);

@@ -10,10 +10,10 @@ public final class JsonVersion {
 
   private JsonVersion() {}
 
-  /** Reads such a record. Throws {@link NewerFormat} for one that this version cannot. */
+  /** Reads such a record of any past version. Throws {@link NewerFormat} for a later one. */
   public static Fields read(String what, byte[] bytes) {
     Fields fields = Json.read(bytes);
-    if (fields.whole("format") != JSON) {
+    if (fields.whole("format") > JSON) {
       throw new NewerFormat(what, fields.whole("format"), JSON);
     }
     return fields;

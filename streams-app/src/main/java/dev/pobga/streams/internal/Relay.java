@@ -20,8 +20,9 @@ import org.apache.kafka.common.header.Header;
 
 /**
  * Copies the states meant for one peer from our outbound topic to its consensus topic, at least
- * once. It runs beside the topology, because Streams reaches only one cluster and dies of a refused
- * write. While the peer is down or refuses us, its messages wait here and nothing else does.
+ * once. It runs beside the topology, because Streams reaches only one cluster and stops at a
+ * refused write. While the peer is down or refuses us, its messages wait here and nothing else
+ * does.
  */
 public final class Relay implements AutoCloseable {
   /** The header that names an outbound record's peer. */
@@ -40,7 +41,7 @@ public final class Relay implements AutoCloseable {
   /**
    * Starts relaying.
    *
-   * @param reports hears when the peer is lost and when it is reached again
+   * @param reports is told when the peer is lost and when it is reached again
    */
   public Relay(Cluster home, String name, Cluster peer, Consumer<String> reports) {
     this.home = home;
@@ -103,8 +104,8 @@ public final class Relay implements AutoCloseable {
     List<Future<?>> sends = new ArrayList<>();
     var records = consumer.poll(Duration.ofMillis(100));
     for (ConsumerRecord<byte[], byte[]> record : records) {
-      Header addressee = record.headers().lastHeader(PEER_HEADER);
-      if (addressee != null && Arrays.equals(addressee.value(), name.getBytes(UTF_8))) {
+      Header recipient = record.headers().lastHeader(PEER_HEADER);
+      if (recipient != null && Arrays.equals(recipient.value(), name.getBytes(UTF_8))) {
         Future<?> send = producer.send(new ProducerRecord<>(topic, record.key(), record.value()));
         sends.add(send);
         // A send that fails at once has already waited for metadata, and so would every other.

@@ -27,20 +27,20 @@ public record ServiceOptions(Format format, Duration holdFor, int holdEvents, Se
    * Creates or checks the topics, and waits for the registry to give the outputs' ids.
    *
    * @param lasting whether the deployment outlives this run, and so must write its layout down
-   * @param whileWaiting hears why each try failed, and may throw to end the wait
+   * @param whileWaiting is told why each try failed, and may throw to end the wait
    */
-  public Settings settle(
+  public Settings prepare(
       Cluster cluster, int partitions, boolean lasting, Consumer<String> whileWaiting) {
     Topics topics = cluster.topics();
-    RecordSerdes wire = cluster.wire(format);
+    RecordSerdes serdes = cluster.serdes(format);
     int present = TopicSetup.ensure(cluster, partitions);
     int owners = lasting ? OwningPartitions.count(cluster, present) : present;
     while (true) {
       try {
-        wire.prepare(topics.decisions(), AvroSchema.DECISION);
-        wire.prepare(topics.rejected(), AvroSchema.REJECTED);
+        serdes.prepare(topics.decisions(), AvroSchema.DECISION);
+        serdes.prepare(topics.rejected(), AvroSchema.REJECTED);
         return new Settings(
-            topics, owners, wire, holdFor, holdEvents, peers, TopicSetup.recordLimit(cluster));
+            topics, owners, serdes, holdFor, holdEvents, peers, TopicSetup.recordLimit(cluster));
       } catch (RegistryUnavailable e) {
         whileWaiting.accept(String.valueOf(e.getMessage()));
         LockSupport.parkNanos(PAUSE.toNanos());

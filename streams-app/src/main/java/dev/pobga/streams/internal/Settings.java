@@ -12,7 +12,7 @@ import java.util.Set;
  *
  * @param topics the deployment's topics
  * @param partitions how many partitions own learners
- * @param wire how records are read and written
+ * @param serdes how records are read and written
  * @param holdFor how long feedback waits for its spec
  * @param holdEvents how many events may wait for one key
  * @param peers the other deployments that a relay serves
@@ -21,7 +21,7 @@ import java.util.Set;
 public record Settings(
     Topics topics,
     int partitions,
-    RecordSerdes wire,
+    RecordSerdes serdes,
     Duration holdFor,
     int holdEvents,
     Set<String> peers,

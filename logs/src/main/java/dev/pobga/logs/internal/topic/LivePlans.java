@@ -6,11 +6,9 @@ import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.learner.Amounts;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.network.Network;
-import dev.pobga.producers.internal.kafka.TopicScan;
 import dev.pobga.schemas.internal.kafka.Cluster;
-import dev.pobga.schemas.internal.wire.AvroSchema;
-import dev.pobga.schemas.internal.wire.Format;
-import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.schemas.internal.kafka.TopicScan;
+import dev.pobga.schemas.internal.wire.PublishedDecision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -32,8 +30,8 @@ final class LivePlans {
   private record Plan(long revision, long block, long time, String[] items, double[] amounts) {}
 
   private final Map<String, List<Plan>> byKey = new HashMap<>();
-  private final Map<String, List<Integer>> births = new HashMap<>();
-  private final List<Plan> layouts = new ArrayList<>();
+  private final Map<String, List<Integer>> firstBlocks = new HashMap<>();
+  private final List<Plan> itemChanges = new ArrayList<>();
 
   LivePlans(Cluster cluster, String learner, boolean withAmounts) {
     TopicScan.all(
@@ -41,22 +39,22 @@ final class LivePlans {
         cluster.topics().decisions(),
         (key, record) -> {
           if (record.value() != null && Network.learnerOf(key).equals(learner)) {
-            add(key, Format.read(AvroSchema.DECISION, record.value()), withAmounts);
+            add(key, PublishedDecision.decode(record.value()), withAmounts);
           }
         });
-    layouts.sort(Comparator.comparingLong(Plan::time));
+    itemChanges.sort(Comparator.comparingLong(Plan::time));
   }
 
-  private void add(String key, Fields decision, boolean withAmounts) {
-    Amounts amounts = Amounts.byName(decision.numbers("amounts"));
+  private void add(String key, PublishedDecision decision, boolean withAmounts) {
+    Amounts amounts = Amounts.byName(decision.amounts());
     List<Plan> plans = byKey.computeIfAbsent(key, k -> new ArrayList<>());
     Plan before = plans.isEmpty() ? null : plans.get(plans.size() - 1);
     boolean same = before != null && Arrays.equals(before.items(), amounts.names());
     Plan plan =
         new Plan(
-            decision.whole("revision"),
-            decision.whole("block"),
-            decision.whole("time"),
+            decision.revision(),
+            decision.block(),
+            decision.time(),
             before != null && same ? before.items() : requireNonNull(amounts.names()),
             withAmounts ? amounts.values() : new double[0]);
     if (withAmounts
@@ -66,13 +64,13 @@ final class LivePlans {
       plans.add(plan);
     }
     if (!same) {
-      layouts.add(plan);
+      itemChanges.add(plan);
     }
   }
 
   /** The newest items, or null if nothing was published. */
   @Nullable List<String> items() {
-    return layouts.isEmpty() ? null : List.of(layouts.get(layouts.size() - 1).items());
+    return itemChanges.isEmpty() ? null : List.of(itemChanges.get(itemChanges.size() - 1).items());
   }
 
   /** The event with names on its arrays, where they can be known. */
@@ -92,15 +90,15 @@ final class LivePlans {
     } else if (event.block() != null) {
       plan = last(plans, Plan::block, event.block());
     } else {
-      for (Plan layout : layouts) {
-        if (layout.items().length == array.values().length
-            && layout.time() >= plans.get(0).time()
-            && (plan == null || layout.time() <= sent)) {
-          if (plan != null && !Arrays.equals(plan.items(), layout.items())) {
+      for (Plan change : itemChanges) {
+        if (change.items().length == array.values().length
+            && change.time() >= plans.get(0).time()
+            && (plan == null || change.time() <= sent)) {
+          if (plan != null && !Arrays.equals(plan.items(), change.items())) {
             throw new InvalidInputException(
                 "it is an array with no 'revision', and the learner's items had changed.");
           }
-          plan = layout;
+          plan = change;
         }
       }
     }
@@ -143,7 +141,7 @@ final class LivePlans {
   private List<Plan> plansAt(String key, long time) {
     List<Plan> plans = byKey.getOrDefault(key, List.of());
     List<Integer> starts =
-        births.computeIfAbsent(
+        firstBlocks.computeIfAbsent(
             key,
             k ->
                 IntStream.range(1, plans.size())

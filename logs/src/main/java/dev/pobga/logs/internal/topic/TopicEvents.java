@@ -34,10 +34,10 @@ public final class TopicEvents implements EventSource {
   public static final String JOURNAL = "journal:";
 
   private final Cluster cluster;
-  private final RecordSerdes wire;
+  private final RecordSerdes serdes;
   private final String topic;
   private final String learner;
-  private final TopicRange stretch;
+  private final TopicRange range;
   private final @Nullable Spec live;
   private final boolean pairs;
   private final LivePlans plans;
@@ -48,15 +48,15 @@ public final class TopicEvents implements EventSource {
       Cluster cluster,
       String topic,
       String learner,
-      TopicRange stretch,
+      TopicRange range,
       @Nullable Spec live,
       boolean outcomes) {
     this.cluster = cluster;
     this.topic = topic;
     this.learner = learner;
-    this.stretch = stretch;
+    this.range = range;
     this.live = live;
-    wire = cluster.wire(Format.AVRO);
+    serdes = cluster.serdes(Format.AVRO);
     pairs = outcomes || isCensored();
     plans = new LivePlans(cluster, learner, pairs);
   }
@@ -74,7 +74,7 @@ public final class TopicEvents implements EventSource {
    * @param key the learner whose events are wanted, unless the log names one
    */
   public static TopicEvents of(
-      Cluster cluster, SpecFile spec, String log, String key, TopicRange stretch) {
+      Cluster cluster, SpecFile spec, String log, String key, TopicRange range) {
     Topics topics = cluster.topics();
     Set<String> existing;
     try (Admin admin = cluster.admin()) {
@@ -124,7 +124,7 @@ public final class TopicEvents implements EventSource {
                       : "They cannot show what else would have happened: remove 'reward', and set"
                           + " 'feedback' as the learner has it."));
     }
-    return new TopicEvents(cluster, topic, learner, stretch, live, held.equals("rewards"));
+    return new TopicEvents(cluster, topic, learner, range, live, held.equals("rewards"));
   }
 
   @Override
@@ -147,7 +147,7 @@ public final class TopicEvents implements EventSource {
     skipped = 0;
     // A partition's order stands. Between partitions, which has no order, times decide.
     Map<Integer, Long> clocks = new HashMap<>();
-    stretch.scan(
+    range.scan(
         cluster,
         topic,
         (key, record) -> {
@@ -181,7 +181,7 @@ public final class TopicEvents implements EventSource {
 
   private @Nullable Event eventOf(byte @Nullable [] value, byte @Nullable [] header) {
     if (!topic.equals(cluster.topics().journal())) {
-      return wire.readPatiently(value, header);
+      return serdes.readWithRetries(value, header);
     }
     JournalEntry entry = JournalEntry.decode(value);
     return entry.kind() == JournalEntry.Kind.EVENT ? Events.decode(entry.bytes()) : null;

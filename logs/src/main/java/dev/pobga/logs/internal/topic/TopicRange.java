@@ -2,8 +2,8 @@ package dev.pobga.logs.internal.topic;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.pobga.producers.internal.kafka.TopicScan;
 import dev.pobga.schemas.internal.kafka.Cluster;
+import dev.pobga.schemas.internal.kafka.TopicScan;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;

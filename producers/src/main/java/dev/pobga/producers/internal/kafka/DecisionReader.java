@@ -6,8 +6,11 @@ import static java.util.Objects.requireNonNull;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.kafka.OwningPartitions;
+import dev.pobga.schemas.internal.kafka.TopicScan;
 import dev.pobga.schemas.internal.wire.AvroSchema;
 import dev.pobga.schemas.internal.wire.Format;
+import dev.pobga.schemas.internal.wire.PublishedDecision;
+import dev.pobga.schemas.internal.wire.Records;
 import dev.pobga.spec.internal.json.Fields;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -29,8 +32,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows the decisions topic. Not thread-safe. */
 public final class DecisionReader implements AutoCloseable {
-  private static final long FIRST_STRETCH = 256;
-  private static final Duration PATIENCE = Duration.ofSeconds(90);
+  private static final long FIRST_RANGE = 256;
+  private static final Duration TIMEOUT = Duration.ofSeconds(90);
 
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final Predicate<String> wanted;
@@ -81,36 +84,50 @@ public final class DecisionReader implements AutoCloseable {
     return new DecisionReader(cluster, wanted, keys);
   }
 
-  /** Looks back in growing stretches, as the topic keeps a week of decisions. */
+  /** Looks back in growing ranges of offsets, as the topic keeps a week of decisions. */
   private void findLatest(TopicPartition partition, Set<String> missing, long end) {
     long first = requireNonNull(consumer.beginningOffsets(List.of(partition)).get(partition));
     long to = end;
-    for (long stretch = FIRST_STRETCH; to > first && !missing.isEmpty(); stretch *= 4) {
-      long from = Math.max(first, to - stretch);
+    for (long range = FIRST_RANGE; to > first && !missing.isEmpty(); range *= 4) {
+      long from = Math.max(first, to - range);
       Map<String, ConsumerRecord<byte[], byte[]>> last = new HashMap<>();
       TopicScan.between(consumer, Map.of(partition, from), Map.of(partition, to), last::put);
       last.keySet().retainAll(missing);
       missing.removeAll(last.keySet());
-      last.values().forEach(this::offer);
+      last.values().forEach(this::enqueue);
       to = from;
     }
   }
 
-  private void offer(ConsumerRecord<byte[], byte[]> record) {
+  private void enqueue(ConsumerRecord<byte[], byte[]> record) {
     if (record.value() != null) {
       ready.add(Format.read(AvroSchema.DECISION, record.value()));
     }
   }
 
   /** The next decision, or null if none comes in time. */
-  public @Nullable Fields next(Duration timeout) {
+  public @Nullable PublishedDecision next(Duration timeout) {
+    Fields fields = nextFields(timeout);
+    return fields == null ? null : Records.from(fields, PublishedDecision.class);
+  }
+
+  /** By key, the last of the decisions that have been read and not yet taken. */
+  public Map<String, PublishedDecision> takeLatest() {
+    Map<String, PublishedDecision> latest = new HashMap<>();
+    for (PublishedDecision each; (each = next(Duration.ZERO)) != null; ) {
+      latest.put(each.learner(), each);
+    }
+    return latest;
+  }
+
+  private @Nullable Fields nextFields(Duration timeout) {
     long deadline = System.nanoTime() + timeout.toNanos();
     for (long left = timeout.toNanos();
         ready.isEmpty() && left > 0;
         left = deadline - System.nanoTime()) {
       for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofNanos(left))) {
         if (record.key() != null && wanted.test(new String(record.key(), UTF_8))) {
-          offer(record);
+          enqueue(record);
         }
       }
     }
@@ -123,16 +140,16 @@ public final class DecisionReader implements AutoCloseable {
    * @param whileWaiting runs often, and may throw to end the wait
    */
   public Fields require(Runnable whileWaiting) {
-    for (long started = System.nanoTime(); System.nanoTime() - started < PATIENCE.toNanos(); ) {
+    for (long started = System.nanoTime(); System.nanoTime() - started < TIMEOUT.toNanos(); ) {
       whileWaiting.run();
-      Fields decision = next(Duration.ofMillis(100));
+      Fields decision = nextFields(Duration.ofMillis(100));
       if (decision != null) {
         return decision;
       }
     }
     throw new KafkaException(
         "no decision came in %d s. Check that 'pobga serve' is running, and look at 'pobga show'."
-            .formatted(PATIENCE.toSeconds()));
+            .formatted(TIMEOUT.toSeconds()));
   }
 
   @Override

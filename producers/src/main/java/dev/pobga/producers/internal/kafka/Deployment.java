@@ -3,13 +3,12 @@ package dev.pobga.producers.internal.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pobga.core.InvalidInputException;
-import dev.pobga.core.internal.Text;
-import dev.pobga.schemas.internal.JsonVersion;
 import dev.pobga.schemas.internal.kafka.Cluster;
-import dev.pobga.schemas.internal.wire.AvroSchema;
-import dev.pobga.schemas.internal.wire.Format;
+import dev.pobga.schemas.internal.kafka.GroupLag;
+import dev.pobga.schemas.internal.kafka.TopicScan;
+import dev.pobga.schemas.internal.wire.Rejection;
+import dev.pobga.schemas.internal.wire.Status;
 import dev.pobga.spec.internal.SpecFile;
-import dev.pobga.spec.internal.json.Fields;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,14 +21,14 @@ import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
 
 /** What a deployment's topics say about it. Reading changes nothing. */
 public final class Deployment {
-  private static final Duration PATIENCE = Duration.ofSeconds(20);
+  private static final Duration TIMEOUT = Duration.ofSeconds(20);
   private static final Duration PAUSE = Duration.ofMillis(50);
 
   private final Cluster cluster;
@@ -81,16 +80,14 @@ public final class Deployment {
   }
 
   /** Each key's status, in order of name. */
-  public Map<String, Fields> statuses() {
+  public Map<String, Status> statuses() {
     Map<String, byte[]> last = new HashMap<>();
     TopicScan.all(
         cluster,
         cluster.topics().status(),
         (key, record) -> last.compute(key, (k, old) -> record.value()));
-    Map<String, Fields> statuses = new TreeMap<>();
-    last.forEach(
-        (key, value) ->
-            statuses.put(key, JsonVersion.read("the status of " + Text.quote(key), value)));
+    Map<String, Status> statuses = new TreeMap<>();
+    last.forEach((key, value) -> statuses.put(key, Status.decode(key, value, true)));
     return statuses;
   }
 
@@ -111,7 +108,7 @@ public final class Deployment {
           consumer.endOffsets(starts.keySet()),
           (key, record) -> {
             if (keys.contains(key)) {
-              reasons.add(Format.read(AvroSchema.REJECTED, record.value()).text("reason").intern());
+              reasons.add(Rejection.decode(record.value()).reason().intern());
             }
           });
     }
@@ -125,24 +122,17 @@ public final class Deployment {
    */
   public boolean awaitHandled(String topic, Runnable whileWaiting) {
     String group = cluster.topics().prefix();
-    try (Admin admin = cluster.admin();
-        KafkaConsumer<byte[], byte[]> consumer = cluster.consumer()) {
-      List<TopicPartition> partitions = TopicScan.partitions(consumer, topic);
-      Map<TopicPartition, Long> starts = consumer.beginningOffsets(partitions);
-      Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
+    try (Admin admin = cluster.admin()) {
+      GroupLag groupLag = new GroupLag(admin, group, cluster::await);
+      Map<TopicPartition, Long> ends = groupLag.ends(List.of(topic), IsolationLevel.READ_COMMITTED);
       if (cluster.await(admin.describeConsumerGroups(List.of(group)).all()).values().stream()
           .allMatch(described -> described.members().isEmpty())) {
         return false;
       }
       long least = Long.MAX_VALUE;
       for (long progressed = System.nanoTime();
-          System.nanoTime() - progressed < PATIENCE.toNanos(); ) {
-        long lag =
-            lag(
-                starts,
-                ends,
-                cluster.await(
-                    admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata()));
+          System.nanoTime() - progressed < TIMEOUT.toNanos(); ) {
+        long lag = groupLag.total(ends);
         if (lag == 0) {
           return true;
         }
@@ -157,21 +147,5 @@ public final class Deployment {
     } catch (GroupIdNotFoundException | AuthorizationException e) {
       return false;
     }
-  }
-
-  private static long lag(
-      Map<TopicPartition, Long> starts,
-      Map<TopicPartition, Long> ends,
-      Map<TopicPartition, OffsetAndMetadata> committed) {
-    long lag = 0;
-    for (Map.Entry<TopicPartition, Long> end : ends.entrySet()) {
-      OffsetAndMetadata done = committed.get(end.getKey());
-      lag +=
-          Math.max(
-              0,
-              end.getValue()
-                  - (done == null ? starts.getOrDefault(end.getKey(), 0L) : done.offset()));
-    }
-    return lag;
   }
 }

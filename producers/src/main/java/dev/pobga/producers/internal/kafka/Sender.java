@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Sender implements AutoCloseable {
   private final Cluster cluster;
   private final Topics topics;
-  private final RecordSerdes wire;
+  private final RecordSerdes serdes;
   private final AtomicInteger recordLimit = new AtomicInteger();
   private final KafkaProducer<byte[], byte[]> producer;
   private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
@@ -33,7 +33,7 @@ public final class Sender implements AutoCloseable {
   public Sender(Cluster cluster) {
     TopicSetup.ensure(cluster, TopicSetup.DEFAULT_PARTITIONS);
     topics = cluster.topics();
-    wire = cluster.wire(Format.AVRO);
+    serdes = cluster.serdes(Format.AVRO);
     this.cluster = cluster;
     producer = cluster.producer();
   }
@@ -43,19 +43,19 @@ public final class Sender implements AutoCloseable {
     apply(spec, Map.of());
   }
 
-  /** The same for a new learner, with what its history taught each of its keys. */
-  public void apply(SpecFile spec, Map<String, byte[]> lessons) {
-    queue(spec, lessons);
+  /** The same for a new learner, with the initial state of each of its keys. */
+  public void apply(SpecFile spec, Map<String, byte[]> initialStates) {
+    queue(spec, initialStates);
     flush();
   }
 
   /** The same without waiting, so that many specs share one {@link #flush}. */
-  public void queue(SpecFile spec, Map<String, byte[]> lessons) {
+  public void queue(SpecFile spec, Map<String, byte[]> initialStates) {
     check(spec);
     ProducerRecord<byte[], byte[]> record =
         record(topics.specs(), spec.learner(), spec.toJson().getBytes(UTF_8));
-    if (!lessons.isEmpty()) {
-      record.headers().add(InitialStates.HEADER, InitialStates.encode(lessons));
+    if (!initialStates.isEmpty()) {
+      record.headers().add(InitialStates.HEADER, InitialStates.encode(initialStates));
     }
     send(record);
   }
@@ -74,7 +74,7 @@ public final class Sender implements AutoCloseable {
   }
 
   public void send(String key, FeedbackKind kind, Event event) {
-    send(record(topics.feedback(kind), key, wire.write(topics.feedback(kind), event)));
+    send(record(topics.feedback(kind), key, serdes.write(topics.feedback(kind), event)));
   }
 
   private static ProducerRecord<byte[], byte[]> record(

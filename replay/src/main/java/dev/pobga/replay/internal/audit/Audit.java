@@ -1,19 +1,18 @@
 package dev.pobga.replay.internal.audit;
 
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.network.Network;
 import dev.pobga.producers.internal.kafka.Deployment;
-import dev.pobga.producers.internal.kafka.TopicScan;
 import dev.pobga.schemas.internal.kafka.Cluster;
-import dev.pobga.spec.internal.json.Json;
+import dev.pobga.schemas.internal.kafka.TopicScan;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Whether a learner's journal reproduces its live decisions.
@@ -26,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param differences for each key that has any, the first altered entry and the first decision that
  *     differs
  */
+@JsonPropertyOrder({"learner", "verified"})
 public record Audit(
     String learner,
     long entries,
@@ -74,23 +74,5 @@ public record Audit(
 
   public boolean isVerified() {
     return differences.isEmpty();
-  }
-
-  public Map<String, @Nullable Object> toJson() {
-    return Json.object(
-        "learner",
-        learner,
-        "verified",
-        isVerified(),
-        "entries",
-        entries,
-        "passed_over",
-        passedOver,
-        "decisions",
-        decisions,
-        "on_topic",
-        onTopic,
-        "differences",
-        differences.stream().map(Difference::toJson).toList());
   }
 }

@@ -1,12 +1,10 @@
 package dev.pobga.replay.internal.audit;
 
 import dev.pobga.core.internal.Text;
-import dev.pobga.spec.internal.json.Json;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A place where a journal and the live run part.
+ * A place where a journal and the live run differ.
  *
  * @param key the learner or agent
  * @param block the decision's block, if it is a decision that differs
@@ -20,9 +18,5 @@ public record Difference(String key, @Nullable Long block, @Nullable Long offset
         + (block == null ? "" : ", block " + block)
         + ": "
         + what;
-  }
-
-  Map<String, @Nullable Object> toJson() {
-    return Json.object("key", key, "block", block, "offset", offset, "what", what);
   }
 }

@@ -9,13 +9,12 @@ import dev.pobga.core.internal.learner.Outputs;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Pages;
 import dev.pobga.schemas.internal.wire.AgentStates;
-import dev.pobga.schemas.internal.wire.Decisions;
 import dev.pobga.schemas.internal.wire.Events;
 import dev.pobga.schemas.internal.wire.JournalEntry;
+import dev.pobga.schemas.internal.wire.PublishedDecision;
 import dev.pobga.spec.internal.SpecFile;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Applies one key's journal to a learner of its own, and checks each entry and decision. */
@@ -145,17 +144,17 @@ final class JournalReplay {
 
   private void checkDecisions(long offset, JournalEntry entry) {
     List<Long> digests = new ArrayList<>();
-    for (Decision verdict : decided) {
-      Map<String, @Nullable Object> fields = Decisions.fields(verdict);
-      digests.add(Decisions.digest(fields));
+    for (Decision decision : decided) {
+      PublishedDecision replayed = PublishedDecision.of(decision);
+      digests.add(replayed.digest());
       PublishedDecisions.Name name =
-          new PublishedDecisions.Name(key, verdict.block(), verdict.time());
+          new PublishedDecisions.Name(key, decision.block(), decision.time());
       decisions++;
       if (published.has(name)) {
         onTopic++;
-        String what = published.match(name, fields);
+        String what = published.match(name, replayed);
         if (what != null) {
-          differs = new Difference(key, verdict.block(), offset, what);
+          differs = new Difference(key, decision.block(), offset, what);
           return;
         }
       }

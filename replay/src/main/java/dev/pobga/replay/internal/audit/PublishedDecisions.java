@@ -3,15 +3,11 @@ package dev.pobga.replay.internal.audit;
 import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.internal.network.Network;
-import dev.pobga.producers.internal.kafka.TopicScan;
 import dev.pobga.schemas.internal.kafka.Cluster;
-import dev.pobga.schemas.internal.wire.AvroSchema;
-import dev.pobga.schemas.internal.wire.Decisions;
-import dev.pobga.schemas.internal.wire.Format;
-import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.schemas.internal.kafka.TopicScan;
+import dev.pobga.schemas.internal.wire.PublishedDecision;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /** A learner's decisions as its topic holds them. Only their digests stay in memory. */
@@ -31,36 +27,31 @@ final class PublishedDecisions {
         cluster.topics().decisions(),
         (key, record) -> {
           if (record.value() != null && Network.learnerOf(key).equals(learner)) {
-            Fields decision = read(record);
+            PublishedDecision decision = PublishedDecision.decode(record.value());
             unmatched.put(
-                new Name(key, decision.whole("block"), decision.whole("time")),
-                new Place(Decisions.digest(decision.map()), record.partition(), record.offset()));
+                new Name(key, decision.block(), decision.time()),
+                new Place(decision.digest(), record.partition(), record.offset()));
           }
         });
-  }
-
-  private static Fields read(ConsumerRecord<byte[], byte[]> record) {
-    return Format.read(AvroSchema.DECISION, record.value());
   }
 
   boolean has(Name name) {
     return unmatched.containsKey(name);
   }
 
-  /** Crosses off a decision that {@link #has} found, and says how it differs, if it does. */
-  @Nullable String match(Name name, Map<String, @Nullable Object> replayed) {
+  /** Marks a decision that {@link #has} found as matched, and says how it differs, if it does. */
+  @Nullable String match(Name name, PublishedDecision replayed) {
     Place place = requireNonNull(unmatched.remove(name));
-    if (place.digest() == Decisions.digest(replayed)) {
+    if (place.digest() == replayed.digest()) {
       return null;
     }
-    return Decisions.difference(
-        read(TopicScan.one(
-                cluster, cluster.topics().decisions(), place.partition(), place.offset()))
-            .map(),
-        replayed);
+    byte[] value =
+        TopicScan.one(cluster, cluster.topics().decisions(), place.partition(), place.offset())
+            .value();
+    return PublishedDecision.decode(value).difference(replayed);
   }
 
-  /** The first of a key's decisions between two times that has not been crossed off. */
+  /** The first of a key's decisions between two times that has not been matched. */
   @Nullable Name firstLeft(String key, long after, long before) {
     return unmatched.keySet().stream()
         .filter(name -> name.key().equals(key) && name.time() > after && name.time() < before)

@@ -49,7 +49,7 @@ public record Cluster(Map<String, String> settings, Topics topics) {
   }
 
   /** How records are read and written here, with the registry if the settings name one. */
-  public RecordSerdes wire(Format format) {
+  public RecordSerdes serdes(Format format) {
     return new RecordSerdes(format, Registry.of(settings));
   }
 

@@ -1,19 +1,14 @@
 package dev.pobga.schemas.internal.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.schemas.internal.JsonVersion;
-import dev.pobga.spec.internal.json.Json;
-import java.time.Duration;
+import dev.pobga.schemas.internal.wire.Records;
+import java.util.ArrayList;
 import java.util.List;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 public final class OwningPartitions {
 
   private static final byte[] KEY = "layout".getBytes(UTF_8);
-  private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+  private record Layout(int format, int partitions) {}
 
   private OwningPartitions() {}
 
@@ -37,9 +33,7 @@ public final class OwningPartitions {
     }
     if (written == null) {
       try (KafkaProducer<byte[], byte[]> producer = cluster.producer()) {
-        byte[] value =
-            Json.write(Json.object("format", JsonVersion.JSON, "partitions", present))
-                .getBytes(UTF_8);
+        byte[] value = Records.jsonBytes(new Layout(JsonVersion.JSON, present));
         cluster.await(
             producer.send(new ProducerRecord<>(cluster.topics().layout(), 0, KEY, value)));
       }
@@ -49,23 +43,11 @@ public final class OwningPartitions {
 
   /** The count that is written down; null before the service's first start. */
   public static @Nullable Integer written(Cluster cluster) {
-    TopicPartition layout = new TopicPartition(cluster.topics().layout(), 0);
-    try (KafkaConsumer<byte[], byte[]> consumer = cluster.consumer()) {
-      consumer.assign(List.of(layout));
-      long end = requireNonNull(consumer.endOffsets(List.of(layout)).get(layout));
-      for (long started = System.nanoTime(); end > 0 && consumer.position(layout) < end; ) {
-        for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(100))) {
-          return read(record.value());
-        }
-        if (System.nanoTime() - started > PATIENCE.toNanos()) {
-          throw new KafkaException("Kafka stopped answering while " + layout + " was being read.");
-        }
-      }
-    }
-    return null;
-  }
-
-  static int read(byte[] value) {
-    return (int) JsonVersion.read("this deployment", value).whole("partitions");
+    List<byte[]> values = new ArrayList<>();
+    TopicScan.all(cluster, cluster.topics().layout(), (key, record) -> values.add(record.value()));
+    return values.isEmpty()
+        ? null
+        : Records.from(JsonVersion.read("this deployment", values.get(0)), Layout.class)
+            .partitions();
   }
 }

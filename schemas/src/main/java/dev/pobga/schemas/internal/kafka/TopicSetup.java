@@ -27,7 +27,7 @@ public final class TopicSetup {
   private static final Duration DECISIONS_KEPT = Duration.ofDays(7);
   private static final Duration JOURNAL_KEPT = Duration.ofDays(30);
 
-  private static final Duration BRIEFLY = Duration.ofMinutes(10);
+  private static final Duration SHORT_RETENTION = Duration.ofMinutes(10);
 
   private final Cluster cluster;
   private final Topics topics;
@@ -159,12 +159,12 @@ public final class TopicSetup {
       config.put("retention.ms", Long.toString(JOURNAL_KEPT.toMillis()));
     }
     if (name.equals(topics.questions()) || name.equals(topics.answers())) {
-      config.put("retention.ms", Long.toString(BRIEFLY.toMillis()));
-      config.put("segment.ms", Long.toString(BRIEFLY.toMillis()));
+      config.put("retention.ms", Long.toString(SHORT_RETENTION.toMillis()));
+      config.put("segment.ms", Long.toString(SHORT_RETENTION.toMillis()));
     }
     if (name.equals(topics.status())) {
       // Readers scan it whole, and only closed segments are compacted.
-      config.put("segment.ms", Long.toString(BRIEFLY.toMillis()));
+      config.put("segment.ms", Long.toString(SHORT_RETENTION.toMillis()));
     }
     return config;
   }

@@ -23,7 +23,6 @@ import java.util.concurrent.TimeoutException;
 import javax.net.ssl.SSLContext;
 import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
-import org.apache.avro.SchemaNormalization;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,7 +59,9 @@ final class HttpRegistry implements Registry {
     String body = Json.write(Json.object("schema", schema.toString()));
     // Looking first needs only read access where the schema is there already.
     Answer answer = call(pathOf(subject), body);
-    answer = answer.refused() ? findAlike(subject, schema) : answer;
+    if (answer.refused() || (answer.body().has("schema") && !holds(answer, schema))) {
+      answer = findAlike(subject, schema);
+    }
     if (answer.refused() && !registers) {
       throw new InvalidInputException(
           "the schema registry's subject %s does not have %s.avsc, and auto.register.schemas is false. Register that file there."
@@ -82,10 +83,7 @@ final class HttpRegistry implements Registry {
   private Answer findAlike(String subject, Schema schema) {
     Answer answer = call(pathOf(subject) + "/versions/latest", null);
     for (int tries = 1; !answer.refused(); tries++) {
-      boolean avro = "AVRO".equals(answer.body().map().getOrDefault("schemaType", "AVRO"));
-      if (avro
-          && SchemaNormalization.toParsingForm(parse(answer.body()))
-              .equals(SchemaNormalization.toParsingForm(schema))) {
+      if (holds(answer, schema)) {
         return answer;
       }
       long version = answer.body().whole("version");
@@ -95,6 +93,11 @@ final class HttpRegistry implements Registry {
               : new Answer(true, answer.body());
     }
     return answer;
+  }
+
+  private boolean holds(Answer answer, Schema schema) {
+    return "AVRO".equals(answer.body().map().getOrDefault("schemaType", "AVRO"))
+        && SchemaComparison.isSame(schema, parse(answer.body()));
   }
 
   @Override
@@ -191,7 +194,7 @@ final class HttpRegistry implements Registry {
     throw new RegistryUnavailable("the schema registry at " + Text.printable(problem));
   }
 
-  /** Only the registry's own word counts as a refusal: a bare 404 may be a proxy's. */
+  /** Only the registry's own error code counts as a refusal: a bare 404 may be a proxy's. */
   private static Answer answerOf(HttpResponse<byte[]> response) {
     int status = response.statusCode();
     Fields body;

@@ -11,7 +11,6 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.apache.avro.Schema;
-import org.apache.avro.SchemaNormalization;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,14 +28,15 @@ public final class WriterSchemas {
    * A sender's schema.
    *
    * @param schema null if its records are JSON
-   * @param fingerprint the same for schemas that give the same bytes
+   * @param isExpected whether it is the expected schema, logical types included
    */
-  public record Writer(@Nullable Schema schema, long fingerprint) {}
+  public record Writer(@Nullable Schema schema, boolean isExpected) {}
 
   /** A writer, or else why there is none and until when that stands. */
   private record Known(@Nullable Writer writer, boolean refused, String why, long until) {}
 
   private final Registry registry;
+  private final Schema expected;
   private final Map<SchemaId, Known> known = new ConcurrentHashMap<>();
   private final Set<SchemaId> asked = ConcurrentHashMap.newKeySet();
   private final ThreadPoolExecutor fetcher =
@@ -52,7 +52,8 @@ public final class WriterSchemas {
             return thread;
           });
 
-  public WriterSchemas(Registry registry) {
+  public WriterSchemas(Registry registry, Schema expected) {
+    this.expected = expected;
     this.registry = registry;
     fetcher.allowCoreThreadTimeOut(true);
   }
@@ -89,13 +90,8 @@ public final class WriterSchemas {
     Known entry;
     try {
       Schema schema = registry.schemaOf(id);
-      entry =
-          new Known(
-              new Writer(
-                  schema, schema == null ? 0 : SchemaNormalization.parsingFingerprint64(schema)),
-              false,
-              "",
-              0);
+      boolean isExpected = schema != null && SchemaComparison.isSame(expected, schema);
+      entry = new Known(new Writer(schema, isExpected), false, "", 0);
     } catch (RuntimeException | StackOverflowError e) {
       boolean refused = e instanceof InvalidInputException || e instanceof StackOverflowError;
       entry =

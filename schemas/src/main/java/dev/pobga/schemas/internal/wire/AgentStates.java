@@ -13,20 +13,20 @@ import org.jspecify.annotations.Nullable;
 public final class AgentStates {
   private AgentStates() {}
 
-  public static byte[] encode(AgentState message) {
+  public static byte[] encode(AgentState agentState) {
     return AvroSchema.AGENT_STATE.encode(
         Json.object(
-            "agent", message.agent(),
-            "block", message.block(),
-            "born", message.born(),
-            "sequence", message.sequence(),
-            "terms", message.terms(),
-            "epoch", message.epoch(),
-            "round", message.round(),
-            "busy", message.busy(),
-            "x", list(message.state().x()),
-            "y", list(message.state().y()),
-            "pace", list(message.state().pace())));
+            "agent", agentState.agent(),
+            "block", agentState.block(),
+            "born", agentState.born(),
+            "sequence", agentState.sequence(),
+            "terms", agentState.terms(),
+            "epoch", agentState.epoch(),
+            "round", agentState.round(),
+            "busy", agentState.busy(),
+            "x", list(agentState.state().x()),
+            "y", list(agentState.state().y()),
+            "pace", list(agentState.state().pace())));
   }
 
   private static List<Double> list(double[] values) {

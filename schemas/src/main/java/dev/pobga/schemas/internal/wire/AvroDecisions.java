@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Decision.avsc, field by field: the bytes that {@link Decisions#fields} would give, without the
+ * Decision.avsc, field by field: the bytes that {@link PublishedDecision} would give, without the
  * maps.
  */
 final class AvroDecisions {
@@ -16,15 +16,15 @@ final class AvroDecisions {
 
   private AvroDecisions() {}
 
-  static byte[] encode(Decision verdict) {
-    Items items = verdict.items();
-    Probe probe = verdict.probe();
-    Explanation explanation = verdict.explanation();
-    AvroOut out = new AvroOut(AvroSchema.DECISION, 128 + 48 * items.size());
-    out.text(verdict.learner()).whole(verdict.revision()).whole(verdict.block());
-    write(items, verdict.amounts(), out);
-    write(items, verdict.base(), out);
-    write(items, verdict.proposed(), out);
+  static byte[] encode(Decision decision) {
+    Items items = decision.items();
+    Probe probe = decision.probe();
+    Explanation explanation = decision.explanation();
+    AvroOut out = new AvroOut(AvroSchema.DECISION.version(1), 128 + 48 * items.size());
+    out.text(decision.learner()).whole(decision.revision()).whole(decision.block());
+    write(items, decision.amounts(), out);
+    write(items, decision.base(), out);
+    write(items, decision.proposed(), out);
     write(items, probe == null ? NONE : probe.point(), out);
     if (probe == null || Double.isNaN(probe.z())) {
       out.whole(0).whole(0);
@@ -39,8 +39,11 @@ final class AvroDecisions {
     write(items, explanation.marginal(), out);
     write(explanation.binding(), out);
     out.number(explanation.unspent()).number(explanation.worth());
-    write(verdict.warnings(), out);
-    return out.text(verdict.reason().key()).whole(verdict.events()).whole(verdict.time()).finish();
+    write(decision.warnings(), out);
+    return out.text(decision.reason().key())
+        .whole(decision.events())
+        .whole(decision.time())
+        .finish();
   }
 
   private static void write(Items items, double[] amounts, AvroOut out) {

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * arrays, and each claimed length is checked before anything is allocated for it.
  */
 final class AvroEvents {
+  /** The version that is read and written here. Others are read by Avro's resolution. */
+  static final AvroSchema.Version VERSION = AvroSchema.FEEDBACK.version(1);
+
   private static final int NULL = 0;
   private static final int ARRAY = 1;
   private static final int MAP = 2;
@@ -34,8 +37,9 @@ final class AvroEvents {
   }
 
   static Event decode(byte[] bytes) {
-    AvroSchema.FEEDBACK.checkHeader(bytes);
-    return decode(bytes, AvroSchema.HEADER_BYTES);
+    return AvroSchema.FEEDBACK.writerOf(bytes).fingerprint() == VERSION.fingerprint()
+        ? decode(bytes, AvroSchema.HEADER_BYTES)
+        : JsonEvents.of(AvroSchema.FEEDBACK.decode(bytes).map());
   }
 
   static Event decode(byte[] bytes, int start) {
@@ -140,14 +144,14 @@ final class AvroEvents {
     return from;
   }
 
-  private static void check(boolean sound) {
-    if (!sound) {
+  private static void check(boolean valid) {
+    if (!valid) {
       throw new InvalidInputException("the Avro event is cut short or damaged.");
     }
   }
 
   static byte[] encode(Event event) {
-    AvroOut out = new AvroOut(AvroSchema.FEEDBACK, 512);
+    AvroOut out = new AvroOut(VERSION, 512);
     write(event.values(), out);
     out.whole(event.total() == null ? NULL : 1);
     if (event.total() != null) {

@@ -11,11 +11,11 @@ import org.apache.avro.io.BinaryData;
 final class AvroOut {
   private ByteBuffer out;
 
-  /** Starts a single-object record of the schema. */
-  AvroOut(AvroSchema schema, int expectedBytes) {
+  /** Starts a single-object record of this version. */
+  AvroOut(AvroSchema.Version version, int expectedBytes) {
     out =
         ByteBuffer.allocate(AvroSchema.HEADER_BYTES + expectedBytes).order(ByteOrder.LITTLE_ENDIAN);
-    out.put((byte) 0xc3).put((byte) 1).putLong(schema.fingerprint());
+    out.put((byte) 0xc3).put((byte) 1).putLong(version.fingerprint());
   }
 
   /** A long, a union's branch, or a count of entries. */

@@ -3,13 +3,14 @@ package dev.pobga.schemas.internal.wire;
 import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.state.NewerFormat;
 import dev.pobga.core.internal.state.Transfer;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a history taught each of a new learner's keys. It rides in a header of the spec's record.
+ * The initial state of each of a new learner's keys. It is sent in a header of the spec's record.
  */
 public final class InitialStates {
   public static final String HEADER = "pobga.lessons";
@@ -17,15 +18,15 @@ public final class InitialStates {
 
   private InitialStates() {}
 
-  public static byte[] encode(Map<String, byte[]> lessons) {
+  public static byte[] encode(Map<String, byte[]> initialStates) {
     byte[] bytes =
         Transfer.save(
             io -> {
-              io.count(lessons.size());
-              lessons.forEach(
-                  (key, lesson) -> {
+              io.count(initialStates.size());
+              initialStates.forEach(
+                  (key, initialState) -> {
                     io.text(key);
-                    io.bytes(lesson);
+                    io.bytes(initialState);
                   });
             });
     if (bytes.length > MAX_BYTES) {
@@ -36,18 +37,22 @@ public final class InitialStates {
     return bytes;
   }
 
-  /** No bytes are no lessons. */
+  /** A record without the header has no initial states. */
   public static Map<String, byte[]> decode(byte @Nullable [] bytes) {
-    Map<String, byte[]> lessons = new HashMap<>();
-    try {
-      Transfer io = bytes == null ? null : Transfer.loader(bytes);
-      for (int left = io == null ? 0 : io.count(0); io != null && left > 0; left--) {
-        lessons.put(io.text(""), requireNonNull(io.bytes(null)));
-      }
-    } catch (RuntimeException e) {
-      throw new InvalidInputException(
-          "the " + HEADER + " header is damaged, or from a newer pobga.", e);
+    Map<String, byte[]> initialStates = new HashMap<>();
+    if (bytes == null) {
+      return initialStates;
     }
-    return lessons;
+    try {
+      Transfer io = Transfer.loader(bytes);
+      for (int left = io.count(0); left > 0; left--) {
+        initialStates.put(io.text(""), requireNonNull(io.bytes(null)));
+      }
+    } catch (NewerFormat e) {
+      throw new InvalidInputException("in the " + HEADER + " header, " + e.getMessage(), e);
+    } catch (RuntimeException e) {
+      throw new InvalidInputException("the " + HEADER + " header is damaged.", e);
+    }
+    return initialStates;
   }
 }

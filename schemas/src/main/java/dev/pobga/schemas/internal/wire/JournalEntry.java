@@ -71,13 +71,15 @@ public record JournalEntry(
             digest));
   }
 
-  /** Throws {@link InvalidInputException} if the bytes are not an entry of this version. */
+  /**
+   * Throws {@link InvalidInputException} if the bytes are not an entry, or are of a later format.
+   */
   public static JournalEntry decode(byte @Nullable [] value) {
     if (value == null || !AvroSchema.isSingleObject(value)) {
       throw new InvalidInputException("the record is not a journal entry.");
     }
     Fields fields = AvroSchema.JOURNAL_ENTRY.decode(value);
-    if (fields.whole("format") != FORMAT) {
+    if (fields.whole("format") > FORMAT) {
       throw new InvalidInputException(
           "the entry has format %d, and this version of pobga reads format %d. Upgrade pobga."
               .formatted(fields.whole("format"), FORMAT));

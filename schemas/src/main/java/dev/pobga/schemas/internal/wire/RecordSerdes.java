@@ -1,5 +1,7 @@
 package dev.pobga.schemas.internal.wire;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.learner.Decision;
 import dev.pobga.core.internal.learner.Event;
@@ -11,6 +13,7 @@ import dev.pobga.spec.internal.json.Json;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
@@ -22,64 +25,98 @@ import org.jspecify.annotations.Nullable;
  * How one deployment's records are read and written: its output format, and its registry if any.
  */
 public final class RecordSerdes {
-  private static final Duration PATIENCE = Duration.ofSeconds(30);
+  private static final Duration TIMEOUT = Duration.ofSeconds(30);
   private static final Duration PAUSE = Duration.ofMillis(20);
 
   private final Format format;
   private final @Nullable Registry registry;
   private final @Nullable WriterSchemas writers;
-  private final Map<String, Integer> idsByTopic = new ConcurrentHashMap<>();
+
+  /** For each prepared topic, the registry's id of each version, by its fingerprint. */
+  private final Map<String, Map<Long, Integer>> idsByTopic = new ConcurrentHashMap<>();
 
   public RecordSerdes(Format format, @Nullable Registry registry) {
     this.format = format;
     this.registry = registry;
-    writers = registry == null ? null : new WriterSchemas(registry);
+    writers = registry == null ? null : new WriterSchemas(registry, AvroEvents.VERSION.schema());
   }
 
   /**
-   * Finds the id that a topic's records will carry, so that writing them never blocks.
+   * Finds the ids that a topic's records will carry, so that writing them never blocks. The
+   * registry must take the first version. Without a later one, only the records that need it are
+   * refused.
    *
    * @throws RegistryUnavailable if that should be tried again
    */
   public void prepare(String topic, AvroSchema schema) {
     if (registry != null && format == Format.AVRO && !idsByTopic.containsKey(topic)) {
-      idsByTopic.put(topic, registry.idOf(topic + "-value", schema.schema()));
+      Map<Long, Integer> ids = new HashMap<>();
+      for (AvroSchema.Version version : schema.versions()) {
+        try {
+          ids.put(version.fingerprint(), registry.idOf(topic + "-value", version.schema()));
+        } catch (InvalidInputException e) {
+          if (ids.isEmpty()) {
+            throw e;
+          }
+        }
+      }
+      idsByTopic.put(topic, ids);
     }
   }
 
-  /** An output for a topic that has been prepared. */
-  public byte[] write(String topic, AvroSchema schema, Map<String, @Nullable Object> fields) {
-    return framed(topic, format.write(schema, fields));
+  /** Throws {@link InvalidInputException} if this version has no id for a prepared topic. */
+  public void checkWritable(String topic, AvroSchema.Version version) {
+    Map<Long, Integer> ids = idsByTopic.get(topic);
+    if (ids != null && !ids.containsKey(version.fingerprint())) {
+      throw new InvalidInputException(
+          "the schema registry's subject %s-value does not have %s. Register that file there, and restart the service."
+              .formatted(topic, version.file()));
+    }
+  }
+
+  /** An output for a topic that has been prepared, in the oldest version that has its fields. */
+  public byte[] write(String topic, AvroSchema schema, Record record) {
+    return format == Format.AVRO
+        ? framed(topic, schema, schema.encode(Records.fields(record)))
+        : Records.jsonBytes(record);
   }
 
   /** A decision, likewise. */
-  public byte[] write(String topic, Decision verdict) {
+  public byte[] write(String topic, Decision decision) {
     return format == Format.AVRO
-        ? framed(topic, AvroDecisions.encode(verdict))
-        : write(topic, AvroSchema.DECISION, Decisions.fields(verdict));
+        ? framed(topic, AvroSchema.DECISION, AvroDecisions.encode(decision))
+        : write(topic, AvroSchema.DECISION, PublishedDecision.of(decision));
   }
 
   /** An event, for a sender. It waits a while for the registry, the first time. */
   public byte[] write(String topic, Event event) {
     if (registry != null && !idsByTopic.containsKey(topic)) {
-      patiently(
+      withRetries(
           () -> {
             prepare(topic, AvroSchema.FEEDBACK);
             return topic;
           });
     }
-    return framed(topic, Events.encode(event));
+    return framed(topic, AvroSchema.FEEDBACK, Events.encode(event));
   }
 
-  private byte[] framed(String topic, byte[] singleObject) {
-    Integer id = idsByTopic.get(topic);
-    if (id == null) {
+  /** A single-object record in the registry's framing, if the topic has one. */
+  byte[] framed(String topic, AvroSchema schema, byte[] singleObject) {
+    Map<Long, Integer> ids = idsByTopic.get(topic);
+    if (ids == null) {
       return singleObject;
+    }
+    AvroSchema.Version version = schema.writerOf(singleObject);
+    try {
+      checkWritable(topic, version);
+    } catch (InvalidInputException e) {
+      // The input is not at fault, so it must not be rejected. This stops the service instead.
+      throw new KafkaException(e.getMessage(), e);
     }
     int length = singleObject.length - AvroSchema.HEADER_BYTES;
     return ByteBuffer.allocate(5 + length)
         .put((byte) 0)
-        .putInt(id)
+        .putInt(requireNonNull(ids.get(version.fingerprint())))
         .put(singleObject, AvroSchema.HEADER_BYTES, length)
         .array();
   }
@@ -107,17 +144,17 @@ public final class RecordSerdes {
     if (writer.schema() == null) {
       return Events.of(Json.read(Arrays.copyOfRange(bytes, start, bytes.length)));
     }
-    return writer.fingerprint() == AvroSchema.FEEDBACK.fingerprint()
+    return writer.isExpected()
         ? Events.checked(AvroEvents.decode(bytes, start))
         : RecordEvents.decode(writer.schema(), bytes, start);
   }
 
   /** The same for a command, which may wait a while for the registry. */
-  public Event readPatiently(byte @Nullable [] bytes, byte @Nullable [] header) {
-    return patiently(() -> read(bytes, header));
+  public Event readWithRetries(byte @Nullable [] bytes, byte @Nullable [] header) {
+    return withRetries(() -> read(bytes, header));
   }
 
-  private static <T> T patiently(Supplier<T> call) {
+  private static <T> T withRetries(Supplier<T> call) {
     long pause = PAUSE.toNanos();
     for (long started = System.nanoTime();
         ;
@@ -125,7 +162,7 @@ public final class RecordSerdes {
       try {
         return call.get();
       } catch (RegistryUnavailable e) {
-        if (System.nanoTime() - started > PATIENCE.toNanos()
+        if (System.nanoTime() - started > TIMEOUT.toNanos()
             || Thread.currentThread().isInterrupted()) {
           throw new KafkaException(e.getMessage() + ".");
         }

@@ -23,7 +23,7 @@ import org.apache.avro.message.BinaryMessageEncoder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class EventsTest {
   private static final Schema SCHEMA = AvroSchema.FEEDBACK.schema();
@@ -35,8 +35,17 @@ class EventsTest {
           .withTime(1_772_357_400_000L)
           .withRevision(2);
 
+  static List<AvroSchema> published() {
+    return List.of(
+        AvroSchema.FEEDBACK,
+        AvroSchema.DECISION,
+        AvroSchema.REJECTED,
+        AvroSchema.AGENT_STATE,
+        AvroSchema.JOURNAL_ENTRY);
+  }
+
   @ParameterizedTest
-  @EnumSource(AvroSchema.class)
+  @MethodSource("published")
   void everyFieldHasADoc(AvroSchema schema) {
     assertThat(schema.schema().getFields())
         .allSatisfy(field -> assertThat(field.doc()).isNotBlank());
@@ -68,7 +77,8 @@ class EventsTest {
 
   @Test
   void anArrayThatClaimsTwoBillionEntriesIsRefused() throws IOException {
-    ByteArrayOutputStream bytes = AvroSchema.FEEDBACK.begin();
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    bytes.writeBytes(new AvroOut(AvroEvents.VERSION, 0).finish());
     Encoder out = EncoderFactory.get().directBinaryEncoder(bytes, null);
     out.writeIndex(1);
     out.writeLong(2_000_000_000L);

@@ -154,7 +154,7 @@ class FastPathsTest {
         "feedback: totals",
         "reward: {model: demand, censored: true}"
       })
-  void theFootprintIsNoLessThanWhatIsWritten(String rest) {
+  void theSizeCheckExpectsNoLessThanIsWritten(String rest) {
     List<String> items = IntStream.range(0, 100).mapToObj(i -> "é".repeat(150) + i).toList();
     SpecFile file =
         SpecFile.parse(

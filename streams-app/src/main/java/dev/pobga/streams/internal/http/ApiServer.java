@@ -120,14 +120,14 @@ public final class ApiServer implements AutoCloseable {
   }
 
   private static void refuse(Exception error, Context context) {
-    RequestFailure refusal = refusalOf(error);
+    RequestFailure refusal = failureOf(error);
     if (refusal.status() == HttpStatus.SERVICE_UNAVAILABLE) {
       context.header("Retry-After", "2");
     }
     new Exchange(context).reply(refusal.status(), Json.object("error", refusal.getMessage()));
   }
 
-  private static RequestFailure refusalOf(Exception error) {
+  private static RequestFailure failureOf(Exception error) {
     if (error instanceof RequestFailure refusal) {
       return refusal;
     } else if (error instanceof InvalidInputException) {

@@ -1,11 +1,9 @@
 package dev.pobga.streams.internal.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.Text;
-import dev.pobga.spec.internal.json.Json;
+import dev.pobga.schemas.internal.wire.Records;
 import dev.pobga.streams.internal.query.RequestFailure;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
@@ -75,7 +73,7 @@ record Exchange(Context context) {
   }
 
   void reply(HttpStatus status, Map<String, @Nullable Object> json) {
-    reply(status, Json.write(json).getBytes(UTF_8));
+    reply(status, Records.jsonBytes(json));
   }
 
   void reply(HttpStatus status, byte[] json) {

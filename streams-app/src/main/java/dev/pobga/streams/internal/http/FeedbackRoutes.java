@@ -1,6 +1,7 @@
 package dev.pobga.streams.internal.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.core.JsonParser;
@@ -9,7 +10,7 @@ import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.schemas.internal.wire.Events;
-import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.schemas.internal.wire.Status;
 import dev.pobga.spec.internal.json.Json;
 import dev.pobga.streams.internal.query.Question;
 import dev.pobga.streams.internal.query.RequestDeadline;
@@ -62,31 +63,30 @@ final class FeedbackRoutes {
     String unsure =
         "Kafka has not confirmed the events, and may have some. Give each an 'id', so that a repeat"
             + " counts once.";
-    RequestDeadline patience = new RequestDeadline(Duration.ofSeconds(15));
+    RequestDeadline deadline = new RequestDeadline(Duration.ofSeconds(15));
     List<Future<RecordMetadata>> sent = new ArrayList<>();
     for (byte[] event : events) {
-      Future<RecordMetadata> one = backend.post().send(topic, key, event);
+      Future<RecordMetadata> one = backend.sender().send(topic, key, event);
       if (one.isDone()) {
         // It has failed at once, perhaps after a wait that the others need not repeat.
-        patience.await(one, unsure);
+        deadline.await(one, unsure);
       }
       sent.add(one);
     }
-    sent.forEach(one -> patience.await(one, unsure));
+    sent.forEach(one -> deadline.await(one, unsure));
     exchange.reply(HttpStatus.ACCEPTED, Json.object("learner", key, "accepted", events.size()));
   }
 
-  /** The status may be behind, so only the owner's word refuses. */
+  /** The status may be behind, so only the owner's answer refuses. */
   private static void checkWanted(Backend backend, String key, String kind) {
-    Fields status = backend.board().status(key);
+    Status status = backend.statuses().status(key);
     if (status != null
-        && status.text("state").equals("running")
-        && kindOf(status.text("feedback")).topic().equals(kind)) {
+        && status.state().equals(Status.RUNNING)
+        && kindOf(requireNonNull(status.feedback())).topic().equals(kind)) {
       return;
     }
-    String wanted =
-        Backend.ofLearner(key, backend.find(key, Question.Subject.DECISION)).text("feedback");
-    if (!wanted.equals(kind)) {
+    String wanted = Backend.ofLearner(key, backend.find(key, Question.Subject.DECISION)).feedback();
+    if (!kind.equals(wanted)) {
       throw new InvalidInputException(
           "this learner takes %s. Post them to /v1/learners/{name}/%s.".formatted(wanted, wanted));
     }

@@ -3,8 +3,9 @@ package dev.pobga.streams.internal.http;
 import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.internal.network.Network;
-import dev.pobga.spec.internal.json.Fields;
-import dev.pobga.spec.internal.json.Json;
+import dev.pobga.schemas.internal.wire.PublishedDecision;
+import dev.pobga.schemas.internal.wire.Status;
+import dev.pobga.streams.internal.query.Answer;
 import dev.pobga.streams.internal.query.Question;
 import dev.pobga.streams.internal.query.QuestionClient;
 import dev.pobga.streams.internal.query.RequestDeadline;
@@ -22,88 +23,71 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
-/** A network's graph, with how each agent stands and how far their plans are apart. */
-final class NetworkSummary {
+/**
+ * A network's graph, with how each agent stands and how far their plans are apart.
+ *
+ * @param disagreement the widest gap between two agents' amounts for an item
+ */
+record NetworkSummary(
+    String mode,
+    List<Agent> agents,
+    List<List<Integer>> edges,
+    Set<String> silent,
+    @Nullable Double disagreement) {
   private static final Duration FOR_PLANS = Duration.ofSeconds(2);
 
-  private NetworkSummary() {}
+  record Agent(
+      String agent, @Nullable String peer, @Nullable Double fromMean, @Nullable Status status) {}
 
-  static Map<String, @Nullable Object> of(Backend backend, String learner, Fields network) {
-    Map<String, @Nullable Object> peers = network.object("remote").map();
+  static NetworkSummary of(Backend backend, String learner, Answer.NetworkGraph network) {
     List<String> here =
-        network.texts("agents").stream()
-            .filter(agent -> !peers.containsKey(agent))
-            .map(agent -> Network.key(learner, agent))
-            .toList();
-    Map<String, Map<String, Double>> plans = plans(backend.inquiries(), here);
+        network.localAgents().stream().map(agent -> Network.key(learner, agent)).toList();
+    Map<String, Map<String, Double>> plans = plans(backend.questions(), here);
     Map<String, DoubleSummaryStatistics> byItem = new LinkedHashMap<>();
-    plans
-        .values()
-        .forEach(
-            plan ->
-                plan.forEach(
-                    (item, amount) ->
-                        byItem
-                            .computeIfAbsent(item, none -> new DoubleSummaryStatistics())
-                            .accept(amount)));
-
-    List<Object> agents = new ArrayList<>();
+    for (Map<String, Double> plan : plans.values()) {
+      plan.forEach(
+          (item, amount) ->
+              byItem.computeIfAbsent(item, none -> new DoubleSummaryStatistics()).accept(amount));
+    }
+    List<Agent> agents = new ArrayList<>();
     Set<String> silent = new TreeSet<>();
-    for (String agent : network.texts("agents")) {
+    for (String agent : network.agents()) {
       String key = Network.key(learner, agent);
-      Fields status = backend.board().status(key);
+      Status status = backend.statuses().status(key);
       Map<String, Double> plan = plans.get(key);
-      if (status != null) {
-        status.map().remove("curves");
-        silent.addAll(status.texts("silent"));
+      if (status != null && status.silent() != null) {
+        silent.addAll(status.silent());
       }
       agents.add(
-          Json.object(
-              "agent",
+          new Agent(
               agent,
-              "peer",
-              peers.get(agent),
-              "from_mean",
+              network.remote().get(agent),
               plan == null ? null : fromMean(plan, byItem),
-              "status",
-              status == null ? null : status.map()));
+              status));
     }
-    return Json.object(
-        "mode",
-        network.text("mode"),
-        "agents",
-        agents,
-        "edges",
-        network.map().get("edges"),
-        "silent",
-        silent,
-        "disagreement",
-        plans.size() < 2
-            ? null
-            : byItem.values().stream()
-                .mapToDouble(each -> each.getMax() - each.getMin())
-                .max()
-                .orElse(0));
+    double widest =
+        byItem.values().stream().mapToDouble(each -> each.getMax() - each.getMin()).max().orElse(0);
+    return new NetworkSummary(
+        network.mode(), agents, network.edges(), silent, plans.size() < 2 ? null : widest);
   }
 
   /** The plans without jitter, of the agents whose owners answer soon. */
   private static Map<String, Map<String, Double>> plans(
-      QuestionClient inquiries, List<String> keys) {
-    RequestDeadline patience = new RequestDeadline(FOR_PLANS);
-    List<CompletableFuture<Fields>> asked =
+      QuestionClient questions, List<String> keys) {
+    RequestDeadline deadline = new RequestDeadline(FOR_PLANS);
+    List<CompletableFuture<Answer>> asked =
         keys.stream()
-            .filter(key -> inquiries.decision(key) == null)
+            .filter(key -> questions.decision(key) == null)
             .map(
                 key ->
-                    inquiries.ask(key, Question.Subject.DECISION, History.Span.last(1), patience))
+                    questions.ask(key, Question.Subject.DECISION, History.Span.last(1), deadline))
             .toList();
-    patience.until(() -> asked.stream().allMatch(Future::isDone));
+    deadline.until(() -> asked.stream().allMatch(Future::isDone));
     Map<String, Map<String, Double>> plans = new HashMap<>();
     for (String key : keys) {
-      byte[] json = inquiries.decision(key);
+      byte[] json = questions.decision(key);
       if (json != null) {
-        Fields decision = Json.read(json);
-        plans.put(key, decision.numbers(decision.numbers("base").isEmpty() ? "amounts" : "base"));
+        plans.put(key, PublishedDecision.decode(json).basePlan());
       }
     }
     return plans;

@@ -1,10 +1,13 @@
 package dev.pobga.streams.internal.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.internal.network.Network;
-import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.schemas.internal.wire.Records;
+import dev.pobga.schemas.internal.wire.Status;
 import dev.pobga.spec.internal.json.Json;
+import dev.pobga.streams.internal.query.Answer;
 import dev.pobga.streams.internal.query.Question;
 import dev.pobga.streams.internal.state.History;
 import io.javalin.http.HttpStatus;
@@ -12,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The routes that change nothing. */
@@ -24,7 +28,7 @@ final class ReadRoutes {
   static void list(Backend backend, Exchange exchange) {
     int limit = (int) exchange.whole("limit", 1, MOST, MOST);
     String match = exchange.text("match");
-    NavigableSet<String> keys = backend.board().keys();
+    NavigableSet<String> keys = backend.statuses().keys();
     List<String> page =
         keys.tailSet(exchange.text("after"), false).stream()
             .filter(key -> key.contains(match))
@@ -32,10 +36,10 @@ final class ReadRoutes {
             .toList();
     List<Object> learners = new ArrayList<>();
     for (String key : page.subList(0, Math.min(limit, page.size()))) {
-      Fields status = backend.board().status(key);
+      Status status = backend.statuses().status(key);
       if (status != null) {
-        status.map().remove("curves");
-        learners.add(Json.object("learner", key, "status", status.map()));
+
+        learners.add(Json.object("learner", key, "status", status));
       }
     }
     exchange.reply(
@@ -53,33 +57,33 @@ final class ReadRoutes {
 
   static void learner(Backend backend, Exchange exchange) {
     String key = exchange.name();
-    Fields answer =
+    Answer answer =
         backend.find(
-            key, Question.Subject.SPEC, History.Span.last(1), found -> found.has("status"));
+            key, Question.Subject.SPEC, History.Span.last(1), found -> found.status() != null);
     Map<String, @Nullable Object> json =
         Json.object(
             "learner",
             key,
             "spec",
-            answer.has("spec") ? Json.read(answer.text("spec").getBytes(UTF_8)).map() : null,
+            answer.spec() == null ? null : Json.read(answer.spec().getBytes(UTF_8)).map(),
             "status",
-            answer.object("status").map(),
+            answer.status(),
             "lag",
             backend.lag().before(key));
-    if (answer.has("network")) {
-      json.put("network", NetworkSummary.of(backend, key, answer.object("network")));
+    if (answer.network() != null) {
+      json.put("network", NetworkSummary.of(backend, key, answer.network()));
     }
     exchange.reply(HttpStatus.OK, json);
   }
 
   static void decision(Backend backend, Exchange exchange) {
     String key = exchange.name();
-    byte[] known = backend.inquiries().decision(key);
+    byte[] known = backend.questions().decision(key);
     if (known != null) {
       exchange.reply(HttpStatus.OK, known);
     } else {
-      Fields answer = Backend.ofLearner(key, backend.find(key, Question.Subject.DECISION));
-      exchange.reply(HttpStatus.OK, answer.object("decision").map());
+      Answer answer = Backend.ofLearner(key, backend.find(key, Question.Subject.DECISION));
+      exchange.reply(HttpStatus.OK, Records.jsonBytes(requireNonNull(answer.decision())));
     }
   }
 
@@ -91,24 +95,15 @@ final class ReadRoutes {
             exchange.whole("after", 0, Long.MAX_VALUE, 0),
             exchange.whole("before", 1, Long.MAX_VALUE, Long.MAX_VALUE),
             exchange.whole("until", 0, Long.MAX_VALUE, Long.MAX_VALUE));
-    Fields answer =
-        Backend.ofLearner(key, backend.find(key, Question.Subject.HISTORY, span, Backend::hasSpec));
-    exchange.reply(
-        HttpStatus.OK, Json.object("learner", key, "blocks", answer.map().get("blocks")));
+    Answer answer =
+        Backend.ofLearner(key, backend.find(key, Question.Subject.HISTORY, span, Answer::hasSpec));
+    exchange.reply(HttpStatus.OK, Json.object("learner", key, "blocks", answer.blocks()));
   }
 
   static void rejected(Backend backend, Exchange exchange) {
     String wanted = exchange.text("learner");
-    exchange.reply(
-        HttpStatus.OK,
-        Json.object(
-            "rejected",
-            backend
-                .board()
-                .rejections(
-                    key ->
-                        wanted.isEmpty()
-                            || key.equals(wanted)
-                            || Network.learnerOf(key).equals(wanted))));
+    Predicate<String> isWanted =
+        key -> wanted.isEmpty() || key.equals(wanted) || Network.learnerOf(key).equals(wanted);
+    exchange.reply(HttpStatus.OK, Json.object("rejected", backend.statuses().rejections(isWanted)));
   }
 }

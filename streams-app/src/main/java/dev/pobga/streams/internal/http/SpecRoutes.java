@@ -1,6 +1,7 @@
 package dev.pobga.streams.internal.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
@@ -8,8 +9,8 @@ import dev.pobga.core.internal.network.Network;
 import dev.pobga.schemas.internal.wire.RecordSizeCheck;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.Template;
-import dev.pobga.spec.internal.json.Fields;
 import dev.pobga.spec.internal.json.Json;
+import dev.pobga.streams.internal.query.Answer;
 import dev.pobga.streams.internal.query.Question;
 import dev.pobga.streams.internal.query.RequestDeadline;
 import dev.pobga.streams.internal.query.RequestFailure;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Creates, changes and retires learners. A reply is 202 if the service has yet to act. */
 final class SpecRoutes {
   private static final String UNSURE = "Kafka has not confirmed the change.";
-  private static final Duration BRIEFLY = Duration.ofSeconds(3);
+  private static final Duration SHORT_WAIT = Duration.ofSeconds(3);
 
   private SpecRoutes() {}
 
@@ -77,7 +78,7 @@ final class SpecRoutes {
 
   private static void send(Backend backend, String name, byte @Nullable [] spec) {
     new RequestDeadline()
-        .await(backend.post().send(backend.settings().topics().specs(), name, spec), UNSURE);
+        .await(backend.sender().send(backend.settings().topics().specs(), name, spec), UNSURE);
   }
 
   /** Whether the owner soon runs this spec. If so, this instance's later replies show it. */
@@ -85,10 +86,10 @@ final class SpecRoutes {
     if (!new RequestDeadline().until(() -> json.equals(running(backend, name)))) {
       return false;
     }
-    backend.inquiries().forget(name);
+    backend.questions().forget(name);
     try {
-      new RequestDeadline(BRIEFLY)
-          .until(() -> (backend.board().status(name) == null) == json.isEmpty());
+      new RequestDeadline(SHORT_WAIT)
+          .until(() -> (backend.statuses().status(name) == null) == json.isEmpty());
     } catch (RequestFailure e) {
       // Until it has read the statuses, the list is refused too.
     }
@@ -98,8 +99,8 @@ final class SpecRoutes {
   /** The spec that the owner runs: empty for none, and null if it does not say. */
   private static @Nullable String running(Backend backend, String name) {
     try {
-      Fields answer = backend.ask(name, Question.Subject.SPEC, new RequestDeadline(BRIEFLY));
-      return answer.has("spec") ? answer.text("spec") : "";
+      Answer answer = backend.ask(name, Question.Subject.SPEC, new RequestDeadline(SHORT_WAIT));
+      return requireNonNullElse(answer.spec(), "");
     } catch (RequestFailure e) {
       return null;
     }

@@ -2,16 +2,13 @@ package dev.pobga.streams.internal.query;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.pobga.core.InvalidInputException;
-import dev.pobga.schemas.internal.JsonVersion;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.kafka.Cluster;
-import dev.pobga.schemas.internal.wire.AvroSchema;
-import dev.pobga.schemas.internal.wire.Format;
-import dev.pobga.spec.internal.json.Fields;
-import dev.pobga.spec.internal.json.Json;
+import dev.pobga.schemas.internal.wire.PublishedDecision;
+import dev.pobga.schemas.internal.wire.Records;
 import dev.pobga.streams.internal.state.History;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
@@ -41,16 +38,20 @@ public final class QuestionClient implements AutoCloseable {
   }
 
   private final Topics topics;
-  private final RecordSender post;
-  private final TopicFollower tail;
+  private final RecordSender sender;
+  private final TopicFollower follower;
   private final Map<String, CompletableFuture<byte[]>> open = new ConcurrentHashMap<>();
-  private final Map<String, Kept> kept = new LinkedHashMap<>(16, 0.75f, true);
-  private long keptBytes;
+  private final Cache<String, Kept> kept =
+      Caffeine.newBuilder()
+          .executor(Runnable::run)
+          .maximumWeight(MOST_KEPT_BYTES)
+          .weigher((String key, Kept decision) -> ENTRY_BYTES + decision.json().length)
+          .build();
 
-  public QuestionClient(Cluster cluster, RecordSender post) {
+  public QuestionClient(Cluster cluster, RecordSender sender) {
     topics = cluster.topics();
-    this.post = post;
-    tail =
+    this.sender = sender;
+    follower =
         new TopicFollower(
             cluster, Map.of(topics.answers(), 0L, topics.decisions(), 0L), this::read);
   }
@@ -58,34 +59,28 @@ public final class QuestionClient implements AutoCloseable {
   /** The owner's answer, in time. */
   @SuppressWarnings(
       "FutureReturnValueIgnored") // A question that is lost is one that is unanswered.
-  public CompletableFuture<Fields> ask(
-      String key, Question.Subject subject, History.Span span, RequestDeadline patience) {
-    tail.awaitCaughtUp(patience);
+  public CompletableFuture<Answer> ask(
+      String key, Question.Subject subject, History.Span span, RequestDeadline deadline) {
+    follower.awaitCaughtUp(deadline);
     if (subject == Question.Subject.DECISION) {
-      watch(key);
+      kept.asMap().putIfAbsent(key, Kept.AWAITED);
     }
     String id = UUID.randomUUID().toString();
     CompletableFuture<byte[]> answer = new CompletableFuture<>();
     open.put(id, answer);
     CompletableFuture.delayedExecutor(FORGET_SECONDS, TimeUnit.SECONDS, Runnable::run)
         .execute(() -> open.remove(id));
-    post.send(
+    sender.send(
         topics.questions(),
         key,
         new Question(subject, span, System.currentTimeMillis()).toBytes(),
         new RecordHeader(Question.ID_HEADER, id.getBytes(UTF_8)));
-    return answer.thenApply(
-        bytes -> heard(key, JsonVersion.read("the answer of the learner's owner", bytes)));
+    return answer.thenApply(bytes -> received(key, Answer.decode(bytes)));
   }
 
-  private Fields heard(String key, Fields answer) {
-    if (answer.has("too_large")) {
-      throw new InvalidInputException(
-          "the answer has %,d bytes, more than the topics' max.message.bytes allows. Ask for fewer blocks, or raise that."
-              .formatted(answer.whole("too_large")));
-    }
-    if (answer.has("decision")) {
-      renew(key, answer.object("decision"));
+  private Answer received(String key, Answer answer) {
+    if (answer.decision() != null) {
+      renew(key, answer.decision());
     }
     return answer;
   }
@@ -102,56 +97,35 @@ public final class QuestionClient implements AutoCloseable {
       String key = new String(record.key(), UTF_8);
       if (record.value() == null) {
         forget(key);
-      } else if (isWatched(key)) {
-        renew(key, Format.read(AvroSchema.DECISION, record.value()));
+      } else if (kept.asMap().containsKey(key)) {
+        renew(key, PublishedDecision.decode(record.value()));
       }
     }
   }
 
   /** The key's decision in force as JSON, if it is known here. */
-  public synchronized byte @Nullable [] decision(String key) {
-    Kept known = kept.get(key);
+  public byte @Nullable [] decision(String key) {
+    Kept known = kept.getIfPresent(key);
     return known == null || known.json().length == 0 ? null : known.json();
   }
 
-  public synchronized void forget(String key) {
-    count(kept.remove(key), -1);
-  }
-
-  private synchronized boolean isWatched(String key) {
-    return kept.containsKey(key);
-  }
-
-  private synchronized void watch(String key) {
-    if (!kept.containsKey(key)) {
-      keep(key, Kept.AWAITED);
-    }
+  public void forget(String key) {
+    kept.invalidate(key);
   }
 
   /** Answers and the topic overtake each other, so the later decision stands. */
-  private synchronized void renew(String key, Fields decision) {
-    Kept old = kept.get(key);
-    long block = decision.whole("block");
-    long time = decision.whole("time");
-    if (old != null && (block > old.block() || time > old.time())) {
-      keep(key, new Kept(block, time, Json.write(decision.map()).getBytes(UTF_8)));
-    }
-  }
-
-  private void keep(String key, Kept decision) {
-    count(kept.put(key, decision), -1);
-    count(decision, 1);
-    while (keptBytes > MOST_KEPT_BYTES) {
-      forget(kept.keySet().iterator().next());
-    }
-  }
-
-  private void count(@Nullable Kept decision, int sign) {
-    keptBytes += decision == null ? 0 : (long) sign * (ENTRY_BYTES + decision.json().length);
+  private void renew(String key, PublishedDecision decision) {
+    kept.asMap()
+        .computeIfPresent(
+            key,
+            (same, old) ->
+                decision.block() > old.block() || decision.time() > old.time()
+                    ? new Kept(decision.block(), decision.time(), Records.jsonBytes(decision))
+                    : old);
   }
 
   @Override
   public void close() {
-    tail.close();
+    follower.close();
   }
 }

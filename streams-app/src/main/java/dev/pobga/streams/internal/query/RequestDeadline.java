@@ -39,6 +39,10 @@ public final class RequestDeadline {
     }
   }
 
+  <T> T awaitKafka(Future<T> call) {
+    return await(call, "Kafka has not answered.");
+  }
+
   /** Whether the condition came to hold in time. */
   public boolean until(BooleanSupplier condition) {
     while (!condition.getAsBoolean()) {

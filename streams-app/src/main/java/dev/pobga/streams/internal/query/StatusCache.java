@@ -1,14 +1,13 @@
 package dev.pobga.streams.internal.query;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.pobga.core.internal.Text;
-import dev.pobga.schemas.internal.JsonVersion;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.kafka.Cluster;
-import dev.pobga.schemas.internal.wire.AvroSchema;
-import dev.pobga.schemas.internal.wire.Format;
-import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.schemas.internal.wire.Rejection;
+import dev.pobga.schemas.internal.wire.Status;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -30,14 +29,27 @@ public final class StatusCache implements AutoCloseable {
   private static final int SAMPLE_BYTES = 200;
   private static final int REASON_CHARS = 1000;
 
+  /** A rejection cut to a size for lists, with the start of its value as text. */
+  public record RejectionSummary(
+      @Nullable String key,
+      String topic,
+      int partition,
+      long offset,
+      String reason,
+      long time,
+      String sample) {}
+
   private final Topics topics;
-  private final TopicFollower tail;
+  private final TopicFollower follower;
   private final NavigableMap<String, byte[]> statuses = new ConcurrentSkipListMap<>();
-  private final Map<String, Deque<Fields>> rejections = new LinkedHashMap<>(16, 0.75f, true);
+
+  /** Eviction must be in order of age: a cache that went by frequency could drop the newest. */
+  private final Map<String, Deque<RejectionSummary>> rejections =
+      new LinkedHashMap<>(16, 0.75f, true);
 
   public StatusCache(Cluster cluster) {
     topics = cluster.topics();
-    tail =
+    follower =
         new TopicFollower(
             cluster,
             Map.of(topics.status(), TopicFollower.WHOLE, topics.rejected(), REJECTIONS_LOOKED_BACK),
@@ -48,7 +60,7 @@ public final class StatusCache implements AutoCloseable {
     String key = record.key() == null ? "" : new String(record.key(), UTF_8);
     if (!record.topic().equals(topics.status())) {
       if (record.value() != null) {
-        noteRejection(key, Format.read(AvroSchema.REJECTED, record.value()));
+        noteRejection(key, Rejection.decode(record.value()));
       }
     } else if (record.value() == null) {
       statuses.remove(key);
@@ -57,20 +69,21 @@ public final class StatusCache implements AutoCloseable {
     }
   }
 
-  private synchronized void noteRejection(String key, Fields rejection) {
-    byte[] bytes = rejection.has("bytes") ? rejection.bytes("bytes") : new byte[0];
-    String reason = rejection.text("reason");
-    Map<String, @Nullable Object> brief = new LinkedHashMap<>(rejection.map());
-    brief.remove("bytes");
-    brief.put(
-        "key",
-        rejection.has("key") ? key.substring(0, Math.min(key.length(), SAMPLE_BYTES * 2)) : null);
-    brief.put("reason", reason.substring(0, Math.min(reason.length(), REASON_CHARS)));
-    brief.put(
-        "sample",
-        Text.printable(new String(bytes, 0, Math.min(bytes.length, SAMPLE_BYTES), UTF_8)));
-    Deque<Fields> recent = rejections.computeIfAbsent(key, none -> new ArrayDeque<>());
-    recent.addFirst(new Fields(brief));
+  private synchronized void noteRejection(String key, Rejection rejection) {
+    byte[] bytes = requireNonNullElse(rejection.bytes(), new byte[0]);
+    String reason = rejection.reason();
+    Deque<RejectionSummary> recent = rejections.computeIfAbsent(key, none -> new ArrayDeque<>());
+    recent.addFirst(
+        new RejectionSummary(
+            rejection.key() == null
+                ? null
+                : key.substring(0, Math.min(key.length(), SAMPLE_BYTES * 2)),
+            rejection.topic(),
+            rejection.partition(),
+            rejection.offset(),
+            reason.substring(0, Math.min(reason.length(), REASON_CHARS)),
+            rejection.time(),
+            Text.printable(new String(bytes, 0, Math.min(bytes.length, SAMPLE_BYTES), UTF_8))));
     if (recent.size() > REJECTIONS_A_KEY) {
       recent.removeLast();
     }
@@ -81,32 +94,32 @@ public final class StatusCache implements AutoCloseable {
 
   /** The keys that have a status, in order. */
   public NavigableSet<String> keys() {
-    tail.awaitCaughtUp(new RequestDeadline());
+    follower.awaitCaughtUp(new RequestDeadline());
     return statuses.navigableKeySet();
   }
 
-  public @Nullable Fields status(String key) {
-    tail.awaitCaughtUp(new RequestDeadline());
+  /** The key's status, without its curves. */
+  public @Nullable Status status(String key) {
+    follower.awaitCaughtUp(new RequestDeadline());
     byte[] bytes = statuses.get(key);
-    return bytes == null ? null : JsonVersion.read("the status of " + Text.quote(key), bytes);
+    return bytes == null ? null : Status.decode(key, bytes, false);
   }
 
   /** The latest rejections of the wanted keys, newest first. */
-  public List<Map<String, @Nullable Object>> rejections(Predicate<String> wanted) {
-    tail.awaitCaughtUp(new RequestDeadline());
+  public List<RejectionSummary> rejections(Predicate<String> wanted) {
+    follower.awaitCaughtUp(new RequestDeadline());
     synchronized (this) {
       return rejections.entrySet().stream()
           .filter(entry -> wanted.test(entry.getKey()))
           .flatMap(entry -> entry.getValue().stream())
-          .sorted(Comparator.comparingLong(each -> -each.whole("time")))
+          .sorted(Comparator.comparingLong(each -> -each.time()))
           .limit(REJECTIONS_A_KEY)
-          .map(Fields::map)
           .toList();
     }
   }
 
   @Override
   public void close() {
-    tail.close();
+    follower.close();
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.schemas.internal.kafka.Cluster;
+import dev.pobga.schemas.internal.kafka.TopicScan;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,7 +16,6 @@ import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,14 +32,14 @@ final class TopicFollower implements AutoCloseable {
   private final Map<String, Long> lookBack;
   private final Consumer<ConsumerRecord<byte[], byte[]>> reader;
   private final CompletableFuture<Boolean> caughtUp = new CompletableFuture<>();
-  private final Thread thread = new Thread(this::run, "pobga-http-tail");
+  private final Thread thread = new Thread(this::run, "pobga-topic-follower");
   private volatile boolean closed;
 
   /**
    * Starts nothing yet.
    *
    * @param lookBack for each topic, how many offsets before each partition's end to start
-   * @param reader hears of each record that has a key or a value
+   * @param reader is given each record that has a key or a value
    */
   TopicFollower(
       Cluster cluster,
@@ -52,10 +52,10 @@ final class TopicFollower implements AutoCloseable {
   }
 
   /** Returns once all that was there at the start has been read. */
-  void awaitCaughtUp(RequestDeadline patience) {
+  void awaitCaughtUp(RequestDeadline deadline) {
     if (!caughtUp.isDone()) {
       start();
-      patience.await(caughtUp, "this instance is still reading its topics.");
+      deadline.await(caughtUp, "this instance is still reading its topics.");
     }
   }
 
@@ -117,11 +117,11 @@ final class TopicFollower implements AutoCloseable {
   private List<TopicPartition> partitions(KafkaConsumer<byte[], byte[]> consumer) {
     List<TopicPartition> partitions = new ArrayList<>();
     for (String topic : lookBack.keySet()) {
-      List<PartitionInfo> found = consumer.partitionsFor(topic);
+      List<TopicPartition> found = TopicScan.partitions(consumer, topic);
       if (found.isEmpty()) {
         throw new KafkaException("there is no topic " + topic);
       }
-      found.forEach(each -> partitions.add(new TopicPartition(topic, each.partition())));
+      partitions.addAll(found);
     }
     return partitions;
   }

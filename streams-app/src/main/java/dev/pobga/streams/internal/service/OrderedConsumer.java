@@ -31,7 +31,7 @@ import org.apache.kafka.streams.KafkaClientSupplier;
  */
 final class OrderedConsumer extends KafkaConsumer<byte[], byte[]> {
   private final SpecOrder order;
-  private final Supplier<CommitInterval> paces;
+  private final Supplier<CommitInterval> commitIntervals;
   private final Set<TopicPartition> pausedByStreams = new HashSet<>();
 
   /** Partitions with records held, which are paused so that those stay few. */
@@ -41,16 +41,16 @@ final class OrderedConsumer extends KafkaConsumer<byte[], byte[]> {
   private final Map<TopicPartition, OffsetAndMetadata> fetchedTo = new HashMap<>();
 
   private OrderedConsumer(
-      Map<String, Object> config, Topics topics, Supplier<CommitInterval> paces) {
+      Map<String, Object> config, Topics topics, Supplier<CommitInterval> commitIntervals) {
     super(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     order = new SpecOrder(topics);
-    this.paces = paces;
+    this.commitIntervals = commitIntervals;
   }
 
   @Override
   public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
     ConsumerRecords<byte[], byte[]> fetched = super.poll(timeout);
-    paces.get().behind(behindMs(fetched));
+    commitIntervals.get().behind(behindMs(fetched));
     if (fetched.isEmpty() && holding.isEmpty()) {
       return fetched;
     }
@@ -179,10 +179,11 @@ final class OrderedConsumer extends KafkaConsumer<byte[], byte[]> {
   }
 
   /** Gives Streams this consumer for its inputs, and plain clients for the rest. */
-  record Clients(Topics topics, Supplier<CommitInterval> paces) implements KafkaClientSupplier {
+  record Clients(Topics topics, Supplier<CommitInterval> commitIntervals)
+      implements KafkaClientSupplier {
     @Override
     public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
-      return new OrderedConsumer(config, topics, paces);
+      return new OrderedConsumer(config, topics, commitIntervals);
     }
 
     @Override

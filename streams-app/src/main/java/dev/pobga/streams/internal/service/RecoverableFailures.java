@@ -12,10 +12,10 @@ import org.apache.kafka.common.errors.ProducerFencedException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TransactionAbortableException;
 
-/** Tells the failures that a fresh start of the thread cures from those that need a person. */
+/** Tells the failures that a new thread recovers from from those that need a person. */
 final class RecoverableFailures {
   /** What a broker's crash or a long outage does to an open transaction. */
-  private static final List<Class<? extends KafkaException>> PASSING =
+  private static final List<Class<? extends KafkaException>> RECOVERABLE =
       List.of(
           RetriableException.class,
           InvalidTxnStateException.class,
@@ -28,8 +28,8 @@ final class RecoverableFailures {
   private RecoverableFailures() {}
 
   /** If so, the transaction is lost, and a new thread carries on from the last one committed. */
-  static boolean isPassing(Throwable error) {
+  static boolean isRecoverable(Throwable error) {
     return Stream.iterate(error, Objects::nonNull, Throwable::getCause)
-        .anyMatch(cause -> PASSING.stream().anyMatch(kind -> kind.isInstance(cause)));
+        .anyMatch(cause -> RECOVERABLE.stream().anyMatch(kind -> kind.isInstance(cause)));
   }
 }

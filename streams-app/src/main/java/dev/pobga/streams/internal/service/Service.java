@@ -3,6 +3,7 @@ package dev.pobga.streams.internal.service;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.wire.AvroSchema;
+import dev.pobga.schemas.internal.wire.Records;
 import dev.pobga.streams.internal.InstanceCounts;
 import dev.pobga.streams.internal.Settings;
 import dev.pobga.streams.internal.state.BoundedRocksDb;
@@ -10,6 +11,7 @@ import dev.pobga.streams.internal.topology.CommitInterval;
 import dev.pobga.streams.internal.topology.LearnerTopology;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.atomic.AtomicReference;
@@ -46,21 +48,21 @@ public final class Service implements AutoCloseable {
   /** Starts the instance, whose topics must exist, without waiting for it to join its group. */
   public Service(Cluster cluster, Settings settings, Path stateDirectory) {
     Properties config = config(cluster, stateDirectory);
-    boolean paced =
+    boolean asksForCommits =
         StreamsConfig.EXACTLY_ONCE_V2.equals(config.get(StreamsConfig.PROCESSING_GUARANTEE_CONFIG))
             && config.putIfAbsent(
                     StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, CommitInterval.LONGEST_MS)
                 == null;
-    ThreadLocal<CommitInterval> paces =
-        ThreadLocal.withInitial(() -> new CommitInterval(System::nanoTime, paced));
+    ThreadLocal<CommitInterval> commitIntervals =
+        ThreadLocal.withInitial(() -> new CommitInterval(System::nanoTime, asksForCommits));
     streams =
         new KafkaStreams(
-            LearnerTopology.build(settings, counts, paces::get),
+            LearnerTopology.build(settings, counts, commitIntervals::get),
             config,
-            new OrderedConsumer.Clients(settings.topics(), paces::get));
+            new OrderedConsumer.Clients(settings.topics(), commitIntervals::get));
     streams.setUncaughtExceptionHandler(
         error -> {
-          if (RecoverableFailures.isPassing(error)) {
+          if (RecoverableFailures.isRecoverable(error)) {
             return StreamThreadExceptionResponse.REPLACE_THREAD;
           }
           failure.compareAndSet(null, error);
@@ -76,6 +78,7 @@ public final class Service implements AutoCloseable {
             () -> {
               RocksDB.loadLibrary();
               AvroSchema.DECISION.schema();
+              Records.json(List.of());
               StreamsConfig.configDef();
             },
             "pobga-warm-up");

@@ -18,7 +18,7 @@ import org.apache.kafka.common.TopicPartition;
  */
 final class SpecOrder {
   /** One partition's records that have been fetched and not yet passed on. */
-  private static final class Lane {
+  private static final class PartitionBuffer {
     final List<ConsumerRecord<byte[], byte[]>> held = new ArrayList<>();
 
     /** The latest time fetched, and the clock's then, which no record's time is taken to pass. */
@@ -33,7 +33,7 @@ final class SpecOrder {
 
   private final String specs;
   private final List<String> feedback;
-  private final Map<TopicPartition, Lane> lanes = new HashMap<>();
+  private final Map<TopicPartition, PartitionBuffer> buffers = new HashMap<>();
 
   SpecOrder(Topics topics) {
     specs = topics.specs();
@@ -43,18 +43,18 @@ final class SpecOrder {
   /**
    * Takes a poll's records, and gives those that may go on now.
    *
-   * @param isReadOut whether a partition is known to have nothing more to fetch
+   * @param isFullyRead whether a partition is known to have nothing more to fetch
    */
   Map<TopicPartition, List<ConsumerRecord<byte[], byte[]>>> pass(
-      ConsumerRecords<byte[], byte[]> fetched, Predicate<TopicPartition> isReadOut, long now) {
+      ConsumerRecords<byte[], byte[]> fetched, Predicate<TopicPartition> isFullyRead, long now) {
     Map<TopicPartition, List<ConsumerRecord<byte[], byte[]>>> passed = new HashMap<>();
     for (TopicPartition partition : fetched.partitions()) {
       List<ConsumerRecord<byte[], byte[]>> records = fetched.records(partition);
       if (partition.topic().equals(specs) || feedback.contains(partition.topic())) {
-        Lane lane = lane(partition);
-        lane.fetchedAt = now;
-        lane.held.addAll(records);
-        records.forEach(record -> lane.reached = Math.max(lane.reached, lane.timeOf(record)));
+        PartitionBuffer buffer = buffer(partition);
+        buffer.fetchedAt = now;
+        buffer.held.addAll(records);
+        records.forEach(record -> buffer.reached = Math.max(buffer.reached, buffer.timeOf(record)));
       } else {
         passed.put(partition, records);
       }
@@ -64,59 +64,61 @@ final class SpecOrder {
       TopicPartition ofSpecs = new TopicPartition(specs, number);
       List<TopicPartition> ofEvents =
           feedback.stream().map(topic -> new TopicPartition(topic, number)).toList();
-      Lane lane = lane(ofSpecs);
-      if (!lane.held.isEmpty()) {
+      PartitionBuffer buffer = buffer(ofSpecs);
+      if (!buffer.held.isEmpty()) {
         release(
             ofSpecs,
-            ofEvents.stream().mapToLong(each -> readUpTo(each, isReadOut)).min().orElseThrow(),
+            ofEvents.stream().mapToLong(each -> readUpTo(each, isFullyRead)).min().orElseThrow(),
             passed);
       }
       long until =
-          lane.held.isEmpty() ? readUpTo(ofSpecs, isReadOut) : lane.timeOf(lane.held.get(0));
+          buffer.held.isEmpty()
+              ? readUpTo(ofSpecs, isFullyRead)
+              : buffer.timeOf(buffer.held.get(0));
       ofEvents.forEach(each -> release(each, until, passed));
     }
     return passed;
   }
 
-  private long readUpTo(TopicPartition partition, Predicate<TopicPartition> isReadOut) {
-    return isReadOut.test(partition) ? Long.MAX_VALUE : lane(partition).reached;
+  private long readUpTo(TopicPartition partition, Predicate<TopicPartition> isFullyRead) {
+    return isFullyRead.test(partition) ? Long.MAX_VALUE : buffer(partition).reached;
   }
 
   private void release(
       TopicPartition partition,
       long until,
       Map<TopicPartition, List<ConsumerRecord<byte[], byte[]>>> passed) {
-    Lane lane = lane(partition);
-    int count = until >= lane.reached ? lane.held.size() : 0;
-    while (count < lane.held.size() && lane.timeOf(lane.held.get(count)) <= until) {
+    PartitionBuffer buffer = buffer(partition);
+    int count = until >= buffer.reached ? buffer.held.size() : 0;
+    while (count < buffer.held.size() && buffer.timeOf(buffer.held.get(count)) <= until) {
       count++;
     }
     if (count > 0) {
-      passed.put(partition, new ArrayList<>(lane.held.subList(0, count)));
-      lane.held.subList(0, count).clear();
+      passed.put(partition, new ArrayList<>(buffer.held.subList(0, count)));
+      buffer.held.subList(0, count).clear();
     }
   }
 
-  private Lane lane(TopicPartition partition) {
-    return lanes.computeIfAbsent(partition, none -> new Lane());
+  private PartitionBuffer buffer(TopicPartition partition) {
+    return buffers.computeIfAbsent(partition, none -> new PartitionBuffer());
   }
 
   /** Where each partition that has records held really stands. */
   Map<TopicPartition, OffsetAndMetadata> firstHeld() {
     Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
-    lanes.forEach(
-        (partition, lane) -> {
-          if (!lane.held.isEmpty()) {
+    buffers.forEach(
+        (partition, buffer) -> {
+          if (!buffer.held.isEmpty()) {
             offsets.put(
                 partition,
                 new OffsetAndMetadata(
-                    lane.held.get(0).offset(), lane.held.get(0).leaderEpoch(), ""));
+                    buffer.held.get(0).offset(), buffer.held.get(0).leaderEpoch(), ""));
           }
         });
     return offsets;
   }
 
   void clear() {
-    lanes.clear();
+    buffers.clear();
   }
 }

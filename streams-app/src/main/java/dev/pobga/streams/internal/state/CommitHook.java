@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs a task's code inside each transaction, just before it commits, so that state can stay in the
  * heap until then. Streams has no public hook there: its commit callbacks run afterwards, and what
- * they write is lost in a crash. It does flush its stores' caches there, so this poses as a cached
- * store. This is the only class that uses Streams' internals, and the chaos run guards it.
+ * they write is lost in a crash. It does flush its stores' caches there, so this presents itself as
+ * a cached store. This is the only class that uses Streams' internals, and the chaos run guards it.
  */
 public final class CommitHook implements StateStore, CachedStateStore<Void, Void> {
   static final String NAME = "before-commit";

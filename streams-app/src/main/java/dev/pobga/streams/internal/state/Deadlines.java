@@ -13,19 +13,19 @@ import org.apache.kafka.common.utils.Bytes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * When each key next needs attention. Alarms are stored, so they ring after a restart for learners
- * that get no more events. One may ring early; the key then sets the next.
+ * When each key next needs attention. Deadlines are stored, so they come due after a restart for
+ * learners that get no more events. One may come due early; the key then sets the next.
  */
 public final class Deadlines {
-  /** Starts every alarm's store key. No {@link KeyStateStore} key starts with it. */
+  /** Starts every deadline's store key. No {@link KeyStateStore} key starts with it. */
   private static final byte PREFIX = 'A';
 
-  private record Alarm(long time, String key) {}
+  private record Deadline(long time, String key) {}
 
   private final BufferedStore store;
-  private final Map<String, Alarm> byKey = new HashMap<>();
-  private final NavigableSet<Alarm> byTime =
-      new TreeSet<>(Comparator.comparingLong(Alarm::time).thenComparing(Alarm::key));
+  private final Map<String, Deadline> byKey = new HashMap<>();
+  private final NavigableSet<Deadline> byTime =
+      new TreeSet<>(Comparator.comparingLong(Deadline::time).thenComparing(Deadline::key));
 
   public Deadlines(BufferedStore store) {
     this.store = store;
@@ -34,7 +34,7 @@ public final class Deadlines {
         Bytes.wrap(new byte[] {PREFIX + 1}),
         (address, time) ->
             remember(
-                new Alarm(
+                new Deadline(
                     Transfer.loader(time).whole(0),
                     new String(address, 1, address.length - 1, UTF_8))));
   }
@@ -43,16 +43,16 @@ public final class Deadlines {
     return byKey.size();
   }
 
-  /** Makes sure that the key's alarm rings by the given time. */
-  public void ringBy(String key, long time) {
-    Alarm set = byKey.get(key);
+  /** Makes sure that the key comes due by the given time. */
+  public void scheduleBy(String key, long time) {
+    Deadline set = byKey.get(key);
     if (time < (set == null ? Learner.NEVER : set.time())) {
-      remember(new Alarm(time, key));
+      remember(new Deadline(time, key));
       store.put(address(key), Transfer.save(io -> io.whole(time)));
     }
   }
 
-  /** Removes the earliest alarm that is due and returns its key, or null. */
+  /** Removes the earliest deadline that is due and returns its key, or null. */
   public @Nullable String takeDue(long now) {
     if (byTime.isEmpty() || byTime.first().time() > now) {
       return null;
@@ -63,12 +63,12 @@ public final class Deadlines {
     return key;
   }
 
-  private void remember(Alarm alarm) {
-    Alarm replaced = byKey.put(alarm.key(), alarm);
+  private void remember(Deadline deadline) {
+    Deadline replaced = byKey.put(deadline.key(), deadline);
     if (replaced != null) {
       byTime.remove(replaced);
     }
-    byTime.add(alarm);
+    byTime.add(deadline);
   }
 
   private static Bytes address(String key) {

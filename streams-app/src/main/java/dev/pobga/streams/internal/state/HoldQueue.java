@@ -11,14 +11,14 @@ import java.util.function.Supplier;
 public final class HoldQueue {
   static final long MAX_BYTES = 256L << 20;
 
-  private final KeyStateStore shelf;
+  private final KeyStateStore store;
   private final int maxEvents;
   private long head;
   private long tail;
   private long bytes;
 
-  public HoldQueue(KeyStateStore shelf, int maxEvents) {
-    this.shelf = shelf;
+  public HoldQueue(KeyStateStore store, int maxEvents) {
+    this.store = store;
     this.maxEvents = maxEvents;
   }
 
@@ -31,23 +31,23 @@ public final class HoldQueue {
   }
 
   /** Throws {@link InvalidInputException} if the queue is full. */
-  public void add(InputRecord envelope, Supplier<String> waitingFor) {
-    if (size() >= maxEvents || bytes + envelope.size() > MAX_BYTES) {
+  public void add(InputRecord input, Supplier<String> waitingFor) {
+    if (size() >= maxEvents || bytes + input.size() > MAX_BYTES) {
       throw new InvalidInputException(
           "the hold queue is full: %,d events (limit %,d, or %d MiB) already wait for %s. Send this again later."
               .formatted(size(), maxEvents, MAX_BYTES >> 20, waitingFor.get()));
     }
-    shelf.add(KeyStateStore.HELD, tail++, envelope.toBytes());
-    bytes += envelope.size();
+    store.add(KeyStateStore.HELD, tail++, input.toBytes());
+    bytes += input.size();
   }
 
   public InputRecord peek() {
-    return InputRecord.stored(shelf.get(KeyStateStore.HELD, head));
+    return InputRecord.stored(store.get(KeyStateStore.HELD, head));
   }
 
   /** Removes the first, which {@link #peek} gave. */
   public void drop(InputRecord first) {
-    shelf.put(KeyStateStore.HELD, head++, null);
+    store.put(KeyStateStore.HELD, head++, null);
     bytes -= first.size();
   }
 

@@ -3,6 +3,7 @@ package dev.pobga.streams.internal.state;
 import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.state.NewerFormat;
 import dev.pobga.core.internal.state.Transfer;
 import dev.pobga.schemas.internal.wire.InitialStates;
 import java.util.function.Function;
@@ -25,7 +26,7 @@ public record InputRecord(
     long received,
     byte @Nullable [] value,
     byte @Nullable [] header) {
-  /** What an envelope and its record take beside the value and header, at most. */
+  /** What this and its Kafka record take beside the value and header, at most. */
   public static final int OVERHEAD_BYTES = 4 << 10;
 
   private static final InputRecord BLANK = new InputRecord("", 0, 0, 0, null, null);
@@ -38,7 +39,7 @@ public record InputRecord(
     return Transfer.save(this::transfer);
   }
 
-  /** Throws {@link InvalidInputException} if the bytes are not an envelope. */
+  /** Throws {@link InvalidInputException} if the bytes are not an input record. */
   public static InputRecord fromBytes(byte @Nullable [] bytes) {
     return readOwn(bytes, BLANK::transfer);
   }
@@ -50,12 +51,13 @@ public record InputRecord(
     } catch (RuntimeException e) {
       throw new InvalidInputException(
           "this topic is for the service's own records, and this one is foreign or from a later"
-              + " version of pobga.",
+              + " version of pobga."
+              + (e instanceof NewerFormat ? " Its " + e.getMessage() : ""),
           e);
     }
   }
 
-  /** An envelope from the state store, where only the service writes. */
+  /** An input record from the state store, where only the service writes. */
   static InputRecord stored(byte @Nullable [] bytes) {
     return BLANK.transfer(Transfer.loader(requireNonNull(bytes)));
   }

@@ -19,7 +19,7 @@ public final class KeyStateStore implements Pages {
   /** The kinds of entry beside the learner's pages, whose kinds count up from zero. */
   public static final byte SPEC = -1;
 
-  public static final byte LEDGER = -2;
+  public static final byte PROCESSOR = -2;
   static final byte HELD = -3;
   public static final byte DECISION = -4;
 
@@ -68,7 +68,7 @@ public final class KeyStateStore implements Pages {
     put(kind.code(), number, null);
   }
 
-  /** Hears of a page by its kind's code and its number. */
+  /** Is given a page by its kind's code and its number. */
   public interface PageVisitor {
     void visit(byte kind, long number, byte[] bytes);
   }

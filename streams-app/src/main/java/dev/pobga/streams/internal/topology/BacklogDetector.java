@@ -3,8 +3,8 @@ package dev.pobga.streams.internal.topology;
 /**
  * Notices when an instance is behind: a task has just started, none has run for a while, or events
  * are read long after they were sent. The consumer fetches nothing new until it has handed over
- * what it holds, so neighbours' states may then be waiting unread, and it is no time to give up on
- * them. All of an instance's tasks share one.
+ * what it holds, so neighbours' states may then be waiting unread, and it is no time to stop
+ * waiting for them. All of an instance's tasks share one.
  */
 final class BacklogDetector {
   private static final long STALL_MS = 1000;

@@ -14,7 +14,7 @@ import java.util.function.LongSupplier;
  * queues.
  */
 public final class CommitInterval {
-  /** Streams' own interval, where the pace decides. */
+  /** Streams' own interval, where this class asks for the commits. */
   public static final long LONGEST_MS = 1000;
 
   private static final long USUAL_MS = 100;

@@ -5,9 +5,9 @@ import dev.pobga.core.internal.learner.Decision;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.state.Transfer;
 import dev.pobga.schemas.internal.wire.AgentStates;
-import dev.pobga.schemas.internal.wire.Decisions;
 import dev.pobga.schemas.internal.wire.Events;
 import dev.pobga.schemas.internal.wire.JournalEntry;
+import dev.pobga.schemas.internal.wire.PublishedDecision;
 import dev.pobga.streams.internal.state.InputRecord;
 import dev.pobga.streams.internal.state.KeyStateStore;
 import java.time.Duration;
@@ -26,8 +26,8 @@ final class Journal {
   private static final byte[] NOTHING = {};
 
   private final String key;
-  private final KeyStateStore shelf;
-  private final OutputForwarder outbox;
+  private final KeyStateStore store;
+  private final OutputForwarder forwarder;
   private final List<Long> decisions = new ArrayList<>();
 
   /** The last entry's number; 0 while the journal is off. */
@@ -36,10 +36,10 @@ final class Journal {
   private long digest;
   private long snapshotTime;
 
-  Journal(String key, KeyStateStore shelf, OutputForwarder outbox) {
+  Journal(String key, KeyStateStore store, OutputForwarder forwarder) {
     this.key = key;
-    this.shelf = shelf;
-    this.outbox = outbox;
+    this.store = store;
+    this.forwarder = forwarder;
   }
 
   boolean isOn() {
@@ -54,20 +54,20 @@ final class Journal {
   void snapshot(@Nullable String spec, long now) {
     snapshotTime = now;
     write(JournalEntry.Kind.SNAPSHOT, spec == null ? "" : spec, NOTHING, now);
-    shelf.forEachPage(
+    store.forEachPage(
         (kind, number, bytes) -> write(JournalEntry.Kind.PAGE, kind + " " + number, bytes, now));
   }
 
   /** Notes a decision, for the entry that caused it. */
-  void decided(Decision verdict) {
+  void decided(Decision decision) {
     if (isOn()) {
-      decisions.add(Decisions.digest(Decisions.fields(verdict)));
+      decisions.add(PublishedDecision.of(decision).digest());
     }
   }
 
-  void spec(String json, byte @Nullable [] lesson, long now) {
+  void spec(String json, byte @Nullable [] initialState, long now) {
     if (isOn()) {
-      write(JournalEntry.Kind.SPEC, json, lesson == null ? NOTHING : lesson, now);
+      write(JournalEntry.Kind.SPEC, json, initialState == null ? NOTHING : initialState, now);
     }
   }
 
@@ -78,9 +78,9 @@ final class Journal {
     }
   }
 
-  void message(AgentState message, long now) {
+  void agentState(AgentState agentState, long now) {
     if (isOn()) {
-      write(JournalEntry.Kind.MESSAGE, "", AgentStates.encode(message), now);
+      write(JournalEntry.Kind.MESSAGE, "", AgentStates.encode(agentState), now);
     }
   }
 
@@ -101,7 +101,7 @@ final class Journal {
   private void write(JournalEntry.Kind kind, String text, byte[] bytes, long now) {
     JournalEntry entry =
         new JournalEntry(++sequence, kind, now, text, bytes, decisions, digest, 0).sealed();
-    outbox.journal(key, entry.encode());
+    forwarder.journal(key, entry.encode());
     digest = entry.digest();
     decisions.clear();
   }

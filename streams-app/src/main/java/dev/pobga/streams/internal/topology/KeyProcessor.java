@@ -6,14 +6,19 @@ import static java.util.Objects.requireNonNull;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.consensus.NeighbourStatus;
+import dev.pobga.core.internal.fit.Fit;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.learner.Learner;
+import dev.pobga.core.internal.learner.LearnerCounts;
+import dev.pobga.core.internal.network.Network;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Transfer;
+import dev.pobga.schemas.internal.JsonVersion;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.registry.RegistryUnavailable;
 import dev.pobga.schemas.internal.wire.AgentStates;
 import dev.pobga.schemas.internal.wire.InitialStates;
+import dev.pobga.schemas.internal.wire.Status;
 import dev.pobga.spec.internal.Durations;
 import dev.pobga.streams.internal.Settings;
 import dev.pobga.streams.internal.state.HoldQueue;
@@ -21,7 +26,7 @@ import dev.pobga.streams.internal.state.InputRecord;
 import dev.pobga.streams.internal.state.KeyStateStore;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.Map;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,15 +44,15 @@ final class KeyProcessor {
 
   private final String key;
   private final Settings settings;
-  private final KeyStateStore shelf;
-  private final OutputForwarder outbox;
-  private final BacklogDetector stalls;
-  private final CommitInterval pace;
+  private final KeyStateStore store;
+  private final OutputForwarder forwarder;
+  private final BacklogDetector backlog;
+  private final CommitInterval commitInterval;
   private final HoldQueue held;
-  private final LearnerLifecycle tenant;
+  private final LearnerLifecycle lifecycle;
 
-  /** This seat's own fields, as the shelf has them. */
-  private byte @Nullable [] ledger;
+  /** This object's own fields, as they were last saved. */
+  private byte @Nullable [] savedFields;
 
   private long rejected;
   private String lastRejection = "";
@@ -61,22 +66,22 @@ final class KeyProcessor {
   KeyProcessor(
       String key,
       Settings settings,
-      KeyStateStore shelf,
-      OutputForwarder outbox,
+      KeyStateStore store,
+      OutputForwarder forwarder,
       SpecCache specs,
-      BacklogDetector stalls,
-      CommitInterval pace) {
-    this.pace = pace;
-    this.stalls = stalls;
+      BacklogDetector backlog,
+      CommitInterval commitInterval) {
+    this.commitInterval = commitInterval;
+    this.backlog = backlog;
     this.key = key;
     this.settings = settings;
-    this.shelf = shelf;
-    this.outbox = outbox;
-    held = new HoldQueue(shelf, settings.holdEvents());
-    tenant = new LearnerLifecycle(key, shelf, outbox, specs, settings.recordBytes());
-    ledger = shelf.get(KeyStateStore.LEDGER, 0);
-    if (ledger != null) {
-      transfer(Transfer.loader(ledger));
+    this.store = store;
+    this.forwarder = forwarder;
+    held = new HoldQueue(store, settings.holdEvents());
+    lifecycle = new LearnerLifecycle(key, store, forwarder, specs, settings.recordBytes());
+    savedFields = store.get(KeyStateStore.PROCESSOR, 0);
+    if (savedFields != null) {
+      transfer(Transfer.loader(savedFields));
     }
   }
 
@@ -85,41 +90,41 @@ final class KeyProcessor {
   }
 
   /** Handles a record of any input topic, and will publish its status by {@code statusBy}. */
-  void receive(InputRecord envelope, long now, long statusBy) {
-    attempt(envelope, () -> route(envelope, now));
+  void receive(InputRecord input, long now, long statusBy) {
+    attempt(input, () -> route(input, now));
     drain(now);
     statusDue = Math.min(statusDue, statusBy);
   }
 
-  private void route(InputRecord envelope, long now) {
+  private void route(InputRecord input, long now) {
     Topics topics = settings.topics();
-    byte[] value = envelope.value();
-    if (envelope.topic().equals(topics.specs())) {
-      noteSpec(tenant.applySent(value, InitialStates.decode(envelope.header()), now), now);
-    } else if (envelope.topic().equals(topics.rerouted())) {
+    byte[] value = input.value();
+    if (input.topic().equals(topics.specs())) {
+      noteSpec(lifecycle.applySent(value, InitialStates.decode(input.header()), now), now);
+    } else if (input.topic().equals(topics.rerouted())) {
       noteSpec(
-          tenant.apply(
+          lifecycle.apply(
               value == null ? null : new String(value, UTF_8),
-              InitialStates.decode(envelope.header()),
+              InitialStates.decode(input.header()),
               now),
           now);
-    } else if (envelope.topic().equals(topics.consensus())) {
-      tenant.receive(AgentStates.decode(value), now);
+    } else if (input.topic().equals(topics.consensus())) {
+      lifecycle.receive(AgentStates.decode(value), now);
     } else {
       // What can never be read need not wait to be rejected.
-      Event event = read(envelope, held.isEmpty(), now);
-      if (event != null && held.isEmpty() && readyAt() <= now && !pace.isOverdue()) {
-        feed(event, envelope, now);
+      Event event = read(input, held.isEmpty(), now);
+      if (event != null && held.isEmpty() && readyAt() <= now && !commitInterval.isOverdue()) {
+        feed(event, input, now);
       } else {
-        held.add(envelope, () -> waitingFor(now));
+        held.add(input, () -> waitingFor(now));
       }
     }
   }
 
   /** The event, or null if its schema is not known yet. */
-  private @Nullable Event read(InputRecord envelope, boolean first, long now) {
+  private @Nullable Event read(InputRecord input, boolean first, long now) {
     try {
-      return settings.wire().read(envelope.value(), envelope.header());
+      return settings.serdes().read(input.value(), input.header());
     } catch (RegistryUnavailable e) {
       if (first) {
         registryProblem = e.getMessage();
@@ -133,7 +138,7 @@ final class KeyProcessor {
     if (changed) {
       statusDue = now;
     }
-    if (changed && tenant.spec() == null) {
+    if (changed && lifecycle.spec() == null) {
       rejected = 0;
       lastRejection = "";
     }
@@ -143,24 +148,62 @@ final class KeyProcessor {
   void tick(long now, long statusBy) {
     if (workDeadline() <= now) {
       drain(now);
-      tenant.tick(now);
+      lifecycle.tick(now);
       statusDue = Math.min(statusDue, statusBy);
     }
     if (statusDue <= now) {
       statusDue = Learner.NEVER;
-      outbox.status(key, status(now));
+      forwarder.status(key, status(now));
     }
   }
 
   /** Null if the key has neither a spec nor events. */
-  @Nullable Map<String, @Nullable Object> status(long now) {
-    return isVacant()
-        ? null
-        : Status.of(tenant, settings, rejected, lastRejection, held.size(), registryProblem, now);
+  @Nullable Status status(long now) {
+    if (isUnused()) {
+      return null;
+    }
+    Spec spec = lifecycle.spec();
+    Learner learner = lifecycle.learner();
+    LearnerCounts counts = learner == null ? LearnerCounts.NONE : learner.tally();
+    Fit fit = learner == null ? null : learner.fit();
+    NeighbourStatus neighbours = learner == null ? null : learner.neighbours(now);
+    Network network = spec == null || neighbours != null ? null : spec.network();
+    return new Status(
+        JsonVersion.JSON,
+        spec == null ? "waiting for its spec" : learner == null ? "network" : Status.RUNNING,
+        counts.used(),
+        counts.repeated(),
+        rejected,
+        held.size(),
+        counts.clipped(),
+        counts.oracleCalls(),
+        counts.cutShort(),
+        counts.messages(),
+        lastRejection.isEmpty() ? null : lastRejection,
+        now,
+        learner == null ? null : learner.spec().feedback().key(),
+        learner == null ? null : learner.spec().items().size(),
+        learner == null ? null : learner.block(),
+        learner == null ? null : learner.decidedAt(),
+        held.isEmpty() ? null : registryProblem,
+        learner == null || fit == null
+            ? null
+            : Status.Curve.byItem(fit.curves(), learner.spec().items(), learner.base()),
+        neighbours == null ? null : neighbours.waitingFor(),
+        neighbours == null ? null : neighbours.silent(),
+        neighbours == null ? null : neighbours.disagreeing(),
+        network == null ? null : unknownPeers(network));
   }
 
-  LearnerLifecycle tenant() {
-    return tenant;
+  private List<String> unknownPeers(Network network) {
+    return network.remote().values().stream()
+        .distinct()
+        .filter(peer -> !settings.peers().contains(peer))
+        .toList();
+  }
+
+  LearnerLifecycle lifecycle() {
+    return lifecycle;
   }
 
   /** When {@link #tick} next has something to do. */
@@ -169,7 +212,7 @@ final class KeyProcessor {
   }
 
   private long workDeadline() {
-    Learner learner = tenant.learner();
+    Learner learner = lifecycle.learner();
     return Math.min(drainDeadline(), learner == null ? Learner.NEVER : learner.deadline());
   }
 
@@ -177,26 +220,26 @@ final class KeyProcessor {
     if (held.isEmpty()) {
       return Learner.NEVER;
     }
-    return tenant.spec() != null
+    return lifecycle.spec() != null
         ? Math.max(readyAt(), retryAt)
         : held.peek().received() + settings.holdFor().toMillis();
   }
 
   /** When the next event can be used or rejected. */
   private long readyAt() {
-    Learner learner = tenant.learner();
+    Learner learner = lifecycle.learner();
     if (learner == null) {
-      return tenant.spec() != null ? 0 : Learner.NEVER;
+      return lifecycle.spec() != null ? 0 : Learner.NEVER;
     }
     long readyAt = learner.readyAt();
-    return readyAt == 0 ? 0 : Math.max(readyAt, stalls.caughtUpAt());
+    return readyAt == 0 ? 0 : Math.max(readyAt, backlog.caughtUpAt());
   }
 
   private String waitingFor(long now) {
     if (registryProblem != null) {
       return "their schema, as " + registryProblem;
     }
-    Learner learner = tenant.learner();
+    Learner learner = lifecycle.learner();
     if (learner == null) {
       return "a spec";
     }
@@ -206,8 +249,8 @@ final class KeyProcessor {
         : "agent " + Text.list(neighbours.waitingFor());
   }
 
-  private boolean isVacant() {
-    return tenant.spec() == null && held.isEmpty();
+  private boolean isUnused() {
+    return lifecycle.spec() == null && held.isEmpty();
   }
 
   private void drain(long now) {
@@ -218,73 +261,73 @@ final class KeyProcessor {
     long started = System.nanoTime();
     while (drainDeadline() <= now
         && System.nanoTime() - started < DRAIN_NANOS
-        && !pace.isOverdue()) {
-      InputRecord envelope = held.peek();
+        && !commitInterval.isOverdue()) {
+      InputRecord input = held.peek();
       registryProblem = null;
       long waiting = held.size();
-      if (!attempt(envelope, () -> feedHeld(envelope, now)) && held.size() == waiting) {
-        held.drop(envelope);
+      if (!attempt(input, () -> feedHeld(input, now)) && held.size() == waiting) {
+        held.drop(input);
       }
     }
   }
 
-  private void feedHeld(InputRecord envelope, long now) {
-    if (tenant.spec() == null) {
+  private void feedHeld(InputRecord input, long now) {
+    if (lifecycle.spec() == null) {
       throw new InvalidInputException(
           "no spec for learner %s came within %s. Apply one, and send the event again."
               .formatted(Text.quote(key), Durations.format(settings.holdFor())));
     }
-    Event event = read(envelope, true, now);
+    Event event = read(input, true, now);
     if (event != null) {
-      held.drop(envelope);
-      feed(event, envelope, now);
+      held.drop(input);
+      feed(event, input, now);
     }
   }
 
-  private void feed(Event event, InputRecord envelope, long now) {
-    Learner learner = tenant.learner();
+  private void feed(Event event, InputRecord input, long now) {
+    Learner learner = lifecycle.learner();
     if (learner == null) {
-      Spec spec = requireNonNull(tenant.spec());
+      Spec spec = requireNonNull(lifecycle.spec());
       throw new InvalidInputException(
           "this learner is a network. Key each event by its agent, as in %s."
               .formatted(Text.quote(spec.keys().get(0))));
     }
     String topic = settings.topics().feedback(learner.feedback());
-    if (!envelope.topic().equals(topic)) {
+    if (!input.topic().equals(topic)) {
       throw new InvalidInputException(
           "this learner has 'feedback: %s'. Send its events to %s."
               .formatted(learner.feedback().key(), topic));
     }
     learner.setBusy(!held.isEmpty());
-    tenant.accept(event, envelope, now);
+    lifecycle.accept(event, input, now);
   }
 
   /** False if the record was rejected. */
-  private boolean attempt(InputRecord envelope, Runnable work) {
+  private boolean attempt(InputRecord input, Runnable work) {
     try {
       work.run();
       return true;
     } catch (InvalidInputException e) {
       rejected++;
       lastRejection = String.valueOf(e.getMessage());
-      outbox.reject(key.getBytes(UTF_8), envelope, lastRejection);
+      forwarder.reject(key.getBytes(UTF_8), input, lastRejection);
       return false;
     }
   }
 
   /** Writes this key's state, in the same transaction as its outputs. */
   void save() {
-    tenant.save();
-    boolean forgotten = isVacant() && statusDue == Learner.NEVER;
+    lifecycle.save();
+    boolean forgotten = isUnused() && statusDue == Learner.NEVER;
     byte[] now = forgotten ? null : Transfer.save(this::transfer);
-    if (!Arrays.equals(now, ledger)) {
-      ledger = now;
-      shelf.put(KeyStateStore.LEDGER, 0, now);
+    if (!Arrays.equals(now, savedFields)) {
+      savedFields = now;
+      store.put(KeyStateStore.PROCESSOR, 0, now);
     }
   }
 
   long heapBytes() {
-    return 600 + tenant.heapBytes();
+    return 600 + lifecycle.heapBytes();
   }
 
   private void transfer(Transfer io) {
@@ -292,6 +335,6 @@ final class KeyProcessor {
     lastRejection = io.text(lastRejection);
     statusDue = io.whole(statusDue);
     held.transfer(io);
-    tenant.transfer(io);
+    lifecycle.transfer(io);
   }
 }

@@ -13,23 +13,24 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A task's keys in the heap. One that changes is saved when the transaction commits, or sooner if
- * it has to make room, so an event costs no serialising.
+ * it has to make room, so an event costs no serialising. Eviction saves state, so it must happen on
+ * the stream thread and in a known order, which a library cache does not promise.
  */
 final class KeyProcessorCache {
-  /** A seat, with what is known of it since it was last saved. */
+  /** A key's processor, with what is known of it since it was last saved. */
   static final class Slot {
-    final KeyProcessor seat;
+    final KeyProcessor processor;
 
-    /** A time by which its alarm is known to ring. */
-    long alarm = Learner.NEVER;
+    /** A time by which it is known to come due. */
+    long due = Learner.NEVER;
 
     private final Bytes key;
     private long bytes;
     private boolean changed;
 
-    private Slot(Bytes key, KeyProcessor seat) {
+    private Slot(Bytes key, KeyProcessor processor) {
       this.key = key;
-      this.seat = seat;
+      this.processor = processor;
     }
   }
 
@@ -46,10 +47,10 @@ final class KeyProcessorCache {
     budget = budgetBytes;
   }
 
-  /** The key's seat, only to be read, if it is in the heap. */
+  /** The key's processor, only to be read, if it is in the heap. */
   @Nullable KeyProcessor peek(byte[] key) {
     Slot slot = slots.get(Bytes.wrap(key));
-    return slot == null ? null : slot.seat;
+    return slot == null ? null : slot.processor;
   }
 
   /** The key's slot, to be changed, if it is in the heap. */
@@ -64,24 +65,24 @@ final class KeyProcessorCache {
     return slot;
   }
 
-  Slot add(byte[] key, KeyProcessor seat) {
+  Slot add(byte[] key, KeyProcessor processor) {
     makeRoom();
-    Slot slot = new Slot(Bytes.wrap(key), seat);
+    Slot slot = new Slot(Bytes.wrap(key), processor);
     slots.put(slot.key, slot);
     weigh(slot);
     return requireNonNull(find(key));
   }
 
-  /** Counts a seat's size again. */
+  /** Counts a processor's size again. */
   void weigh(Slot slot) {
-    long bytes = slot.seat.heapBytes();
+    long bytes = slot.processor.heapBytes();
     used += bytes - slot.bytes;
     slot.bytes = bytes;
   }
 
   void saveAll() {
     for (Slot slot : changed) {
-      slot.seat.save();
+      slot.processor.save();
       slot.changed = false;
       weigh(slot);
     }

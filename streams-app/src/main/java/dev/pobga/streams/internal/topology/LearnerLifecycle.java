@@ -13,9 +13,7 @@ import dev.pobga.core.internal.learner.Outputs;
 import dev.pobga.core.internal.network.Network;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Transfer;
-import dev.pobga.schemas.internal.wire.AvroSchema;
-import dev.pobga.schemas.internal.wire.Decisions;
-import dev.pobga.schemas.internal.wire.Format;
+import dev.pobga.schemas.internal.wire.PublishedDecision;
 import dev.pobga.schemas.internal.wire.RecordSizeCheck;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.streams.internal.InstanceCounts;
@@ -30,13 +28,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a key's spec makes of it: a learner, one agent of a network, or the network's own name,
- * which only hands the spec on to its agents. This applies and retires specs, and keeps the
+ * which only forwards the spec to its agents. This applies and retires specs, and keeps the
  * journal.
  */
 final class LearnerLifecycle {
   private final String key;
-  private final KeyStateStore shelf;
-  private final OutputForwarder outbox;
+  private final KeyStateStore store;
+  private final OutputForwarder forwarder;
   private final SpecCache specs;
   private final Journal journal;
   private final int recordBytes;
@@ -48,18 +46,23 @@ final class LearnerLifecycle {
   private byte @Nullable [] unsaved;
 
   LearnerLifecycle(
-      String key, KeyStateStore shelf, OutputForwarder outbox, SpecCache specs, int recordBytes) {
+      String key,
+      KeyStateStore store,
+      OutputForwarder forwarder,
+      SpecCache specs,
+      int recordBytes) {
     this.recordBytes = recordBytes;
     this.key = key;
-    this.shelf = shelf;
-    this.outbox = outbox;
+    this.store = store;
+    this.forwarder = forwarder;
     this.specs = specs;
-    journal = new Journal(key, shelf, outbox);
+    journal = new Journal(key, store, forwarder);
     String json = storedJson();
     if (json != null) {
-      spec = specs.resolve(key, json);
-      sharesSpec = specs.isShared(spec, key);
-      learner = isHub(spec) ? null : Learner.restore(spec, key, shelf, outputs());
+      SpecCache.Resolved resolved = specs.resolve(key, json);
+      spec = resolved.spec();
+      sharesSpec = resolved.isShared();
+      learner = isNetworkName(spec) ? null : Learner.restore(spec, key, store, outputs());
     }
   }
 
@@ -72,13 +75,13 @@ final class LearnerLifecycle {
   }
 
   /** Applies a record of the specs topic; true if anything changed. */
-  boolean applySent(byte @Nullable [] value, Map<String, byte[]> lessons, long now) {
+  boolean applySent(byte @Nullable [] value, Map<String, byte[]> initialStates, long now) {
     if (value == null) {
-      return key.equals(Network.learnerOf(key)) && apply(null, lessons, now);
+      return key.equals(Network.learnerOf(key)) && apply(null, initialStates, now);
     }
     String text = new String(value, UTF_8);
     if (specs.isApproved(key, text)) {
-      return apply(text, lessons, now);
+      return apply(text, initialStates, now);
     }
     SpecFile file = SpecFile.parse("spec", value);
     Spec sent = checked(file);
@@ -91,7 +94,7 @@ final class LearnerLifecycle {
     String json = file.toJson();
     RecordSizeCheck.check(sent, json, recordBytes);
     specs.approve(json, name);
-    return apply(json, lessons, now);
+    return apply(json, initialStates, now);
   }
 
   /** Resolving runs solvers and users' own code. Whatever fails there must not stop the stream. */
@@ -106,58 +109,59 @@ final class LearnerLifecycle {
   }
 
   /** Applies a spec in canonical JSON, or retires the key with null; true if anything changed. */
-  boolean apply(@Nullable String json, Map<String, byte[]> lessons, long now) {
+  boolean apply(@Nullable String json, Map<String, byte[]> initialStates, long now) {
     if (Objects.equals(json, storedJson())) {
       return false;
     }
-    Spec next = json == null ? null : specs.resolve(key, json);
+    SpecCache.Resolved resolved = json == null ? null : specs.resolve(key, json);
+    Spec next = resolved == null ? null : resolved.spec();
     Set<String> leaving = new TreeSet<>(agentKeys(spec));
     agentKeys(next).forEach(leaving::remove);
-    leaving.forEach(agent -> outbox.handOn(agent, null, null));
-    agentKeys(next).forEach(agent -> outbox.handOn(agent, json, lessons.get(agent)));
-    if (json != null && next != null && !isHub(next)) {
-      byte[] lesson = learner == null ? lessons.get(key) : null;
-      if (lesson != null) {
-        // A lesson that does not fit is refused before anything is written.
-        Learner unused = Learner.unheard(next, key, lesson);
+    leaving.forEach(agent -> forwarder.forwardSpec(agent, null, null));
+    agentKeys(next).forEach(agent -> forwarder.forwardSpec(agent, json, initialStates.get(agent)));
+    if (json != null && next != null && !isNetworkName(next)) {
+      byte[] initialState = learner == null ? initialStates.get(key) : null;
+      if (initialState != null) {
+        // An initial state that does not fit is refused before anything is written.
+        Learner unused = Learner.unheard(next, key, initialState);
       }
       if (next.journal() && !journal.isOn()) {
         snapshot(now);
       }
       learner =
           learner == null
-              ? Learner.create(next, key, shelf, outputs(), now, lesson)
+              ? Learner.create(next, key, store, outputs(), now, initialState)
               : learner.revise(next, now);
-      journal.spec(json, lesson, now);
+      journal.spec(json, initialState, now);
     } else if (learner != null) {
       learner = null;
       unsaved = null;
-      shelf.clearPages();
-      shelf.put(KeyStateStore.DECISION, 0, null);
-      outbox.retired(key);
+      store.clearPages();
+      store.put(KeyStateStore.DECISION, 0, null);
+      forwarder.retired(key);
     }
     if (learner == null || !learner.spec().journal()) {
       journal.stop(now);
     }
     spec = next;
-    sharesSpec = next != null && specs.isShared(next, key);
-    shelf.put(KeyStateStore.SPEC, 0, json == null ? null : Transfer.save(io -> io.text(json)));
+    sharesSpec = resolved != null && resolved.isShared();
+    store.put(KeyStateStore.SPEC, 0, json == null ? null : Transfer.save(io -> io.text(json)));
     return true;
   }
 
   /** Gives the learner an event. All that it is given passes the journal here. */
   void accept(Event event, InputRecord from, long now) {
-    InstanceCounts counts = outbox.counts();
+    InstanceCounts counts = forwarder.counts();
     (ready(now).accept(event, now) ? counts.used() : counts.repeated()).increment();
     journal.event(event, from, now);
   }
 
-  void receive(AgentState message, long now) {
+  void receive(AgentState agentState, long now) {
     if (learner == null) {
-      ReceivedStates.put(shelf, message);
+      ReceivedStates.put(store, agentState);
     } else {
-      ready(now).receive(message, now);
-      journal.message(message, now);
+      ready(now).receive(agentState, now);
+      journal.agentState(agentState, now);
     }
   }
 
@@ -183,19 +187,19 @@ final class LearnerLifecycle {
   }
 
   private Outputs outputs() {
-    return outbox.of(key, journal, decision -> unsaved = decision);
+    return forwarder.of(key, journal, decision -> unsaved = decision);
   }
 
   /** The learner's decision in force, as it was published. */
-  Map<String, @Nullable Object> decision() {
+  PublishedDecision decision() {
     if (requireNonNull(learner).hasSteadyVerdict()) {
-      return Decisions.fields(learner.verdict());
+      return PublishedDecision.of(learner.verdict());
     }
     byte[] published =
         unsaved != null
             ? unsaved
-            : Transfer.loader(requireNonNull(shelf.get(KeyStateStore.DECISION, 0))).bytes(null);
-    return Format.read(AvroSchema.DECISION, requireNonNull(published)).map();
+            : Transfer.loader(requireNonNull(store.get(KeyStateStore.DECISION, 0))).bytes(null);
+    return PublishedDecision.decode(requireNonNull(published));
   }
 
   long heapBytes() {
@@ -208,7 +212,7 @@ final class LearnerLifecycle {
       learner.save();
     }
     if (unsaved != null && learner != null && !learner.hasSteadyVerdict()) {
-      shelf.put(KeyStateStore.DECISION, 0, Transfer.save(io -> io.bytes(unsaved)));
+      store.put(KeyStateStore.DECISION, 0, Transfer.save(io -> io.bytes(unsaved)));
     }
     unsaved = null;
   }
@@ -217,16 +221,16 @@ final class LearnerLifecycle {
     journal.transfer(io);
   }
 
-  private boolean isHub(Spec of) {
+  private boolean isNetworkName(Spec of) {
     return of.network() != null && key.equals(of.learner());
   }
 
   private List<String> agentKeys(@Nullable Spec of) {
-    return of != null && isHub(of) ? of.localKeys() : List.of();
+    return of != null && isNetworkName(of) ? of.localKeys() : List.of();
   }
 
   @Nullable String storedJson() {
-    byte[] stored = shelf.get(KeyStateStore.SPEC, 0);
+    byte[] stored = store.get(KeyStateStore.SPEC, 0);
     return stored == null ? null : Transfer.loader(stored).text("");
   }
 }

@@ -36,7 +36,7 @@ public final class LearnerTopology {
   private LearnerTopology() {}
 
   public static Topology build(
-      Settings settings, InstanceCounts counts, Supplier<CommitInterval> paces) {
+      Settings settings, InstanceCounts counts, Supplier<CommitInterval> commitIntervals) {
     Topics topics = settings.topics();
     Topology topology = new Topology();
     topology.addSource(
@@ -49,13 +49,15 @@ public final class LearnerTopology {
         new ByteArrayDeserializer(),
         new ByteArrayDeserializer(),
         topics.inputs().toArray(String[]::new));
-    BacklogDetector stalls = new BacklogDetector();
+    BacklogDetector backlog = new BacklogDetector();
 
     topology.addProcessor(
         "learners",
         () ->
             new LearnerProcessor(
-                context -> new PartitionProcessor(context, settings, stalls, paces.get(), counts)),
+                context ->
+                    new PartitionProcessor(
+                        context, settings, backlog, commitIntervals.get(), counts)),
         "inputs");
     Map<String, String> changelog =
         Map.of("max.message.bytes", Integer.toString(Topics.MAX_RECORD_BYTES));

@@ -15,7 +15,9 @@ import dev.pobga.schemas.internal.wire.AgentStates;
 import dev.pobga.schemas.internal.wire.AvroSchema;
 import dev.pobga.schemas.internal.wire.Events;
 import dev.pobga.schemas.internal.wire.InitialStates;
-import dev.pobga.spec.internal.json.Json;
+import dev.pobga.schemas.internal.wire.Records;
+import dev.pobga.schemas.internal.wire.Rejection;
+import dev.pobga.schemas.internal.wire.Status;
 import dev.pobga.streams.internal.InstanceCounts;
 import dev.pobga.streams.internal.Relay;
 import dev.pobga.streams.internal.Settings;
@@ -38,17 +40,17 @@ final class OutputForwarder {
 
   private final ProcessorContext<byte[], byte[]> context;
   private final Settings settings;
-  private final CommitInterval pace;
+  private final CommitInterval commitInterval;
   private final InstanceCounts counts;
   private final WindowStore<String, byte[]> history;
 
   OutputForwarder(
       ProcessorContext<byte[], byte[]> context,
       Settings settings,
-      CommitInterval pace,
+      CommitInterval commitInterval,
       InstanceCounts counts) {
     this.counts = counts;
-    this.pace = pace;
+    this.commitInterval = commitInterval;
     this.context = context;
     this.settings = settings;
     this.history = context.getStateStore(Topics.HISTORY_STORE);
@@ -63,12 +65,12 @@ final class OutputForwarder {
       }
 
       @Override
-      public void sent(Spec spec, String neighbour, AgentState message) {
-        pace.awaited();
+      public void sent(Spec spec, String neighbour, AgentState agentState) {
+        commitInterval.awaited();
         byte[] recipient = Network.key(spec.learner(), neighbour).getBytes(UTF_8);
         String peer = requireNonNull(spec.network()).remote().get(neighbour);
         Record<byte[], byte[]> record =
-            new Record<>(recipient, AgentStates.encode(message), context.currentSystemTimeMs());
+            new Record<>(recipient, AgentStates.encode(agentState), context.currentSystemTimeMs());
         if (peer != null) {
           record.headers().add(Relay.PEER_HEADER, peer.getBytes(UTF_8));
         }
@@ -79,10 +81,10 @@ final class OutputForwarder {
 
       @Override
       public void decided(Learner learner) {
-        Decision verdict = learner.verdict();
-        journal.decided(verdict);
-        pace.decided();
-        byte[] value = settings.wire().write(settings.topics().decisions(), verdict);
+        Decision decision = learner.verdict();
+        journal.decided(decision);
+        commitInterval.decided();
+        byte[] value = settings.serdes().write(settings.topics().decisions(), decision);
         send(settings.topics().decisions(), key.getBytes(UTF_8), value);
         published.accept(value);
         counts.decisions().increment();
@@ -95,7 +97,7 @@ final class OutputForwarder {
   }
 
   void answer(Record<byte[], byte[]> question, byte[] answer) {
-    pace.awaited();
+    commitInterval.awaited();
     context.forward(
         question.withValue(answer).withTimestamp(context.currentSystemTimeMs()),
         LearnerTopology.sinkOf(settings.topics().answers()));
@@ -111,15 +113,15 @@ final class OutputForwarder {
   }
 
   /** Null withdraws the key's status. */
-  void status(String key, @Nullable Map<String, @Nullable Object> fields) {
+  void status(String key, @Nullable Status status) {
     send(
         settings.topics().status(),
         key.getBytes(UTF_8),
-        fields == null ? null : Json.write(fields).getBytes(UTF_8));
+        status == null ? null : Records.jsonBytes(status));
   }
 
-  /** Hands a network's spec to one of its agents; null retires the agent. */
-  void handOn(String agentKey, @Nullable String json, byte @Nullable [] lesson) {
+  /** Forwards a network's spec to one of its agents; null retires the agent. */
+  void forwardSpec(String agentKey, @Nullable String json, byte @Nullable [] initialState) {
     byte[] value = json == null ? null : json.getBytes(UTF_8);
     reroute(
         agentKey,
@@ -129,30 +131,30 @@ final class OutputForwarder {
             0,
             context.currentSystemTimeMs(),
             value,
-            lesson == null ? null : InitialStates.encode(Map.of(agentKey, lesson))));
+            initialState == null ? null : InitialStates.encode(Map.of(agentKey, initialState))));
   }
 
   /** Sends a record on to the partition that owns the key. */
-  void reroute(String key, InputRecord envelope) {
-    send(settings.topics().rerouted(), key.getBytes(UTF_8), envelope.toBytes());
+  void reroute(String key, InputRecord input) {
+    send(settings.topics().rerouted(), key.getBytes(UTF_8), input.toBytes());
   }
 
-  void reject(byte @Nullable [] wholeKey, InputRecord envelope, String reason) {
+  void reject(byte @Nullable [] wholeKey, InputRecord input, String reason) {
     counts.rejected().increment();
     byte[] key = cut(wholeKey, MAX_KEY_BYTES);
-    Map<String, @Nullable Object> fields =
-        Json.object(
-            "key", key == null ? null : new String(key, UTF_8),
-            "bytes", cut(envelope.value(), Math.min(Events.MAX_BYTES, settings.recordBytes() / 2)),
-            "topic", envelope.topic(),
-            "partition", envelope.partition(),
-            "offset", envelope.offset(),
-            "reason", reason,
-            "time", context.currentSystemTimeMs());
+    Rejection rejection =
+        new Rejection(
+            key == null ? null : new String(key, UTF_8),
+            cut(input.value(), Math.min(Events.MAX_BYTES, settings.recordBytes() / 2)),
+            input.topic(),
+            input.partition(),
+            input.offset(),
+            reason,
+            context.currentSystemTimeMs());
     send(
         settings.topics().rejected(),
         key,
-        settings.wire().write(settings.topics().rejected(), AvroSchema.REJECTED, fields));
+        settings.serdes().write(settings.topics().rejected(), AvroSchema.REJECTED, rejection));
   }
 
   /** A rejection that was itself too large to write would stop the stream. */

@@ -24,7 +24,8 @@ import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One partition's keys. It routes records to their {@link KeyProcessor}s, and rings their alarms.
+ * One partition's keys. It routes records to their {@link KeyProcessor}s, and serves their
+ * deadlines.
  */
 final class PartitionProcessor {
   private static final int MAX_KEY_BYTES = 2_000;
@@ -37,52 +38,53 @@ final class PartitionProcessor {
   private final ProcessorContext<byte[], byte[]> context;
   private final Settings settings;
   private final BufferedStore store;
-  private final OutputForwarder outbox;
-  private final Deadlines alarms;
-  private final BacklogDetector stalls;
-  private final CommitInterval pace;
+  private final OutputForwarder forwarder;
+  private final Deadlines deadlines;
+  private final BacklogDetector backlog;
+  private final CommitInterval commitInterval;
   private final SpecCache specs = new SpecCache();
-  private final KeyProcessorCache seats;
+  private final KeyProcessorCache processors;
   private final Answers answers;
 
   PartitionProcessor(
       ProcessorContext<byte[], byte[]> context,
       Settings settings,
-      BacklogDetector stalls,
-      CommitInterval pace,
+      BacklogDetector backlog,
+      CommitInterval commitInterval,
       InstanceCounts counts) {
-    this.pace = pace;
-    this.stalls = stalls;
-    stalls.running(context.currentSystemTimeMs(), 0);
+    this.commitInterval = commitInterval;
+    this.backlog = backlog;
+    backlog.running(context.currentSystemTimeMs(), 0);
     this.context = context;
     this.settings = settings;
     store = new BufferedStore(context.getStateStore(Topics.STATE_STORE));
-    outbox = new OutputForwarder(context, settings, pace, counts);
+    forwarder = new OutputForwarder(context, settings, commitInterval, counts);
     answers = new Answers(settings, context.getStateStore(Topics.HISTORY_STORE));
-    alarms = new Deadlines(store);
-    seats = new KeyProcessorCache(Runtime.getRuntime().maxMemory() / 2 / settings.partitions());
-    pace.transactionEnded();
+    deadlines = new Deadlines(store);
+    processors =
+        new KeyProcessorCache(Runtime.getRuntime().maxMemory() / 2 / settings.partitions());
+    commitInterval.transactionEnded();
     CommitHook.set(context, this::beforeCommit);
   }
 
   private void beforeCommit() {
-    seats.saveAll();
+    processors.saveAll();
     store.flush();
-    pace.transactionEnded();
+    commitInterval.transactionEnded();
   }
 
   void process(Record<byte[], byte[]> record) {
     long now = context.currentSystemTimeMs();
-    pace.working();
+    commitInterval.working();
     RecordMetadata from = context.recordMetadata().orElseThrow();
     if (from.topic().equals(settings.topics().questions())) {
       answer(record, from, now);
       return;
     }
     // The topology makes states look old, so that they are read first.
-    stalls.running(
+    backlog.running(
         now, from.topic().equals(settings.topics().consensus()) ? now : record.timestamp());
-    InputRecord envelope =
+    InputRecord input =
         new InputRecord(
             from.topic(),
             from.partition(),
@@ -90,32 +92,32 @@ final class PartitionProcessor {
             now,
             record.value(),
             headerOf(record, from.topic()));
-    KeyProcessorCache.Slot slot = record.key() == null ? null : seats.find(record.key());
+    KeyProcessorCache.Slot slot = record.key() == null ? null : processors.find(record.key());
     String key;
     try {
-      key = slot == null ? keyOf(record.key()) : slot.seat.key();
+      key = slot == null ? keyOf(record.key()) : slot.processor.key();
       if (from.topic().equals(settings.topics().rerouted())) {
-        envelope = InputRecord.fromBytes(record.value());
+        input = InputRecord.fromBytes(record.value());
       }
-      if (envelope.size() > settings.recordBytes() - InputRecord.OVERHEAD_BYTES) {
+      if (input.size() > settings.recordBytes() - InputRecord.OVERHEAD_BYTES) {
         throw new InvalidInputException(
             "the record has %,d bytes, too many to pass on within the topics' max.message.bytes of %,d."
-                .formatted(envelope.size(), settings.recordBytes()));
+                .formatted(input.size(), settings.recordBytes()));
       }
     } catch (InvalidInputException e) {
-      outbox.reject(record.key(), envelope, String.valueOf(e.getMessage()));
+      forwarder.reject(record.key(), input, String.valueOf(e.getMessage()));
       return;
     }
     // Other clients hash keys differently. Only their records pay for the extra hop.
     if (slot == null
         && Topics.partitionOf(record.key(), settings.partitions()) != from.partition()) {
-      outbox.reroute(key, envelope);
-      outbox.counts().rerouted().increment();
+      forwarder.reroute(key, input);
+      forwarder.counts().rerouted().increment();
       return;
     }
     slot = slot == null ? slotOf(key) : slot;
-    slot.seat.receive(envelope, now, statusBy(now));
-    settle(slot);
+    slot.processor.receive(input, now, statusBy(now));
+    scheduleNext(slot);
   }
 
   private void answer(Record<byte[], byte[]> record, RecordMetadata from, long now) {
@@ -123,20 +125,21 @@ final class PartitionProcessor {
       String key = keyOf(record.key());
       Question question = Question.fromBytes(record.value());
       if (now - question.time() < STALE_MS) {
-        KeyProcessor seat = seats.peek(record.key());
-        outbox.answer(record, answers.to(question, seat == null ? seatOf(key) : seat, now));
+        KeyProcessor processor = processors.peek(record.key());
+        forwarder.answer(
+            record, answers.to(question, processor == null ? processorOf(key) : processor, now));
       }
     } catch (InvalidInputException e) {
-      outbox.reject(
+      forwarder.reject(
           record.key(),
           new InputRecord(from.topic(), from.partition(), from.offset(), now, record.value(), null),
           String.valueOf(e.getMessage()));
     }
   }
 
-  private KeyProcessor seatOf(String key) {
+  private KeyProcessor processorOf(String key) {
     return new KeyProcessor(
-        key, settings, new KeyStateStore(store, key), outbox, specs, stalls, pace);
+        key, settings, new KeyStateStore(store, key), forwarder, specs, backlog, commitInterval);
   }
 
   private byte @Nullable [] headerOf(Record<byte[], byte[]> record, String topic) {
@@ -148,30 +151,30 @@ final class PartitionProcessor {
     return header == null ? null : header.value();
   }
 
-  /** Serves the alarms that are due, for a bounded time; the rest wait for the next call. */
+  /** Serves the deadlines that are due, for a bounded time; the rest wait for the next call. */
   void tick(long now) {
-    stalls.running(now, now);
+    backlog.running(now, now);
     long started = System.nanoTime();
-    while (System.nanoTime() - started < TICK_NANOS && !pace.isOverdue()) {
-      String key = alarms.takeDue(now);
+    while (System.nanoTime() - started < TICK_NANOS && !commitInterval.isOverdue()) {
+      String key = deadlines.takeDue(now);
       if (key == null) {
         return;
       }
-      pace.working();
+      commitInterval.working();
       KeyProcessorCache.Slot slot = slotOf(key);
-      slot.alarm = Learner.NEVER;
-      slot.seat.tick(now, statusBy(now));
-      settle(slot);
+      slot.due = Learner.NEVER;
+      slot.processor.tick(now, statusBy(now));
+      scheduleNext(slot);
     }
   }
 
   /** A millisecond for each key that is waiting already holds a task to 1,000 statuses a second. */
   private long statusBy(long now) {
-    return now + Math.max(STATUS_DELAY_MS, alarms.size());
+    return now + Math.max(STATUS_DELAY_MS, deadlines.size());
   }
 
   void commitIfDue() {
-    if (pace.takeCommit(context.currentSystemTimeMs())) {
+    if (commitInterval.takeCommit(context.currentSystemTimeMs())) {
       context.commit();
     }
   }
@@ -191,16 +194,16 @@ final class PartitionProcessor {
 
   private KeyProcessorCache.Slot slotOf(String key) {
     byte[] bytes = key.getBytes(UTF_8);
-    KeyProcessorCache.Slot slot = seats.find(bytes);
-    return slot != null ? slot : seats.add(bytes, seatOf(key));
+    KeyProcessorCache.Slot slot = processors.find(bytes);
+    return slot != null ? slot : processors.add(bytes, processorOf(key));
   }
 
-  private void settle(KeyProcessorCache.Slot slot) {
-    long deadline = slot.seat.deadline();
-    if (deadline < slot.alarm) {
-      slot.alarm = deadline;
-      alarms.ringBy(slot.seat.key(), deadline);
-      seats.weigh(slot);
+  private void scheduleNext(KeyProcessorCache.Slot slot) {
+    long deadline = slot.processor.deadline();
+    if (deadline < slot.due) {
+      slot.due = deadline;
+      deadlines.scheduleBy(slot.processor.key(), deadline);
+      processors.weigh(slot);
     }
   }
 }

@@ -1,17 +1,11 @@
 package dev.pobga.streams.internal.topology;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.pobga.core.internal.Items;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.pobga.core.internal.network.Network;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.json.Json;
-import java.util.HashSet;
-import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
@@ -25,54 +19,48 @@ final class SpecCache {
   /** Names that are surely valid, and the same in JSON. */
   private static final Pattern PLAIN_NAME = Pattern.compile("[\\w.:/-]{1,100}");
 
-  private final Map<String, Spec> specs = new LinkedHashMap<>(16, 0.75f, true);
+  /**
+   * A parsed spec.
+   *
+   * @param key the key that it was parsed for, whose heap size includes it
+   * @param approved whether it passed every check for a new spec, with the same record limit
+   */
+  private record Parsed(Spec spec, String key, boolean approved) {}
 
-  /** Of those, the ones that passed every check for a new spec, with the same record limit. */
-  private final Set<String> approved = new HashSet<>();
+  /** A key's spec, which is shared if it was parsed for another key. */
+  record Resolved(Spec spec, boolean isShared) {}
 
-  private final IdentityHashMap<Items, String> parsedFor = new IdentityHashMap<>();
-  private long chars;
+  private final Cache<String, Parsed> byForm =
+      Caffeine.newBuilder()
+          .executor(Runnable::run)
+          .maximumWeight(MOST_CHARS)
+          .weigher((String form, Parsed parsed) -> Math.max(form.length(), MOST_CHARS / SIZE))
+          .build();
 
   /** The spec for a key's canonical JSON. */
-  Spec resolve(String key, String json) {
+  Resolved resolve(String key, String json) {
     String learner = Network.learnerOf(key);
     String form = formOf(learner, json);
-    Spec known = specs.get(form);
-    if (known != null) {
-      return form.equals(json) ? known : known.named(learner);
-    }
-    Spec spec = SpecFile.parse("spec", json).resolve();
-    remember(form, spec);
-    parsedFor.put(spec.items(), key);
-    return spec;
-  }
-
-  /** Whether a spec that has just been resolved was parsed for another key, which pays for it. */
-  boolean isShared(Spec spec, String key) {
-    return !key.equals(parsedFor.getOrDefault(spec.items(), key));
+    Parsed parsed =
+        byForm.get(form, none -> new Parsed(SpecFile.parse("spec", json).resolve(), key, false));
+    return new Resolved(
+        form.equals(json) ? parsed.spec() : parsed.spec().named(learner),
+        !key.equals(parsed.key()));
   }
 
   /** Whether this text is the canonical JSON of a spec that was approved under another name. */
   boolean isApproved(String learner, String text) {
-    return PLAIN_NAME.matcher(learner).matches()
-        && !text.equals(formOf(learner, text))
-        && approved.contains(formOf(learner, text));
+    String form = formOf(learner, text);
+    Parsed parsed = form.equals(text) ? null : byForm.getIfPresent(form);
+    return parsed != null && parsed.approved() && PLAIN_NAME.matcher(learner).matches();
   }
 
   void approve(String json, String learner) {
-    Spec unused = resolve(learner, json);
-    approved.add(formOf(learner, json));
-  }
-
-  private void remember(String form, Spec spec) {
-    while (specs.size() >= SIZE || chars > MOST_CHARS) {
-      String dropped = specs.keySet().iterator().next();
-      parsedFor.remove(requireNonNull(specs.remove(dropped)).items());
-      approved.remove(dropped);
-      chars -= dropped.length();
-    }
-    specs.put(form, spec);
-    chars += form.length();
+    Resolved unused = resolve(learner, json);
+    byForm
+        .asMap()
+        .computeIfPresent(
+            formOf(learner, json), (form, parsed) -> new Parsed(parsed.spec(), parsed.key(), true));
   }
 
   /** The JSON with a mark for the name. Keys are sorted, and none before it has text named so. */

@@ -3,7 +3,7 @@
 import { detail, overview } from "./views.js";
 
 const REFRESH_MS = 1000;
-const [main, pulse, login] = ["main", "#pulse", "#login"].map((selector) => document.querySelector(selector));
+const [main, connection, login] = ["main", "#connection", "#login"].map((selector) => document.querySelector(selector));
 let visit = 0;
 
 async function get(path) {
@@ -36,8 +36,8 @@ async function open() {
     if (first || (!document.hidden && login.hidden)) {
       const problem = await refresh().then(() => null, (error) => error.message);
       if (mine !== visit) return;
-      pulse.textContent = problem ?? "● live";
-      pulse.className = problem ? "bad" : "";
+      connection.textContent = problem ?? "● live";
+      connection.className = problem ? "bad" : "";
       main.hidden = !login.hidden;
     }
     await new Promise((resume) => setTimeout(resume, REFRESH_MS));

@@ -13,15 +13,15 @@ const path = (key) => "v1/learners/" + encodeURIComponent(key);
 
 /** What holds a learner up, or else its state. */
 function standing(status) {
-  const troubles = [
+  const problems = [
     ["silent", "hears nothing from"],
     ["disagrees_with", "has another spec than"],
     ["unknown_peers", "has no --peer for"],
   ];
-  const [field, words] = troubles.find(([field]) => status[field]?.length) ?? [];
-  const trouble = field ? `${words} ${status[field].join(", ")}` : status.registry;
+  const [field, words] = problems.find(([field]) => status[field]?.length) ?? [];
+  const problem = field ? `${words} ${status[field].join(", ")}` : status.registry;
   const held = status.held > 0 && status.waiting_for?.length ? `waits for ${status.waiting_for.join(", ")}` : null;
-  return el("span", { className: trouble || status.state.startsWith("waiting") ? "wary" : "" }, trouble ?? held ?? status.state);
+  return el("span", { className: problem || status.state.startsWith("waiting") ? "warning" : "" }, problem ?? held ?? status.state);
 }
 
 async function showRejected(get, parent, key) {
@@ -54,9 +54,9 @@ export function overview(main, get) {
 export function detail(main, get, key) {
   const [lead, body, rejected, spec] = [el("p", { className: "lead" }), box("body"), box("rejected"), el("pre", {})];
   const facts = el("div", { className: "tiles" });
-  const hub = key.includes("@") ? key.slice(0, key.indexOf("@")) : null;
+  const networkName = key.includes("@") ? key.slice(0, key.indexOf("@")) : null;
   main.append(
-    el("h1", {}, ...(hub ? [link(hub), key.slice(hub.length)] : [key])), lead, facts, body,
+    el("h1", {}, ...(networkName ? [link(networkName), key.slice(networkName.length)] : [key])), lead, facts, body,
     section("Rejected lately", rejected), el("section", {}, el("details", {}, el("summary", {}, "Spec"), spec)),
   );
   let view;
@@ -120,7 +120,7 @@ function learner({ body, lead, facts }, get, key) {
       limits,
       table(["The plan touches"], decision.binding.slice(0, LISTED).map((limit) => [limitInWords(limit)]), "The plan touches no limit."),
       el("p", { className: "lead" }, `${number(decision.unspent)} is unspent. One more unit of the total would earn about ${number(decision.worth)} an event.`),
-      ...decision.warnings.map((warning) => el("p", { className: "wary" }, warning)),
+      ...decision.warnings.map((warning) => el("p", { className: "warning" }, warning)),
     );
   };
 }
@@ -139,7 +139,7 @@ function network({ body, lead, facts }, get, key) {
     const sum = (field) => count(agents.reduce((total, each) => total + (each.status?.[field] ?? 0), 0));
     tiles(facts, [["agents", count(agents.length)], ["disagreement", number(disagreement)], ["events used", sum("used")], ["rejected", sum("rejected")], ["held", sum("held")], ["messages", sum("messages")]]);
 
-    const tone = (each) => (isSilent(each) ? "bad" : each.peer ? "remote" : each.status?.disagrees_with?.length ? "wary" : "");
+    const tone = (each) => (isSilent(each) ? "bad" : each.peer ? "remote" : each.status?.disagrees_with?.length ? "warning" : "");
     show(picture, graph(agents.map((each) => ({ label: each.agent, tone: tone(each), href: each.peer ? null : address(keyOf(each)) })), edges));
     readings = [...readings, [(Date.now() - opened) / 1000, disagreement]].slice(-BLOCKS);
     draw(readings.map(([time]) => time), [["disagreement", readings.map(([, value]) => value)]]);

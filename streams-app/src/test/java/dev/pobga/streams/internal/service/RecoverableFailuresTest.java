@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 
 class RecoverableFailuresTest {
   @Test
-  void aLostTransactionPasses() {
+  void aLostTransactionIsRecoverable() {
     assertThat(
             List.of(
                 new InvalidTxnStateException(""),
@@ -22,17 +22,17 @@ class RecoverableFailuresTest {
                 new UnknownProducerIdException("")))
         .allMatch(
             cause ->
-                RecoverableFailures.isPassing(new StreamsException(new KafkaException(cause))));
+                RecoverableFailures.isRecoverable(new StreamsException(new KafkaException(cause))));
   }
 
   @Test
-  void whatWouldOnlyHappenAgainDoesNot() {
+  void whatWouldOnlyHappenAgainIsNot() {
     assertThat(
             List.of(
                 new NewerFormat("state", 2, 1),
                 new TopicAuthorizationException(""),
                 new RecordTooLargeException(""),
                 new IllegalStateException()))
-        .noneMatch(cause -> RecoverableFailures.isPassing(new StreamsException(cause)));
+        .noneMatch(cause -> RecoverableFailures.isRecoverable(new StreamsException(cause)));
   }
 }

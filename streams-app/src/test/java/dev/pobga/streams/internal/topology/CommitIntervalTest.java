@@ -6,17 +6,17 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class CommitIntervalTest {
-  private final CommitInterval pace = new CommitInterval(() -> 0, true);
+  private final CommitInterval commitInterval = new CommitInterval(() -> 0, true);
 
   /** How long after a commit the next is asked for, with work in hand. */
   private long interval(Runnable meanwhile) {
-    pace.working();
-    assertThat(pace.takeCommit(1_000_000)).isTrue();
-    pace.transactionEnded();
-    pace.working();
+    commitInterval.working();
+    assertThat(commitInterval.takeCommit(1_000_000)).isTrue();
+    commitInterval.transactionEnded();
+    commitInterval.working();
     meanwhile.run();
     return LongStream.range(0, 5000)
-        .filter(ms -> pace.takeCommit(1_000_000 + ms))
+        .filter(ms -> commitInterval.takeCommit(1_000_000 + ms))
         .findFirst()
         .orElseThrow();
   }
@@ -27,24 +27,24 @@ class CommitIntervalTest {
   }
 
   @Test
-  void aBacklogStretchesThat() {
-    assertThat(interval(() -> pace.behind(1200))).isEqualTo(600);
+  void aBacklogLengthensTheInterval() {
+    assertThat(interval(() -> commitInterval.behind(1200))).isEqualTo(600);
   }
 
   @Test
-  void butNotWhileSomebodyWaits() {
+  void aBacklogDoesNotLengthenItWhileSomebodyWaits() {
     assertThat(
             interval(
                 () -> {
-                  pace.behind(60_000);
-                  pace.awaited();
+                  commitInterval.behind(60_000);
+                  commitInterval.awaited();
                 }))
         .isEqualTo(100);
   }
 
   @Test
   void withNoWorkOrWithTheUsersOwnIntervalItNeverAsks() {
-    assertThat(pace.takeCommit(1_000_000)).isFalse();
+    assertThat(commitInterval.takeCommit(1_000_000)).isFalse();
     CommitInterval users = new CommitInterval(() -> 0, false);
     users.working();
     assertThat(users.takeCommit(1_000_000)).isFalse();

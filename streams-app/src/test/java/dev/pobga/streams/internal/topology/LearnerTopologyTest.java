@@ -30,26 +30,26 @@ class LearnerTopologyTest {
   private static final String OBSERVATIONS = "pobga.observations";
 
   @TempDir Path directory;
-  private TestTopology bench;
+  private TestTopology topology;
 
   @BeforeEach
   void start() {
-    bench = new TestTopology(directory, Format.AVRO);
+    topology = new TestTopology(directory, Format.AVRO);
   }
 
   @AfterEach
   void stop() {
-    bench.close();
+    topology.close();
   }
 
   private void observe(String key, int times) {
     for (int n = 0; n < times; n++) {
-      bench.send(OBSERVATIONS, key, "{'values': {'a': 9, 'b': 1}}");
+      topology.send(OBSERVATIONS, key, "{'values': {'a': 9, 'b': 1}}");
     }
   }
 
   private List<String> decided(String field) {
-    return bench.decisions().stream()
+    return topology.decisions().stream()
         .map(decision -> String.valueOf(decision.map().get(field)))
         .toList();
   }
@@ -57,14 +57,14 @@ class LearnerTopologyTest {
   @ParameterizedTest
   @EnumSource(Format.class)
   void publishesAtOnceAndThenAfterEachBlock(Format format) {
-    bench.close();
-    bench = new TestTopology(directory, format);
-    bench.apply("shop", SPEC);
+    topology.close();
+    topology = new TestTopology(directory, format);
+    topology.apply("shop", SPEC);
     observe("shop", 1);
-    bench.input(OBSERVATIONS).pipeInput("shop", Events.encode(Event.of(9, 1)));
+    topology.input(OBSERVATIONS).pipeInput("shop", Events.encode(Event.of(9, 1)));
     observe("shop", 1);
 
-    List<Fields> decisions = bench.decisions();
+    List<Fields> decisions = topology.decisions();
     assertThat(decisions)
         .extracting(d -> d.whole("block") + " " + d.text("reason") + " " + d.whole("events"))
         .containsExactly("1 start 0", "2 block 2");
@@ -78,44 +78,44 @@ class LearnerTopologyTest {
 
   @Test
   void closedBlocksAreKeptAsHistoryUntilTheyExpire() {
-    bench.apply("shop", SPEC);
+    topology.apply("shop", SPEC);
     observe("shop", 6);
-    List<ClosedBlock> history = bench.history("shop");
+    List<ClosedBlock> history = topology.history("shop");
     assertThat(history).extracting(ClosedBlock::block).containsExactly(3L, 2L, 1L);
     assertThat(history.get(2).earned()).isEqualTo(12);
     assertThat(history.get(2).plan()).containsExactly(5, 5);
 
-    bench.driver.advanceWallClockTime(Duration.ofDays(30));
+    topology.driver.advanceWallClockTime(Duration.ofDays(30));
     observe("shop", 2);
-    assertThat(bench.history("shop")).extracting(ClosedBlock::block).containsExactly(4L);
+    assertThat(topology.history("shop")).extracting(ClosedBlock::block).containsExactly(4L);
   }
 
   @Test
   void aQuietLearnerResumesWhereItWasWhateverOthersDo() {
-    bench.apply("quiet", SPEC);
-    bench.apply("busy", SPEC);
-    bench.send(OBSERVATIONS, "quiet", "{'id': 'e1', 'values': [9, 1]}");
-    bench.driver.advanceWallClockTime(Duration.ofDays(400));
-    bench
+    topology.apply("quiet", SPEC);
+    topology.apply("busy", SPEC);
+    topology.send(OBSERVATIONS, "quiet", "{'id': 'e1', 'values': [9, 1]}");
+    topology.driver.advanceWallClockTime(Duration.ofDays(400));
+    topology
         .input(OBSERVATIONS)
         .pipeInput("busy", Events.encode(Event.of(1, 1)), Instant.parse("2099-01-01T00:00:00Z"));
     observe("busy", 9);
-    bench.decisions();
+    topology.decisions();
 
-    bench.send(OBSERVATIONS, "quiet", "{'id': 'e1', 'values': [9, 1]}");
-    assertThat(bench.decisions()).isEmpty();
+    topology.send(OBSERVATIONS, "quiet", "{'id': 'e1', 'values': [9, 1]}");
+    assertThat(topology.decisions()).isEmpty();
     observe("quiet", 1);
     assertThat(decided("events")).containsExactly("2");
   }
 
   @Test
   void maxWaitClosesAPartlyFilledBlockButNeverAnEmptyOne() {
-    bench.apply("shop", SPEC.replace("block: 2", "block: 4, max_wait: 30s"));
+    topology.apply("shop", SPEC.replace("block: 2", "block: 4, max_wait: 30s"));
     observe("shop", 3);
-    bench.driver.advanceWallClockTime(Duration.ofSeconds(29));
+    topology.driver.advanceWallClockTime(Duration.ofSeconds(29));
     assertThat(decided("reason")).containsExactly("start");
-    bench.driver.advanceWallClockTime(Duration.ofSeconds(2));
-    bench.driver.advanceWallClockTime(Duration.ofHours(1));
+    topology.driver.advanceWallClockTime(Duration.ofSeconds(2));
+    topology.driver.advanceWallClockTime(Duration.ofHours(1));
     assertThat(decided("reason")).containsExactly("max_wait");
   }
 
@@ -123,16 +123,16 @@ class LearnerTopologyTest {
   void feedbackWaitsForItsSpecWithinBounds() {
     observe("early", 6);
     observe("orphan", 1);
-    assertThat(bench.rejections())
+    assertThat(topology.rejections())
         .singleElement()
         .satisfies(r -> assertThat(r.text("reason")).contains("hold queue is full", "a spec"));
-    assertThat(bench.status("early").whole("held")).isEqualTo(5);
+    assertThat(topology.status("early").whole("held")).isEqualTo(5);
 
-    bench.apply("early", SPEC);
+    topology.apply("early", SPEC);
     assertThat(decided("events")).containsExactly("0", "2", "4");
 
-    bench.driver.advanceWallClockTime(Duration.ofMinutes(61));
-    assertThat(bench.rejections())
+    topology.driver.advanceWallClockTime(Duration.ofMinutes(61));
+    assertThat(topology.rejections())
         .singleElement()
         .satisfies(
             r ->
@@ -142,10 +142,10 @@ class LearnerTopologyTest {
 
   @Test
   void everyEventIsUsedRepeatedOrRejected() {
-    bench.apply("shop", SPEC);
+    topology.apply("shop", SPEC);
     byte[] unknownSchema = {0, 0, 0x0f, 0x42, 0x3f, 1};
     observe("shop", 1);
-    bench.input(OBSERVATIONS).pipeInput("shop", unknownSchema);
+    topology.input(OBSERVATIONS).pipeInput("shop", unknownSchema);
     for (String value :
         new String[] {
           null,
@@ -158,12 +158,12 @@ class LearnerTopologyTest {
           "{'id': 1, 'values': [1, 1]}",
           "{'id': 1, 'values': [1, 1]}"
         }) {
-      bench.send(OBSERVATIONS, "shop", value);
+      topology.send(OBSERVATIONS, "shop", value);
     }
-    bench.send("pobga.gradients", "shop", "{'values': [1, 1]}");
-    bench.send(OBSERVATIONS, null, "{'values': [1, 1]}");
+    topology.send("pobga.gradients", "shop", "{'values': [1, 1]}");
+    topology.send(OBSERVATIONS, null, "{'values': [1, 1]}");
 
-    List<Fields> rejections = bench.rejections();
+    List<Fields> rejections = topology.rejections();
     List<String> reasons =
         List.of(
             "schema id",
@@ -184,19 +184,19 @@ class LearnerTopologyTest {
             entry("bytes", ByteBuffer.wrap(unknownSchema)),
             entry("topic", OBSERVATIONS),
             entry("offset", 1L));
-    assertThat(bench.status("shop").map())
+    assertThat(topology.status("shop").map())
         .contains(entry("used", 2L), entry("repeated", 1L), entry("rejected", 9L));
   }
 
   @Test
   void theSameSpecChangesNothingAndABadOneIsRefused() {
-    bench.apply("shop", SPEC);
-    bench.apply("shop", SPEC.replace("10", "10.0"));
-    bench.apply("shop", SPEC.replace("total: 10", "total: 100, min: {a: 60, b: 50}"));
-    bench.send("pobga.specs", "shop", "learner: other\nitems: [a]\nset: {total: 1}");
+    topology.apply("shop", SPEC);
+    topology.apply("shop", SPEC.replace("10", "10.0"));
+    topology.apply("shop", SPEC.replace("total: 10", "total: 100, min: {a: 60, b: 50}"));
+    topology.send("pobga.specs", "shop", "learner: other\nitems: [a]\nset: {total: 1}");
     observe("shop", 2);
     assertThat(decided("revision")).containsExactly("1", "1");
-    assertThat(bench.rejections())
+    assertThat(topology.rejections())
         .zipSatisfy(
             List.of("110 > 100", "its key is 'shop'"),
             (r, reason) -> assertThat(r.text("reason")).contains(reason));
@@ -204,23 +204,23 @@ class LearnerTopologyTest {
 
   @Test
   void aRetiredLearnerLeavesNothingBehind() {
-    bench.apply("shop", SPEC);
-    bench.send(OBSERVATIONS, "shop", "{'id': 'e1', 'values': [9, 1]}");
+    topology.apply("shop", SPEC);
+    topology.send(OBSERVATIONS, "shop", "{'id': 'e1', 'values': [9, 1]}");
     observe("shop", 4);
-    bench.send("pobga.specs", "shop", null);
-    bench.driver.advanceWallClockTime(Duration.ofSeconds(1));
-    assertThat(bench.output("pobga.decisions").readKeyValuesToMap())
+    topology.send("pobga.specs", "shop", null);
+    topology.driver.advanceWallClockTime(Duration.ofSeconds(1));
+    assertThat(topology.output("pobga.decisions").readKeyValuesToMap())
         .containsExactly(entry("shop", null));
     try (KeyValueIterator<Object, Object> left =
-        bench.driver.getKeyValueStore(Topics.STATE_STORE).all()) {
+        topology.driver.getKeyValueStore(Topics.STATE_STORE).all()) {
       assertThat(left).isExhausted();
     }
 
-    bench.apply("shop", SPEC);
-    bench.send(OBSERVATIONS, "shop", "{'id': 'e1', 'values': [9, 1]}");
+    topology.apply("shop", SPEC);
+    topology.send(OBSERVATIONS, "shop", "{'id': 'e1', 'values': [9, 1]}");
     observe("shop", 1);
     assertThat(decided("block")).containsExactly("1", "2");
-    assertThat(bench.history("shop")).hasSize(1);
+    assertThat(topology.history("shop")).hasSize(1);
   }
 
   @Test

@@ -18,45 +18,47 @@ class NetworkTopologyTest {
       "items: [i, j]; set: {total: 10}; network: {agents: [a, b, c], mode: sync}";
 
   @TempDir Path directory;
-  private TestTopology bench;
+  private TestTopology topology;
 
   @BeforeEach
   void start() {
-    bench = new TestTopology(directory, Format.AVRO);
+    topology = new TestTopology(directory, Format.AVRO);
   }
 
   @AfterEach
   void stop() {
-    bench.close();
+    topology.close();
   }
 
   private void send(String key, int times) {
     for (int n = 0; n < times; n++) {
-      bench.send("pobga.gradients", key, "{'values': [2, 1]}");
+      topology.send("pobga.gradients", key, "{'values': [2, 1]}");
     }
   }
 
   private void runFor(int millis) {
     for (int passed = 0; passed < millis; passed += 100) {
-      bench.driver.advanceWallClockTime(Duration.ofMillis(100));
+      topology.driver.advanceWallClockTime(Duration.ofMillis(100));
     }
   }
 
   private List<String> decided() {
-    return bench.decisions().stream().map(d -> d.text("learner") + " " + d.whole("block")).toList();
+    return topology.decisions().stream()
+        .map(d -> d.text("learner") + " " + d.whole("block"))
+        .toList();
   }
 
   @Test
   void aSyncAgentHoldsItsEventsForAsLongAsItTakesButWithinABound() {
-    bench.apply("x", SPEC);
+    topology.apply("x", SPEC);
     send("x@a", 7);
-    bench.driver.advanceWallClockTime(Duration.ofDays(9));
+    topology.driver.advanceWallClockTime(Duration.ofDays(9));
     assertThat(decided()).containsExactly("x@a 1", "x@b 1", "x@c 1", "x@a 2");
-    assertThat(bench.rejections())
+    assertThat(topology.rejections())
         .singleElement()
         .satisfies(r -> assertThat(r.text("reason")).contains("wait for agent 'b', 'c'"));
     send("x@b", 1);
-    assertThat(bench.status("x@a").map())
+    assertThat(topology.status("x@a").map())
         .contains(entry("held", 5L), entry("waiting_for", List.of("c")));
     send("x@c", 1);
     assertThat(decided()).containsExactly("x@b 2", "x@c 2", "x@a 3");
@@ -64,7 +66,7 @@ class NetworkTopologyTest {
 
   @Test
   void anAsyncAgentWaitsOnlyAShortTime() {
-    bench.apply("x", SPEC.replace("sync", "async"));
+    topology.apply("x", SPEC.replace("sync", "async"));
     send("x@a", 9);
     assertThat(decided()).last().isEqualTo("x@a 5");
     runFor(1800);
@@ -73,52 +75,52 @@ class NetworkTopologyTest {
     assertThat(decided()).last().isEqualTo("x@a 9");
     runFor(1000);
     assertThat(decided()).containsExactly("x@a 10");
-    assertThat(bench.status("x@a").texts("silent")).containsExactly("b", "c");
+    assertThat(topology.status("x@a").texts("silent")).containsExactly("b", "c");
   }
 
   @Test
   void aStalledServiceGivesUpOnNobodyUntilItHasCaughtUpOrStalledForLong() {
-    bench.apply("x", SPEC.replace("sync", "async"));
+    topology.apply("x", SPEC.replace("sync", "async"));
     send("x@a", 9);
-    bench.decisions();
+    topology.decisions();
     for (int stall = 0; stall < 29; stall++) {
-      bench.driver.advanceWallClockTime(Duration.ofSeconds(2));
+      topology.driver.advanceWallClockTime(Duration.ofSeconds(2));
     }
     assertThat(decided()).isEmpty();
-    bench.driver.advanceWallClockTime(Duration.ofSeconds(3));
+    topology.driver.advanceWallClockTime(Duration.ofSeconds(3));
     assertThat(decided()).last().isEqualTo("x@a 10");
   }
 
   @Test
   void statesForRemoteAgentsGoToTheOutboundTopic() {
-    bench.apply("x", SPEC.replace("sync", "sync, remote: {c: east}"));
-    assertThat(bench.output("pobga.outbound").readKeyValuesToList())
+    topology.apply("x", SPEC.replace("sync", "sync, remote: {c: east}"));
+    assertThat(topology.output("pobga.outbound").readKeyValuesToList())
         .extracting(r -> AgentStates.decode(r.value).agent() + ">" + r.key)
         .containsExactly("a>x@c", "b>x@c");
-    assertThat(bench.status("x").texts("unknown_peers")).containsExactly("east");
+    assertThat(topology.status("x").texts("unknown_peers")).containsExactly("east");
   }
 
   @Test
   void agentsComeAndGoWithTheSpec() {
-    bench.apply("x", SPEC);
-    bench.apply("x", SPEC.replace("c]", "d]"));
-    assertThat(bench.output("pobga.decisions").readKeyValuesToMap())
+    topology.apply("x", SPEC);
+    topology.apply("x", SPEC.replace("c]", "d]"));
+    assertThat(topology.output("pobga.decisions").readKeyValuesToMap())
         .containsOnlyKeys("x@a", "x@b", "x@c", "x@d")
         .containsEntry("x@c", null);
     List.of("x@a", "x@b", "x@d").forEach(key -> send(key, 3));
     assertThat(decided()).contains("x@a 5", "x@b 5", "x@d 4");
-    bench.send("pobga.specs", "x", null);
-    assertThat(bench.output("pobga.decisions").readKeyValuesToMap())
+    topology.send("pobga.specs", "x", null);
+    assertThat(topology.output("pobga.decisions").readKeyValuesToMap())
         .containsOnly(entry("x@a", null), entry("x@b", null), entry("x@d", null));
   }
 
   @Test
   void misaddressedRecordsAreRejected() {
-    bench.apply("x", SPEC);
+    topology.apply("x", SPEC);
     send("x", 1);
-    bench.send("pobga.consensus", "x@a", "{'values': [2, 1]}");
-    bench.send("pobga.specs", "x@a", "{learner: x, items: [i], set: {total: 1}}");
-    assertThat(bench.rejections())
+    topology.send("pobga.consensus", "x@a", "{'values': [2, 1]}");
+    topology.send("pobga.specs", "x@a", "{learner: x, items: [i], set: {total: 1}}");
+    assertThat(topology.rejections())
         .zipSatisfy(
             List.of("as in 'x@a'", "AgentState.avsc", "its key is 'x@a'"),
             (r, reason) -> assertThat(r.text("reason")).contains(reason));

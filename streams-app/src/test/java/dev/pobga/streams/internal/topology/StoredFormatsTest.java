@@ -11,8 +11,13 @@ import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.wire.AgentStates;
 import dev.pobga.schemas.internal.wire.AvroSchema;
 import dev.pobga.schemas.internal.wire.Format;
+import dev.pobga.schemas.internal.wire.InitialStates;
 import dev.pobga.schemas.internal.wire.JournalEntry;
+import dev.pobga.schemas.internal.wire.Records;
+import dev.pobga.schemas.internal.wire.Rejection;
+import dev.pobga.schemas.internal.wire.Status;
 import dev.pobga.spec.internal.json.Json;
+import dev.pobga.streams.internal.query.Question;
 import dev.pobga.streams.internal.state.BufferedStore;
 import dev.pobga.streams.internal.state.Deadlines;
 import dev.pobga.streams.internal.state.History;
@@ -77,13 +82,13 @@ class StoredFormatsTest {
 
   @TempDir Path directory;
 
-  private static void applyAll(TestTopology bench, String items) {
+  private static void applyAll(TestTopology topology, String items) {
     SPECS.forEach(
         (name, rest) ->
-            bench.apply(name, "items: " + items + "; set: {total: 12, unit: 1}; " + rest));
+            topology.apply(name, "items: " + items + "; set: {total: 12, unit: 1}; " + rest));
   }
 
-  private static void feed(TestTopology bench, int from, int to) {
+  private static void feed(TestTopology topology, int from, int to) {
     for (int n = from; n < to; n++) {
       String event =
           "{'id': 'e%d', 'values': {'a': %d, 'b': %d}, 'total': %d}"
@@ -96,37 +101,39 @@ class StoredFormatsTest {
               FeedbackKind.REWARDS,
               List.of("rewards", "daily", "totals"))
           .forEach(
-              (kind, keys) -> keys.forEach(key -> bench.send(TOPICS.feedback(kind), key, event)));
+              (kind, keys) ->
+                  keys.forEach(key -> topology.send(TOPICS.feedback(kind), key, event)));
     }
   }
 
   /**
-   * Leaves open blocks, old items, past plans, ids, held events, a neighbour's state and alarms.
+   * Leaves open blocks, old items, past plans, ids, held events, a neighbour's state and deadlines.
    */
-  private static void before(TestTopology bench) {
-    applyAll(bench, "[a, b]");
-    feed(bench, 0, 5);
-    applyAll(bench, "[b, a, c]");
-    feed(bench, 5, 10);
-    bench.send(TOPICS.feedback(FeedbackKind.GRADIENTS), "early", "{'values': [1, 2]}");
-    bench.send(TOPICS.feedback(FeedbackKind.GRADIENTS), "gradients", "nonsense");
-    bench.driver.advanceWallClockTime(Duration.ofSeconds(1));
+  private static void before(TestTopology topology) {
+    applyAll(topology, "[a, b]");
+    feed(topology, 0, 5);
+    applyAll(topology, "[b, a, c]");
+    feed(topology, 5, 10);
+    topology.send(TOPICS.feedback(FeedbackKind.GRADIENTS), "early", "{'values': [1, 2]}");
+    topology.send(TOPICS.feedback(FeedbackKind.GRADIENTS), "gradients", "nonsense");
+    topology.driver.advanceWallClockTime(Duration.ofSeconds(1));
   }
 
   /** Uses all of that, and returns each key's further decisions. */
-  private static String after(TestTopology bench) {
-    feed(bench, 9, 12);
-    bench.send(TOPICS.feedback(FeedbackKind.REWARDS), "rewards", "{'values': [3, 1], 'block': 1}");
-    bench.apply("early", "items: [a, b]; set: {total: 1}");
+  private static String after(TestTopology topology) {
+    feed(topology, 9, 12);
+    topology.send(
+        TOPICS.feedback(FeedbackKind.REWARDS), "rewards", "{'values': [3, 1], 'block': 1}");
+    topology.apply("early", "items: [a, b]; set: {total: 1}");
     for (int n = 0; n < 12; n++) {
-      bench.send(TOPICS.feedback(FeedbackKind.GRADIENTS), "ring@2", "{'values': {'c': 1}}");
+      topology.send(TOPICS.feedback(FeedbackKind.GRADIENTS), "ring@2", "{'values': {'c': 1}}");
     }
     for (int n = 0; n < 3; n++) {
-      bench.driver.advanceWallClockTime(Duration.ofDays(1));
+      topology.driver.advanceWallClockTime(Duration.ofDays(1));
     }
-    assertThat(bench.rejections()).isEmpty();
+    assertThat(topology.rejections()).isEmpty();
     Map<String, List<Object>> plans = new TreeMap<>();
-    bench
+    topology
         .decisions()
         .forEach(
             each ->
@@ -140,15 +147,15 @@ class StoredFormatsTest {
     return Json.write(plans);
   }
 
-  private static KeyValueStore<Bytes, byte[]> state(TestTopology bench) {
-    return bench.driver.getKeyValueStore(Topics.STATE_STORE);
+  private static KeyValueStore<Bytes, byte[]> state(TestTopology topology) {
+    return topology.driver.getKeyValueStore(Topics.STATE_STORE);
   }
 
   private List<Stored> record() {
     List<Stored> all = new ArrayList<>();
-    try (TestTopology bench = new TestTopology(directory.resolve("recorded"), Format.AVRO)) {
-      before(bench);
-      try (KeyValueIterator<Bytes, byte[]> entries = state(bench).all()) {
+    try (TestTopology topology = new TestTopology(directory.resolve("recorded"), Format.AVRO)) {
+      before(topology);
+      try (KeyValueIterator<Bytes, byte[]> entries = state(topology).all()) {
         entries.forEachRemaining(
             entry -> all.add(new Stored("state", entry.key.get(), entry.value)));
       }
@@ -160,7 +167,7 @@ class StoredFormatsTest {
               TOPICS.journal(),
               TOPICS.consensus(),
               TOPICS.rerouted())) {
-        bench
+        topology
             .driver
             .createOutputTopic(topic, new ByteArrayDeserializer(), new ByteArrayDeserializer())
             .readKeyValuesToList()
@@ -169,14 +176,14 @@ class StoredFormatsTest {
             .forEach(each -> all.add(new Stored(topic, each.key, each.value)));
       }
       try (WindowStoreIterator<byte[]> blocks =
-          bench
+          topology
               .driver
               .<String, byte[]>getWindowStore(Topics.HISTORY_STORE)
               .fetch("demand", 0, Long.MAX_VALUE)) {
         all.add(new Stored("history", "demand".getBytes(UTF_8), blocks.next().value));
       }
-      bench.decisions();
-      all.add(new Stored("after", new byte[0], after(bench).getBytes(UTF_8)));
+      topology.decisions();
+      all.add(new Stored("after", new byte[0], after(topology).getBytes(UTF_8)));
     }
     return all;
   }
@@ -195,13 +202,13 @@ class StoredFormatsTest {
     return values;
   }
 
-  private TestTopology benchWith(List<Stored> all, UnaryOperator<byte[]> change) {
-    TestTopology bench = new TestTopology(directory, Format.AVRO);
+  private TestTopology topologyWith(List<Stored> all, UnaryOperator<byte[]> change) {
+    TestTopology topology = new TestTopology(directory, Format.AVRO);
     all.stream()
         .filter(each -> each.place().equals("state"))
-        .forEach(each -> state(bench).put(Bytes.wrap(each.key()), change.apply(each.value())));
-    bench.driver.advanceWallClockTime(Duration.ofSeconds(1));
-    return bench;
+        .forEach(each -> state(topology).put(Bytes.wrap(each.key()), change.apply(each.value())));
+    topology.driver.advanceWallClockTime(Duration.ofSeconds(1));
+    return topology;
   }
 
   private static byte[] newer(byte[] value) {
@@ -227,12 +234,13 @@ class StoredFormatsTest {
   @ValueSource(ints = 1)
   void storedLearnersCarryOnAsIfNeverStopped(int format) throws IOException {
     List<Stored> all = fixture(format);
-    try (TestTopology bench = benchWith(all, UnaryOperator.identity())) {
-      Deadlines alarms = new Deadlines(new BufferedStore(state(bench)));
+    try (TestTopology topology = topologyWith(all, UnaryOperator.identity())) {
+      Deadlines deadlines = new Deadlines(new BufferedStore(state(topology)));
       assertThat(
-              Stream.generate(() -> alarms.takeDue(Long.MAX_VALUE - 1)).takeWhile(Objects::nonNull))
+              Stream.generate(() -> deadlines.takeDue(Long.MAX_VALUE - 1))
+                  .takeWhile(Objects::nonNull))
           .contains("demand", "daily", "early");
-      assertThat(after(bench)).isEqualTo(new String(at(all, "after").get(0), UTF_8));
+      assertThat(after(topology)).isEqualTo(new String(at(all, "after").get(0), UTF_8));
     }
   }
 
@@ -247,6 +255,17 @@ class StoredFormatsTest {
         .isEqualTo("nonsense");
     assertThat(JsonVersion.read("a status", at(all, TOPICS.status()).get(0)).whole("used"))
         .isEqualTo(10);
+    assertThat(at(all, TOPICS.status()))
+        .allSatisfy(
+            bytes ->
+                assertThat(Records.jsonBytes(Status.decode("key", bytes, true))).isEqualTo(bytes));
+    assertThat(at(all, TOPICS.rejected()))
+        .allSatisfy(
+            bytes ->
+                assertThat(
+                        Format.AVRO.write(
+                            AvroSchema.REJECTED, Records.fields(Rejection.decode(bytes))))
+                    .isEqualTo(bytes));
     assertThat(at(all, TOPICS.journal()))
         .map(JournalEntry::decode)
         .hasSize(13)
@@ -265,15 +284,20 @@ class StoredFormatsTest {
 
   @Test
   void aNewerFormatStopsTheServiceAndRejectsNothing() throws IOException {
-    try (TestTopology bench = benchWith(fixture(1), StoredFormatsTest::newer)) {
-      assertThatThrownBy(() -> feed(bench, 0, 1))
+    try (TestTopology topology = topologyWith(fixture(1), StoredFormatsTest::newer)) {
+      assertThatThrownBy(() -> feed(topology, 0, 1))
           .rootCause()
           .isInstanceOf(NewerFormat.class)
           .hasMessageContaining("format 99")
           .hasMessageContaining("a later one");
-      assertThat(bench.rejections()).isEmpty();
+      assertThat(topology.rejections()).isEmpty();
     }
     assertThatThrownBy(() -> JsonVersion.read("this deployment", "{\"format\":99}".getBytes(UTF_8)))
         .isInstanceOf(NewerFormat.class);
+    assertThatThrownBy(() -> InitialStates.decode(newer(InitialStates.encode(Map.of()))))
+        .hasMessageContainingAll("format 99", "a later one");
+    byte[] question = new Question(Question.Subject.SPEC, History.Span.last(1), 0).toBytes();
+    assertThatThrownBy(() -> Question.fromBytes(newer(question)))
+        .hasMessageContainingAll("format 99", "a later one");
   }
 }

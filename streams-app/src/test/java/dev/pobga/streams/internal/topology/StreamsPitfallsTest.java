@@ -51,7 +51,7 @@ class StreamsPitfallsTest {
             ("{'type': 'record', 'name': 'Mine', 'fields': [" + fields + "]}").replace('\'', '"'));
   }
 
-  private TestTopology bench(int recordBytes) {
+  private TestTopology topology(int recordBytes) {
     Registry registry =
         new Registry() {
           @Override
@@ -73,41 +73,41 @@ class StreamsPitfallsTest {
             return schema;
           }
         };
-    TestTopology bench =
+    TestTopology topology =
         new TestTopology(
             directory,
             new RecordSerdes(Format.AVRO, registry),
             recordBytes,
             () -> nanos += nanosEachReading);
-    bench.apply("x", SPEC);
-    return bench;
+    topology.apply("x", SPEC);
+    return topology;
   }
 
-  private TestTopology bench() {
-    return bench(Topics.MAX_RECORD_BYTES);
+  private TestTopology topology() {
+    return topology(Topics.MAX_RECORD_BYTES);
   }
 
-  private static void send(TestTopology bench, String hex) {
-    bench.input(GRADIENTS).pipeInput("x", HexFormat.of().parseHex(hex));
+  private static void send(TestTopology topology, String hex) {
+    topology.input(GRADIENTS).pipeInput("x", HexFormat.of().parseHex(hex));
   }
 
   /** The status of x once nothing is held for it. */
-  private static Fields settled(TestTopology bench) {
+  private static Fields settled(TestTopology topology) {
     return await()
         .pollInSameThread()
         .pollDelay(Duration.ZERO)
         .pollInterval(Duration.ofMillis(10))
-        .until(() -> bench.status("x"), status -> status.whole("held") == 0);
+        .until(() -> topology.status("x"), status -> status.whole("held") == 0);
   }
 
   @Test
   void anUnknownSchemaIdBetweenGoodEventsIsRejectedAlone() {
-    try (TestTopology bench = bench()) {
-      bench.send(GRADIENTS, "x", "{'values': [1, 2]}");
-      send(bench, "00000f423f01");
-      bench.send(GRADIENTS, "x", "{'values': [1, 2]}");
-      assertThat(settled(bench).whole("used")).isEqualTo(2);
-      Fields rejected = bench.rejections().get(0);
+    try (TestTopology topology = topology()) {
+      topology.send(GRADIENTS, "x", "{'values': [1, 2]}");
+      send(topology, "00000f423f01");
+      topology.send(GRADIENTS, "x", "{'values': [1, 2]}");
+      assertThat(settled(topology).whole("used")).isEqualTo(2);
+      Fields rejected = topology.rejections().get(0);
       assertThat(rejected.bytes("bytes")).asHexString().isEqualTo("00000F423F01");
       assertThat(rejected.map())
           .contains(entry("offset", 1L), entry("reason", "no schema id 999999"));
@@ -116,26 +116,26 @@ class StreamsPitfallsTest {
 
   @Test
   void anOutageHoldsOnlyThoseWhoNeedTheRegistryAndInOrder() {
-    try (TestTopology bench = bench()) {
+    try (TestTopology topology = topology()) {
       down = true;
-      bench.apply("y", SPEC);
-      bench.apply("twin", SPEC);
-      send(bench, "0000000002" + ONE_TWO);
-      bench.send(GRADIENTS, "x", "{'values': [9, 1]}");
-      bench.send(GRADIENTS, "twin", "{'values': [1, 2]}");
-      bench.send(GRADIENTS, "twin", "{'values': [9, 1]}");
-      bench.driver.advanceWallClockTime(Duration.ofHours(2));
-      await().pollInSameThread().until(() -> bench.status("x").text("registry").contains("503"));
-      List<Fields> during = bench.decisions();
+      topology.apply("y", SPEC);
+      topology.apply("twin", SPEC);
+      send(topology, "0000000002" + ONE_TWO);
+      topology.send(GRADIENTS, "x", "{'values': [9, 1]}");
+      topology.send(GRADIENTS, "twin", "{'values': [1, 2]}");
+      topology.send(GRADIENTS, "twin", "{'values': [9, 1]}");
+      topology.driver.advanceWallClockTime(Duration.ofHours(2));
+      await().pollInSameThread().until(() -> topology.status("x").text("registry").contains("503"));
+      List<Fields> during = topology.decisions();
       assertThat(during)
           .filteredOn(each -> each.whole("events") > 0)
           .extracting(each -> each.text("learner"))
           .containsExactly("twin", "twin");
       down = false;
-      assertThat(settled(bench).has("registry")).isFalse();
-      assertThat(bench.decisions().get(1).numbers("amounts"))
+      assertThat(settled(topology).has("registry")).isFalse();
+      assertThat(topology.decisions().get(1).numbers("amounts"))
           .isEqualTo(during.get(during.size() - 1).numbers("amounts"));
-      assertThat(bench.rejections()).isEmpty();
+      assertThat(topology.rejections()).isEmpty();
     }
   }
 
@@ -147,11 +147,11 @@ class StreamsPitfallsTest {
             "{'name': 'shop', 'type': ['null', 'string']},"
                 + VALUES
                 + ",{'name': 'id', 'type': 'int'}"));
-    try (TestTopology bench = bench()) {
-      send(bench, "0000000003" + "020241" + ONE_TWO + "0e");
-      send(bench, "0000000003" + "00" + ONE_TWO + "0e");
+    try (TestTopology topology = topology()) {
+      send(topology, "0000000003" + "020241" + ONE_TWO + "0e");
+      send(topology, "0000000003" + "00" + ONE_TWO + "0e");
       for (String id : List.of("0000000002", "01" + "00".repeat(15) + "02")) {
-        bench
+        topology
             .input(GRADIENTS)
             .pipeInput(
                 new TestRecord<>(
@@ -159,7 +159,7 @@ class StreamsPitfallsTest {
                     HexFormat.of().parseHex(ONE_TWO),
                     new RecordHeaders().add(SchemaId.HEADER, HexFormat.of().parseHex(id))));
       }
-      assertThat(settled(bench).map())
+      assertThat(settled(topology).map())
           .contains(entry("used", 3L), entry("repeated", 1L), entry("rejected", 0L));
     }
   }
@@ -175,11 +175,11 @@ class StreamsPitfallsTest {
     schemas.put(7, record("{'name': 'self', 'type': 'Mine'}"));
     com.sun.management.ThreadMXBean threads =
         (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
-    try (TestTopology bench = bench()) {
+    try (TestTopology topology = topology()) {
       for (int id = 1; id <= 7; id++) {
         long before = threads.getCurrentThreadAllocatedBytes();
-        send(bench, "000000000" + id + (id == 1 ? "02" : "") + twoBillion);
-        assertThat(settled(bench).whole("rejected")).isEqualTo(id);
+        send(topology, "000000000" + id + (id == 1 ? "02" : "") + twoBillion);
+        assertThat(settled(topology).whole("rejected")).isEqualTo(id);
         assertThat(threads.getCurrentThreadAllocatedBytes() - before)
             .as("schema " + id)
             .isLessThan(200_000_000);
@@ -189,31 +189,31 @@ class StreamsPitfallsTest {
 
   @Test
   void aBurstOfSlowBlocksIsSpreadOverTransactions() {
-    try (TestTopology bench = bench()) {
+    try (TestTopology topology = topology()) {
       for (int n = 0; n < 4; n++) {
-        bench.send(GRADIENTS, "late", "{'values': [1, 2]}");
+        topology.send(GRADIENTS, "late", "{'values': [1, 2]}");
       }
-      bench.decisions();
+      topology.decisions();
       nanosEachReading = Duration.ofSeconds(3).toNanos();
-      bench.apply("late", SPEC);
+      topology.apply("late", SPEC);
       for (long block = 1; block <= 5; block++) {
         // The test driver commits after each of these calls.
-        assertThat(bench.decisions())
+        assertThat(topology.decisions())
             .extracting(each -> each.whole("block"))
             .containsExactly(block);
-        bench.driver.advanceWallClockTime(Duration.ofMillis(100));
+        topology.driver.advanceWallClockTime(Duration.ofMillis(100));
       }
     }
   }
 
   @Test
   void nothingTooLargeForTheTopicsIsTakenOrWritten() {
-    try (TestTopology bench = bench(50_000)) {
-      bench.apply(
+    try (TestTopology topology = topology(50_000)) {
+      topology.apply(
           "wide",
           "set: {total: 1}; items: " + IntStream.range(0, 1000).mapToObj(i -> "item" + i).toList());
-      bench.send(GRADIENTS, "early", "{'values': [1, 2], 'note': '" + "x".repeat(49_000) + "'}");
-      assertThat(bench.output(TestTopology.TOPICS.rejected()).readValuesToList())
+      topology.send(GRADIENTS, "early", "{'values': [1, 2], 'note': '" + "x".repeat(49_000) + "'}");
+      assertThat(topology.output(TestTopology.TOPICS.rejected()).readValuesToList())
           .hasSize(2)
           .allSatisfy(
               bytes -> {
@@ -226,31 +226,31 @@ class StreamsPitfallsTest {
 
   @Test
   void oddTimesAndLongSilencesCostNoLearnerAnything() {
-    try (TestTopology bench = bench()) {
-      bench.apply("y", SPEC + "; algorithm: {block: 2}");
-      bench.send(GRADIENTS, "y", "{'id': 'e', 'values': [1, 2]}");
-      bench.send(GRADIENTS, "y", "{'values': [1, 2]}");
-      bench.send(GRADIENTS, "y", "{'values': [1, 2]}");
+    try (TestTopology topology = topology()) {
+      topology.apply("y", SPEC + "; algorithm: {block: 2}");
+      topology.send(GRADIENTS, "y", "{'id': 'e', 'values': [1, 2]}");
+      topology.send(GRADIENTS, "y", "{'values': [1, 2]}");
+      topology.send(GRADIENTS, "y", "{'values': [1, 2]}");
       Instant now = Instant.now();
       for (Instant time :
           List.of(
               Instant.parse("2099-01-01T00:00:00Z"),
               Instant.ofEpochMilli(1000 * now.toEpochMilli()),
               now.minus(Duration.ofDays(30)))) {
-        bench
+        topology
             .input(GRADIENTS)
             .pipeInput(
                 "x",
                 ("{\"values\": [1, 2], \"time\": " + time.toEpochMilli() + "}").getBytes(UTF_8),
                 time);
       }
-      assertThat(bench.status("x").whole("used")).isEqualTo(3);
-      assertThat(bench.history("y")).hasSize(1);
-      bench.driver.advanceWallClockTime(Duration.ofDays(400));
-      bench.send(GRADIENTS, "y", "{'id': 'e', 'values': [1, 2]}");
-      bench.send(GRADIENTS, "y", "{'values': [1, 2]}");
-      assertThat(bench.status("y").map()).contains(entry("used", 4L), entry("repeated", 1L));
-      assertThat(bench.decisions())
+      assertThat(topology.status("x").whole("used")).isEqualTo(3);
+      assertThat(topology.history("y")).hasSize(1);
+      topology.driver.advanceWallClockTime(Duration.ofDays(400));
+      topology.send(GRADIENTS, "y", "{'id': 'e', 'values': [1, 2]}");
+      topology.send(GRADIENTS, "y", "{'values': [1, 2]}");
+      assertThat(topology.status("y").map()).contains(entry("used", 4L), entry("repeated", 1L));
+      assertThat(topology.decisions())
           .last()
           .satisfies(last -> assertThat(last.whole("block")).isEqualTo(3));
     }

@@ -40,16 +40,16 @@ final class TestTopology implements AutoCloseable {
     this(directory, new RecordSerdes(format, null), Topics.MAX_RECORD_BYTES, () -> 0);
   }
 
-  TestTopology(Path directory, RecordSerdes wire, int recordBytes, LongSupplier nanos) {
-    CommitInterval pace = new CommitInterval(nanos, false);
+  TestTopology(Path directory, RecordSerdes serdes, int recordBytes, LongSupplier nanos) {
+    CommitInterval commitInterval = new CommitInterval(nanos, false);
     Properties config = new Properties();
     config.put("state.dir", directory.toString());
     driver =
         new TopologyTestDriver(
             LearnerTopology.build(
-                new Settings(TOPICS, 1, wire, Duration.ofHours(1), 5, Set.of(), recordBytes),
+                new Settings(TOPICS, 1, serdes, Duration.ofHours(1), 5, Set.of(), recordBytes),
                 new InstanceCounts(),
-                () -> pace),
+                () -> commitInterval),
             config,
             START);
   }

@@ -1,8 +1,7 @@
-package dev.pobga.producers.internal.kafka;
+package dev.pobga.schemas.internal.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.pobga.schemas.internal.kafka.Cluster;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,10 +14,10 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 
-/** Reads bounded stretches of a topic. */
+/** Reads bounded ranges of a topic. */
 public final class TopicScan {
   private static final Duration POLL = Duration.ofMillis(100);
-  private static final Duration PATIENCE = Duration.ofSeconds(30);
+  private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
   private TopicScan() {}
 
@@ -55,7 +54,7 @@ public final class TopicScan {
           visitor.accept(new String(record.key(), UTF_8), record);
         }
       }
-      if (System.nanoTime() - progressed > PATIENCE.toNanos()) {
+      if (System.nanoTime() - progressed > TIMEOUT.toNanos()) {
         throw new KafkaException(
             "Kafka stopped answering while " + open.keySet() + " was being read.");
       }

@@ -1,0 +1,76 @@
+package dev.pobga.schemas.internal.wire;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.pobga.core.internal.Items;
+import dev.pobga.core.internal.Text;
+import dev.pobga.core.internal.fit.Curves;
+import dev.pobga.core.internal.learner.LearnerCounts;
+import dev.pobga.schemas.internal.JsonVersion;
+import dev.pobga.spec.internal.json.Fields;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A key's record on the status topic. The API's description, openapi.json, explains the fields.
+ * Those that do not apply to the key are null, and are left out of the JSON.
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record Status(
+    int format,
+    String state,
+    long used,
+    long repeated,
+    long rejected,
+    long held,
+    long clipped,
+    long oracleCalls,
+    long cutShort,
+    long messages,
+    @JsonInclude @Nullable String lastRejection,
+    long time,
+    @Nullable String feedback,
+    @Nullable Integer items,
+    @Nullable Long block,
+    @Nullable Long decided,
+    @Nullable String registry,
+    @Nullable Map<String, Curve> curves,
+    @Nullable List<String> waitingFor,
+    @Nullable List<String> silent,
+    @Nullable List<String> disagreesWith,
+    @Nullable List<String> unknownPeers) {
+  /** The state of a key that has a learner. */
+  public static final String RUNNING = "running";
+
+  /** An item's fitted reward at a few amounts. */
+  public record Curve(List<Double> amounts, List<Double> rewards) {
+    /** The amounts are these multiples of the item's own. */
+    public static final List<Double> MULTIPLES = List.of(0.5, 1.0, 1.5, 2.0);
+
+    public static Map<String, Curve> byItem(Curves curves, Items items, double[] around) {
+      Map<String, Curve> byItem = new LinkedHashMap<>();
+      for (int i = 0; i < items.size(); i++) {
+        int item = i;
+        List<Double> amounts = MULTIPLES.stream().map(multiple -> multiple * around[item]).toList();
+        byItem.put(
+            items.name(i),
+            new Curve(amounts, amounts.stream().map(amount -> curves.at(item, amount)).toList()));
+      }
+      return byItem;
+    }
+  }
+
+  /** Reads a key's status. Its curves are large, so lists of statuses go without them. */
+  public static Status decode(String key, byte[] bytes, boolean withCurves) {
+    Fields fields = JsonVersion.read("the status of " + Text.quote(key), bytes);
+    if (!withCurves) {
+      fields.map().remove("curves");
+    }
+    return Records.from(fields, Status.class);
+  }
+
+  public LearnerCounts counts() {
+    return new LearnerCounts(used, repeated, clipped, oracleCalls, cutShort, messages);
+  }
+}
