@@ -18,7 +18,7 @@ import org.apache.kafka.common.TopicPartition;
 
 /** Puts events before a running topology all at once, and times it until it has committed them. */
 final class Backlog implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofMinutes(10);
+  private static final Duration TIMEOUT = Duration.ofMinutes(10);
 
   private final Cluster cluster;
   private final Traffic traffic;
@@ -90,7 +90,7 @@ final class Backlog implements AutoCloseable {
   /** Tries a condition that does its own waiting. */
   static void spin(BooleanSupplier condition) {
     for (long started = System.nanoTime(); !condition.getAsBoolean(); ) {
-      if (System.nanoTime() - started > PATIENCE.toNanos()) {
+      if (System.nanoTime() - started > TIMEOUT.toNanos()) {
         throw new IllegalStateException("The benchmark is stuck.");
       }
     }

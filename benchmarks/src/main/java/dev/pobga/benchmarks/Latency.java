@@ -65,11 +65,11 @@ final class Latency implements AutoCloseable {
 
   static void run(Effort effort) {
     try (Live live = new Live();
-        ServiceRuntime stack = live.serve()) {
+        ServiceRuntime runtime = live.serve()) {
       Traffic traffic = new Traffic(LEARNERS, Traffic.Form.ARRAYS);
-      traffic.apply(stack.cluster(), Traffic.DEMAND);
+      traffic.apply(runtime.cluster(), Traffic.DEMAND);
       double full;
-      try (Backlog backlog = new Backlog(stack.cluster(), traffic)) {
+      try (Backlog backlog = new Backlog(runtime.cluster(), traffic)) {
         full =
             Spread.inTurns(
                     effort.size(1, 4),
@@ -82,7 +82,7 @@ final class Latency implements AutoCloseable {
       TopicSetup.ensure(other, TopicSetup.DEFAULT_PARTITIONS);
       try (Baseline unused = Baseline.forwarding(other, live.directory());
           Latency forward = new Latency(other);
-          Latency pobga = new Latency(stack.cluster())) {
+          Latency pobga = new Latency(runtime.cluster())) {
         Benchmarks.header(
             "Load",
             "Events a second",

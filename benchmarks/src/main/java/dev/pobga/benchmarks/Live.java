@@ -72,9 +72,10 @@ final class Live implements AutoCloseable {
         cluster, new ServiceRuntime.Layout(null, 0, TopicSetup.DEFAULT_PARTITIONS));
   }
 
-  static Result replay(ServiceRuntime stack, Playback playback) {
-    try (LearnerDriver player = new KafkaDriver(playback, stack.cluster(), stack::throwIfFailed)) {
-      return Replay.run(playback, player, PlanSink.NONE);
+  static Result replay(ServiceRuntime runtime, Playback playback) {
+    try (LearnerDriver driver =
+        new KafkaDriver(playback, runtime.cluster(), runtime::throwIfFailed)) {
+      return Replay.run(playback, driver, PlanSink.NONE);
     }
   }
 

@@ -44,14 +44,14 @@ final class ScaleOut {
         live.newCluster().withDefault("num.stream.threads", Integer.toString(threads));
     List<ServiceRuntime> stacks =
         Stream.generate(() -> Live.serve(cluster)).limit(instances).toList();
-    stacks.forEach(stack -> closers.push(stack::close));
+    stacks.forEach(runtime -> closers.push(runtime::close));
     Backlog.await(
         () ->
             stacks.stream()
                 .allMatch(
-                    stack ->
-                        stack.isRunning()
-                            && stack.service().tasks(false)
+                    runtime ->
+                        runtime.isRunning()
+                            && runtime.service().tasks(false)
                                 == TopicSetup.DEFAULT_PARTITIONS / instances));
     Traffic traffic = new Traffic(LEARNERS, Traffic.Form.ARRAYS);
     traffic.apply(

@@ -25,10 +25,10 @@ final class ThousandAgents {
     try (Live live = new Live()) {
       double lone = 0;
       for (String mode : List.of("warm-up", "lone", "async", "sync")) {
-        try (ServiceRuntime stack = live.serve()) {
-          double rate = blocksASecond(stack, mode);
+        try (ServiceRuntime runtime = live.serve()) {
+          double rate = blocksASecond(runtime, mode);
           lone = mode.equals("lone") ? rate : lone;
-          IntSummaryStatistics sizes = Live.messages(stack.cluster());
+          IntSummaryStatistics sizes = Live.messages(runtime.cluster());
           if (lone > 0) {
             Benchmarks.row(
                 mode,
@@ -43,7 +43,7 @@ final class ThousandAgents {
   }
 
   /** From the first event sent to the last decision read. */
-  private static double blocksASecond(ServiceRuntime stack, String mode) {
+  private static double blocksASecond(ServiceRuntime runtime, String mode) {
     Sites sites = new Sites(AGENTS, UnlikeAgents.ITEMS, 1, 1);
     List<SpecFile> specs =
         mode.endsWith("sync")
@@ -53,16 +53,16 @@ final class ThousandAgents {
                 .toList();
     List<String> keys = specs.stream().flatMap(spec -> spec.resolve().keys().stream()).toList();
     List<Round> rounds = sites.log(BLOCKS).list();
-    try (Sender sender = new Sender(stack.cluster());
-        DecisionReader decisions = DecisionReader.fromLatest(stack.cluster(), keys)) {
+    try (Sender sender = new Sender(runtime.cluster());
+        DecisionReader decisions = DecisionReader.fromLatest(runtime.cluster(), keys)) {
       specs.forEach(sender::apply);
-      keys.forEach(key -> decisions.require(stack::throwIfFailed));
+      keys.forEach(key -> decisions.require(runtime::throwIfFailed));
       long started = System.nanoTime();
       for (int n = 0; n < rounds.size(); n++) {
         sender.send(
             keys.get(n % AGENTS), FeedbackKind.OBSERVATIONS, Event.of(rounds.get(n).values()));
       }
-      rounds.forEach(round -> decisions.require(stack::throwIfFailed));
+      rounds.forEach(round -> decisions.require(runtime::throwIfFailed));
       return rounds.size() / ((System.nanoTime() - started) / 1e9);
     }
   }

@@ -73,21 +73,21 @@ final class Throughput {
   }
 
   private void service(Traffic.Form form, String reward, int events) {
-    ServiceRuntime stack = live.serve();
-    closers.push(stack::close);
+    ServiceRuntime runtime = live.serve();
+    closers.push(runtime::close);
     Traffic traffic = new Traffic(LEARNERS, form);
-    traffic.apply(stack.cluster(), reward);
-    Backlog backlog = new Backlog(stack.cluster(), traffic);
+    traffic.apply(runtime.cluster(), reward);
+    Backlog backlog = new Backlog(runtime.cluster(), traffic);
     closers.push(backlog::close);
     contenders.add(
         () -> {
-          long before = stack.service().counts().used().sum();
+          long before = runtime.service().counts().used().sum();
           double rate = backlog.eventsASecond(events);
           // After a slow transaction, the last events may be committed to their hold queues.
           long started = System.nanoTime();
-          if (stack.service().counts().used().sum() - before < events) {
+          if (runtime.service().counts().used().sum() - before < events) {
             System.err.println("Waiting for held events ...");
-            Backlog.await(() -> stack.service().counts().used().sum() - before >= events);
+            Backlog.await(() -> runtime.service().counts().used().sum() - before >= events);
           }
           return events / (events / rate + (System.nanoTime() - started) / 1e9);
         });

@@ -81,10 +81,8 @@ final class ShowCommand extends Subcommand {
 
   private void print(List<LearnerView> views) {
     if (learner == null && json) {
-      out()
-          .println(
-              Records.json(
-                  Json.object("learners", views.stream().map(LearnerView::toJson).toList())));
+      List<?> all = views.stream().map(LearnerView::toJson).toList();
+      out().println(Records.json(Json.object("learners", all)));
     } else if (learner == null) {
       LearnerView.printList(views, out());
     } else if (json) {

@@ -59,7 +59,7 @@ class ManyLearnersIT {
     Path fewer = log("fewer.csv", 2);
     Path open = template("open", "feedback: observations");
     Path closed = template("closed", "feedback: gradients");
-    Path pretrained = template("taught", "feedback: observations");
+    Path pretrained = template("pretrained", "feedback: observations");
     try (ServiceRuntime runtime = TestBroker.serve(cluster, 4)) {
       await().atMost(Duration.ofMinutes(1)).until(runtime::isRunning);
       assertThat(ok("apply", open, "--log", log).out().lines())

@@ -78,13 +78,9 @@ public final class TopicScan {
   public static ConsumerRecord<byte[], byte[]> one(
       Cluster cluster, String topic, int partition, long offset) {
     List<ConsumerRecord<byte[], byte[]>> found = new ArrayList<>();
+    TopicPartition at = new TopicPartition(topic, partition);
     try (KafkaConsumer<byte[], byte[]> consumer = cluster.consumer()) {
-      TopicPartition place = new TopicPartition(topic, partition);
-      between(
-          consumer,
-          Map.of(place, offset),
-          Map.of(place, offset + 1),
-          (key, record) -> found.add(record));
+      between(consumer, Map.of(at, offset), Map.of(at, offset + 1), (key, each) -> found.add(each));
     }
     return found.get(0);
   }

@@ -1,6 +1,7 @@
 package dev.pobga.schemas.internal.registry;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
@@ -178,14 +179,9 @@ final class HttpRegistry implements Registry {
       } catch (RegistryUnavailable e) {
         problem = server.getKey() + " " + e.getMessage();
       } catch (ExecutionException | TimeoutException e) {
-        Throwable cause = e.getCause() == null ? e : e.getCause();
-        problem =
-            server.getKey()
-                + " does not answer ("
-                + (cause.getMessage() == null
-                    ? cause.getClass().getSimpleName()
-                    : cause.getMessage())
-                + ")";
+        Throwable cause = requireNonNullElse(e.getCause(), e);
+        String why = requireNonNullElse(cause.getMessage(), cause.getClass().getSimpleName());
+        problem = server.getKey() + " does not answer (" + why + ")";
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
         throw new RegistryUnavailable("the wait for the schema registry was interrupted");

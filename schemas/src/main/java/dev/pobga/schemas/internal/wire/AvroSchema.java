@@ -36,8 +36,8 @@ public final class AvroSchema {
   public static final AvroSchema FEEDBACK = new AvroSchema("Feedback.avsc");
   public static final AvroSchema DECISION = new AvroSchema("Decision.avsc");
   public static final AvroSchema REJECTED = new AvroSchema("Rejected.avsc");
-  public static final AvroSchema AGENT_STATE = new AvroSchema("AgentState.avsc");
-  public static final AvroSchema JOURNAL_ENTRY = new AvroSchema("JournalEntry.avsc");
+  static final AvroSchema AGENT_STATE = new AvroSchema("AgentState.avsc");
+  static final AvroSchema JOURNAL_ENTRY = new AvroSchema("JournalEntry.avsc");
 
   /** The single-object encoding's two marker bytes and the schema's fingerprint. */
   static final int HEADER_BYTES = 10;

@@ -31,7 +31,7 @@ public final class InitialStates {
             });
     if (bytes.length > MAX_BYTES) {
       throw new InvalidInputException(
-          "what the history taught takes %,d bytes, and the limit is %,d. Use fewer agents or items."
+          "the initial state from the history takes %,d bytes, and the limit is %,d. Use fewer agents or items."
               .formatted(bytes.length, MAX_BYTES));
     }
     return bytes;

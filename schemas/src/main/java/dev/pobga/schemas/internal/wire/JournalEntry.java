@@ -51,24 +51,15 @@ public record JournalEntry(
   public byte[] encode() {
     return AvroSchema.JOURNAL_ENTRY.encode(
         Json.object(
-            "format",
-            FORMAT,
-            "sequence",
-            sequence,
-            "kind",
-            kind.key(),
-            "time",
-            time,
-            "text",
-            text,
-            "bytes",
-            bytes,
-            "decisions",
-            decisions,
-            "previous",
-            previous,
-            "digest",
-            digest));
+            "format", FORMAT,
+            "sequence", sequence,
+            "kind", kind.key(),
+            "time", time,
+            "text", text,
+            "bytes", bytes,
+            "decisions", decisions,
+            "previous", previous,
+            "digest", digest));
   }
 
   /**

@@ -78,32 +78,19 @@ public record PublishedDecision(
   /** What an audit compares. Journals hold digests of these values, so the list is fixed. */
   private Map<String, @Nullable Object> audited() {
     return Json.object(
-        "revision",
-        revision,
-        "block",
-        block,
-        "events",
-        events,
-        "reason",
-        reason,
-        "amounts",
-        amounts,
-        "base",
-        base,
-        "proposed",
-        proposed,
-        "probe",
-        probe,
-        "marginal",
-        marginal,
-        "binding",
-        binding,
-        "unspent",
-        unspent,
-        "worth",
-        worth,
-        "time",
-        time);
+        "revision", revision,
+        "block", block,
+        "events", events,
+        "reason", reason,
+        "amounts", amounts,
+        "base", base,
+        "proposed", proposed,
+        "probe", probe,
+        "marginal", marginal,
+        "binding", binding,
+        "unspent", unspent,
+        "worth", worth,
+        "time", time);
   }
 
   /** A digest that is the same whichever format carried the decision. */

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Question(Subject subject, History.Span span, long time) {
   /** The header that pairs an answer with its question. */
-  public static final String ID_HEADER = "pobga.question";
+  static final String ID_HEADER = "pobga.question";
 
   /** What can be asked for. */
   public enum Subject {

@@ -4,6 +4,7 @@ import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.wire.AvroSchema;
 import dev.pobga.schemas.internal.wire.Records;
+import dev.pobga.schemas.internal.wire.Status;
 import dev.pobga.streams.internal.InstanceCounts;
 import dev.pobga.streams.internal.Settings;
 import dev.pobga.streams.internal.state.BoundedRocksDb;
@@ -78,7 +79,7 @@ public final class Service implements AutoCloseable {
             () -> {
               RocksDB.loadLibrary();
               AvroSchema.DECISION.schema();
-              Records.json(List.of());
+              Records.json(new Status.Curve(List.of(), List.of()));
               StreamsConfig.configDef();
             },
             "pobga-warm-up");

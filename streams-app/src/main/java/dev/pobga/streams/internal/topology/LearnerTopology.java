@@ -78,21 +78,15 @@ public final class LearnerTopology {
                 Serdes.ByteArray())
             .withLoggingEnabled(changelog),
         "learners");
+    ByteArraySerializer bytes = new ByteArraySerializer();
     for (String topic : topics.outputs()) {
       if (!topic.equals(topics.layout())) {
-        topology.addSink(
-            sinkOf(topic), topic, new ByteArraySerializer(), new ByteArraySerializer(), "learners");
+        topology.addSink(sinkOf(topic), topic, bytes, bytes, "learners");
       }
     }
     StreamPartitioner<byte[], byte[]> toOwner = toOwner(settings.partitions());
     for (String topic : List.of(topics.rerouted(), topics.consensus())) {
-      topology.addSink(
-          sinkOf(topic),
-          topic,
-          new ByteArraySerializer(),
-          new ByteArraySerializer(),
-          toOwner,
-          "learners");
+      topology.addSink(sinkOf(topic), topic, bytes, bytes, toOwner, "learners");
     }
     return topology;
   }
