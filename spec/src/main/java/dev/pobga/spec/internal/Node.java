@@ -32,12 +32,15 @@ record Node(String source, int line, String path, @Nullable Object value) {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d[\\d_]{0,60}+\\.?\\d{0,60}+|\\.\\d{1,60}+)([eE][-+]?\\d{1,3})?");
 
-  InvalidInputException error(String problem) {
-    String where = path.isEmpty() ? "" : Text.printable(path) + ": ";
-    return new InvalidInputException(source + ":" + line + ": " + where + problem);
+  static InvalidInputException error(String source, int line, String problem) {
+    return new InvalidInputException(source + ":" + line + ": " + problem);
   }
 
-  /** Runs a check that knows nothing of files, and puts this place on its complaint. */
+  InvalidInputException error(String problem) {
+    return error(source, line, path.isEmpty() ? problem : Text.printable(path) + ": " + problem);
+  }
+
+  /** Runs a check that knows nothing of files, and puts this place in its error. */
   <T> T checking(Supplier<T> check) {
     try {
       return check.get();

@@ -33,7 +33,7 @@ final class SetFiles {
   private static final String EDGE = "[\",;\t]";
 
   /** Spaces at the edge of a cell that {@code strip} would leave. */
-  private static final Pattern UNSEEN =
+  private static final Pattern INVISIBLE =
       Pattern.compile("(?m)(?<=^|%2$s)%1$s++|(?<!%1$s)%1$s++(?=$|%2$s)".formatted(SPACE, EDGE));
 
   private SetFiles() {}
@@ -51,10 +51,11 @@ final class SetFiles {
   /** The list in a file's text. Its nodes name their own lines. */
   static Node read(Node place, String source, String text) {
     if (text.indexOf(0) >= 0) {
-      throw SpecBytes.binary(source, "CSV");
+      throw SpecSource.binary(source, "CSV");
     }
     String composed = Normalizer.normalize(PastedText.unfenced(text), Normalizer.Form.NFC);
-    List<String> lines = new ArrayList<>(UNSEEN.matcher(composed).replaceAll("").lines().toList());
+    List<String> lines =
+        new ArrayList<>(INVISIBLE.matcher(composed).replaceAll("").lines().toList());
     int top =
         IntStream.range(0, lines.size())
             .filter(n -> HEADER.matcher(lines.get(n)).find())

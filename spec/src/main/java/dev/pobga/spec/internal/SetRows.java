@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Slips in a set's CSV file that would otherwise pass for another set. */
+/** Mistakes in a set's CSV file that would otherwise be read as another set. */
 final class SetRows {
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum):?");
 

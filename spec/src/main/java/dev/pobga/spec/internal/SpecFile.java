@@ -21,10 +21,6 @@ public final class SpecFile {
 
   private final @Nullable Calendar droppedCalendar;
 
-  private SpecFile(Node root) {
-    this(root, null);
-  }
-
   private SpecFile(Node root, @Nullable Calendar droppedCalendar) {
     this.root = root;
     this.droppedCalendar = droppedCalendar;
@@ -32,23 +28,17 @@ public final class SpecFile {
 
   /** Reads a YAML or JSON file, and inlines the CSV files that its set names. */
   public static SpecFile read(Path file) {
-    Node root = parse(file.toString(), SpecBytes.bytesOf(file)).root;
-    for (String key : root.get("set").isMap() ? SetFiles.KEYS : List.<String>of()) {
-      Node list = root.get("set").get(key);
+    SpecFile spec = of(file.toString(), SpecSource.read(file));
+    Node set = spec.root.get("set");
+    for (String key : set.isMap() ? SetFiles.KEYS : List.<String>of()) {
+      Node list = set.get(key);
       if (list.value() instanceof String name) {
-        Path csv = list.checking(() -> SpecBytes.siblingOf(file, name));
-        root =
-            with(
-                root,
-                new String[] {"set", key},
-                SetFiles.read(
-                        list,
-                        csv.toString(),
-                        SpecBytes.decode(list.checking(() -> SpecBytes.bytesOf(csv))))
-                    .value());
+        Path csv = list.checking(() -> SpecSource.siblingOf(file, name));
+        String text = list.checking(() -> SpecSource.read(csv));
+        spec = spec.with("set." + key, SetFiles.read(list, csv.toString(), text));
       }
     }
-    return new SpecFile(root);
+    return spec;
   }
 
   /** Parses YAML or JSON; {@code source} names it in messages. */
@@ -56,10 +46,14 @@ public final class SpecFile {
     return parse(source, text.getBytes(UTF_8));
   }
 
-  /** Parses YAML or JSON in UTF-8, UTF-16 with a byte-order mark, or else Windows-1252. */
+  /** Parses YAML or JSON in any character set that {@link TextDecoder} reads. */
   public static SpecFile parse(String source, byte[] bytes) {
-    SpecBytes.checkSize(source, bytes.length);
-    Node root = SpecReader.read(source, SpecBytes.decode(bytes));
+    SpecSource.checkSize(source, bytes.length);
+    return of(source, TextDecoder.decode(bytes));
+  }
+
+  private static SpecFile of(String source, String text) {
+    Node root = SpecReader.read(source, text);
     if (!root.isMap()) {
       throw root.error("this is not a spec. One starts with 'learner: NAME' and has a 'set'.");
     }
@@ -74,7 +68,7 @@ public final class SpecFile {
         "network",
         "journal",
         "log");
-    return new SpecFile(root);
+    return new SpecFile(root, null);
   }
 
   public String learner() {
@@ -195,7 +189,7 @@ public final class SpecFile {
    */
   public String toJson() {
     String json = CanonicalJson.of(with("items", items()).with("log", null).root);
-    SpecBytes.checkSize(root.source(), json.getBytes(UTF_8).length);
+    SpecSource.checkSize(root.source(), json.getBytes(UTF_8).length);
     return json;
   }
 }

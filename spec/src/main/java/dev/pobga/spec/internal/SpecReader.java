@@ -49,7 +49,7 @@ final class SpecReader {
   static Node read(String source, String pasted) {
     String text = PastedText.unfenced(pasted);
     if (text.indexOf(0) >= 0) {
-      throw SpecBytes.binary(source, "YAML or JSON");
+      throw SpecSource.binary(source, "YAML or JSON");
     }
     if (!text.stripLeading().startsWith("{")) {
       return new SpecReader(source).yaml(text);
@@ -78,8 +78,7 @@ final class SpecReader {
 
   private static InvalidInputException malformed(
       String source, String text, int line, String problem) {
-    return PastedText.cause(source, text, line)
-        .orElseGet(() -> new Node(source, line, "", null).error(problem));
+    return PastedText.cause(source, text, line).orElseGet(() -> Node.error(source, line, problem));
   }
 
   private Node json(JsonParser in) throws IOException {
@@ -93,7 +92,7 @@ final class SpecReader {
 
   private Node json(JsonParser in, String path, int line, int depth) throws IOException {
     if (depth > MAX_DEPTH) {
-      throw new Node(source, line, "", null).error(LIMITS);
+      throw Node.error(source, line, LIMITS);
     }
     if (in.currentToken() == JsonToken.START_OBJECT) {
       Map<String, Node> map = new LinkedHashMap<>();
@@ -176,9 +175,9 @@ final class SpecReader {
 
   private void checkPlain(ScalarNode scalar, String path) {
     count(scalar.getValue(), lineOf(scalar));
-    String fault = scalar.isPlain() ? PastedText.faultOf(scalar.getValue()) : null;
-    if (fault != null) {
-      throw new Node(source, lineOf(scalar), path, null).error(fault);
+    String problem = scalar.isPlain() ? PastedText.problemOf(scalar.getValue()) : null;
+    if (problem != null) {
+      throw new Node(source, lineOf(scalar), path, null).error(problem);
     }
   }
 
@@ -189,10 +188,11 @@ final class SpecReader {
   private String count(String text, int line) {
     chars += text.length();
     if (chars > MAX_CHARS) {
-      throw new Node(source, line, "", null)
-          .error(
-              "with its keys and aliases spelled out, a spec may hold %,d characters. Shorten them."
-                  .formatted(MAX_CHARS));
+      throw Node.error(
+          source,
+          line,
+          "with its keys and aliases spelled out, a spec may hold %,d characters. Shorten them."
+              .formatted(MAX_CHARS));
     }
     return text;
   }
@@ -203,7 +203,7 @@ final class SpecReader {
 
   private Node node(int line, String path, int depth, @Nullable Object value) {
     if (depth > MAX_DEPTH || ++nodes > MAX_NODES) {
-      throw new Node(source, line, "", null).error(LIMITS);
+      throw Node.error(source, line, LIMITS);
     }
     return new Node(source, line, path, value);
   }

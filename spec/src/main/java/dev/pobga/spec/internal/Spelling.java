@@ -10,14 +10,14 @@ import java.util.regex.Pattern;
 
 /** Tells when two names are probably one that was typed twice. */
 public final class Spelling {
-  private static final Pattern SLIPS = Pattern.compile("[\\s\\p{Z}'\"\\x{2018}-\\x{201f}]|\\.$");
+  private static final Pattern IGNORED = Pattern.compile("[\\s\\p{Z}'\"\\x{2018}-\\x{201f}]|\\.$");
 
   private Spelling() {}
 
   /** The name without its case, width, spacing, quotes and final stop. */
   public static String loose(String name) {
     String plain = Normalizer.normalize(name, Normalizer.Form.NFKC);
-    return SLIPS.matcher(plain).replaceAll("").toLowerCase(Locale.ROOT);
+    return IGNORED.matcher(plain).replaceAll("").toLowerCase(Locale.ROOT);
   }
 
   /** Warns of the first two names that differ only in those. */

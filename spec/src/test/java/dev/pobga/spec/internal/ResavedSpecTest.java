@@ -46,7 +46,7 @@ class ResavedSpecTest {
   }
 
   @Test
-  void slipsOfPastingAreNamed() {
+  void pastedCharactersAreNamed() {
     refused(SPEC.replace("[a,", "[“a”,"), "s:2: items: curly quotes");
     refused("{“learner”: “x”}", "s:1: curly quotes");
     refused(SPEC.replace("  total", "\ttotal"), "s:4: a tab cannot indent");
@@ -69,7 +69,7 @@ class ResavedSpecTest {
   }
 
   @Test
-  void whatWouldSwellIsRefused() {
+  void aSpecThatWouldExpandTooFarIsRefused() {
     refused("items: [&a " + "x".repeat(10_000) + ",*a".repeat(3000) + "]", "20,000,000 characters");
     String keys =
         IntStream.range(0, 3000).mapToObj(i -> "\"k" + i + "\":1").collect(Collectors.joining(","));
@@ -92,7 +92,7 @@ class ResavedSpecTest {
   }
 
   @Test
-  void slipsInSetFilesAreNamed() throws IOException {
+  void mistakesInSetFilesAreNamed() throws IOException {
     assertThatThrownBy(() -> withFile("edges", EDGES.replace("y,é", "y,É")))
         .hasMessageContainingAll("set.csv:3", "'É' is nearly 'é' on line 2");
     assertThatThrownBy(() -> withFile("edges", EDGES.replace("x,", "\"x,")))

@@ -59,7 +59,7 @@ public class RewardSectionTest {
   }
 
   @Test
-  void aMatrixSurvivesTheSpecsTopic() {
+  void aMatrixIsUnchangedByTheSpecsTopic() {
     String json = spec("reward: {model: quadratic, H: [[-1, -2], [0, -1]]}").toJson();
     assertThat(reward(SpecFile.parse("topic", json).resolve())).isEqualTo(5);
   }
@@ -90,7 +90,7 @@ public class RewardSectionTest {
         "algorithm: {name: mono-fx} | mono-fw",
         "algorithm: {window: 0} | algorithm.window"
       })
-  void mistakesNameTheirCure(String rest, String words) {
+  void mistakesSayHowToCorrectThem(String rest, String words) {
     assertThatThrownBy(() -> spec(rest).resolve())
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining(words);

@@ -97,7 +97,7 @@ class SpecFileTest {
           set: {total: 1};log: {tme: t}                 | Did you mean 'time'?
           set: &loop {total: *loop}                     | may nest
           """)
-  void mistakesNameTheLineTheKeyAndTheCure(String rest, String message) {
+  void mistakesNameTheLineTheKeyAndTheCorrection(String rest, String message) {
     assertThatThrownBy(() -> resolve(HEAD + rest.replace(';', '\n')))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining(message);

@@ -5,101 +5,62 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.learner.Event;
+import dev.pobga.logs.internal.table.LogBytes;
 import dev.pobga.schemas.internal.wire.Events;
 import dev.pobga.schemas.internal.wire.PlainReader;
 import dev.pobga.schemas.internal.wire.RecordEvents;
+import dev.pobga.spec.internal.TextDecoder;
 import dev.pobga.spec.internal.json.Fields;
 import dev.pobga.spec.internal.json.Json;
 import java.io.BufferedInputStream;
-import java.io.BufferedReader;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.zip.GZIPInputStream;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.file.DataFileStream;
 import org.apache.avro.generic.GenericRecord;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON Lines or Avro container file of events, gzipped or not. */
-final class EventFile implements EventSource {
-  /** How much of a file {@link #holdsEvents} wants to see. */
-  static final int HEAD_BYTES = 4096;
-
-  /** Remarks at the top are no part of JSON Lines, but it is this reader that should say so. */
+record EventFile(
+    LogBytes file, String name, @Nullable String learnerField, @Nullable String agentField)
+    implements EventSource {
+  /** Comments at the top are no part of JSON Lines, but it is this reader that should say so. */
   private static final Pattern JSON_START =
       Pattern.compile("\uFEFF?(?:(?://|#|```).*\\R)*\\s*\\[?\\s*\\{\\s*\"");
 
-  private final Path file;
-  private final String name;
-  private final @Nullable String learnerField;
-  private final @Nullable String agentField;
-
-  EventFile(Path file, String name, @Nullable String learnerField, @Nullable String agentField) {
-    this.file = file;
-    this.name = name;
-    this.learnerField = learnerField;
-    this.agentField = agentField;
-  }
-
-  /** Whether a file that starts with these bytes is one of events rather than a table. */
-  static boolean holdsEvents(byte[] start) {
-    byte[] head = new byte[256];
-    try (InputStream in = unzipped(new ByteArrayInputStream(start))) {
-      head = in.readNBytes(head.length);
+  /** Whether the file is one of events rather than a table. */
+  static boolean holdsEvents(LogBytes file) {
+    try {
+      byte[] head = file.head();
+      String start = new String(head, 0, Math.min(head.length, 256), charsetOf(head));
+      return LogBytes.startsWith(head, LogBytes.AVRO) || JSON_START.matcher(start).lookingAt();
     } catch (IOException e) {
       // The table's reader will say what is wrong with it.
       return false;
     }
-    return isAvro(head) || JSON_START.matcher(new String(head, charsetOf(head))).lookingAt();
-  }
-
-  private static InputStream unzipped(InputStream given) throws IOException {
-    InputStream in = new BufferedInputStream(given);
-    byte[] head = peek(in);
-    boolean zipped = head.length > 1 && head[0] == 0x1f && head[1] == (byte) 0x8b;
-    return zipped ? new BufferedInputStream(new GZIPInputStream(in)) : in;
-  }
-
-  private static byte[] peek(InputStream in) throws IOException {
-    in.mark(4);
-    byte[] head = in.readNBytes(4);
-    in.reset();
-    return head;
-  }
-
-  private static boolean isAvro(byte[] head) {
-    return new String(head, StandardCharsets.ISO_8859_1).startsWith("Obj\u0001");
   }
 
   private static Charset charsetOf(byte[] head) {
-    return head.length > 1 && (head[0] & 0xfe) == 0xfe ? StandardCharsets.UTF_16 : UTF_8;
-  }
-
-  @Override
-  public String name() {
-    return name;
+    return Objects.requireNonNullElse(TextDecoder.detect(head), UTF_8);
   }
 
   @Override
   public void forEach(Consumer<LoggedEvent> action) {
-    try (InputStream in = unzipped(Files.newInputStream(file))) {
-      byte[] head = peek(in);
-      if (isAvro(head)) {
-        readAvro(in, action);
+    try {
+      byte[] head = file.head();
+      if (LogBytes.startsWith(head, LogBytes.AVRO)) {
+        readAvro(action);
       } else {
-        readLines(
-            new BufferedReader(new InputStreamReader(in, charsetOf(head).newDecoder())), action);
+        try (Reader in = file.text(charsetOf(head))) {
+          readLines(in, action);
+        }
       }
     } catch (IOException | AvroRuntimeException | StackOverflowError e) {
       throw new InvalidInputException(
@@ -107,14 +68,15 @@ final class EventFile implements EventSource {
     }
   }
 
-  private void readAvro(InputStream in, Consumer<LoggedEvent> action) throws IOException {
-    try (DataFileStream<Object> records = new DataFileStream<>(in, new PlainReader(null))) {
+  private void readAvro(Consumer<LoggedEvent> action) throws IOException {
+    try (InputStream in = new BufferedInputStream(file.stream());
+        DataFileStream<Object> records = new DataFileStream<>(in, new PlainReader(null))) {
       for (long n = 1; records.hasNext(); n++) {
         if (!(records.next() instanceof GenericRecord record)) {
           throw new InvalidInputException(
               name + ": its values are not records. Write Feedback.avsc.");
         }
-        hand(
+        emit(
             n,
             () -> RecordEvents.of(record),
             field -> record.hasField(field) ? record.get(field) : null,
@@ -160,10 +122,10 @@ final class EventFile implements EventSource {
               .formatted(name, number, e.getMessage()),
           e);
     }
-    hand(number, () -> Events.of(fields), fields.map()::get, action);
+    emit(number, () -> Events.of(fields), fields.map()::get, action);
   }
 
-  private void hand(
+  private void emit(
       long position,
       Supplier<Event> event,
       Function<String, @Nullable Object> fields,

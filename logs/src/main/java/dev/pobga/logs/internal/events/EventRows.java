@@ -37,7 +37,7 @@ final class EventRows {
   private final Items items;
   private final boolean needsTime;
   private final Range range;
-  private final CsvWriter out;
+
   private final Map<String, SeenIds> ids = new HashMap<>();
   private final Set<String> unlisted = new TreeSet<>();
   private final String[] row;
@@ -46,18 +46,21 @@ final class EventRows {
   private long timed;
   private long withSpent;
   private long repeats;
+  private boolean ordered;
+  private boolean byLearner;
+  private boolean byAgent;
 
-  EventRows(Spec spec, boolean needsTime, CsvWriter out) {
+  EventRows(Spec spec, boolean needsTime) {
     this.spec = spec;
     this.needsTime = needsTime;
-    this.out = out;
+
     items = spec.items();
     range = spec.model() == null ? Range.ANY : spec.model().observed();
     row = new String[FIRST_VALUE + 2 * items.size()];
   }
 
   /** Throws {@link InvalidInputException}, and writes nothing, if the event cannot be used. */
-  void add(LoggedEvent logged) {
+  void add(LoggedEvent logged, CsvWriter out) {
     Event event = logged.event();
     SeenIds seen =
         ids.computeIfAbsent(
@@ -92,6 +95,9 @@ final class EventRows {
     rows++;
     timed += event.time() == null ? 0 : 1;
     withSpent += event.spent() == null ? 0 : 1;
+    ordered |= logged.order() != null;
+    byLearner |= logged.learner() != null;
+    byAgent |= logged.agent() != null && spec.network() != null;
   }
 
   private void placeOutcomes(Event event) {
@@ -141,17 +147,14 @@ final class EventRows {
     }
   }
 
-  long rows() {
-    return rows;
-  }
-
-  /** Whether every event gave a time of its own. */
-  boolean areTimed() {
-    return timed == rows;
+  boolean isEmpty() {
+    return rows == 0;
   }
 
   /** The spec with a log section that reads these rows. */
-  SpecFile describe(SpecFile file, boolean byTime, boolean byLearner, boolean byAgent) {
+  SpecFile describe(SpecFile file) {
+    // A topic keeps the order in which the service read its events.
+    boolean byTime = needsTime || (!ordered && timed == rows);
     boolean spent = withSpent > 0 && (spec.needsPairing() || file.logIsCensored());
     return file.with("log.header", "false")
         .with("log.separator", ",")

@@ -28,14 +28,15 @@ final class ColumnProfile {
   /** Fewer rows may count 1, 2, 3 by chance. */
   private static final int MIN_SERIAL_ROWS = 6;
 
-  private static final Pattern FILLER = Pattern.compile("of|the|name|iso|fiscal|is");
+  private static final Pattern IGNORED_WORD = Pattern.compile("of|the|name|iso|fiscal|is");
 
   /** Headings of a time that may as well head an item, as in "Voice, SMS, Data". */
-  private static final Set<String> VAGUE = Set.of("data", "dato", "t", "ts", "ds", "dt", "step");
+  private static final Set<String> AMBIGUOUS_TIME_WORDS =
+      Set.of("data", "dato", "t", "ts", "ds", "dt", "step");
 
   private final Column column;
   private final List<String> cells;
-  private final int run;
+  private final int headRows;
   private final List<String> words;
   private final List<String> distinct;
   private final Kind kind;
@@ -44,13 +45,13 @@ final class ColumnProfile {
   /**
    * Takes the column's sampled cells.
    *
-   * @param run how many of them, from the first, are neighbours in the file
+   * @param headRows how many of them, from the first, are neighbours in the file
    * @param firstFilled the column's first cell that is not blank, which the sample may lack
    */
-  ColumnProfile(Column column, List<String> cells, int run, String firstFilled) {
+  ColumnProfile(Column column, List<String> cells, int headRows, String firstFilled) {
     this.column = column;
     this.cells = cells;
-    this.run = run;
+    this.headRows = headRows;
     String name = column.name();
     words = HeadingKind.wordsOf(name.substring(0, Math.min(name.length(), Limits.MAX_NAME_CHARS)));
     distinct =
@@ -88,7 +89,7 @@ final class ColumnProfile {
 
   /** The cells of the log's first rows. */
   List<String> head() {
-    return cells.subList(0, run);
+    return cells.subList(0, headRows);
   }
 
   List<String> words() {
@@ -129,24 +130,24 @@ final class ColumnProfile {
         > Math.min(distinct.size(), TYPED_CELLS);
   }
 
-  /** Whether a word of the heading is about one of the topics. */
-  boolean mentions(HeadingKind... topics) {
-    return Arrays.stream(topics).anyMatch(topic -> words.stream().anyMatch(topic::has));
+  /** Whether a word of the heading is about one of these kinds. */
+  boolean mentions(HeadingKind... headingKinds) {
+    return Arrays.stream(headingKinds).anyMatch(each -> words.stream().anyMatch(each::has));
   }
 
   /** Whether the heading is about nothing else: "Day of week" is a calendar's, "Day cream" not. */
-  boolean isOnly(HeadingKind... topics) {
-    return mentions(topics)
+  boolean isOnly(HeadingKind... headingKinds) {
+    return mentions(headingKinds)
         && words.stream()
             .allMatch(
                 word ->
-                    FILLER.matcher(word).matches()
+                    IGNORED_WORD.matcher(word).matches()
                         || HeadingKind.ID.has(word)
-                        || Arrays.stream(topics).anyMatch(topic -> topic.has(word)));
+                        || Arrays.stream(headingKinds).anyMatch(each -> each.has(word)));
   }
 
   boolean isCalendar() {
-    if (kind == Kind.NUMBER && VAGUE.containsAll(words) && !rises()) {
+    if (kind == Kind.NUMBER && AMBIGUOUS_TIME_WORDS.containsAll(words) && !isIncreasing()) {
       return false;
     }
     return isOnly(HeadingKind.CALENDAR, HeadingKind.TIME)
@@ -169,31 +170,32 @@ final class ColumnProfile {
         || ((unheaded || column.index() == 0 || isOnly(HeadingKind.RECEIPT)) && isSerial());
   }
 
-  private boolean rises() {
-    return IntStream.range(1, run).filter(i -> numbers[i] < numbers[i - 1]).count() <= 0.1 * run;
+  private boolean isIncreasing() {
+    return IntStream.range(1, headRows).filter(i -> numbers[i] < numbers[i - 1]).count()
+        <= 0.1 * headRows;
   }
 
   /** Whether it counts up by one, as row numbers do, or by one or none, as receipts do. */
   private boolean isSerial() {
-    if (run < MIN_SERIAL_ROWS || !isWhole() || 10 * distinct.size() < run) {
+    if (headRows < MIN_SERIAL_ROWS || !isWhole() || 10 * distinct.size() < headRows) {
       return false;
     }
     int ones = 0;
-    int level = 0;
-    for (int i = 1; i < run; i++) {
+    int repeats = 0;
+    for (int i = 1; i < headRows; i++) {
       ones += numbers[i] - numbers[i - 1] == 1 ? 1 : 0;
-      level += numbers[i] == numbers[i - 1] ? 1 : 0;
+      repeats += numbers[i] == numbers[i - 1] ? 1 : 0;
     }
-    return ones >= MIN_SERIAL_ROWS - 1 && ones + level >= 0.9 * (run - 1);
+    return ones >= MIN_SERIAL_ROWS - 1 && ones + repeats >= 0.9 * (headRows - 1);
   }
 
   /** The share of the first rows that no earlier one matches, in this column and the other. */
   double uniqueShareWith(ColumnProfile other) {
     return (double)
-            IntStream.range(0, run)
+            IntStream.range(0, headRows)
                 .mapToObj(i -> List.of(cells.get(i), other.cells.get(i)))
                 .distinct()
                 .count()
-        / run;
+        / headRows;
   }
 }

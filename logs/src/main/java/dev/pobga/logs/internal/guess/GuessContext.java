@@ -5,13 +5,14 @@ import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.guess.ColumnProfile.Kind;
 import dev.pobga.logs.internal.table.Table;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A sampled table, and the draft that its columns are being given parts in. */
+/** A sampled table, and the draft in which its columns are given their roles. */
 record GuessContext(Table table, List<ColumnProfile> columns, SpecDraft draft) {
-  private static final List<String> KEYS = List.of("time", "round", "item", "value", "spent");
+  static final List<String> KEYS = List.of("time", "round", "item", "value", "spent");
 
   /** The column that a key of the log section has, if any. */
   @Nullable ColumnProfile chosen(String key) {
@@ -21,7 +22,12 @@ record GuessContext(Table table, List<ColumnProfile> columns, SpecDraft draft) {
         : columns.get(table.column(reference.toString(), "--" + key).index());
   }
 
-  /** The columns that have no part yet. */
+  /** The column that says which rows make a round, if any. */
+  @Nullable ColumnProfile roundColumn() {
+    return chosen(draft.has("log.time") ? "time" : "round");
+  }
+
+  /** The columns that have no role yet. */
   List<ColumnProfile> free() {
     List<ColumnProfile> free = new ArrayList<>(columns);
     KEYS.forEach(key -> free.remove(chosen(key)));
@@ -32,8 +38,17 @@ record GuessContext(Table table, List<ColumnProfile> columns, SpecDraft draft) {
   List<ColumnProfile> amounts() {
     return free().stream()
         .filter(each -> each.is(Kind.NUMBER) && !each.isId() && !each.isCalendar())
-        .filter(each -> !each.column().name().isEmpty() && !TimeGuess.holdsStamps(each))
+        .filter(each -> !each.column().name().isEmpty() && !TimeGuess.holdsNumericDates(each))
         .toList();
+  }
+
+  /** Sets a key of the spec, unless the user or an earlier guess has. */
+  void guess(String key, Object value, String reason) {
+    draft.guess(key, value, reason);
+  }
+
+  static List<String> names(List<ColumnProfile> columns) {
+    return columns.stream().map(each -> each.column().name()).toList();
   }
 
   void choose(String key, ColumnProfile column, String reason) {
@@ -56,26 +71,13 @@ record GuessContext(Table table, List<ColumnProfile> columns, SpecDraft draft) {
 
   /** A sentence that offers the other candidates for a key, or nothing. */
   static String others(String key, List<ColumnProfile> candidates, ColumnProfile chosen) {
-    List<String> names =
-        candidates.stream()
-            .filter(each -> !each.equals(chosen))
-            .map(each -> each.column().name())
-            .toList();
+    List<String> names = names(candidates.stream().filter(each -> !each.equals(chosen)).toList());
     return names.isEmpty() ? "" : " Or give --" + key + " one of " + Text.list(names) + ".";
   }
 
   /** The candidate with the highest score; the first of equals. */
   static @Nullable ColumnProfile best(
       List<ColumnProfile> candidates, ToDoubleFunction<ColumnProfile> score) {
-    ColumnProfile best = null;
-    double top = Double.NEGATIVE_INFINITY;
-    for (ColumnProfile each : candidates) {
-      double points = score.applyAsDouble(each);
-      if (points > top) {
-        best = each;
-        top = points;
-      }
-    }
-    return best;
+    return candidates.stream().max(Comparator.comparingDouble(score)).orElse(null);
   }
 }

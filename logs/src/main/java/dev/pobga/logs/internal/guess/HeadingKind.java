@@ -81,12 +81,12 @@ enum HeadingKind {
         .splitAsStream(bare)
         .filter(each -> !each.isEmpty())
         .map(each -> each.toLowerCase(Locale.ROOT))
-        .flatMap(HeadingKind::unglued)
+        .flatMap(HeadingKind::splitCompound)
         .toList();
   }
 
   /** The two words in "productid" or "Artikelnummer"; any other word as it is. */
-  private static Stream<String> unglued(String word) {
+  private static Stream<String> splitCompound(String word) {
     for (int cut = 3; cut < word.length() - 1 && !isKnown(word); cut++) {
       String tail = word.substring(cut);
       if (isKnown(word.substring(0, cut)) && isKnown(tail)) {
@@ -97,7 +97,7 @@ enum HeadingKind {
   }
 
   private static boolean isKnown(String word) {
-    return Arrays.stream(values()).anyMatch(topic -> topic.has(word));
+    return Arrays.stream(values()).anyMatch(kind -> kind.has(word));
   }
 
   boolean has(String candidate) {

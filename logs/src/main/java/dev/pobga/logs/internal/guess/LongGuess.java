@@ -17,22 +17,22 @@ final class LongGuess {
               + "|true|false|yes|no|y|n");
   private static final double NEARLY_ALL = 0.98;
 
-  private final GuessContext survey;
+  private final GuessContext context;
   private final @Nullable ColumnProfile when;
-  private final TimeSpacing rhythm;
+  private final TimeSpacing spacing;
   private final boolean timesRepeat;
 
-  LongGuess(GuessContext survey, TimeSpacing rhythm) {
-    this.survey = survey;
-    this.rhythm = rhythm;
-    when = survey.chosen(survey.draft().has("log.time") ? "time" : "round");
+  LongGuess(GuessContext context, TimeSpacing spacing) {
+    this.context = context;
+    this.spacing = spacing;
+    when = context.roundColumn();
     timesRepeat =
         when != null
             && (when.uniqueShareWith(when) < 0.9 || when.distinct() < 0.8 * when.cells().size());
   }
 
   /** How well a heading suits a column of items: above 0 if it says so, below if it denies it. */
-  static int fitness(ColumnProfile column) {
+  static int itemScore(ColumnProfile column) {
     boolean thing = column.mentions(HeadingKind.PRODUCT, HeadingKind.PLACE, HeadingKind.CAMPAIGN);
     if (column.mentions(
             HeadingKind.DETAIL, HeadingKind.PERSON, HeadingKind.LATER, HeadingKind.CONDITION)
@@ -49,35 +49,35 @@ final class LongGuess {
 
   /** Chooses the columns, and says whether this is such a log. */
   boolean choose() {
-    ColumnProfile item = survey.chosen("item");
+    ColumnProfile item = context.chosen("item");
     if (item == null) {
-      List<ColumnProfile> names = survey.free().stream().filter(this::mayNameItems).toList();
+      List<ColumnProfile> names = context.free().stream().filter(this::mayNameItems).toList();
       item = GuessContext.best(names, this::score);
-      if (item == null || survey.draft().has("log.items") || !isLong(item)) {
+      if (item == null || context.draft().has("log.items") || !isLong(item)) {
         return false;
       }
-      List<ColumnProfile> likely = names.stream().filter(each -> fitness(each) >= 0).toList();
-      survey.choose(
+      List<ColumnProfile> likely = names.stream().filter(each -> itemScore(each) >= 0).toList();
+      context.choose(
           "item", item, "Each row names its item." + GuessContext.others("item", likely, item));
     }
-    if (SpendGuess.chooseLong(survey, item)) {
-      if (!rhythm.steady()) {
-        rhythm.choosePeriod(survey.draft());
+    if (SpendGuess.chooseLong(context, item)) {
+      if (!spacing.regular()) {
+        spacing.choosePeriod(context.draft());
       }
       return true;
     }
     if (when == null) {
-      throw survey
+      throw context
           .table()
-          .mistake(
+          .error(
               "column %s seems to name items, but no column holds dates. Say which rows make a round"
                       .formatted(item.label())
                   + " with --time or --round, or name a column for each item with --items.");
     }
-    boolean single = !rhythm.steady() || !timesRepeat || !isKey(item);
+    boolean single = !spacing.regular() || !timesRepeat || !isKey(item);
     chooseValue(single);
-    if (single && survey.draft().has("log.time")) {
-      rhythm.choosePeriod(survey.draft());
+    if (single && context.draft().has("log.time")) {
+      spacing.choosePeriod(context.draft());
     }
     return true;
   }
@@ -85,16 +85,16 @@ final class LongGuess {
   private boolean mayNameItems(ColumnProfile column) {
     if (column.isCalendar()
         || column.filledShare() < 0.5
-        || (isCrowded(column) && fitness(column) <= 0)) {
+        || (hasTooManyValues(column) && itemScore(column) <= 0)) {
       return false;
     }
     if (column.is(Kind.TEXT)) {
       return !column.mostly(WHEN.asMatchPredicate())
           && !column.all(cell -> PeriodName.of(cell) != null && !cell.matches("(?i)[qw]\\d+"))
-          && (column.distinct() > 1 || fitness(column) > 0);
+          && (column.distinct() > 1 || itemScore(column) > 0);
     }
     boolean headed =
-        fitness(column) > 0
+        itemScore(column) > 0
             && !column.mentions(
                 HeadingKind.QUANTITY, HeadingKind.SALES, HeadingKind.SUM, HeadingKind.COST)
             && (column.isId()
@@ -103,7 +103,7 @@ final class LongGuess {
     return column.isWhole() && (headed || repeatsEachPeriod(column));
   }
 
-  /** Whether the same few numbers come round once in each period, as ids do and amounts do not. */
+  /** Whether the same few numbers occur once in each period, as ids do and amounts do not. */
   private boolean repeatsEachPeriod(ColumnProfile column) {
     return when != null
         && timesRepeat
@@ -115,15 +115,15 @@ final class LongGuess {
 
   private double score(ColumnProfile column) {
     boolean once = column.distinct() > 0.9 * column.cells().size() && column.distinct() > 20;
-    return fitness(column)
-        + (timesRepeat && rhythm.steady() && isKey(column) ? 1.5 : 0)
+    return itemScore(column)
+        + (timesRepeat && spacing.regular() && isKey(column) ? 1.5 : 0)
         + (column.is(Kind.TEXT) ? 0.25 : 0)
         - (column.filledShare() < 0.9 ? 0.5 : 0)
-        - (once || isCrowded(column) ? 5 : 0)
+        - (once || hasTooManyValues(column) ? 5 : 0)
         - (column.distinct() == 1 ? 4 : 0);
   }
 
-  private static boolean isCrowded(ColumnProfile column) {
+  private static boolean hasTooManyValues(ColumnProfile column) {
     return column.distinct() > Limits.MAX_ITEMS;
   }
 
@@ -134,14 +134,15 @@ final class LongGuess {
   /** Whether the rows are about this column's items, rather than about several columns' at once. */
   private boolean isLong(ColumnProfile item) {
     List<ColumnProfile> amounts =
-        survey.amounts().stream().filter(each -> !each.equals(item)).toList();
+        context.amounts().stream().filter(each -> !each.equals(item)).toList();
     boolean measures =
         amounts.stream()
             .filter(each -> !Cells.isTotal(each.column().name()))
             .anyMatch(
-                each -> worth(each) > 0 || each.mentions(HeadingKind.SPEND, HeadingKind.TRAFFIC));
-    if (survey.draft().has("log.value")) {
-      return !(survey.draft().get("log.spent") instanceof List);
+                each ->
+                    valueScore(each) > 0 || each.mentions(HeadingKind.SPEND, HeadingKind.TRAFFIC));
+    if (context.draft().has("log.value")) {
+      return !(context.draft().get("log.spent") instanceof List);
     }
     if (amounts.isEmpty()) {
       return true;
@@ -150,40 +151,35 @@ final class LongGuess {
       return amounts.stream().anyMatch(each -> each.mentions(HeadingKind.SPEND, HeadingKind.COST));
     }
     if (when == null) {
-      return fitness(item) > 0 && measures;
+      return itemScore(item) > 0 && measures;
     }
-    if (!rhythm.steady()) {
-      return amounts.size() == 1 || measures || fitness(item) >= (amounts.size() < 4 ? 0 : 1);
+    if (!spacing.regular()) {
+      return amounts.size() == 1 || measures || itemScore(item) >= (amounts.size() < 4 ? 0 : 1);
     }
     if (timesRepeat) {
       return amounts.size() < 3 || measures || item.mentions(HeadingKind.PRODUCT) || !isKey(item);
     }
-    return (fitness(item) > 0 && measures) || (fitness(item) >= 0 && amounts.size() == 1);
+    return (itemScore(item) > 0 && measures) || (itemScore(item) >= 0 && amounts.size() == 1);
   }
 
   /** Chooses the amount. A single sale has many numbers, so one counts only by its heading. */
   private void chooseValue(boolean single) {
-    List<ColumnProfile> amounts = survey.amounts();
-    ColumnProfile value = GuessContext.best(amounts, LongGuess::worth);
-    if (survey.draft().has("log.value")) {
+    List<ColumnProfile> amounts = context.amounts();
+    ColumnProfile value = GuessContext.best(amounts, LongGuess::valueScore);
+    if (context.draft().has("log.value")) {
       return;
     }
-    if (value != null && worth(value) >= (single && amounts.size() > 1 ? 2 : 0)) {
-      survey.choose(
+    if (value != null && valueScore(value) >= (single && amounts.size() > 1 ? 2 : 0)) {
+      context.choose(
           "value", value, "How much of the item." + GuessContext.others("value", amounts, value));
     } else {
-      List<String> names = amounts.stream().map(each -> each.column().name()).toList();
-      survey
-          .draft()
-          .note(
-              "Each row counts 1."
-                  + (names.isEmpty()
-                      ? ""
-                      : " To sum a column instead, give --value one of " + Text.list(names) + "."));
+      String names = Text.list(GuessContext.names(amounts));
+      String instead = " To sum a column instead, give --value one of " + names + ".";
+      context.draft().note("Each row counts 1." + (amounts.isEmpty() ? "" : instead));
     }
   }
 
-  private static int worth(ColumnProfile column) {
+  private static int valueScore(ColumnProfile column) {
     if (column.mentions(HeadingKind.CONDITION, HeadingKind.COST, HeadingKind.RATING)) {
       return -1;
     }

@@ -9,22 +9,22 @@ import org.jspecify.annotations.Nullable;
 /** Recognises a log in which people rate things. */
 final class RatingsGuess {
   private static final int TOP_RATING = 10;
-  private static final int MOST_GRADES = 21;
+  private static final int MOST_DISTINCT_RATINGS = 21;
 
   private RatingsGuess() {}
 
   /** Chooses the columns and the model, and says whether this is such a log. */
-  static boolean choose(GuessContext survey) {
-    if (survey.draft().has("log.time") || survey.draft().has("log.items")) {
+  static boolean choose(GuessContext context) {
+    if (context.draft().has("log.time") || context.draft().has("log.items")) {
       return false;
     }
     List<ColumnProfile> columns =
-        survey.columns().stream().filter(each -> !TimeGuess.holdsDates(each)).toList();
-    ColumnProfile user = survey.chosen("round");
-    ColumnProfile item = survey.chosen("item");
-    ColumnProfile rating = survey.chosen("value");
-    if (survey.table().header() == null) {
-      if (columns.size() != 3 || !isGraded(columns)) {
+        context.columns().stream().filter(each -> !TimeGuess.holdsDates(each)).toList();
+    ColumnProfile user = context.chosen("round");
+    ColumnProfile item = context.chosen("item");
+    ColumnProfile rating = context.chosen("value");
+    if (context.table().header() == null) {
+      if (columns.size() != 3 || !looksLikeRatings(columns)) {
         return false;
       }
       user = user != null ? user : columns.get(0);
@@ -38,34 +38,32 @@ final class RatingsGuess {
                   c -> c.mentions(HeadingKind.QUANTITY) && !c.mentions(HeadingKind.RATING))) {
         rating = first(columns, each -> each.is(Kind.NUMBER) && each.mentions(HeadingKind.RATING));
       }
-      user = user != null ? user : first(survey.free(), each -> each.isOnly(HeadingKind.PERSON));
+      user = user != null ? user : first(context.free(), each -> each.isOnly(HeadingKind.PERSON));
       if (rating == null || user == null || !rating.mentions(HeadingKind.RATING)) {
         return false;
       }
       List<ColumnProfile> rest = new ArrayList<>(columns);
       rest.removeAll(List.of(user, rating));
-      item = item != null ? item : GuessContext.best(rest, each -> LongGuess.fitness(each));
+      item = item != null ? item : GuessContext.best(rest, each -> LongGuess.itemScore(each));
     }
     if (item == null) {
       return false;
     }
-    survey.choose("round", user, "A round is one person's ratings.");
-    survey.choose("item", item, "What was rated.");
-    survey.choose("value", rating, "The rating.");
-    survey
-        .draft()
-        .guess("reward.model", "facility", "A person gets the best of the items offered.");
-    survey.draft().guess("set.max", 1, "An amount is the chance that an item is offered.");
+    context.choose("round", user, "A round is one person's ratings.");
+    context.choose("item", item, "What was rated.");
+    context.choose("value", rating, "The rating.");
+    context.guess("reward.model", "facility", "A person gets the best of the items offered.");
+    context.guess("set.max", 1, "An amount is the chance that an item is offered.");
     return true;
   }
 
   /** Two columns of ids that never repeat as a pair, and then a short scale. */
-  private static boolean isGraded(List<ColumnProfile> columns) {
+  private static boolean looksLikeRatings(List<ColumnProfile> columns) {
     ColumnProfile rating = columns.get(2);
     return columns.stream().limit(2).allMatch(each -> each.isWhole() || each.is(Kind.TEXT))
         && rating.within(0, TOP_RATING)
-        && rating.distinct() <= MOST_GRADES
-        && columns.get(1).distinct() > MOST_GRADES
+        && rating.distinct() <= MOST_DISTINCT_RATINGS
+        && columns.get(1).distinct() > MOST_DISTINCT_RATINGS
         && columns.get(0).distinct() < rating.cells().size()
         && columns.get(0).uniqueShareWith(columns.get(1)) > 0.99;
   }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Plays the log as it was guessed, and fits a total and a block to its rounds. */
 final class SizeGuess {
   private static final int MOST_BLOCKS = 10_000;
-  private static final int SHELF = 10;
+  private static final int MOST_OFFERED = 10;
 
   private double mean;
   private long rounds;
@@ -19,13 +19,15 @@ final class SizeGuess {
 
   private SizeGuess() {}
 
-  static void choose(Log log, SpecDraft draft, TimeSpacing rhythm) {
+  static void choose(Log log, SpecDraft draft, TimeSpacing spacing) {
     SizeGuess size = new SizeGuess();
     log.forEach(round -> size.add(round, log.items()));
     int items = log.items().size();
     if (draft.has("set.max")) {
       draft.guess(
-          "set.total", Math.max(1, Math.min(SHELF, items / 4)), "How many items are on offer.");
+          "set.total",
+          Math.max(1, Math.min(MOST_OFFERED, items / 4)),
+          "How many items are on offer.");
     } else {
       draft.guess(
           "set.total",
@@ -34,7 +36,7 @@ final class SizeGuess {
               .formatted(draft.has("feedback") ? "spend" : "demand", Text.number(size.mean, 4)));
     }
     Object period = draft.get("log.period");
-    boolean hourly = period == null ? rhythm.step() == TimeSpacing.HOUR : period.equals("hour");
+    boolean hourly = period == null ? spacing.step() == TimeSpacing.HOUR : period.equals("hour");
     if (hourly && log.rounds() > MOST_BLOCKS) {
       draft.guess("algorithm.block", 24, "Rounds are hours, so this is a new plan each day.");
     } else if (log.rounds() > MOST_BLOCKS) {

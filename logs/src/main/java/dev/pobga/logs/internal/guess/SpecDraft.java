@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A spec that is being guessed, with the reason for each value. Keys are dotted paths. */
@@ -19,7 +18,7 @@ public final class SpecDraft {
   private static final List<String> SECTIONS =
       List.of("learner", "items", "set", "reward", "feedback", "algorithm", "log");
 
-  /** The keys that a user may turn down, by giving none. */
+  /** The keys that a user may decline, by giving none. */
   private static final Set<String> OPTIONAL = Set.of("log.time", "log.value", "log.period");
 
   private final Set<String> declined = new HashSet<>();
@@ -46,7 +45,7 @@ public final class SpecDraft {
     }
   }
 
-  void withdraw(String key) {
+  void remove(String key) {
     values.remove(key);
     reasons.remove(key);
   }
@@ -112,10 +111,7 @@ public final class SpecDraft {
 
   /** The log section so far, as far as opening the table needs it. */
   LogOptions options() {
-    Map<String, Object> log = new LinkedHashMap<>();
-    if (tree().get("log") instanceof Map<?, ?> keys) {
-      keys.forEach((key, value) -> log.put(key.toString(), value));
-    }
+    Map<String, Object> log = keysOf("log");
     log.remove("spent"); // It is valid only once the feedback is known.
     return SpecFile.parse("the guessed spec", Json.write(Map.of("log", log))).log();
   }
@@ -126,7 +122,7 @@ public final class SpecDraft {
 
   /** The columns chosen so far, for a message. */
   String columns() {
-    return Stream.of("time", "round", "item", "value", "spent")
+    return GuessContext.KEYS.stream()
         .filter(key -> has("log." + key))
         .map(key -> key + " " + Text.quote(String.valueOf(get("log." + key))))
         .collect(Collectors.joining(", "));
@@ -141,17 +137,22 @@ public final class SpecDraft {
   private Map<String, Object> tree() {
     Map<String, Object> tree = new LinkedHashMap<>();
     for (String section : SECTIONS) {
-      Map<String, Object> keys = new LinkedHashMap<>();
-      values.forEach(
-          (path, value) -> {
-            if (path.startsWith(section + ".")) {
-              keys.put(path.substring(section.length() + 1), value);
-            }
-          });
+      Map<String, Object> keys = keysOf(section);
       if (has(section) || !keys.isEmpty()) {
         tree.put(section, values.getOrDefault(section, keys));
       }
     }
     return tree;
+  }
+
+  private Map<String, Object> keysOf(String section) {
+    Map<String, Object> keys = new LinkedHashMap<>();
+    values.forEach(
+        (path, value) -> {
+          if (path.startsWith(section + ".")) {
+            keys.put(path.substring(section.length() + 1), value);
+          }
+        });
+    return keys;
   }
 }

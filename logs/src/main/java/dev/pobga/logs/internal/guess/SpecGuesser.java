@@ -8,9 +8,8 @@ import dev.pobga.logs.internal.guess.ColumnProfile.Kind;
 import dev.pobga.logs.internal.parse.Cells;
 import dev.pobga.logs.internal.parse.Dates;
 import dev.pobga.logs.internal.parse.PeriodName;
-import dev.pobga.logs.internal.read.ColumnRoles;
 import dev.pobga.logs.internal.read.Log;
-import dev.pobga.logs.internal.read.LogLoader;
+import dev.pobga.logs.internal.read.Logs;
 import dev.pobga.logs.internal.table.Column;
 import dev.pobga.logs.internal.table.Crosstab;
 import dev.pobga.logs.internal.table.LogBytes;
@@ -44,7 +43,7 @@ public final class SpecGuesser {
   }
 
   /**
-   * Reads the whole log with the guessed spec, so a fault in it is found here.
+   * Reads the whole log with the guessed spec, so an error in it is found here.
    *
    * @param given what the user has settled, by the spec's dotted keys, such as {@code log.time}
    * @throws InvalidInputException on a mistake in the log, or where only the user can settle it
@@ -79,55 +78,55 @@ public final class SpecGuesser {
   }
 
   private TimeSpacing chooseColumns() {
-    GuessContext survey = withHeader();
-    if (RatingsGuess.choose(survey)) {
+    GuessContext context = withHeader();
+    if (RatingsGuess.choose(context)) {
       return TimeSpacing.of(null, null);
     }
     if (!hasRounds()) {
-      TimeGuess.chooseDates(survey);
+      TimeGuess.chooseDates(context);
     }
-    if (!hasRounds() && (chooseHeadings(survey) || TimeGuess.chooseParts(survey))) {
-      survey = survey();
+    if (!hasRounds() && (chooseHeadings(context) || TimeGuess.chooseParts(context))) {
+      context = sampleTable();
     }
     boolean counted = !hasRounds();
     if (counted) {
-      TimeGuess.chooseCounter(survey);
+      TimeGuess.chooseCounter(context);
     }
-    ColumnProfile time = survey.chosen("time");
+    ColumnProfile time = context.chosen("time");
     if (time != null) {
-      TimeGuess.spell(survey, time);
+      TimeGuess.chooseFormat(context, time);
     }
-    TimeSpacing rhythm = TimeSpacing.of(time, draft.options().dateFormat());
-    if (!new LongGuess(survey, rhythm).choose()) {
-      chooseWide(survey, rhythm, counted);
+    TimeSpacing spacing = TimeSpacing.of(time, draft.options().dateFormat());
+    if (!new LongGuess(context, spacing).choose()) {
+      chooseWide(context, spacing, counted);
     }
     if (!draft.has("feedback")) {
       draft.guess(
           "reward.model", "demand", "An item earns 1 for each unit of demand that it meets.");
     }
-    return rhythm;
+    return spacing;
   }
 
-  private void chooseWide(GuessContext survey, TimeSpacing rhythm, boolean counted) {
-    ColumnProfile when = survey.chosen(draft.has("log.time") ? "time" : "round");
+  private void chooseWide(GuessContext context, TimeSpacing spacing, boolean counted) {
+    ColumnProfile when = context.roundColumn();
     boolean repeats = when != null && when.uniqueShareWith(when) < 0.9;
     if (counted && repeats) {
-      // Hours and months come round again, so they neither order nor group the rows.
-      draft.withdraw("log.time");
-      draft.withdraw("log.round");
-    } else if (repeats && rhythm.step() >= 24 * TimeSpacing.HOUR) {
-      if (!isSplitByClock(survey, requireNonNull(when))) {
+      // Hours and months repeat, so they neither order nor group the rows.
+      draft.remove("log.time");
+      draft.remove("log.round");
+    } else if (repeats && spacing.step() >= 24 * TimeSpacing.HOUR) {
+      if (!isSplitByClock(context, requireNonNull(when))) {
         draft.guess("log.period", "day", "Several rows share a date, so they are summed.");
       }
     }
-    if (!SpendGuess.chooseWide(survey)) {
-      WideGuess.choose(survey);
+    if (!SpendGuess.chooseWide(context)) {
+      WideGuess.choose(context);
     }
   }
 
   /** Whether the rows of one date are its hours, which a column of their own gives. */
-  private static boolean isSplitByClock(GuessContext survey, ColumnProfile date) {
-    return survey.free().stream()
+  private static boolean isSplitByClock(GuessContext context, ColumnProfile date) {
+    return context.free().stream()
         .anyMatch(each -> each.isCalendar() && each.uniqueShareWith(date) > 0.99);
   }
 
@@ -135,7 +134,7 @@ public final class SpecGuesser {
     return draft.has("log.time") || draft.has("log.round");
   }
 
-  private GuessContext survey() {
+  private GuessContext sampleTable() {
     Table table = Table.open(source, draft.options(), null, new ArrayList<>());
     return new GuessContext(table, TableSample.of(table), draft);
   }
@@ -145,31 +144,31 @@ public final class SpecGuesser {
     if (table.columns().size() > MAX_GUESSED_COLUMNS
         && !draft.has("log.items")
         && !draft.has("log.item")) {
-      throw table.mistake(WideGuess.TOO_MANY);
+      throw table.error(WideGuess.TOO_MANY);
     }
     if (table.isUnderTitle()) {
       draft.guess("log.header", false, "No row names the columns, so they go by number.");
     }
-    GuessContext survey = survey();
-    Row header = survey.table().header();
+    GuessContext context = sampleTable();
+    Row header = context.table().header();
     if (header == null || draft.has("log.header")) {
-      return survey;
+      return context;
     }
-    List<ColumnProfile> columns = survey.columns();
+    List<ColumnProfile> columns = context.columns();
     boolean values = header.filled().anyMatch(Cells::isValue);
     boolean dated =
         columns.stream().anyMatch(c -> c.is(Kind.DATE) && Dates.isDate(c.column().name()));
     if (!dated
-        && (columns.stream().anyMatch(SpecGuesser::isHeaded) || (values && isCrosstab(survey)))) {
+        && (columns.stream().anyMatch(SpecGuesser::isHeaded) || (values && isCrosstab(context)))) {
       if (values) {
         draft.guess(
             "log.header", true, "The first row names the columns, though it holds numbers.");
       }
     } else if (values || columns.stream().anyMatch(c -> c.cells().contains(c.column().name()))) {
       draft.guess("log.header", false, "The first row is like the rest, so columns go by number.");
-      return survey();
+      return sampleTable();
     }
-    return survey;
+    return context;
   }
 
   /** Whether the first cell is unlike those below it. */
@@ -183,55 +182,54 @@ public final class SpecGuesser {
             && !Cells.isPlaceholder(name);
   }
 
-  private static boolean isCrosstab(GuessContext survey) {
-    List<Column> periods = Crosstab.periodsOf(survey.table().columns());
+  private static boolean isCrosstab(GuessContext context) {
+    List<Column> periods = Crosstab.periodsOf(context.table().columns());
     return periods.size() > 1
-        && 2 * periods.size() >= survey.columns().size() - periods.get(0).index()
-        && survey.columns().subList(0, periods.get(0).index()).stream()
+        && 2 * periods.size() >= context.columns().size() - periods.get(0).index()
+        && context.columns().subList(0, periods.get(0).index()).stream()
             .anyMatch(
                 each ->
                     !each.isCalendar()
-                        && (each.is(Kind.TEXT) || each.isId() || LongGuess.fitness(each) > 0))
+                        && (each.is(Kind.TEXT) || each.isId() || LongGuess.itemScore(each) > 0))
         && periods.stream()
-            .map(period -> survey.columns().get(period.index()))
+            .map(period -> context.columns().get(period.index()))
             .allMatch(each -> each.is(Kind.NUMBER) || each.is(Kind.BLANK));
   }
 
-  private boolean chooseHeadings(GuessContext survey) {
-    if (draft.has("log.items") || draft.has("log.value") || !isCrosstab(survey)) {
+  private boolean chooseHeadings(GuessContext context) {
+    if (draft.has("log.items") || draft.has("log.value") || !isCrosstab(context)) {
       return false;
     }
-    PeriodName kind = PeriodName.of(Crosstab.periodsOf(survey.table().columns()).get(0).name());
+    PeriodName kind = PeriodName.of(Crosstab.periodsOf(context.table().columns()).get(0).name());
     boolean dates = kind == PeriodName.DATE || kind == PeriodName.SHORT_MONTH;
     draft.guess(dates ? "log.time" : "log.round", Crosstab.HEADINGS, "Each column is a period.");
     draft.guess("log.value", Crosstab.CELLS, "The amounts are under those headings.");
     return true;
   }
 
-  private void read(TimeSpacing rhythm) {
+  private void read(TimeSpacing spacing) {
     List<String> items;
     try (Log log = load()) {
       items = log.items().stream().filter(item -> !Cells.isTotalAlone(item)).toList();
       if (items.size() == log.items().size() || items.isEmpty() || !draft.has("log.item")) {
-        describe(log, rhythm);
+        describe(log, spacing);
         return;
       }
     }
     draft.guess("items", items, "Every item but the totals, which would count demand twice.");
     try (Log log = load()) {
-      describe(log, rhythm);
+      describe(log, spacing);
     }
   }
 
   private Log load() {
     SpecFile spec = draft.spec();
-    ColumnRoles.check(source.name(), spec.log(), spec.items());
-    return LogLoader.load(source, spec.log(), spec.items());
+    return Logs.open(source, spec.log(), spec.items());
   }
 
-  private void describe(Log log, TimeSpacing rhythm) {
+  private void describe(Log log, TimeSpacing spacing) {
     log.warnings().forEach(draft::warn);
-    SizeGuess.choose(log, draft, rhythm);
+    SizeGuess.choose(log, draft, spacing);
     draft.spec().withItems(log.items()).resolve();
     String layout =
         !draft.has("log.item") ? "A wide" : draft.has("log.value") ? "A long" : "An event";
@@ -245,7 +243,7 @@ public final class SpecGuesser {
             log.skippedRows() == 0 ? "" : "; rows skipped: " + log.skippedRows()));
   }
 
-  /** The reader's cures are keys of a spec, which the user does not have yet. */
+  /** The reader's messages name keys of a spec, which the user does not have yet. */
   private InvalidInputException withOptions(InvalidInputException e) {
     String message = String.valueOf(e.getMessage());
     String options =

@@ -9,9 +9,9 @@ final class SpendGuess {
   private SpendGuess() {}
 
   /** Chooses a long log's spend and outcome, and says whether it has them. */
-  static boolean chooseLong(GuessContext survey, ColumnProfile item) {
-    ColumnProfile spent = survey.chosen("spent");
-    List<ColumnProfile> amounts = sums(survey);
+  static boolean chooseLong(GuessContext context, ColumnProfile item) {
+    ColumnProfile spent = context.chosen("spent");
+    List<ColumnProfile> amounts = sums(context);
     if (spent == null) {
       // A shop's costs and its customers' spending are no budget.
       boolean adverts =
@@ -29,24 +29,24 @@ final class SpendGuess {
         amounts.stream()
             .filter(each -> !each.mentions(HeadingKind.SPEND, HeadingKind.COST))
             .toList();
-    ColumnProfile outcome = survey.chosen("value");
-    outcome = outcome != null ? outcome : GuessContext.best(outcomes, SpendGuess::worth);
-    if (spent == null || outcome == null || survey.draft().isDeclined("log.value")) {
+    ColumnProfile outcome = context.chosen("value");
+    outcome = outcome != null ? outcome : GuessContext.best(outcomes, SpendGuess::valueScore);
+    if (spent == null || outcome == null || context.draft().isDeclined("log.value")) {
       return false;
     }
-    survey.choose("spent", spent, "What was spent on the item.");
-    survey.choose(
+    context.choose("spent", spent, "What was spent on the item.");
+    context.choose(
         "value", outcome, "What came back." + GuessContext.others("value", outcomes, outcome));
-    survey.draft().guess("feedback", "rewards", "The log holds spend and outcomes by item.");
+    context.guess("feedback", "rewards", "The log holds spend and outcomes by item.");
     return true;
   }
 
   /** Chooses a wide log's columns of spend and its one outcome, and says whether it has them. */
-  static boolean chooseWide(GuessContext survey) {
-    List<ColumnProfile> amounts = sums(survey);
+  static boolean chooseWide(GuessContext context) {
+    List<ColumnProfile> amounts = sums(context);
     List<ColumnProfile> spends = spends(amounts);
-    boolean spentGiven = survey.draft().has("log.spent");
-    ColumnProfile outcome = survey.chosen("value");
+    boolean spentGiven = context.draft().has("log.spent");
+    ColumnProfile outcome = context.chosen("value");
     if (outcome == null) {
       outcome =
           GuessContext.best(
@@ -54,29 +54,24 @@ final class SpendGuess {
                   .filter(
                       each ->
                           each.isOnly(HeadingKind.SALES, HeadingKind.CONVERSION, HeadingKind.SUM))
-                  .filter(each -> worth(each) > 1 && !WideGuess.isRowTotal(each, amounts))
+                  .filter(each -> valueScore(each) > 1 && !WideGuess.isRowTotal(each, amounts))
                   .toList(),
-              SpendGuess::worth);
+              SpendGuess::valueScore);
     }
-    if (outcome == null || survey.draft().has("log.items") || (spends.size() < 2 && !spentGiven)) {
+    if (outcome == null || context.draft().has("log.items") || (spends.size() < 2 && !spentGiven)) {
       return false;
     }
-    survey.choose("value", outcome, "What all the spend brought back.");
-    survey
-        .draft()
-        .guess(
-            "log.spent",
-            spends.stream().map(survey::reference).toList(),
-            "These columns are headed as spend, or as media. --spent names others.");
+    context.choose("value", outcome, "What all the spend brought back.");
+    context.guess(
+        "log.spent",
+        spends.stream().map(context::reference).toList(),
+        "These columns are headed as spend, or as media. --spent names others.");
     List<String> rest =
-        survey.free().stream()
-            .filter(c -> !spends.contains(c))
-            .map(c -> c.column().name())
-            .toList();
+        GuessContext.names(context.free().stream().filter(c -> !spends.contains(c)).toList());
     if (!rest.isEmpty() && !spentGiven) {
-      survey.draft().note("Left out as neither spend nor the outcome: " + Text.list(rest) + ".");
+      context.draft().note("Left out as neither spend nor the outcome: " + Text.list(rest) + ".");
     }
-    survey.draft().guess("feedback", "totals", "The log holds spend by item, and one outcome.");
+    context.guess("feedback", "totals", "The log holds spend by item, and one outcome.");
     return true;
   }
 
@@ -107,11 +102,13 @@ final class SpendGuess {
     return column.words().size() < 2 ? "" : column.words().get(column.words().size() - 1);
   }
 
-  private static List<ColumnProfile> sums(GuessContext survey) {
-    return survey.amounts().stream().filter(each -> !each.mentions(HeadingKind.CONDITION)).toList();
+  private static List<ColumnProfile> sums(GuessContext context) {
+    return context.amounts().stream()
+        .filter(each -> !each.mentions(HeadingKind.CONDITION))
+        .toList();
   }
 
-  private static int worth(ColumnProfile column) {
+  private static int valueScore(ColumnProfile column) {
     if (column.mentions(HeadingKind.SALES, HeadingKind.CONVERSION)
         || column.words().contains("orders")) {
       return 2;

@@ -30,7 +30,7 @@ final class TableSample {
     TableSample sample = new TableSample(table.columns().size());
     table.forEach(sample::add);
     if (sample.rows.isEmpty()) {
-      throw table.mistake("no rows follow the header. Check the export that made it.");
+      throw table.error("no rows follow the header. Check the export that made it.");
     }
     return table.columns().stream()
         .map(

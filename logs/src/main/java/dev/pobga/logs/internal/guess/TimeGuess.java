@@ -23,8 +23,8 @@ final class TimeGuess {
 
   private TimeGuess() {}
 
-  /** Whether the column's numbers are dates in disguise. */
-  static boolean holdsStamps(ColumnProfile column) {
+  /** Whether the column's numbers stand for dates. */
+  static boolean holdsNumericDates(ColumnProfile column) {
     boolean unnamed = Cells.isNumber(column.column().name());
     return column.is(Kind.NUMBER)
         && (unnamed || column.mentions(HeadingKind.TIME, HeadingKind.CALENDAR))
@@ -32,12 +32,15 @@ final class TimeGuess {
   }
 
   static boolean holdsDates(ColumnProfile column) {
-    return column.is(Kind.DATE) || holdsStamps(column) || isShortMonth(column) || isSerial(column);
+    return column.is(Kind.DATE)
+        || holdsNumericDates(column)
+        || isShortMonth(column)
+        || isSpreadsheetDays(column);
   }
 
   /** Chooses a column of dates, if there is one. */
-  static void chooseDates(GuessContext survey) {
-    List<ColumnProfile> dates = survey.free().stream().filter(TimeGuess::holdsDates).toList();
+  static void chooseDates(GuessContext context) {
+    List<ColumnProfile> dates = context.free().stream().filter(TimeGuess::holdsDates).toList();
     ColumnProfile best =
         GuessContext.best(
             dates,
@@ -48,54 +51,54 @@ final class TimeGuess {
                     - (each.is(Kind.DATE) ? 0 : 1.5)
                     - (each.isOnly(HeadingKind.CALENDAR) ? 0.5 : 0));
     if (best != null && best.filledShare() > 0.5) {
-      survey.choose(
+      context.choose(
           "time", best, "This column holds dates." + GuessContext.others("time", dates, best));
     }
   }
 
   /** Chooses columns that hold a year and its parts, and says whether there are any. */
-  static boolean chooseParts(GuessContext survey) {
-    ColumnProfile year = part(survey, "year|yr|jahr|annee|ano");
+  static boolean chooseParts(GuessContext context) {
+    ColumnProfile year = part(context, "year|yr|jahr|annee|ano");
     if (year == null || !year.within(1000, 9999)) {
       return false;
     }
-    ColumnProfile month = part(survey, "month|mnth|monat|mois|mes");
-    ColumnProfile day = month == null ? null : part(survey, "day|tag|jour|dia");
-    ColumnProfile week = day == null ? part(survey, "week") : null;
+    ColumnProfile month = part(context, "month|mnth|monat|mois|mes");
+    ColumnProfile day = month == null ? null : part(context, "day|tag|jour|dia");
+    ColumnProfile week = day == null ? part(context, "week") : null;
     List<ColumnProfile> parts =
         Stream.of(
                 year,
-                week != null ? week : month != null ? month : part(survey, "quarter"),
+                week != null ? week : month != null ? month : part(context, "quarter"),
                 day != null && day.within(1, 31) ? day : null,
-                day != null && day.within(1, 31) ? part(survey, "hour|hr|stunde|heure|hora") : null)
+                day != null && day.within(1, 31)
+                    ? part(context, "hour|hr|stunde|heure|hora")
+                    : null)
             .filter(Objects::nonNull)
             .toList();
     if (parts.size() > 1) {
-      survey
-          .draft()
-          .guess(
-              "log.time",
-              parts.stream()
-                  .map(each -> survey.reference(each).toString())
-                  .collect(Collectors.joining(JoinedTime.PLUS)),
-              "The date is spread over these columns.");
+      context.guess(
+          "log.time",
+          parts.stream()
+              .map(each -> context.reference(each).toString())
+              .collect(Collectors.joining(JoinedTime.PLUS)),
+          "The date is spread over these columns.");
     }
     return parts.size() > 1;
   }
 
   /** Chooses a column that numbers or names the periods, if there is one. */
-  static void chooseCounter(GuessContext survey) {
+  static void chooseCounter(GuessContext context) {
     ColumnProfile best =
         GuessContext.best(
-            survey.free().stream()
+            context.free().stream()
                 .filter(each -> each.distinct() > 1 && each.filledShare() > 0.9)
                 .filter(each -> each.isCalendar() || isPeriodNames(each))
                 .toList(),
             ColumnProfile::distinct);
     if (best != null && best.isWhole()) {
-      survey.choose("time", best, "This column numbers the periods.");
+      context.choose("time", best, "This column numbers the periods.");
     } else if (best != null) {
-      survey.choose(
+      context.choose(
           "round",
           best,
           "This column names the periods, and they run in the file's order. If they are dates, give"
@@ -104,16 +107,16 @@ final class TimeGuess {
   }
 
   /** Gives the spelling of dates that the reader would take for something else. */
-  static void spell(GuessContext survey, ColumnProfile time) {
+  static void chooseFormat(GuessContext context, ColumnProfile time) {
     if (isShortMonth(time)) {
-      survey.draft().guess("log.date_format", "MMM-yy", "Jan-24 is taken for January 2024.");
-    } else if (isSerial(time)) {
-      survey.draft().guess("log.date_format", "excel", "The numbers are a spreadsheet's days.");
+      context.guess("log.date_format", "MMM-yy", "Jan-24 is taken for January 2024.");
+    } else if (isSpreadsheetDays(time)) {
+      context.guess("log.date_format", "excel", "The numbers are a spreadsheet's days.");
     }
   }
 
-  private static @Nullable ColumnProfile part(GuessContext survey, String word) {
-    return survey.free().stream()
+  private static @Nullable ColumnProfile part(GuessContext context, String word) {
+    return context.free().stream()
         .filter(each -> each.isCalendar() && each.filledShare() > 0.9)
         .filter(each -> each.words().stream().filter(HeadingKind.CALENDAR::has).count() == 1)
         .filter(each -> each.words().stream().anyMatch(w -> w.matches(word)))
@@ -129,8 +132,10 @@ final class TimeGuess {
     return column.is(Kind.TEXT) && column.all(c -> PeriodName.of(c) == PeriodName.SHORT_MONTH);
   }
 
-  /** Days since 1900, from 1982 to 2064: by the heading, by their steps, or by their clocks. */
-  private static boolean isSerial(ColumnProfile column) {
+  /**
+   * Days since 1900, from 1982 to 2064: by the heading, by their steps, or by their times of day.
+   */
+  private static boolean isSpreadsheetDays(ColumnProfile column) {
     if (!column.within(30_000, 60_000)
         || column.mentions(HeadingKind.QUANTITY, HeadingKind.SALES, HeadingKind.SUM)) {
       return false;

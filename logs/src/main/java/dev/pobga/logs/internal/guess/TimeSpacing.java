@@ -16,16 +16,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a log's times are spaced.
  *
- * @param steady whether they lie on a grid, as days and hourly readings do and receipts do not
+ * @param regular whether they lie on a grid, as days and hourly readings do and receipts do not
  * @param step the commonest gap between times, in seconds; 0 if they are not dates
  * @param days the days from the first to the last
  * @param rowsPerDay how many rows a day has, where it has any
  */
-record TimeSpacing(boolean steady, long step, double days, double rowsPerDay) {
+record TimeSpacing(boolean regular, long step, double days, double rowsPerDay) {
   static final long HOUR = 3600;
   private static final long DAY = 24 * HOUR;
 
-  /** A busy till has a receipt every minute, so so fine a grid proves nothing. */
+  /** A busy shop has a sale every minute, so a finer step does not show a regular grid. */
   private static final long FINEST_STEP = 300;
 
   private static final int ENOUGH_ROUNDS = 20;
@@ -35,8 +35,8 @@ record TimeSpacing(boolean steady, long step, double days, double rowsPerDay) {
     if (time == null || (format == null && !TimeGuess.holdsDates(time))) {
       return UNDATED;
     }
-    DateFormat spelling = spelling(time, format);
-    long[] head = seconds(time.head(), spelling);
+    DateFormat dateFormat = dateFormat(time, format);
+    long[] head = seconds(time.head(), dateFormat);
     long[] times = Arrays.stream(head).distinct().toArray();
     if (times.length < 2) {
       return UNDATED;
@@ -46,7 +46,7 @@ record TimeSpacing(boolean steady, long step, double days, double rowsPerDay) {
       gaps.merge(times[i] - times[i - 1], 1, Integer::sum);
     }
     long step = Collections.max(gaps.entrySet(), Map.Entry.comparingByValue()).getKey();
-    long[] all = seconds(time.cells(), spelling);
+    long[] all = seconds(time.cells(), dateFormat);
     return new TimeSpacing(
         gaps.keySet().stream().allMatch(gap -> gap % HOUR == 0)
             || (step >= FINEST_STEP && gaps.getOrDefault(step, 0) > 0.6 * times.length),
@@ -59,7 +59,7 @@ record TimeSpacing(boolean steady, long step, double days, double rowsPerDay) {
   void choosePeriod(SpecDraft draft) {
     if (days >= 7 * ENOUGH_ROUNDS && rowsPerDay < 3 && step <= DAY) {
       draft.guess("log.period", "week", "A day has few rows, so a round is a week.");
-    } else if (!steady && days * 24 >= 2) {
+    } else if (!regular && days * 24 >= 2) {
       String period = days >= ENOUGH_ROUNDS / 2.0 ? "day" : "hour";
       draft.guess(
           "log.period",
@@ -68,7 +68,7 @@ record TimeSpacing(boolean steady, long step, double days, double rowsPerDay) {
     }
   }
 
-  private static DateFormat spelling(ColumnProfile time, @Nullable String format) {
+  private static DateFormat dateFormat(ColumnProfile time, @Nullable String format) {
     if (format != null) {
       return format.equalsIgnoreCase("number")
           ? text -> null
@@ -82,7 +82,7 @@ record TimeSpacing(boolean steady, long step, double days, double rowsPerDay) {
         return DateFormats.unix(digits);
       }
     }
-    // Only the spacing is wanted here. The reader settles the order, or refuses to.
+    // Only the spacing is wanted here. The reader decides the order, or refuses to.
     List<String> cells = time.cells().stream().distinct().limit(2000).toList();
     return DateFormats.inOrder(
         Collections.max(
@@ -91,11 +91,11 @@ record TimeSpacing(boolean steady, long step, double days, double rowsPerDay) {
                 order -> cells.stream().filter(cell -> Dates.parse(cell, order) != null).count())));
   }
 
-  private static long[] seconds(List<String> cells, DateFormat spelling) {
+  private static long[] seconds(List<String> cells, DateFormat dateFormat) {
     return cells.stream()
-        .map(spelling::parse)
+        .map(dateFormat::parse)
         .filter(Objects::nonNull)
-        .mapToLong(stamp -> stamp.local().toEpochSecond(ZoneOffset.UTC))
+        .mapToLong(written -> written.local().toEpochSecond(ZoneOffset.UTC))
         .sorted()
         .toArray();
   }

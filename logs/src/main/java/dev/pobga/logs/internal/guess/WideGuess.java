@@ -21,50 +21,52 @@ final class WideGuess {
 
   private WideGuess() {}
 
-  static void choose(GuessContext survey) {
-    if (survey.draft().has("log.items")) {
+  static void choose(GuessContext context) {
+    if (context.draft().has("log.items")) {
       return;
     }
     Map<String, List<String>> leftOut = new LinkedHashMap<>();
-    List<ColumnProfile> items = new ArrayList<>(survey.free());
-    leave(items, leftOut, "blank", each -> each.is(Kind.BLANK));
-    leave(items, leftOut, "part of the time", c -> c.isCalendar() || TimeGuess.holdsDates(c));
-    leave(items, leftOut, "not numbers", each -> !each.is(Kind.NUMBER));
-    leave(items, leftOut, "an id or a row number", c -> c.isId() || c.column().name().isEmpty());
-    leave(items, leftOut, "a condition, such as a price or the weather", WideGuess::isCondition);
+    List<ColumnProfile> items = new ArrayList<>(context.free());
+    leaveOut(items, leftOut, "blank", each -> each.is(Kind.BLANK));
+    leaveOut(items, leftOut, "part of the time", c -> c.isCalendar() || TimeGuess.holdsDates(c));
+    leaveOut(items, leftOut, "not numbers", each -> !each.is(Kind.NUMBER));
+    leaveOut(items, leftOut, "an id or a row number", c -> c.isId() || c.column().name().isEmpty());
+    leaveOut(items, leftOut, "a condition, such as a price or the weather", WideGuess::isCondition);
     List<ColumnProfile> parts = List.copyOf(items);
     if (parts.size() > 1) {
-      leave(items, leftOut, "a total", each -> Cells.isTotal(each.column().name()));
+      leaveOut(items, leftOut, "a total", each -> Cells.isTotal(each.column().name()));
     }
     if (items.size() == parts.size()) {
       double[] sums = sums(parts);
-      leave(items, leftOut, "the sum of the others", c -> parts.size() > 2 && isHalf(c, sums));
+      leaveOut(
+          items,
+          leftOut,
+          "the sum of the others",
+          c -> parts.size() > 2 && isHalfOfRowSum(c, sums));
     }
     List<String> sentences = new ArrayList<>();
     leftOut.forEach(
         (why, names) -> sentences.add("Left out as " + why + ": " + Text.list(names) + "."));
     if (items.isEmpty()) {
-      throw survey
+      throw context
           .table()
-          .mistake(
+          .error(
               "no column names items or holds their amounts. "
                   + String.join(" ", sentences)
                   + " Name the columns with --item or --items, or give --separator.");
     }
     if (items.size() > Limits.MAX_ITEMS) {
-      throw survey.table().mistake(TOO_MANY);
+      throw context.table().error(TOO_MANY);
     }
-    sentences.forEach(survey.draft()::note);
-    survey
-        .draft()
-        .guess(
-            items.stream().allMatch(survey::isNamed) ? "items" : "log.items",
-            items.stream().map(survey::reference).toList(),
-            "A column for each item. --items names others.");
+    sentences.forEach(context.draft()::note);
+    context.guess(
+        items.stream().allMatch(context::isNamed) ? "items" : "log.items",
+        items.stream().map(context::reference).toList(),
+        "A column for each item. --items names others.");
   }
 
   static boolean isRowTotal(ColumnProfile column, List<ColumnProfile> all) {
-    return isHalf(column, sums(all));
+    return isHalfOfRowSum(column, sums(all));
   }
 
   private static boolean isCondition(ColumnProfile column) {
@@ -82,7 +84,7 @@ final class WideGuess {
   }
 
   /** A total is half the sum of a row that includes it. */
-  private static boolean isHalf(ColumnProfile column, double[] sums) {
+  private static boolean isHalfOfRowSum(ColumnProfile column, double[] sums) {
     return column.distinct() > 2
         && IntStream.range(0, sums.length)
             .allMatch(
@@ -90,7 +92,7 @@ final class WideGuess {
                     Math.abs(2 * column.number(row) - sums[row]) <= ROUNDING * Math.abs(sums[row]));
   }
 
-  private static void leave(
+  private static void leaveOut(
       List<ColumnProfile> items,
       Map<String, List<String>> leftOut,
       String why,

@@ -11,7 +11,7 @@ final class YamlText {
       Pattern.compile("(?!(?i:y|n|yes|no|on|off|true|false|null)$)\\p{L}[\\p{L}\\d_ .-]*(?<! )");
 
   /** What YAML takes for a line break or refuses, and what a reader could not see. */
-  private static final Pattern HIDDEN = Pattern.compile("[\\p{C}\\p{Z}&&[^ ]]");
+  private static final Pattern INVISIBLE = Pattern.compile("[\\p{C}\\p{Z}&&[^ ]]");
 
   private YamlText() {}
 
@@ -41,7 +41,7 @@ final class YamlText {
   }
 
   static String oneLine(String text) {
-    return HIDDEN.matcher(text).replaceAll(" ");
+    return INVISIBLE.matcher(text).replaceAll(" ");
   }
 
   private static String scalar(Object value) {
@@ -49,7 +49,7 @@ final class YamlText {
       return value.toString();
     }
     String escaped = text.replace("\\", "\\\\").replace("\"", "\\\"");
-    return '"' + HIDDEN.matcher(escaped).replaceAll(c -> escape(c.group().codePointAt(0))) + '"';
+    return '"' + INVISIBLE.matcher(escaped).replaceAll(c -> escape(c.group().codePointAt(0))) + '"';
   }
 
   private static String escape(int c) {

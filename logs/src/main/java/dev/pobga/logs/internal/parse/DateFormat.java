@@ -5,6 +5,6 @@ import org.jspecify.annotations.Nullable;
 /** One way to read the cells of a time column as dates. */
 @FunctionalInterface
 public interface DateFormat {
-  /** The stamp, or null if the text is not in this format. */
+  /** The time, or null if the text is not in this format. */
   @Nullable WrittenTime parse(String text);
 }

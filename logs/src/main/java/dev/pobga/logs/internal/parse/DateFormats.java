@@ -21,7 +21,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Makes sense of what users write for {@code log.date_format}. */
+/** Interprets what users write for {@code log.date_format}. */
 public final class DateFormats {
   private static final LocalDateTime UNIX_EPOCH = LocalDateTime.of(1970, 1, 1, 0, 0);
   private static final LocalDateTime SPREADSHEET_EPOCH = LocalDateTime.of(1899, 12, 30, 0, 0);
@@ -52,7 +52,7 @@ public final class DateFormats {
           "yyyy-MM-dd",
           "HH:mm:ss");
 
-  /** Three numbers and perhaps an ordinary clock, which say no more than their order does. */
+  /** Three numbers and perhaps an ordinary time of day, which say no more than their order does. */
   private static final Pattern ORDINARY =
       Pattern.compile(
           "(d|M|y)\\1*[-/.](d|M|y)\\2*[-/.](d|M|y)\\3*(( |'T')[Hh]+:mm?(:ss?(\\.S+)?)?( ?a)?)?");
@@ -105,7 +105,8 @@ public final class DateFormats {
 
   private static DateFormat pattern(String file, String given) {
     try {
-      String pattern = given.contains("%") ? fromStrftime(given.strip()) : tidy(given.strip());
+      String pattern =
+          given.contains("%") ? fromStrftime(given.strip()) : correctCase(given.strip());
       Matcher ordinary = ORDINARY.matcher(pattern);
       if (ordinary.matches()) {
         String letters = ordinary.group(1) + ordinary.group(2) + ordinary.group(3);
@@ -143,21 +144,22 @@ public final class DateFormats {
     return pattern.toString();
   }
 
-  /** Mends the case of a pattern such as DD/mm/YYYY HH:MM, where java.time would misread it. */
-  private static String tidy(String typed) {
+  /** Corrects the case of a pattern such as DD/mm/YYYY HH:MM, where java.time would misread it. */
+  private static String correctCase(String typed) {
     String pattern = typed.replaceAll("(?<=[dDyY])T(?=[hH])", "'T'").replace("HH24", "HH");
     Matcher hour = Pattern.compile("[Hh](?=([^']*'[^']*')*[^']*$)").matcher(pattern);
     int split = hour.find() ? hour.start() : pattern.length();
     String date = pattern.substring(0, split);
-    String clock = pattern.substring(split);
+    String timeOfDay = pattern.substring(split);
     if (!date.contains("'") || date.endsWith("'T'")) {
       date = date.replaceAll("(?i)mon(?!th)", "MMM").replace('m', 'M');
       date = date.contains("M") ? date.replace('D', 'd') : date;
       date = date.contains("w") ? date : date.replace('Y', 'y');
     }
-    clock = clock.replaceFirst("^([Hh]+[:.]?)(MM|MI)", "$1mm").replaceFirst("(mm:?)SS", "$1ss");
-    clock = clock.replaceFirst("(?i)(am/pm|tt|a)$", "a");
-    return date + (clock.contains("a") ? clock : clock.replaceFirst("^hh?", "HH"));
+    timeOfDay =
+        timeOfDay.replaceFirst("^([Hh]+[:.]?)(MM|MI)", "$1mm").replaceFirst("(mm:?)SS", "$1ss");
+    timeOfDay = timeOfDay.replaceFirst("(?i)(am/pm|tt|a)$", "a");
+    return date + (timeOfDay.contains("a") ? timeOfDay : timeOfDay.replaceFirst("^hh?", "HH"));
   }
 
   private static DateTimeFormatter formatter(String pattern) {
@@ -193,7 +195,7 @@ public final class DateFormats {
         return null;
       }
       if (time == null) {
-        return Dates.withClock(date, rest);
+        return Dates.withTimeOfDay(date, rest);
       }
       LocalDateTime local = date.atTime(time);
       ZoneId zone = parsed.query(TemporalQueries.zone());

@@ -49,7 +49,7 @@ public final class Dates {
           pattern("(?<month>\\d\\d?(?=[-/])|[a-z]{3,9})" + GAP + "(?<year>\\d{4})"));
   private static final Pattern WEEK = pattern("(\\d{4})-?W(\\d\\d?)");
   private static final Pattern QUARTER = pattern("(\\d{4})[- ]?Q([1-4])");
-  private static final Pattern CLOCK =
+  private static final Pattern TIME_OF_DAY =
       pattern(
           "(?:T|_|,?\\h+(?:at )?)(?<hour>\\d\\d?)"
               + "(?::?(?<minute>\\d\\d)(?::?(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?)?"
@@ -71,7 +71,7 @@ public final class Dates {
     return text.length() >= 10 && text.charAt(4) == '-' && digits(text, 0, 4) >= 0;
   }
 
-  /** The stamp, or null if the text is not a real date in this order. */
+  /** The time, or null if the text is not a real date in this order. */
   public static @Nullable WrittenTime parse(String text, Order order) {
     if (text.length() > MAX_CHARS) {
       return null;
@@ -89,38 +89,38 @@ public final class Dates {
    *
    * @throws DateTimeException if a part of the time is out of range
    */
-  static @Nullable WrittenTime withClock(LocalDate date, String rest) {
+  static @Nullable WrittenTime withTimeOfDay(LocalDate date, String rest) {
     if (rest.isEmpty()) {
       return new WrittenTime(date.atStartOfDay(), null);
     }
-    Matcher clock = CLOCK.matcher(rest);
-    if (!clock.matches()) {
+    Matcher timeOfDay = TIME_OF_DAY.matcher(rest);
+    if (!timeOfDay.matches()) {
       return null;
     }
-    int hour = Integer.parseInt(clock.group("hour"));
-    String half = clock.group("half");
+    int hour = Integer.parseInt(timeOfDay.group("hour"));
+    String half = timeOfDay.group("half");
     if (half != null) {
       if (hour > 12) {
         return null;
       }
       hour = hour % 12 + (half.equalsIgnoreCase("p") ? 12 : 0);
     }
-    String fraction = Objects.requireNonNullElse(clock.group("fraction"), "");
-    int minute = Integer.parseInt(Objects.requireNonNullElse(clock.group("minute"), "0"));
-    int second = Integer.parseInt(Objects.requireNonNullElse(clock.group("second"), "0"));
+    String fraction = Objects.requireNonNullElse(timeOfDay.group("fraction"), "");
+    int minute = Integer.parseInt(Objects.requireNonNullElse(timeOfDay.group("minute"), "0"));
+    int second = Integer.parseInt(Objects.requireNonNullElse(timeOfDay.group("second"), "0"));
     int nanos = Integer.parseInt(fraction + "0".repeat(9 - fraction.length()));
     LocalDateTime local =
         hour == 24 && minute + second + nanos == 0
             ? date.plusDays(1).atStartOfDay()
             : date.atTime(hour, minute, second, nanos);
-    String offset = clock.group("offset");
+    String offset = timeOfDay.group("offset");
     if (offset != null) {
       boolean oneDigitHour = offset.indexOf(':') == 2;
       return new WrittenTime(
           local,
           ZoneOffset.of(oneDigitHour ? offset.charAt(0) + "0" + offset.substring(1) : offset));
     }
-    String zone = clock.group("zone");
+    String zone = timeOfDay.group("zone");
     return new WrittenTime(
         local,
         zone == null
@@ -149,7 +149,7 @@ public final class Dates {
           date.atTime(digits(text, 11, 13), digits(text, 14, 16), digits(text, 17, 19)),
           utc ? ZoneOffset.UTC : null);
     }
-    return withClock(date, text.substring(10));
+    return withTimeOfDay(date, text.substring(10));
   }
 
   private static @Nullable WrittenTime parseAny(String text, Order order) {
@@ -164,20 +164,20 @@ public final class Dates {
             case MDY -> date(c, a, b);
             case YMD -> date(a, b, c);
           };
-      return date == null ? null : withClock(date, text.substring(m.end()));
+      return date == null ? null : withTimeOfDay(date, text.substring(m.end()));
     }
     if (m.reset().usePattern(COMPACT).lookingAt()) {
       LocalDate date = date(m.group(1), m.group(2), m.group(3));
-      return date == null ? null : withClock(date, text.substring(m.end()));
+      return date == null ? null : withTimeOfDay(date, text.substring(m.end()));
     }
     for (Pattern named : NAMED) {
       if (m.reset().usePattern(named).lookingAt()) {
         LocalDate date = date(m.group("year"), m.group("month"), m.group("day"));
-        return date == null ? null : withClock(date, text.substring(m.end()));
+        return date == null ? null : withTimeOfDay(date, text.substring(m.end()));
       }
     }
     LocalDate start = startOfSpan(m);
-    return start == null ? null : withClock(start, "");
+    return start == null ? null : withTimeOfDay(start, "");
   }
 
   /** The first day of a month, an ISO week or a quarter. */

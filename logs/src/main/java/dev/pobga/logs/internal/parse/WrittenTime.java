@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** A date and time as written, with its offset from UTC if it has one. */
 public record WrittenTime(LocalDateTime local, @Nullable ZoneOffset offset) {
   /**
-   * A number that orders stamps, and is equal within a period. Days, weeks and months follow the
+   * A number that orders times, and is equal within a period. Days, weeks and months follow the
    * date as written; an hour that the clocks repeat is two hours.
    */
   public long key(@Nullable Period period) {

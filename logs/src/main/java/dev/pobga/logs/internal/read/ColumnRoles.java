@@ -16,13 +16,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The part that each column plays.
+ * What each column is used for.
  *
  * @param amounts the columns that hold amounts: a long log's one, an event log's none, or a wide
  *     log's chosen ones
- * @param guessed whether {@code amounts} is merely every other column of a wide log, to be sifted
+ * @param guessed whether {@code amounts} is merely every other column of a wide log, of which only
+ *     some are items
  */
-public record ColumnRoles(
+record ColumnRoles(
     @Nullable Column time,
     @Nullable Column round,
     @Nullable Column item,
@@ -32,7 +33,7 @@ public record ColumnRoles(
     boolean guessed) {
 
   /** Refuses options that contradict each other, before any reading. */
-  public static void check(String file, LogOptions options, @Nullable List<String> items) {
+  static void check(String file, LogOptions options, @Nullable List<String> items) {
     String problem = problem(options, items);
     if (problem != null) {
       throw LogErrors.in(file, problem);
@@ -67,18 +68,18 @@ public record ColumnRoles(
 
     List<String> spent = options.spent() == null ? List.of() : options.spent();
     for (int i = 0; i < spent.size(); i++) {
-      // In the order of Slots: after its item's value, or before a wide log's total.
+      // In the order of RoundLayout: after its item's value, or before a wide log's total.
       int slot = item == null && value != null ? i : 2 * i + 1;
       amounts.add(slot, take(table, table.column(spent.get(i), "log.spent"), "log.spent", taken));
     }
-    ColumnRoles layout = new ColumnRoles(time, round, item, agent, learner, amounts, guessed);
+    ColumnRoles roles = new ColumnRoles(time, round, item, agent, learner, amounts, guessed);
     Row header = table.header();
-    if (header != null && options.header() == null && layout.isData(header, options, items)) {
-      throw table.mistake(
+    if (header != null && options.header() == null && roles.isData(header, options, items)) {
+      throw table.error(
           "this row looks like data, not a header. Set log.header: false, or log.header: true if it"
               + " does name the columns.");
     }
-    return layout;
+    return roles;
   }
 
   /** Whether the row taken for the header is more likely the first row of data. */
@@ -109,7 +110,7 @@ public record ColumnRoles(
   private static Column take(Table table, Column column, String use, Map<Column, String> taken) {
     String earlier = taken.put(column, use);
     if (earlier != null) {
-      throw table.mistake(
+      throw table.error(
           "column "
               + column.label()
               + " is used twice, for "

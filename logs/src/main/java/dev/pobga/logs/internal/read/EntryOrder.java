@@ -23,7 +23,7 @@ final class EntryOrder {
   /** The entries' positions, in sorted order. */
   static int[] of(long[] words, int count, int entryWords) {
     EntryOrder sorter = new EntryOrder(count);
-    // Turning the sign bit makes the order of the bits that of the numbers.
+    // Flipping the sign bit makes the order of the bits that of the numbers.
     sorter.sortBy(i -> Entry.keyAt(words, i * entryWords) ^ Long.MIN_VALUE);
     sorter.sortBy(i -> Entry.learnerAt(words, i * entryWords));
     return sorter.order;

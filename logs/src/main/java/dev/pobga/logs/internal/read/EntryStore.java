@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Holds entries and gives back each learner's by key, ties in the order added. It is an external
  * merge sort: whenever memory is full it writes a sorted run to a temporary file, and at the end it
- * merges the runs, so that each of the many readings is one stretch of one file.
+ * merges the runs, so that each of the many readings is one range of one file.
  */
 final class EntryStore implements AutoCloseable {
   /** 32 MB. */

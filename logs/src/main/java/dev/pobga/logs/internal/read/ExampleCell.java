@@ -2,7 +2,7 @@ package dev.pobga.logs.internal.read;
 
 import dev.pobga.core.internal.Text;
 
-/** A cell that is remembered as evidence, to be quoted in a message. */
+/** A cell that is remembered so that it can be quoted in a message. */
 record ExampleCell(String text, long line) {
   @Override
   public String toString() {

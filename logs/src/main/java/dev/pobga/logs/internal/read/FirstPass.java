@@ -8,8 +8,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stores a plain wide log while it is being surveyed, which saves parsing it again. It takes each
- * row as the survey so far would, and is thrown away unless the whole survey bears that out.
+ * Stores a plain wide log while it is being inspected, which saves parsing it again. It takes each
+ * row as the rows so far suggest, and is discarded unless the whole log confirms that reading.
  */
 final class FirstPass {
   private final List<NumberColumn> columns;
@@ -25,7 +25,7 @@ final class FirstPass {
     store = new EntryStore(columns.size(), EntryStore.MEMORY_WORDS);
   }
 
-  /** Takes a row that every column has just surveyed. */
+  /** Takes a row that every column has just inspected. */
   void add(Row row) {
     if (store == null) {
       return;
@@ -50,16 +50,16 @@ final class FirstPass {
       entry.key = time.readEarly(row);
       return spelling != null && spelling.equals(time.spelling());
     } catch (InvalidInputException e) {
-      // The survey's own complaint, or the second reading's, will be the right one.
+      // The inspection or the second pass will report the right error.
       return false;
     }
   }
 
-  /** The finished store, if it is what a second reading of these settled columns would give. */
-  @Nullable EntryStore confirm(List<NumberColumn> settled) {
+  /** The finished store, if it is what a second reading of these columns would give. */
+  @Nullable EntryStore confirm(List<NumberColumn> decided) {
     if (store == null
-        || !settled.equals(columns)
-        || !settled.stream().allMatch(NumberColumn::hasDecimalPoint)
+        || !decided.equals(columns)
+        || !decided.stream().allMatch(NumberColumn::hasDecimalPoint)
         || (time != null && !Objects.equals(spelling, time.spelling()))) {
       discard();
       return null;

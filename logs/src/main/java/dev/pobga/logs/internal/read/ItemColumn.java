@@ -15,21 +15,21 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The item column of a long or event log: shown every row, then settled, then read. */
+/** The item column of a long or event log. Every row is inspected before any is read. */
 final class ItemColumn {
   /** The position of an item that the spec does not list. */
   static final int UNLISTED = -1;
 
-  private static final int MAX_REMEMBERED_STRANGERS = 1000;
+  private static final int MAX_REMEMBERED_UNLISTED = 1000;
 
   private final Column column;
   private final @Nullable List<String> listed;
   private final Labels found;
   private final Map<String, Integer> positions = new HashMap<>();
-  private final Set<String> strangers = new LinkedHashSet<>();
+  private final Set<String> unlisted = new LinkedHashSet<>();
   private final boolean[] occurs;
   private long blankRows;
-  private long strangerRows;
+  private long unlistedRows;
 
   ItemColumn(Column column, @Nullable List<String> listed) {
     this.column = column;
@@ -50,7 +50,7 @@ final class ItemColumn {
     return row.get(column).isEmpty();
   }
 
-  void survey(Row row) {
+  void inspect(Row row) {
     if (isBlank(row)) {
       blankRows++;
     } else if (listed == null) {
@@ -58,19 +58,19 @@ final class ItemColumn {
     } else if (read(row) != UNLISTED) {
       occurs[read(row)] = true;
     } else {
-      strangerRows++;
+      unlistedRows++;
       String name = row.get(column);
       if (name.indexOf('\n') >= 0 || name.indexOf('\r') >= 0) {
-        Labels.checkName(name, column, row.line()); // A stray quote may have swallowed rows.
+        Labels.checkName(name, column, row.line()); // A misplaced quote may have joined rows.
       }
-      if (strangers.size() < MAX_REMEMBERED_STRANGERS) {
-        strangers.add(name.substring(0, Math.min(name.length(), Limits.MAX_NAME_CHARS)));
+      if (unlisted.size() < MAX_REMEMBERED_UNLISTED) {
+        unlisted.add(name.substring(0, Math.min(name.length(), Limits.MAX_NAME_CHARS)));
       }
     }
   }
 
   /** The log's items. */
-  List<String> settle(List<String> warnings) {
+  List<String> decide(List<String> warnings) {
     if (listed == null) {
       List<String> sorted = found.names().stream().sorted().toList();
       place(sorted);
@@ -85,18 +85,18 @@ final class ItemColumn {
           "none of the spec's items occurs, not even "
               + Text.quote(absent.get(0))
               + ". "
-              + Text.suggest(absent.get(0), strangers)
+              + Text.suggest(absent.get(0), unlisted)
               + " Correct the items or log.item.");
     }
-    if (strangerRows > 0) {
-      List<String> some = strangers.stream().limit(5).toList();
+    if (unlistedRows > 0) {
+      List<String> some = unlisted.stream().limit(5).toList();
       warnings.add(
           "Skipped "
-              + strangerRows
-              + (strangerRows == 1 ? " row" : " rows")
+              + unlistedRows
+              + (unlistedRows == 1 ? " row" : " rows")
               + " whose item is not in the spec: "
               + Text.list(some)
-              + (some.size() < strangers.size() ? " and others." : "."));
+              + (some.size() < unlisted.size() ? " and others." : "."));
     }
     if (!absent.isEmpty()) {
       warnings.add("These items never occur in the log, so they are 0: " + Text.list(absent) + ".");
@@ -110,7 +110,7 @@ final class ItemColumn {
   }
 
   long skippedRows() {
-    return blankRows + strangerRows;
+    return blankRows + unlistedRows;
   }
 
   private void place(List<String> items) {

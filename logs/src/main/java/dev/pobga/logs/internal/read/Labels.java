@@ -14,42 +14,36 @@ final class Labels {
   private final Column column;
   private final String noun;
   private final int limit;
-  private final String cure;
+  private final String advice;
   private final Map<String, Integer> numbers = new LinkedHashMap<>();
 
   /**
    * Starts with no names.
    *
    * @param noun what a name stands for, in messages
-   * @param cure what to do about more than {@code limit} names
+   * @param advice what to do about more than {@code limit} names
    */
-  Labels(Column column, String noun, int limit, String cure) {
+  Labels(Column column, String noun, int limit, String advice) {
     this.column = column;
     this.noun = noun;
     this.limit = limit;
-    this.cure = cure;
+    this.advice = advice;
   }
 
   static void checkName(String name, Column column, long line) {
+    String problem = null;
     if (name.length() > Limits.MAX_NAME_CHARS) {
-      throw column.mistake(
-          line,
-          "the name "
-              + Text.quote(name)
-              + " is longer than "
+      problem =
+          "is longer than "
               + Limits.MAX_NAME_CHARS
-              + " characters. Shorten it, or check the quotes around it.");
+              + " characters. Shorten it, or check the quotes around it.";
+    } else if (name.indexOf('\n') >= 0 || name.indexOf('\r') >= 0) {
+      problem = "runs over several lines. Put it on one, or check the quotes around it.";
+    } else if (name.chars().anyMatch(c -> c != '\t' && Character.isISOControl(c))) {
+      problem = "holds a control character. Remove it.";
     }
-    if (name.indexOf('\n') >= 0 || name.indexOf('\r') >= 0) {
-      throw column.mistake(
-          line,
-          "the name "
-              + Text.quote(name)
-              + " runs over several lines. Put it on one, or check the quotes around it.");
-    }
-    if (name.chars().anyMatch(c -> c != '\t' && Character.isISOControl(c))) {
-      throw column.mistake(
-          line, "the name " + Text.quote(name) + " holds a control character. Remove it.");
+    if (problem != null) {
+      throw column.error(line, "the name " + Text.quote(name) + " " + problem);
     }
   }
 
@@ -60,12 +54,12 @@ final class Labels {
       return known;
     }
     if (name.isEmpty()) {
-      throw column.mistake(row.line(), "the " + noun + " is blank. Fill it in, or remove the row.");
+      throw column.error(row.line(), "the " + noun + " is blank. Fill it in, or remove the row.");
     }
     checkName(name, column, row.line());
     int next = numbers.size();
     if (next == limit) {
-      throw column.mistake(row.line(), "there are more than " + limit + " " + noun + "s. " + cure);
+      throw column.error(row.line(), "there are more than " + limit + " " + noun + "s. " + advice);
     }
     numbers.put(name, next);
     return next;

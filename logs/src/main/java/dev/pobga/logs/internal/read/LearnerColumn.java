@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** The column that splits a log into learners: shown every row, then settled, then read. */
+/** The column that splits a log into learners. Every row is inspected before any is read. */
 final class LearnerColumn {
   static final int MAX_LEARNERS = 100_000;
 
@@ -40,18 +40,18 @@ final class LearnerColumn {
     };
   }
 
-  void survey(Row row) {
+  void inspect(Row row) {
     found.number(row);
   }
 
   /** Numbers the values in sorted order, so that the order of the rows changes nothing. */
-  void settle() {
+  void decide() {
     values = found.names().stream().sorted().toList();
     values.forEach(value -> parts.put(value, parts.size()));
     skippedRows = new long[values.size()];
   }
 
-  /** The row's part, or -1 if the survey never saw its value. */
+  /** The row's part, or -1 if no inspected row had its value. */
   int read(Row row) {
     return parts.getOrDefault(Cells.composed(row.get(column)), -1);
   }

@@ -14,16 +14,18 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a log in two passes. The first surveys whole columns, because the last row may be the one
+ * Reads a log in two passes. The first inspects whole columns, because the last row may be the one
  * that tells 3/4 from 4/3; the second stores each row as numbers, unless a {@link FirstPass} has.
  */
-public final class LogLoader {
+final class LogLoader {
   static final int MAX_AGENTS = 1000;
   static final int MAX_NAMED_ROUNDS = 2_000_000;
 
   private final List<String> warnings = new ArrayList<>();
+  private final LogOptions options;
+  private final @Nullable List<String> items;
   private final Table table;
-  private final ColumnRoles layout;
+  private final ColumnRoles roles;
   private final @Nullable TimeColumn time;
   private final @Nullable ItemColumn item;
   private final @Nullable Labels rounds;
@@ -32,42 +34,42 @@ public final class LogLoader {
   private List<NumberColumn> amounts;
   private @Nullable Row lastRow;
 
-  private LogLoader(LogBytes source, LogOptions options, @Nullable List<String> items) {
+  LogLoader(LogBytes source, LogOptions options, @Nullable List<String> items) {
+    ColumnRoles.check(source.name(), options, items);
+    this.options = options;
+    this.items = items;
     table = Table.open(source, options, items, warnings);
-    layout = ColumnRoles.of(table, options, items);
-    time = layout.time() == null ? null : new TimeColumn(layout.time(), options);
-    item = layout.item() == null ? null : new ItemColumn(layout.item(), items);
+    roles = ColumnRoles.of(table, options, items);
+    time = roles.time() == null ? null : new TimeColumn(roles.time(), options);
+    item = roles.item() == null ? null : new ItemColumn(roles.item(), items);
     rounds =
-        layout.round() == null
+        roles.round() == null
             ? null
             : new Labels(
-                layout.round(),
+                roles.round(),
                 "round",
                 MAX_NAMED_ROUNDS,
                 "If they are numbers or dates, use log.time, which has no limit.");
     agents =
-        layout.agent() == null
+        roles.agent() == null
             ? null
-            : new Labels(layout.agent(), "agent", MAX_AGENTS, "Check log.agent.");
-    learners = layout.learner() == null ? null : new LearnerColumn(layout.learner());
-    amounts = layout.amounts().stream().map(NumberColumn::new).toList();
+            : new Labels(roles.agent(), "agent", MAX_AGENTS, "Check log.agent.");
+    learners = roles.learner() == null ? null : new LearnerColumn(roles.learner());
+    amounts = roles.amounts().stream().map(NumberColumn::new).toList();
   }
 
-  public static Log load(LogBytes source, LogOptions options, @Nullable List<String> items) {
-    LogLoader loader = new LogLoader(source, options, items);
-    SortedEntries sheet = loader.read(options, items);
-    return StoredLog.whole(sheet, loader.skippedRows());
+  Log whole() {
+    return StoredLog.whole(read(), skippedRows());
   }
 
-  static SplitLog split(LogBytes source, LogOptions options, @Nullable List<String> items) {
-    LogLoader loader = new LogLoader(source, options, items);
-    SortedEntries sheet = loader.read(options, items);
-    LearnerColumn learners = requireNonNull(loader.learners);
-    long stray = loader.skippedRows() - Arrays.stream(learners.skippedRows()).sum();
-    return new SplitLog(sheet, learners.values(), learners.skippedRows(), stray, items != null);
+  SplitLog split() {
+    SortedEntries entries = read();
+    LearnerColumn column = requireNonNull(learners);
+    long unassigned = skippedRows() - Arrays.stream(column.skippedRows()).sum();
+    return new SplitLog(entries, column.values(), column.skippedRows(), unassigned, items != null);
   }
 
-  private SortedEntries read(LogOptions options, @Nullable List<String> items) {
+  private SortedEntries read() {
     boolean plain =
         item == null
             && rounds == null
@@ -82,20 +84,20 @@ public final class LogLoader {
     try {
       forEachRow(
           row -> {
-            survey(row);
+            inspect(row);
             if (first != null) {
               first.add(row);
             }
           });
-      names = settle(options, items);
+      names = decide();
       store = first == null ? null : first.confirm(amounts);
     } finally {
       if (first != null) {
         first.discard();
       }
     }
-    RoundLayout slots = RoundLayout.of(names.size(), options);
-    store = store == null ? store(slots) : store;
+    RoundLayout layout = RoundLayout.of(names.size(), options);
+    store = store == null ? store(layout) : store;
     if (time != null && time.mixesZones()) {
       warnings.add("Only some times have a zone; the others were read as UTC.");
     }
@@ -103,7 +105,7 @@ public final class LogLoader {
         table.file(),
         store,
         List.copyOf(names),
-        slots,
+        layout,
         agents == null ? List.of() : agents.names(),
         options.item() != null || options.round() != null || options.period() != null,
         List.copyOf(warnings));
@@ -113,49 +115,49 @@ public final class LogLoader {
     return item == null ? 0 : item.skippedRows();
   }
 
-  private void survey(Row row) {
+  private void inspect(Row row) {
     if (item != null) {
-      item.survey(row);
+      item.inspect(row);
       if (item.isBlank(row)) {
         return;
       }
     }
     lastRow = row;
     if (time != null) {
-      time.survey(row);
+      time.inspect(row);
     }
     if (rounds != null) {
       rounds.number(row);
     }
     if (learners != null) {
-      learners.survey(row);
+      learners.inspect(row);
     }
     if (agents != null) {
       agents.number(row);
     }
     for (NumberColumn column : amounts) {
-      column.survey(row);
+      column.inspect(row);
     }
   }
 
-  /** Decides what the survey leaves open, and returns the log's items. */
-  private List<String> settle(LogOptions options, @Nullable List<String> listed) {
+  /** Decides what the first pass leaves open, and returns the log's items. */
+  private List<String> decide() {
     if (lastRow == null) {
-      throw table.mistake(
+      throw table.error(
           item != null && item.skippedRows() > 0
               ? "there are no rounds, because no row names an item. Check log.item."
               : "there are no rounds: no rows follow the header. Check the export that made it.");
     }
     if (time != null) {
-      time.settle(warnings);
+      time.decide(warnings);
     } else if (item == null) {
       WideItems.refuseTotals(table, lastRow);
     }
     if (learners != null) {
-      learners.settle();
+      learners.decide();
     }
-    if (layout.guessed()) {
-      amounts = WideItems.sift(table, amounts, warnings);
+    if (roles.guessed()) {
+      amounts = WideItems.select(table, amounts, warnings);
     } else {
       List<String> blank =
           amounts.stream().filter(NumberColumn::isBlank).map(each -> each.column().name()).toList();
@@ -163,15 +165,15 @@ public final class LogLoader {
         warnings.add("These columns are blank, so they are 0: " + Text.list(blank) + ".");
       }
     }
-    NumberColumn.settle(amounts, options.decimal(), table.separator(), warnings);
+    NumberColumn.decide(amounts, options.decimal(), table.separator(), warnings);
     if (item != null) {
-      return item.settle(warnings);
+      return item.decide(warnings);
     }
-    return listed != null ? listed : WideItems.names(table, amounts);
+    return items != null ? items : WideItems.names(table, amounts);
   }
 
-  private EntryStore store(RoundLayout slots) {
-    Entry entry = new Entry(item == null ? slots.width() : slots.stride());
+  private EntryStore store(RoundLayout layout) {
+    Entry entry = new Entry(item == null ? layout.width() : layout.stride());
     EntryStore store =
         sorted(
             entry.amounts.length,
@@ -181,7 +183,7 @@ public final class LogLoader {
                       if (item != null && item.isBlank(row)) {
                         skip(row);
                       } else {
-                        fill(entry, row, slots);
+                        fill(entry, row, layout);
                         out.add(entry);
                       }
                     }));
@@ -233,7 +235,7 @@ public final class LogLoader {
     }
   }
 
-  private void fill(Entry entry, Row row, RoundLayout slots) {
+  private void fill(Entry entry, Row row, RoundLayout layout) {
     entry.key =
         time != null
             ? time.read(row)
@@ -242,17 +244,17 @@ public final class LogLoader {
     entry.learner = learners == null ? 0 : learners.read(row);
     entry.agent = agents == null ? 0 : agents.number(row);
     int position = item == null ? 0 : item.read(row);
-    entry.firstSlot = position * slots.stride();
+    entry.firstSlot = position * layout.stride();
     if (position == ItemColumn.UNLISTED) {
       entry.firstSlot = 0; // The row adds nothing, but its period is still a round.
-      Arrays.setAll(entry.amounts, slots::blank);
+      Arrays.setAll(entry.amounts, layout::blank);
       skip(row);
     } else if (amounts.isEmpty()) {
       entry.amounts[0] = 1;
     } else {
       for (int i = 0; i < entry.amounts.length; i++) {
         entry.amounts[i] =
-            row.get(amounts.get(i).column()).isEmpty() ? slots.blank(i) : amounts.get(i).read(row);
+            row.get(amounts.get(i).column()).isEmpty() ? layout.blank(i) : amounts.get(i).read(row);
       }
     }
   }

@@ -9,7 +9,7 @@ import dev.pobga.logs.internal.table.Row;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A column of amounts: shown every cell, then settled on a decimal mark, then read. */
+/** A column of amounts: it inspects every cell, decides on a decimal mark, and then reads. */
 final class NumberColumn {
   private final Column column;
   private long numbers;
@@ -30,45 +30,45 @@ final class NumberColumn {
    * Gives each column its decimal mark: the one given, or else the one shown by its own cells, by
    * the other columns, or by the separator.
    */
-  static void settle(
+  static void decide(
       List<NumberColumn> columns, @Nullable String given, String separator, List<String> warnings) {
     boolean point = columns.stream().anyMatch(column -> column.needsPoint != null);
     boolean comma = columns.stream().anyMatch(column -> column.needsComma != null);
     boolean warned = false;
     for (NumberColumn each : columns) {
-      ExampleCell doubt = each.ambiguous;
+      ExampleCell ambiguous = each.ambiguous;
       if (given != null) {
         each.mark = given.charAt(0);
       } else if (each.needsPoint != null && each.needsComma != null) {
-        throw each.column.mistake(
+        throw each.column.error(
             Math.max(each.needsPoint.line(), each.needsComma.line()),
             each.needsPoint
                 + " needs a decimal point, but "
                 + each.needsComma
                 + " needs a decimal comma. Write the whole column one way.");
-      } else if (each.needsPoint != null || each.needsComma != null || doubt == null) {
+      } else if (each.needsPoint != null || each.needsComma != null || ambiguous == null) {
         each.mark = each.needsComma != null ? ',' : '.';
       } else if (point != comma) {
         each.mark = comma ? ',' : '.';
       } else if (!point
-          && (separator.equals(",") || (separator.equals(";") && doubt.text().contains(",")))) {
+          && (separator.equals(",") || (separator.equals(";") && ambiguous.text().contains(",")))) {
         each.mark = separator.equals(",") ? '.' : ',';
-        if (doubt.text().contains(",") && !warned) {
+        if (ambiguous.text().contains(",") && !warned) {
           warned = true;
           warnings.add(
-              doubt
+              ambiguous
                   + " was read as "
-                  + Text.number(Numbers.parse(doubt.text(), each.mark))
+                  + Text.number(Numbers.parse(ambiguous.text(), each.mark))
                   + "; set log.decimal if that is wrong.");
         }
       } else {
-        throw each.column.mistake(
-            doubt.line(),
-            Text.quote(doubt.text())
+        throw each.column.error(
+            ambiguous.line(),
+            Text.quote(ambiguous.text())
                 + " could be "
-                + Text.number(Numbers.parse(doubt.text(), '.'))
+                + Text.number(Numbers.parse(ambiguous.text(), '.'))
                 + " or "
-                + Text.number(Numbers.parse(doubt.text(), ','))
+                + Text.number(Numbers.parse(ambiguous.text(), ','))
                 + ". Set log.decimal to \".\" for the first or \",\" for the second.");
       }
     }
@@ -78,7 +78,7 @@ final class NumberColumn {
     return column;
   }
 
-  void survey(Row row) {
+  void inspect(Row row) {
     String text = row.get(column);
     lastPlain = text.isEmpty() ? 0 : Numbers.plain(text, '.');
     if (text.isEmpty()) {
@@ -112,7 +112,7 @@ final class NumberColumn {
     }
   }
 
-  /** The cell last surveyed, if it is blank or plain with a decimal point; otherwise NaN. */
+  /** The cell last inspected, if it is blank or plain with a decimal point; otherwise NaN. */
   double lastPlain() {
     return lastPlain;
   }
@@ -158,7 +158,7 @@ final class NumberColumn {
     } else {
       problem = " is not a number. Write a bare number, or leave the cell blank for 0.";
     }
-    throw column.mistake(row.line(), Text.quote(text) + problem);
+    throw column.error(row.line(), Text.quote(text) + problem);
   }
 
   private static ExampleCell first(@Nullable ExampleCell earlier, String text, Row row) {

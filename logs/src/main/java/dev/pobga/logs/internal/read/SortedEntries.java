@@ -8,7 +8,7 @@ import java.util.List;
  * @param file what messages call it
  * @param store its rows
  * @param items all its items
- * @param slots where their numbers lie
+ * @param layout where their numbers lie
  * @param agents the agents' names by number; empty where the log names none
  * @param grouped whether one agent's entries of one key are summed into a round
  * @param warnings what the user should know about how it was read
@@ -17,7 +17,7 @@ record SortedEntries(
     String file,
     EntryStore store,
     List<String> items,
-    RoundLayout slots,
+    RoundLayout layout,
     List<String> agents,
     boolean grouped,
     List<String> warnings) {}

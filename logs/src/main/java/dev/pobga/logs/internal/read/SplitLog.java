@@ -5,35 +5,35 @@ import java.util.List;
 
 /** A log that {@code log.learner} splits into parts, which any threads may read. */
 public final class SplitLog implements AutoCloseable {
-  private final SortedEntries sheet;
+  private final SortedEntries entries;
   private final List<String> values;
   private final long[] skippedRows;
-  private final long strayRows;
+  private final long unassignedRows;
   private final boolean listed;
 
   /**
-   * Takes over the sheet.
+   * Closing this frees the entries.
    *
    * @param skippedRows the rows that each part leaves out
-   * @param strayRows the rows that were left out and belong to no part
+   * @param unassignedRows the rows that were left out and belong to no part
    * @param listed whether the spec lists the items
    */
   SplitLog(
-      SortedEntries sheet,
+      SortedEntries entries,
       List<String> values,
       long[] skippedRows,
-      long strayRows,
+      long unassignedRows,
       boolean listed) {
-    this.sheet = sheet;
+    this.entries = entries;
     this.values = values;
     this.skippedRows = skippedRows;
-    this.strayRows = strayRows;
+    this.unassignedRows = unassignedRows;
     this.listed = listed;
   }
 
   /** What messages call the log. */
   public String name() {
-    return sheet.file();
+    return entries.file();
   }
 
   /** The column's distinct values, sorted. Parts are numbered in this order. */
@@ -43,12 +43,12 @@ public final class SplitLog implements AutoCloseable {
 
   /** The items of all the parts together. */
   public List<String> items() {
-    return sheet.items();
+    return entries.items();
   }
 
   /** Whether each part has only the items that its rows name. */
   public boolean hasOwnItems() {
-    return !listed && !sheet.slots().wide();
+    return !listed && !entries.layout().wide();
   }
 
   /** The items that a part would have as a log of its own. */
@@ -57,19 +57,19 @@ public final class SplitLog implements AutoCloseable {
       return items();
     }
     BitSet named = new BitSet();
-    int stride = sheet.slots().stride();
-    sheet.store().forEach(part, entry -> named.set(entry.firstSlot / stride));
+    int stride = entries.layout().stride();
+    entries.store().forEach(part, entry -> named.set(entry.firstSlot / stride));
     return named.stream().mapToObj(items()::get).toList();
   }
 
   /** How many rows were left out that belong to no part. */
   public long strayRows() {
-    return strayRows;
+    return unassignedRows;
   }
 
   /** What the user should know about how the whole log was read, one sentence each. */
   public List<String> warnings() {
-    return sheet.warnings();
+    return entries.warnings();
   }
 
   /**
@@ -78,11 +78,11 @@ public final class SplitLog implements AutoCloseable {
    * @param items the items to play; for a wide log, {@link #items}
    */
   public Log part(int part, List<String> items) {
-    return StoredLog.part(sheet, part, items, skippedRows[part]);
+    return StoredLog.part(entries, part, items, skippedRows[part]);
   }
 
   @Override
   public void close() {
-    sheet.store().close();
+    entries.store().close();
   }
 }

@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Plays sorted entries as rounds. */
 final class StoredLog implements Log {
-  private final SortedEntries sheet;
+  private final SortedEntries entries;
   private final int learner;
   private final boolean whole;
   private final List<String> items;
-  private final RoundLayout slots;
+  private final RoundLayout layout;
 
-  /** For each of the sheet's items, its position here or -1; null if the items are the same. */
+  /** For each item of the entries, its position here or -1; null if the items are the same. */
   private final int @Nullable [] positions;
 
   private final long skippedRows;
@@ -26,43 +26,43 @@ final class StoredLog implements Log {
 
   /** Plays the entries once where that is needed to count the rounds and check their sums. */
   private StoredLog(
-      SortedEntries sheet, int learner, boolean whole, List<String> items, long skippedRows) {
-    this.sheet = sheet;
+      SortedEntries entries, int learner, boolean whole, List<String> items, long skippedRows) {
+    this.entries = entries;
     this.learner = learner;
     this.whole = whole;
     this.items = List.copyOf(items);
-    slots = sheet.slots().withItems(items.size());
+    layout = entries.layout().withItems(items.size());
     positions =
-        items.equals(sheet.items())
+        items.equals(entries.items())
             ? null
-            : sheet.items().stream().mapToInt(new Items(items)::indexOf).toArray();
+            : entries.items().stream().mapToInt(new Items(items)::indexOf).toArray();
     long[] count = {0, 0};
-    if (sheet.grouped() || slots.holds() == LogOptions.Holds.TOTALS) {
+    if (entries.grouped() || layout.holds() == LogOptions.Holds.TOTALS) {
       play(round -> count[round == null ? 1 : 0]++);
     } else {
-      count[0] = sheet.store().size(learner);
+      count[0] = entries.store().size(learner);
     }
     rounds = count[0];
     this.skippedRows = skippedRows + count[1];
     if (rounds == 0) {
       throw LogErrors.in(
-          sheet.file(), "there are no rounds, because no row has a total. Check log.value.");
+          entries.file(), "there are no rounds, because no row has a total. Check log.value.");
     }
   }
 
-  /** The log of a sheet that is not split, which it takes over. */
-  static Log whole(SortedEntries sheet, long skippedRows) {
+  /** The log of entries that are not split. Closing it frees them. */
+  static Log whole(SortedEntries entries, long skippedRows) {
     try {
-      return new StoredLog(sheet, 0, true, sheet.items(), skippedRows);
+      return new StoredLog(entries, 0, true, entries.items(), skippedRows);
     } catch (RuntimeException e) {
-      sheet.store().close();
+      entries.store().close();
       throw e;
     }
   }
 
-  /** One learner's rows. The sheet and its warnings stay with the caller. */
-  static Log part(SortedEntries sheet, int learner, List<String> items, long skippedRows) {
-    return new StoredLog(sheet, learner, false, items, skippedRows);
+  /** One learner's rows. The entries and their warnings stay with the caller. */
+  static Log part(SortedEntries entries, int learner, List<String> items, long skippedRows) {
+    return new StoredLog(entries, learner, false, items, skippedRows);
   }
 
   @Override
@@ -77,7 +77,7 @@ final class StoredLog implements Log {
 
   @Override
   public boolean isNeverNegative() {
-    return !sheet.store().hasNegatives() && slots.holds() == LogOptions.Holds.AMOUNTS;
+    return !entries.store().hasNegatives() && layout.holds() == LogOptions.Holds.AMOUNTS;
   }
 
   @Override
@@ -87,7 +87,7 @@ final class StoredLog implements Log {
 
   @Override
   public List<String> warnings() {
-    return whole ? sheet.warnings() : List.of();
+    return whole ? entries.warnings() : List.of();
   }
 
   @Override
@@ -102,37 +102,38 @@ final class StoredLog implements Log {
 
   /** Hands over each round, and null for one that lacks its total. */
   private void play(Consumer<@Nullable Round> action) {
-    if (sheet.grouped()) {
+    if (entries.grouped()) {
       Grouper grouper = new Grouper(action);
-      sheet.store().forEach(learner, grouper::add);
+      entries.store().forEach(learner, grouper::add);
       grouper.flush();
     } else {
-      sheet
+      entries
           .store()
           .forEach(
               learner,
               entry ->
-                  action.accept(slots.round(entry.amounts, entry.key, agent(entry), entry.line)));
+                  action.accept(layout.round(entry.amounts, entry.key, agent(entry), entry.line)));
     }
   }
 
   @Override
   public void close() {
     if (whole) {
-      sheet.store().close();
+      entries.store().close();
     }
   }
 
   private @Nullable String agent(Entry entry) {
-    return sheet.agents().isEmpty() ? null : sheet.agents().get(entry.agent);
+    return entries.agents().isEmpty() ? null : entries.agents().get(entry.agent);
   }
 
   /** Gathers the entries of one key into a round for each agent, in order of first appearance. */
   private final class Grouper {
     private final Consumer<@Nullable Round> action;
-    private final @Nullable Tally[] byAgent = new Tally[Math.max(1, sheet.agents().size())];
-    private final List<Tally> open = new ArrayList<>();
-    private final double[] values = new double[slots.width()];
+    private final @Nullable RoundSums[] byAgent =
+        new RoundSums[Math.max(1, entries.agents().size())];
+    private final List<RoundSums> open = new ArrayList<>();
+    private final double[] values = new double[layout.width()];
     private long key;
 
     Grouper(Consumer<@Nullable Round> action) {
@@ -144,46 +145,46 @@ final class StoredLog implements Log {
         flush();
         key = entry.key;
       }
-      Tally tally = byAgent[entry.agent];
-      if (tally == null) {
-        tally = new Tally(agent(entry));
-        byAgent[entry.agent] = tally;
+      RoundSums sums = byAgent[entry.agent];
+      if (sums == null) {
+        sums = new RoundSums(agent(entry));
+        byAgent[entry.agent] = sums;
       }
-      if (tally.line == 0) {
-        tally.line = entry.line;
-        open.add(tally);
+      if (sums.line == 0) {
+        sums.line = entry.line;
+        open.add(sums);
       }
       int first =
           positions == null
               ? entry.firstSlot
-              : positions[entry.firstSlot / slots.stride()] * slots.stride();
+              : positions[entry.firstSlot / layout.stride()] * layout.stride();
       for (int i = 0; first >= 0 && i < entry.amounts.length; i++) {
-        tally.add(first + i, entry.amounts[i], entry.line);
+        sums.add(first + i, entry.amounts[i], entry.line);
       }
     }
 
     void flush() {
-      for (Tally tally : open) {
-        tally.moveTo(values);
-        action.accept(slots.round(values, key, tally.agent, tally.line));
-        tally.line = 0;
+      for (RoundSums sums : open) {
+        sums.moveTo(values);
+        action.accept(layout.round(values, key, sums.agent, sums.line));
+        sums.line = 0;
       }
       open.clear();
     }
   }
 
   /** One round's sums, compensated (Neumaier) so that rounding barely depends on row order. */
-  private final class Tally {
+  private final class RoundSums {
     private final @Nullable String agent;
-    private final double[] sums = new double[slots.width()];
-    private final double[] errors = new double[slots.width()];
+    private final double[] sums = new double[layout.width()];
+    private final double[] errors = new double[layout.width()];
 
-    private final boolean[] given = new boolean[slots.width()];
+    private final boolean[] given = new boolean[layout.width()];
 
     /** The round's first line, or 0 between rounds. */
     private long line;
 
-    Tally(@Nullable String agent) {
+    RoundSums(@Nullable String agent) {
       this.agent = agent;
     }
 
@@ -199,17 +200,17 @@ final class StoredLog implements Log {
       sums[slot] = sum;
       if (!Double.isFinite(sum + errors[slot])) {
         throw LogErrors.at(
-            sheet.file(),
+            entries.file(),
             from,
             "the amounts of "
-                + Text.quote(items.get(Math.min(items.size() - 1, slot / slots.stride())))
+                + Text.quote(items.get(Math.min(items.size() - 1, slot / layout.stride())))
                 + " add up to more than a number can hold. Correct them.");
       }
     }
 
     void moveTo(double[] values) {
       for (int i = 0; i < values.length; i++) {
-        values[i] = given[i] ? sums[i] + errors[i] : slots.blank(i);
+        values[i] = given[i] ? sums[i] + errors[i] : layout.blank(i);
       }
       Arrays.fill(given, false);
       Arrays.fill(sums, 0);

@@ -26,9 +26,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A column of times: shown every cell, then settled on one spelling, then read as sort keys. */
+/** A column of times: it inspects every cell, decides on one format, and then reads sort keys. */
 final class TimeColumn {
-  private static final String CURE =
+  private static final String ADVICE =
       " Correct or remove the row, or give the column's spelling in log.date_format.";
   private static final Pattern DOTTED = Pattern.compile("\\D*\\d+\\. ?\\d+\\..*");
   private static final Pattern COMPACT =
@@ -63,7 +63,7 @@ final class TimeColumn {
   private boolean zoned;
   private boolean unzoned;
 
-  /** The last cell surveyed or read, since neighbouring rows mostly share their time. */
+  /** The last cell inspected or read, since neighbouring rows mostly share their time. */
   private @Nullable String last;
 
   private @Nullable String lastEarly;
@@ -78,24 +78,24 @@ final class TimeColumn {
     format = given == null || declaredNumbers ? null : DateFormats.of(column.file(), given);
   }
 
-  void survey(Row row) {
+  void inspect(Row row) {
     String text = row.get(column);
     if (text.isEmpty()) {
-      throw column.mistake(row.line(), "the time is blank. Fill it in, or remove the row.");
+      throw column.error(row.line(), "the time is blank. Fill it in, or remove the row.");
     }
     if (format != null || text.equals(last)) {
       return;
     }
     last = text;
     if (text.length() <= MAX_NUMBER_CHARS && Numbers.isPlain(text, '.')) {
-      surveyNumber(text, row.line());
+      inspectNumber(text, row.line());
     } else if (declaredNumbers) {
       throw unreadable(text, row.line());
     } else {
-      surveyDate(text, row.line());
+      inspectDate(text, row.line());
     }
     if (firstDate != null && firstNumber != null) {
-      throw column.mistake(
+      throw column.error(
           row.line(),
           firstDate
               + " is a date, but "
@@ -104,7 +104,7 @@ final class TimeColumn {
     }
   }
 
-  void settle(List<String> warnings) {
+  void decide(List<String> warnings) {
     last = null;
     if (firstDate != null) {
       // Nobody writes the month first with dots, unless the column proves otherwise.
@@ -117,7 +117,7 @@ final class TimeColumn {
                 + " were read with the year last; set log.date_format if that is wrong.");
       }
       if (ambiguous != null && !dayFirst && orders.size() > 1) {
-        throw column.mistake(
+        throw column.error(
             ambiguous.line(),
             Text.quote(ambiguous.text())
                 + " can be read as more than one date, and no other row settles it. Set"
@@ -143,7 +143,7 @@ final class TimeColumn {
     return lastKey;
   }
 
-  /** What reading depends on, as far as the survey has come; null if nothing can be read yet. */
+  /** What reading depends on, given the cells inspected so far; null if nothing can be read yet. */
   @Nullable Object spelling() {
     if (given != null && !declaredNumbers) {
       return given;
@@ -154,7 +154,7 @@ final class TimeColumn {
     return (period == null && zone == null) ? fractions : null;
   }
 
-  /** What {@link #read} will give for the row just surveyed, if the {@link #spelling} stays. */
+  /** What {@link #read} will give for the row just inspected, if the {@link #spelling} stays. */
   long readEarly(Row row) {
     String text = row.get(column);
     if (!text.equals(lastEarly)) {
@@ -173,7 +173,7 @@ final class TimeColumn {
     return zoned && unzoned && zone == null;
   }
 
-  private void surveyNumber(String text, long line) {
+  private void inspectNumber(String text, long line) {
     if (firstNumber == null) {
       firstNumber = new ExampleCell(text, line);
     }
@@ -182,7 +182,7 @@ final class TimeColumn {
     if (point >= 0 && value != Math.rint(value)) {
       fractions = true;
       if (point < MIN_DIGITS_BEFORE_FRACTION && !declaredNumbers) {
-        throw column.mistake(
+        throw column.error(
             line,
             Text.quote(text)
                 + " could be a number or part of a date. Set log.date_format to number, or to a"
@@ -195,7 +195,7 @@ final class TimeColumn {
         compact && text.length() == firstNumber.text().length() && COMPACT.matcher(text).matches();
   }
 
-  private void surveyDate(String text, long line) {
+  private void inspectDate(String text, long line) {
     if (firstDate == null) {
       firstDate = new ExampleCell(text, line);
     }
@@ -206,14 +206,14 @@ final class TimeColumn {
     int before = orders.size();
     orders.removeIf(
         order -> {
-          WrittenTime stamp = Dates.parse(text, order);
-          if (stamp != null) {
-            readings.add(stamp);
+          WrittenTime written = Dates.parse(text, order);
+          if (written != null) {
+            readings.add(written);
             years
                 .computeIfAbsent(order, unused -> new IntSummaryStatistics())
-                .accept(stamp.local().getYear());
+                .accept(written.local().getYear());
           }
-          return stamp == null;
+          return written == null;
         });
     if (orders.isEmpty()) {
       throw unreadable(text, line);
@@ -251,7 +251,7 @@ final class TimeColumn {
         return DateFormats.unix(digits);
       }
     }
-    throw column.mistake(
+    throw column.error(
         first.line(),
         "a period needs dates, but the column holds numbers such as "
             + Text.quote(first.text())
@@ -272,29 +272,29 @@ final class TimeColumn {
   }
 
   private long dateKey(DateFormat spelling, String text, long line) {
-    WrittenTime stamp = spelling.parse(text);
-    if (stamp == null) {
+    WrittenTime written = spelling.parse(text);
+    if (written == null) {
       throw unreadable(text, line);
     }
-    zoned |= stamp.offset() != null;
-    unzoned |= stamp.offset() == null;
-    return (zone == null ? stamp : stamp.in(zone)).key(period);
+    zoned |= written.offset() != null;
+    unzoned |= written.offset() == null;
+    return (zone == null ? written : written.in(zone)).key(period);
   }
 
   private InvalidInputException unreadable(String text, long line) {
     if (narrowedBy != null && Dates.isDate(text)) {
-      return column.mistake(
+      return column.error(
           line,
           Text.quote(text)
               + " has its day, month and year in another order than "
               + narrowedBy
               + ". Write the whole column one way.");
     }
-    return column.mistake(
+    return column.error(
         line,
         Text.quote(text)
             + (given == null
-                ? " is not a date." + CURE + " To group rows by any text, use log.round."
+                ? " is not a date." + ADVICE + " To group rows by any text, use log.round."
                 : " is not a date under log.date_format "
                     + Text.quote(given)
                     + ". Correct one or the other."));

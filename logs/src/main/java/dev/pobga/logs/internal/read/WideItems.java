@@ -17,14 +17,14 @@ import java.util.regex.Pattern;
 final class WideItems {
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum):?");
   private static final Pattern TIME = Pattern.compile("(?i)date|time|date.?time|timestamp");
-  private static final Pattern BOOKKEEPING =
+  private static final Pattern UNLIKELY_ITEM =
       Pattern.compile("(?i)(grand )?totals?|sum|id|index|row|round|year|month|week|day|hour");
   private static final Pattern UNNAMED = Pattern.compile("(Unnamed: \\d+)?");
 
   private WideItems() {}
 
-  /** Of the surveyed columns, those that hold amounts. */
-  static List<NumberColumn> sift(Table table, List<NumberColumn> columns, List<String> warnings) {
+  /** Of the inspected columns, those that hold amounts. */
+  static List<NumberColumn> select(Table table, List<NumberColumn> columns, List<String> warnings) {
     List<NumberColumn> kept = new ArrayList<>();
     Map<String, List<String>> dropped = new LinkedHashMap<>();
     for (NumberColumn each : columns) {
@@ -51,18 +51,18 @@ final class WideItems {
         (reason, names) ->
             warnings.add("Left out columns that " + reason + ": " + Text.list(names) + "."));
     if (kept.isEmpty()) {
-      throw table.mistake(
+      throw table.error(
           "no column holds bare numbers to serve as an item. If each row names its item, set"
               + " log.item; if the columns were not told apart, set log.separator.");
     }
     if (kept.size() > Limits.MAX_ITEMS) {
-      throw table.mistake(
+      throw table.error(
           "there are more than " + Limits.MAX_ITEMS + " items. List the wanted ones in the spec.");
     }
     List<String> doubtful =
         kept.stream()
             .map(each -> each.column().name())
-            .filter(BOOKKEEPING.asMatchPredicate())
+            .filter(UNLIKELY_ITEM.asMatchPredicate())
             .toList();
     if (!doubtful.isEmpty()) {
       warnings.add(
@@ -84,7 +84,7 @@ final class WideItems {
           column.name().isEmpty() ? column.label() : column.name().replaceAll(" ?\\R+ ?", " ");
       Labels.checkName(name, column, header == null ? 1 : header.line());
       if (!names.add(name)) {
-        throw table.mistake(
+        throw table.error(
             "two columns are called "
                 + Text.quote(name)
                 + ". Rename column "
@@ -95,11 +95,11 @@ final class WideItems {
     return List.copyOf(names);
   }
 
-  /** Refuses a row of totals, which would pass for a round where no time column exposes it. */
+  /** Refuses a row of totals, which would be read as a round in a log that has no time column. */
   static void refuseTotals(Table table, Row last) {
     for (Column column : table.columns()) {
       if (TOTAL.matcher(last.get(column)).matches()) {
-        throw column.mistake(last.line(), "this last row looks like totals. Remove it.");
+        throw column.error(last.line(), "this last row looks like totals. Remove it.");
       }
     }
   }

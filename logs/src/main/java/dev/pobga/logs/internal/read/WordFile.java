@@ -61,7 +61,7 @@ final class WordFile implements AutoCloseable {
     TempFile.close(channel);
   }
 
-  /** A place in a stretch of the file. Its record lies in {@link #words}, from {@link #at}. */
+  /** A place in a range of the file. Its record lies in {@link #words}, from {@link #at}. */
   final class Cursor {
     final long end;
     final long[] words;

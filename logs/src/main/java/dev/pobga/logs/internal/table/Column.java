@@ -17,7 +17,7 @@ public record Column(String file, int index, String name) {
     return name.isEmpty() || name.equals(number) ? number : Text.quote(name);
   }
 
-  public InvalidInputException mistake(long line, String message) {
+  public InvalidInputException error(long line, String message) {
     return LogErrors.in(file + ", line " + line + ", column " + label(), message);
   }
 }

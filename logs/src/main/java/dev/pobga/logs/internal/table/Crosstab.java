@@ -28,7 +28,7 @@ public record Crosstab(List<Column> periods) implements Reshaping {
   static Crosstab of(Table table, boolean byTime, List<String> warnings) {
     List<Column> periods = periodsOf(table.columns());
     if (periods.isEmpty()) {
-      throw table.mistake("no heading is a date or a period. Name the time's column in log.time.");
+      throw table.error("no heading is a date or a period. Name the time's column in log.time.");
     }
     Set<Column> used = Set.copyOf(periods);
     List<String> others =
@@ -43,7 +43,7 @@ public record Crosstab(List<Column> periods) implements Reshaping {
     Set<String> seen = new HashSet<>();
     for (Column period : periods) {
       if (!seen.add(period.name()) && !byTime) {
-        throw table.mistake(
+        throw table.error(
             "two columns are headed " + period.label() + ". Add the year to each heading.");
       }
     }

@@ -9,8 +9,6 @@ import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.parse.Cells;
 import dev.pobga.logs.internal.parse.LogErrors;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.PushbackReader;
 import java.io.Reader;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -29,8 +27,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param padded whether spaces may stand around quoted cells, which takes a slower parser
  */
-public record Dialect(LogBytes source, Charset charset, String separator, boolean padded) {
-  public static final int MAX_ROW_CHARS = 4_000_000;
+record Dialect(LogBytes source, Charset charset, String separator, boolean padded) {
+  static final int MAX_ROW_CHARS = 4_000_000;
   static final int MAX_COLUMNS = 100_000;
   static final String TOO_LONG =
       "the row is too long: the limits are "
@@ -85,7 +83,7 @@ public record Dialect(LogBytes source, Charset charset, String separator, boolea
   /** Hands over each row that is not blank, until the action returns false. */
   void read(Predicate<Row> action) {
     RowBuilder builder = new RowBuilder(source.name());
-    try (Reader text = text(source, charset);
+    try (Reader text = source.text(charset);
         CsvReader<Row> rows =
             CsvReader.builder()
                 .fieldSeparator(separator)
@@ -101,8 +99,8 @@ public record Dialect(LogBytes source, Charset charset, String separator, boolea
         }
       }
     } catch (CsvParseException e) {
-      if (e.getCause() instanceof InvalidInputException mistake) {
-        throw mistake;
+      if (e.getCause() instanceof InvalidInputException error) {
+        throw error;
       }
       throw LogErrors.in(
           source.name() + ", line " + builder.line() + ", column " + (builder.count + 1),
@@ -113,7 +111,7 @@ public record Dialect(LogBytes source, Charset charset, String separator, boolea
     }
   }
 
-  /** The first rows, as far as they can be read. A fault in the very first is thrown. */
+  /** The first rows, as far as they can be read. An error in the very first is thrown. */
   List<Row> sample() {
     List<Row> rows = new ArrayList<>();
     long[] cells = {0};
@@ -181,7 +179,7 @@ public record Dialect(LogBytes source, Charset charset, String separator, boolea
   }
 
   private static String head(LogBytes source, Charset charset) {
-    try (Reader text = text(source, charset)) {
+    try (Reader text = source.text(charset)) {
       CharBuffer head = CharBuffer.allocate(HEAD_CHARS);
       int count = 0;
       while (count >= 0 && head.hasRemaining()) {
@@ -191,16 +189,6 @@ public record Dialect(LogBytes source, Charset charset, String separator, boolea
     } catch (IOException e) {
       throw LogBytes.unreadable(source.name(), e);
     }
-  }
-
-  /** The text after any byte-order mark, which would hide a quote at the start. */
-  private static Reader text(LogBytes source, Charset charset) throws IOException {
-    PushbackReader text = new PushbackReader(new InputStreamReader(source.stream(), charset));
-    int first = text.read();
-    if (first >= 0 && first != 0xfeff) {
-      text.unread(first);
-    }
-    return text;
   }
 
   private static final class RowBuilder extends AbstractBaseCsvCallbackHandler<Row> {

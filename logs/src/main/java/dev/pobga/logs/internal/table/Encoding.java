@@ -1,8 +1,8 @@
 package dev.pobga.logs.internal.table;
 
-import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.parse.LogErrors;
+import dev.pobga.spec.internal.TextDecoder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -18,9 +18,9 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a log's character set, and checks every byte against it. */
+/** Chooses a log's character set, and checks every byte against it. */
 final class Encoding {
-  private static final int HEAD_BYTES = 4096;
+
   private static final int BUFFER_SIZE = 1 << 16;
 
   /** Other formats, by their first bytes. */
@@ -48,22 +48,19 @@ final class Encoding {
   static Charset detect(LogBytes source, @Nullable String given, List<String> warnings) {
     String file = source.name();
     try {
-      byte[] head;
-      try (InputStream in = source.stream()) {
-        head = in.readNBytes(HEAD_BYTES);
-      }
+      byte[] head = source.head();
       refuseBinary(file, head);
       Charset named = given == null ? null : named(file, given);
-      Charset evident = evident(head);
-      Charset charset =
-          evident != null ? evident : Objects.requireNonNullElse(named, StandardCharsets.UTF_8);
+      Charset detected = TextDecoder.detect(head);
+      Charset known = detected != null ? detected : named;
+      Charset charset = Objects.requireNonNullElse(known, StandardCharsets.UTF_8);
       Scan scan = scan(source, charset);
-      // Good UTF-8 followed by bad is a damaged or mixed file, which a fallback would garble.
-      if (scan.badLine() > 0 && evident == null && named == null && !scan.beyondAscii()) {
+      // Good UTF-8 followed by bad is a damaged or mixed file, which windows-1252 would misread.
+      if (scan.badLine() > 0 && known == null && !scan.beyondAscii()) {
         warnings.add(
             "The log is not UTF-8, so it was read as windows-1252; set log.encoding if names look"
                 + " wrong.");
-        charset = Charset.forName("windows-1252");
+        charset = TextDecoder.WINDOWS_1252;
         scan = scan(source, charset);
       }
       if (scan.badLine() > 0) {
@@ -82,29 +79,25 @@ final class Encoding {
 
   /** Refuses a file whose first bytes are not text. */
   static void refuseBinary(String file, byte[] head) {
-    if (startsWith(head, 'P', 'K', 3, 4) || startsWith(head, 0xd0, 0xcf, 0x11, 0xe0)) {
+    if (LogBytes.startsWith(head, "PK\3\4") || LogBytes.startsWith(head, "\320\317\021\340")) {
       throw LogErrors.in(
           file, "this is a spreadsheet or a zip archive, not text. Save or unpack it as CSV.");
     }
-    String start = new String(head, 0, Math.min(head.length, 16), StandardCharsets.ISO_8859_1);
+
     for (Map.Entry<String, String> kind : FORMATS.entrySet()) {
-      if (start.startsWith(kind.getKey())) {
+      if (LogBytes.startsWith(head, kind.getKey())) {
         throw LogErrors.in(
             file, "this is " + kind.getValue() + ", not text. Export or unpack it as CSV.");
       }
     }
-    // Some exports separate their fields with 1. A stray NUL is reported later, with its line.
+    // Some exports separate their fields with 1. A single NUL is reported later, with its line.
     long controls =
         IntStream.range(0, head.length)
             .filter(i -> head[i] >= 0 && head[i] <= 8 && head[i] != 1)
             .count();
-    if (evident(head) == null && controls > head.length / 100) {
-      throw binary(file);
+    if (TextDecoder.detect(head) == null && controls > head.length / 100) {
+      throw LogErrors.in(file, "this is a binary file, not text. Export the log as CSV.");
     }
-  }
-
-  private static InvalidInputException binary(String file) {
-    return LogErrors.in(file, "this is a binary file, not text. Export the log as CSV.");
   }
 
   private static Charset named(String file, String name) {
@@ -118,32 +111,6 @@ final class Encoding {
               + Text.quote(name)
               + " is not a known character set. Use a name such as UTF-8 or windows-1252.");
     }
-  }
-
-  /** The character set that a byte-order mark shows, or UTF-16's zero in every second byte. */
-  private static @Nullable Charset evident(byte[] head) {
-    if (startsWith(head, 0xef, 0xbb, 0xbf)) {
-      return StandardCharsets.UTF_8;
-    }
-    if (startsWith(head, 0xff, 0xfe, 0, 0) || startsWith(head, 0, 0, 0xfe, 0xff)) {
-      return Charset.forName("UTF-32");
-    }
-    if (startsWith(head, 0xff, 0xfe) || startsWith(head, 0xfe, 0xff)) {
-      return StandardCharsets.UTF_16;
-    }
-    int[] zeros = new int[2];
-    for (int i = 0; i < head.length; i++) {
-      zeros[i % 2] += head[i] == 0 ? 1 : 0;
-    }
-    if (Math.abs(zeros[0] - zeros[1]) > head.length / 4) {
-      return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
-    }
-    return null;
-  }
-
-  private static boolean startsWith(byte[] head, int... magic) {
-    return head.length >= magic.length
-        && IntStream.range(0, magic.length).allMatch(i -> head[i] == (byte) magic[i]);
   }
 
   /** Where the next control or non-ASCII character is, or else the end. */

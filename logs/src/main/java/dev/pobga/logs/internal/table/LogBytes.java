@@ -3,15 +3,21 @@ package dev.pobga.logs.internal.table;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.parse.LogErrors;
+import dev.pobga.spec.internal.TextDecoder;
+import java.io.BufferedReader;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.function.UnaryOperator;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
@@ -20,6 +26,10 @@ import java.util.zip.ZipException;
  * file. The length is fixed on opening, so every pass over a growing file sees the same rows.
  */
 public final class LogBytes implements AutoCloseable {
+  /** How an Avro container file starts. */
+  public static final String AVRO = "Obj\1";
+
+  private static final String GZIP = "\037\213";
   private static final int BUFFER_BYTES = 1 << 16;
 
   private final String name;
@@ -32,7 +42,17 @@ public final class LogBytes implements AutoCloseable {
     this.size = size;
   }
 
+  /** Writes what a temporary file is to hold. */
+  public interface Content {
+    void writeTo(FileChannel file) throws IOException;
+  }
+
   public static LogBytes of(Path file) {
+    return of(file, UnaryOperator.identity());
+  }
+
+  /** Opens a file. If it is a pipe, it is read through the filter. */
+  public static LogBytes of(Path file, UnaryOperator<InputStream> filter) {
     String name = file.toString();
     if (Files.isDirectory(file)) {
       throw LogErrors.in(name, "this is a directory. Name a CSV file in it.");
@@ -42,7 +62,7 @@ public final class LogBytes implements AutoCloseable {
         long size = Files.size(file);
         return new LogBytes(name, FileChannel.open(file), size);
       }
-      try (InputStream in = Files.newInputStream(file)) {
+      try (InputStream in = filter.apply(Files.newInputStream(file))) {
         return of(in, name);
       }
     } catch (IOException e) {
@@ -50,30 +70,36 @@ public final class LogBytes implements AutoCloseable {
     }
   }
 
+  /** Copies a stream, which is read to its end and left open. Messages call it by the name. */
   public static LogBytes of(InputStream in, String name) {
-    FileChannel copy = TempFile.create();
+    return temporary(name, file -> copy(in, name, file));
+  }
+
+  public static LogBytes temporary(String name, Content content) {
+    FileChannel file = TempFile.create();
     try {
-      byte[] bytes = in.readNBytes(BUFFER_BYTES);
-      boolean zipped = isGzip(bytes);
-      if (!zipped) {
-        Encoding.refuseBinary(name, bytes);
+      content.writeTo(file);
+      return new LogBytes(name, file, file.size());
+    } catch (IOException | RuntimeException e) {
+      TempFile.close(file);
+      throw e instanceof IOException io ? unreadable(name, io) : (RuntimeException) e;
+    }
+  }
+
+  private static void copy(InputStream in, String name, FileChannel file) throws IOException {
+    byte[] bytes = in.readNBytes(BUFFER_BYTES);
+    boolean text = !startsWith(bytes, GZIP) && !startsWith(bytes, AVRO);
+    if (text) {
+      Encoding.refuseBinary(name, bytes);
+    }
+    long lineBytes = 0;
+    for (; bytes.length > 0; bytes = in.readNBytes(BUFFER_BYTES)) {
+      // An endless line would otherwise fill the disk. A character has at most four bytes.
+      lineBytes = !text || hasLineEnd(bytes) ? 0 : lineBytes + bytes.length;
+      if (lineBytes > 4L * Dialect.MAX_ROW_CHARS) {
+        throw LogErrors.in(name, Dialect.TOO_LONG);
       }
-      long unbroken = 0;
-      for (; bytes.length > 0; bytes = in.readNBytes(BUFFER_BYTES)) {
-        // An endless line would otherwise fill the disk. A character has at most four bytes.
-        unbroken = zipped || hasLineEnd(bytes) ? 0 : unbroken + bytes.length;
-        if (unbroken > 4L * Dialect.MAX_ROW_CHARS) {
-          throw LogErrors.in(name, Dialect.TOO_LONG);
-        }
-        TempFile.append(copy, ByteBuffer.wrap(bytes));
-      }
-      return new LogBytes(name, copy, copy.size());
-    } catch (IOException e) {
-      TempFile.close(copy);
-      throw unreadable(name, e);
-    } catch (RuntimeException e) {
-      TempFile.close(copy);
-      throw e;
+      TempFile.append(file, ByteBuffer.wrap(bytes));
     }
   }
 
@@ -82,9 +108,32 @@ public final class LogBytes implements AutoCloseable {
   }
 
   /** A new stream from the first byte. */
-  InputStream stream() throws IOException {
-    boolean zipped = isGzip(new Bytes().readNBytes(2));
+  public InputStream stream() throws IOException {
+    boolean zipped = startsWith(new Bytes().readNBytes(2), GZIP);
     return zipped ? new GZIPInputStream(new Bytes(), BUFFER_BYTES) : new Bytes();
+  }
+
+  /** The first bytes, which show the format and the character set. */
+  public byte[] head() throws IOException {
+    try (InputStream in = stream()) {
+      return in.readNBytes(TextDecoder.HEAD_BYTES);
+    }
+  }
+
+  /** A new reader from after any byte-order marks. It fails on bytes that are not valid text. */
+  public BufferedReader text(Charset charset) throws IOException {
+    BufferedReader text = new BufferedReader(new InputStreamReader(stream(), charset.newDecoder()));
+    do {
+      text.mark(1);
+    } while (text.read() == 0xfeff);
+    text.reset();
+    return text;
+  }
+
+  /** Whether the bytes start with these, each of which is given as one character. */
+  public static boolean startsWith(byte[] bytes, String start) {
+    return new String(bytes, 0, Math.min(bytes.length, start.length()), StandardCharsets.ISO_8859_1)
+        .equals(start);
   }
 
   static InvalidInputException unreadable(String name, IOException e) {
@@ -113,10 +162,6 @@ public final class LogBytes implements AutoCloseable {
       }
     }
     return false;
-  }
-
-  private static boolean isGzip(byte[] head) {
-    return head.length >= 2 && head[0] == 0x1f && head[1] == (byte) 0x8b;
   }
 
   private final class Bytes extends InputStream {

@@ -14,26 +14,27 @@ final class Preamble {
   private Preamble() {}
 
   /** Whether the row is a comment, or the line that tells a spreadsheet the separator. */
-  static boolean isRemark(Row row) {
+  static boolean isCommentOrSeparator(Row row) {
     return row.isComment()
         || (row.line() == 1 && row.width() == 1 && row.cells()[0].matches("(?i)sep=.?"));
   }
 
-  /** The first row of a table that has no header. The sample must hold more than remarks. */
+  /** The first row of a table that has no header. The sample must hold more than comments. */
   static Row firstData(List<Row> sample) {
-    List<Row> rows = sample.stream().filter(row -> !isRemark(row)).toList();
+    List<Row> rows = sample.stream().filter(row -> !isCommentOrSeparator(row)).toList();
     return rows.stream().filter(row -> !isTitle(row)).findFirst().orElse(rows.get(0));
   }
 
   /**
    * The header: of the rows above the data, the one that holds most of the wanted names, and then
-   * the fullest. The sample must hold more than remarks.
+   * the fullest. The sample must hold more than comments.
    *
    * @param keys the folded names of the time, item and other such columns
    * @param wanted those, and the folded names of the item columns
    */
   static Row header(List<Row> sample, Set<String> keys, Set<String> wanted) {
-    List<Row> rows = sample.stream().filter(row -> !isRemark(row)).limit(MAX_ROWS).toList();
+    List<Row> rows =
+        sample.stream().filter(row -> !isCommentOrSeparator(row)).limit(MAX_ROWS).toList();
     Row best = rows.get(0);
     int above = sample.indexOf(best) - 1;
     if (above >= 0

@@ -32,7 +32,7 @@ public record Row(long line, String[] cells) {
     return Arrays.stream(cells).filter(cell -> !cell.isEmpty());
   }
 
-  /** Whether this is a remark. A leading # is not enough: "#1 combo" may be an item. */
+  /** Whether this is a comment. A leading # is not enough: "#1 combo" may be an item. */
   boolean isComment() {
     if (cells.length == 0) {
       return false;

@@ -9,6 +9,7 @@ import dev.pobga.spec.internal.LogOptions;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -65,21 +67,18 @@ public final class Table {
 
   public static Table open(
       LogBytes source, LogOptions options, @Nullable List<String> items, List<String> warnings) {
-    Set<String> keys = new HashSet<>();
-    Stream.of(
-            options.time(),
-            options.round(),
-            options.item(),
-            options.value(),
-            options.agent(),
-            options.learner())
-        .filter(key -> key != null && !POSITION.matcher(key).matches())
-        .forEach(key -> keys.add(Cells.folded(key)));
+    Set<String> keys =
+        foldedNames(
+            Stream.of(
+                options.time(),
+                options.round(),
+                options.item(),
+                options.value(),
+                options.agent(),
+                options.learner()));
     Set<String> wanted = new HashSet<>(keys);
     if (options.items() != null) {
-      options.items().stream()
-          .filter(key -> !POSITION.matcher(key).matches())
-          .forEach(key -> wanted.add(Cells.folded(key)));
+      wanted.addAll(foldedNames(options.items().stream()));
     } else if (items != null && options.item() == null) {
       items.forEach(item -> wanted.add(Cells.folded(item)));
     }
@@ -89,11 +88,12 @@ public final class Table {
     Dialect dialect =
         Dialect.detect(source, charset, options.separator(), headless ? Set.of() : wanted);
     List<Row> sample = dialect.sample();
-    if (sample.stream().allMatch(Preamble::isRemark)) {
+    if (sample.stream().allMatch(Preamble::isCommentOrSeparator)) {
       throw LogErrors.in(source.name(), "the log is empty. Check the export that made it.");
     }
     Row first = headless ? Preamble.firstData(sample) : Preamble.header(sample, keys, wanted);
-    if (sample.stream().anyMatch(row -> row.line() < first.line() && !Preamble.isRemark(row))) {
+    if (sample.stream()
+        .anyMatch(row -> row.line() < first.line() && !Preamble.isCommentOrSeparator(row))) {
       warnings.add("The table starts on line " + first.line() + "; the rows above were ignored.");
     }
     Table table =
@@ -103,6 +103,14 @@ public final class Table {
             : new Table(dialect, first, first.line() + 1, first.width(), warnings);
     table.findTime(options);
     return table;
+  }
+
+  /** The references to columns that are names rather than numbers. */
+  private static Set<String> foldedNames(Stream<String> references) {
+    return references
+        .filter(each -> each != null && !POSITION.matcher(each).matches())
+        .map(Cells::folded)
+        .collect(Collectors.toSet());
   }
 
   /** Finds the time's column, or makes one where the time is in the headings or in parts. */
@@ -170,7 +178,7 @@ public final class Table {
     }
     int position = Integer.parseInt(number);
     if (position < 1 || position > columns.size()) {
-      throw mistake(
+      throw error(
           key + " is column " + position + ", but the columns are 1 to " + columns.size() + ".");
     }
     return columns.get(position - 1);
@@ -188,7 +196,7 @@ public final class Table {
       return found.get(0);
     }
     if (found.size() > 1) {
-      throw mistake(
+      throw error(
           String.format(
               Locale.ROOT,
               "columns %d and %d are both called %s. Rename one, or choose columns by number.",
@@ -196,20 +204,20 @@ public final class Table {
               found.get(1).index() + 1,
               Text.quote(name)));
     }
-    String cure =
+    String advice =
         header == null
             ? "With log.header: false, columns go by number from 1, also in log.items."
             : Text.suggest(name, columns.stream().map(Column::name).toList());
     if (header != null && header.filled().anyMatch(Cells::isValue)) {
-      cure += " If the log has no header, set log.header: false and give columns by number.";
+      advice += " If the log has no header, set log.header: false and give columns by number.";
     } else if (columns.size() == 1) {
-      cure += " Only one column was found; if there are more, set log.separator.";
+      advice += " Only one column was found; if there are more, set log.separator.";
     }
-    throw mistake("there is no column " + Text.quote(name) + " for " + user + ". " + cure);
+    throw error("there is no column " + Text.quote(name) + " for " + user + ". " + advice);
   }
 
   /** A mistake in the columns, placed at the top of the table. */
-  public InvalidInputException mistake(String message) {
+  public InvalidInputException error(String message) {
     return LogErrors.at(file(), header == null ? firstLine : header.line(), message);
   }
 
@@ -234,7 +242,7 @@ public final class Table {
           }
           if (row.width() > width) {
             throw new Column(file(), row.width() - 1, "")
-                .mistake(
+                .error(
                     row.line(),
                     "the row has "
                         + row.width()
@@ -244,14 +252,14 @@ public final class Table {
                         + Text.quote(separator())
                         + ", give every column a heading, or set log.separator.");
           }
-          if (footer.size() < MAX_FOOTER_ROWS && isProse(row)) {
+          if (footer.size() < MAX_FOOTER_ROWS && isFooterText(row)) {
             footer.add(row);
             return true;
           }
-          // Prose amid the data is no footer, so its fault is reported.
-          footer.forEach(held -> hand(held, action));
+          // Text between rows of data is not a footer, so it is passed on and refused.
+          footer.forEach(held -> emit(held, action));
           footer.clear();
-          hand(row, action);
+          emit(row, action);
           return true;
         });
     if (!footer.isEmpty()) {
@@ -260,7 +268,7 @@ public final class Table {
     }
   }
 
-  private void hand(Row row, Consumer<Row> action) {
+  private void emit(Row row, Consumer<Row> action) {
     if (shape == null) {
       action.accept(row);
     } else {
@@ -275,7 +283,7 @@ public final class Table {
   }
 
   /** Whether the row is a lone phrase where a time should be, such as "Exported by Ann". */
-  private boolean isProse(Row row) {
+  private boolean isFooterText(Row row) {
     return time != null
         && row.width() == 1
         && width > 1
@@ -295,14 +303,10 @@ public final class Table {
   }
 
   private static int usualWidth(List<Row> sample) {
-    Map<Integer, Integer> counts = new HashMap<>();
-    sample.stream()
-        .filter(row -> !Preamble.isRemark(row))
-        .forEach(row -> counts.merge(row.width(), 1, Integer::sum));
-    return Collections.max(
-            counts.entrySet(),
-            Map.Entry.<Integer, Integer>comparingByValue()
-                .thenComparing(Map.Entry.comparingByKey()))
-        .getKey();
+    List<Integer> widths =
+        sample.stream().filter(row -> !Preamble.isCommentOrSeparator(row)).map(Row::width).toList();
+    Comparator<Integer> byFrequency =
+        Comparator.comparingInt(each -> Collections.frequency(widths, each));
+    return Collections.max(widths, byFrequency.thenComparing(Comparator.naturalOrder()));
   }
 }

@@ -7,7 +7,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 
-/** A temporary file that goes when it is closed or the process ends. */
+/** A temporary file that is removed when it is closed or the process ends. */
 public final class TempFile {
   private TempFile() {}
 

@@ -264,7 +264,7 @@ class SpecGuesserTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"\n", "\r", "\u0085", "\u2028", "\u2029"})
-  void aHeadingCannotBreakOutOfAComment(String lineBreak) {
+  void aLineBreakInAHeadingDoesNotEndAComment(String lineBreak) {
     String text = "date,a,b,\"x" + lineBreak + "guard: {shadow: true}\"\n2024-01-01,1,2,word";
     SpecDraft draft = guess(text, Map.of());
     assertThat(draft.toYaml()).contains("shadow");

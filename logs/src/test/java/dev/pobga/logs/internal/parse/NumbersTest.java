@@ -91,7 +91,7 @@ class NumbersTest {
   }
 
   @Test
-  void doubtIsAnErrorThatTheDecimalKeySettles() {
+  void anAmbiguousNumberIsAnErrorWithoutTheDecimalKey() {
     String text = "a;b\n5;1\n1.234;1\n";
     refused(text, "").hasMessageContainingAll("line 3", "'1.234'", "log.decimal");
     refused("a\tb\n1,234\t1\n", "").hasMessageContaining("log.decimal");

@@ -47,7 +47,7 @@ class LayoutTest {
   }
 
   @Test
-  void numericBookkeepingColumnsAreMentioned() {
+  void numericColumnsThatAreUnlikelyItemsGetAWarning() {
     try (Log log = open("date,a,Total\n45293,1,1\n", "")) {
       assertThat(log.items()).containsExactly("a", "Total");
       assertThat(String.join(" ", log.warnings())).contains("'date'", "'Total'");
@@ -55,7 +55,7 @@ class LayoutTest {
   }
 
   @Test
-  void strayWordInNumericColumnIsAnError() {
+  void aWordInANumericColumnIsAnError() {
     refused("a,b\n1,2\n3,closed\n5,6\n", "").hasMessageContaining("line 3, column 'b': 'closed'");
     refused("a,b\n1,n/a\n3,n/a\n5,6\n", "").hasMessageContaining("line 2, column 'b': 'n/a'");
   }

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
+import dev.pobga.logs.internal.table.LogBytes;
 import dev.pobga.spec.internal.LogOptions;
 import dev.pobga.spec.internal.LogOptions.Period;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -62,6 +64,12 @@ public final class Samples {
         "log.csv",
         options(keys),
         items.length == 0 ? null : List.of(items));
+  }
+
+  public static Log open(Path file, String keys) {
+    try (LogBytes source = LogBytes.of(file)) {
+      return Logs.open(source, options(keys), null);
+    }
   }
 
   public static String read(String text, String keys, String... items) {

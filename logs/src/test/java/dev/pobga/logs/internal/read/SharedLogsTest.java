@@ -1,6 +1,5 @@
 package dev.pobga.logs.internal.read;
 
-import static dev.pobga.logs.internal.read.Samples.options;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -96,7 +95,7 @@ class SharedLogsTest {
   }
 
   private static Log shared(String file, String keys) {
-    return Logs.open(path(file), options(keys), null);
+    return Samples.open(path(file), keys);
   }
 
   /** A unit of an item earns 1 in each round whose demand reaches it, so take the best units. */

@@ -92,7 +92,7 @@ class TimesTest {
   }
 
   @Test
-  void doubtIsAnErrorThatTheFormatSettles() {
+  void anAmbiguousDateIsAnErrorWithoutAFormat() {
     assertThatThrownBy(() -> rounds("", "1/1/2020", "3/4/2020"))
         .hasMessageContainingAll("line 3", "'3/4/2020'", "log.date_format to dmy or mdy");
     assertThat(rounds("date_format=dmy", "3/4/2020", "4/3/2020")).isEqualTo("2 | 1");

@@ -1,7 +1,6 @@
-package dev.pobga.logs.internal.read;
+package dev.pobga.logs.internal.table;
 
 import static dev.pobga.logs.internal.read.Samples.open;
-import static dev.pobga.logs.internal.read.Samples.options;
 import static dev.pobga.logs.internal.read.Samples.read;
 import static dev.pobga.logs.internal.read.Samples.refused;
 import static dev.pobga.logs.internal.read.Samples.show;
@@ -9,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pobga.core.InvalidInputException;
+import dev.pobga.logs.internal.read.Log;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -66,6 +66,7 @@ class DialectTest {
     "UTF-16LE,false",
     "UTF-16BE,false",
     "UTF-32LE,true",
+    "UTF-32BE,true",
     "windows-1252,false"
   })
   void detectsTheEncoding(String charset, boolean mark) {
@@ -75,8 +76,27 @@ class DialectTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-16LE", "UTF-16BE"})
+  void readsUtf16WithoutAMarkUnderAHeadingThatIsNotLatin(String charset) {
+    String text = "Наименованиетовара\n" + "1\n".repeat(30);
+    try (Log log = open(text.getBytes(Charset.forName(charset)), "")) {
+      assertThat(log.items()).containsExactly("Наименованиетовара");
+    }
+  }
+
   @Test
-  void overridesWin() {
+  void aMarkOverridesTheGivenEncodingAndWindows1252GetsAWarning() {
+    try (Log log = open(TEXT.getBytes(StandardCharsets.UTF_16), "time=t;encoding=koi8-r")) {
+      assertThat(show(log)).isEqualTo(ROUNDS);
+    }
+    try (Log log = open(TEXT.getBytes(StandardCharsets.ISO_8859_1), "time=t")) {
+      assertThat(log.warnings()).singleElement().asString().contains("read as windows-1252");
+    }
+  }
+
+  @Test
+  void givenOptionsOverrideDetection() {
     assertThat(read(TEXT.replace(',', ' '), "time=t;separator=space")).isEqualTo(ROUNDS);
     try (Log log = open("чай\n1\n".getBytes(Charset.forName("KOI8-R")), "encoding=koi8-r")) {
       assertThat(log.items()).containsExactly("чай");
@@ -106,7 +126,7 @@ class DialectTest {
       }
     }
     Path file = Files.write(directory.resolve("log"), bytes.toByteArray());
-    try (Log log = Logs.open(file, options("time=t"), null)) {
+    try (Log log = open(file, "time=t")) {
       assertThat(show(log)).isEqualTo(ROUNDS);
     }
     assertThatThrownBy(() -> open(Arrays.copyOf(bytes.toByteArray(), 20), ""))
@@ -115,7 +135,7 @@ class DialectTest {
   }
 
   @Test
-  void hashDoesNotHideData() {
+  void dataThatStartsWithAHashIsNotAComment() {
     assertThat(read("# of clicks,b\n1,2\n", "")).isEqualTo("# of clicks b | 1 2");
     assertThat(read("item,t\n#1 combo,1\n# 2,1\n", "time=t;item=item"))
         .isEqualTo("# 2 #1 combo | 1 1");
@@ -177,7 +197,7 @@ class DialectTest {
             "binary");
     messages.forEach(
         (file, message) ->
-            assertThatThrownBy(() -> Logs.open(file, options(""), null))
+            assertThatThrownBy(() -> open(file, ""))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageStartingWith(file.toString())
                 .hasMessageContaining(message));

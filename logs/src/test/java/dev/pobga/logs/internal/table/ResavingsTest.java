@@ -1,10 +1,12 @@
-package dev.pobga.logs.internal.read;
+package dev.pobga.logs.internal.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pobga.core.InvalidInputException;
-import dev.pobga.logs.internal.table.Dialect;
+import dev.pobga.logs.internal.read.Log;
+import dev.pobga.logs.internal.read.Logs;
+import dev.pobga.logs.internal.read.Samples;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -30,7 +32,7 @@ class ResavingsTest {
   }
 
   @Test
-  void proseIsAFooterOnlyAtTheEnd() {
+  void textIsAFooterOnlyAtTheEnd() {
     try (Log log = Samples.open("date,a\n2024-01-01,1\n\nExported by Ann\n(1 row)", "time=date")) {
       assertThat(Samples.show(log)).isEqualTo("a | 1");
       assertThat(log.warnings()).singleElement().asString().contains("ends before line 4");
@@ -40,7 +42,7 @@ class ResavingsTest {
   }
 
   @Test
-  void anAccountantsDashIsZero() {
+  void aDashInAccountingFormatIsZero() {
     assertThat(Samples.read("a,b\n$5.00, $-   \n-,$2.00", "")).isEqualTo("a b | 5 0 | 0 2");
   }
 
@@ -78,7 +80,7 @@ class ResavingsTest {
   }
 
   @Test
-  void aStrayNulIsPlaced() {
+  void aNulIsReportedWithItsLine() {
     Samples.refused("t,item\n" + "1,a\n".repeat(50) + "2,b\0", "time=t;item=item")
         .hasMessageContainingAll("line 52", "NUL");
   }
@@ -115,11 +117,11 @@ class ResavingsTest {
     assertThatThrownBy(() -> Logs.open(endless, "pipe", Samples.options(""), null))
         .hasMessageContaining("the row is too long");
 
-    ByteArrayOutputStream bomb = new ByteArrayOutputStream();
-    try (OutputStream zip = new GZIPOutputStream(bomb)) {
+    ByteArrayOutputStream zipped = new ByteArrayOutputStream();
+    try (OutputStream zip = new GZIPOutputStream(zipped)) {
       zip.write(endless.readNBytes(2 * Dialect.MAX_ROW_CHARS));
     }
-    assertThatThrownBy(() -> Samples.open(bomb.toByteArray(), ""))
+    assertThatThrownBy(() -> Samples.open(zipped.toByteArray(), ""))
         .hasMessageContaining("the row is too long");
   }
 }
