@@ -15,7 +15,7 @@ public final class Spelling {
   private Spelling() {}
 
   /** The name without its case, width, spacing, quotes and final stop. */
-  public static String loose(String name) {
+  static String loose(String name) {
     String plain = Normalizer.normalize(name, Normalizer.Form.NFKC);
     return IGNORED.matcher(plain).replaceAll("").toLowerCase(Locale.ROOT);
   }

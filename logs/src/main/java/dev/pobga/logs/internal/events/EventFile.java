@@ -33,7 +33,7 @@ record EventFile(
     implements EventSource {
   /** Comments at the top are no part of JSON Lines, but it is this reader that should say so. */
   private static final Pattern JSON_START =
-      Pattern.compile("\uFEFF?(?:(?://|#|```).*\\R)*\\s*\\[?\\s*\\{\\s*\"");
+      Pattern.compile("\uFEFF*(?:(?://|#|```).*\\R)*\\s*\\[?\\s*\\{\\s*\"");
 
   /** Whether the file is one of events rather than a table. */
   static boolean holdsEvents(LogBytes file) {

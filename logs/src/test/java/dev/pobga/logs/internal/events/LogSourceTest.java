@@ -36,6 +36,12 @@ class LogSourceTest {
   }
 
   @Test
+  void aSecondByteOrderMarkIsIgnored() {
+    byte[] bytes = ("\ufeff" + EVENTS).getBytes(Charset.forName("UTF-16"));
+    assertThat(rounds(piped(bytes))).isEqualTo("thé b | 2 3 | 4 0");
+  }
+
+  @Test
   void eventsThatAreNotUnicodeAreRefused() {
     assertThatThrownBy(() -> piped(EVENTS.getBytes(Charset.forName("windows-1252"))))
         .isInstanceOf(InvalidInputException.class)

@@ -45,7 +45,7 @@ class SharedLogsTest {
   @CsvSource({"pobga-small,'',4", "pobga-wide,'',12", "dpobga-ring,agent=agent,5"})
   void goldenLogsAreReadExactly(String name, String keys, int items) throws IOException {
     Path file = Path.of("../golden", name + ".csv");
-    try (Log log = Logs.open(file, options(keys), null)) {
+    try (Log log = Samples.open(file, keys)) {
       List<String> lines = Files.readAllLines(file);
       assertThat(log.items()).hasSize(items);
       assertThat(log.rounds()).isEqualTo(lines.size() - 1);
