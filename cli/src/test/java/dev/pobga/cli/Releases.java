@@ -6,8 +6,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
 
 /** The recordings of past releases, and the comparison of today's results with them. */
 final class Releases {
@@ -20,6 +23,18 @@ final class Releases {
   static List<Path> all() throws IOException {
     try (Stream<Path> files = Files.list(FIXTURES)) {
       return files.filter(f -> Files.isDirectory(f) && !f.equals(INPUTS)).sorted().toList();
+    }
+  }
+
+  static void unzip(Path archive, Path into) throws IOException {
+    try (ZipInputStream zip = new ZipInputStream(Files.newInputStream(archive))) {
+      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+        Path file = into.resolve(entry.getName());
+        Files.createDirectories(entry.isDirectory() ? file : file.getParent());
+        if (!entry.isDirectory()) {
+          Files.copy(zip, file, StandardCopyOption.REPLACE_EXISTING);
+        }
+      }
     }
   }
 
