@@ -1,5 +1,6 @@
 package dev.pobga.cli;
 
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -60,8 +61,9 @@ class ArchitectureTest {
         .check(SOURCE);
   }
 
-  @Test
-  void theCoreKnowsNothingOfKafkaFilesOrClocks() {
+  @Test void packagesHaveNoCycles() { slices().matching("dev.pobga.(**)").should().beFreeOfCycles().check(SOURCE); }
+
+@Test void theCoreKnowsNothingOfKafkaFilesOrClocks() {
     noClasses()
         .that()
         .resideInAPackage("dev.pobga.core..")

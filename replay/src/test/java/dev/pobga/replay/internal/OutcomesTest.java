@@ -116,26 +116,4 @@ class OutcomesTest {
     assertThat(Replay.inMemory(Playback.of(spec, sites.log(1500)), PlanSink.NONE).share())
         .isGreaterThan(0.95);
   }
-
-  @ParameterizedTest
-  @ValueSource(doubles = {0, 0.02, 0.3})
-  void jitterKeepsTheLimitsAndItsBound(double explore) {
-    TestLearner tested =
-        new TestLearner(
-            "items: [a, b, c, d]; feedback: rewards; guard: {explore: %s}; ".formatted(explore)
-                + "set: {total: 10, spend: exactly, min: {a: 1}, max: {b: 2}, cost: {c: 2}, groups:"
-                + " [{items: [b, c], max: 5}]}");
-    for (int n = 0; n < 300; n++) {
-      tested.feed(Arrays.stream(tested.plan()).map(Math::sqrt).toArray());
-    }
-    double most = 0;
-    for (Decision decision : tested.decisions) {
-      assertThat(tested.learner.spec().set().contains(decision.amounts(), 0)).isTrue();
-      assertThat(decision.explanation().unspent()).isZero();
-      for (int i = 0; i < 4; i++) {
-        most = Math.max(most, Math.abs(decision.amounts()[i] / decision.base()[i] - 1));
-      }
-    }
-    assertThat(most).isBetween(explore / 2, explore + 1e-12);
-  }
 }

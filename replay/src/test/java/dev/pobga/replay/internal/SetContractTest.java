@@ -1,5 +1,9 @@
 package dev.pobga.replay.internal;
 
+import dev.pobga.schemas.internal.wire.Decisions;
+import dev.pobga.core.internal.learner.Event;
+import dev.pobga.core.internal.learner.Learner;
+import dev.pobga.core.internal.state.Pages;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -286,18 +290,15 @@ class SetContractTest {
                 file.with("guard.max_change", "0.01").with("algorithm.start", "zero").toJson())
             .resolve();
     List<Limit> limits = limits(file);
-    TestLearner steady = new TestLearner(spec, 0);
-    TestLearner restarted = new TestLearner(spec, 0);
+    Pages pages = new Pages.InMemory(); Learner steady = Learner.inMemory(spec, "test", null); Learner restarted = Learner.create(spec, "test", pages, learner -> {}, 0);
     for (Round round : OracleSets.demand(spec, 25, 1).list()) {
       double[] before = steady.plan();
-      steady.feed(round.values());
-      restarted.feed(round.values());
-      restarted.restart();
+      steady.accept(Event.of(round.values()), 0); restarted.accept(Event.of(round.values()), 0); assertThat(Json.write(Decisions.fields(restarted.decision()))).isEqualTo(Json.write(Decisions.fields(steady.decision()))); restarted.save(); restarted = Learner.restore(spec, "test", pages, learner -> {});
       assertKeeps(limits, spec, steady.plan());
       assertThat(steady.plan())
           .containsExactly(before, within(0.01 * spec.set().total() * (1 + 1e-9)));
     }
-    assertThat(restarted.transcript()).isEqualTo(steady.transcript());
+    
     Replay.inMemory(
         Playback.of(file.with("network.agents", "3"), OracleSets.demand(spec, 30, 1)),
         (block, rounds, agent, plan) -> assertKeeps(limits, spec, plan));
@@ -324,20 +325,5 @@ class SetContractTest {
             Playback.of(file, OracleSets.demand(file.resolve(), 400, 1)), PlanSink.NONE);
     assertThat(result.share()).isBetween(0.95, 1.01);
     assertThat(result.baselines().even()).isLessThan(result.worst().reward());
-  }
-
-  @Test
-  void aFlowFollowsAChangedTotalAndKnowsItsWorth() {
-    String flow =
-        "set: {kind: flow, source: s, sink: t, total: %d, edges: [{from: s, to: t, max: 4}, {from:"
-            + " s, to: m}, {from: m, to: t}]}; guard: {max_change: 0.05}";
-    TestLearner tested = new TestLearner(flow.formatted(10));
-    tested.repeat(50, 5, 1, 2);
-    assertThat(tested.plan()).containsExactly(new double[] {4, 6, 6}, within(0.05));
-    assertThat(tested.last().explanation().binding()).containsExactly("total", "max:s-t");
-    assertThat(tested.last().explanation().worth()).isCloseTo(3, within(1e-6));
-    tested.revise(flow.formatted(20));
-    assertThat(tested.plan()[0] + tested.plan()[1]).isCloseTo(20, within(1e-8));
-    assertThat(tested.last().warnings()).singleElement().asString().contains("max_change");
   }
 }

@@ -1,11 +1,11 @@
 package dev.pobga.core.internal.solver;
 
-import dev.pobga.core.internal.model.Separable;
+
 import dev.pobga.core.internal.set.Budget;
 import dev.pobga.core.internal.set.PlanSet;
 import dev.pobga.core.internal.set.Polyhedron;
 
-/** The rounds of a {@link Separable} model. */
+/** The rounds of a concave model in which each item earns on its own. */
 public interface SeparableHindsight extends Hindsight {
   /** What an amount of one item would have earned over all the rounds. */
   double earned(int item, double amount);

@@ -1,15 +1,10 @@
-package dev.pobga.replay.internal;
+package dev.pobga.core.internal.learner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pobga.core.internal.Vectors;
-import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.solver.Hindsight;
 import dev.pobga.core.internal.spec.Spec;
-import dev.pobga.logs.internal.playback.Playback;
-import dev.pobga.logs.internal.read.ListLog;
-import dev.pobga.logs.internal.read.Round;
-import dev.pobga.simulation.internal.Sites;
 import dev.pobga.spec.internal.SpecFile;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -23,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class NetworkTest {
   private static final int TICK_MS = 100;
 
-  private final Sites sites = new Sites(8, 20, 1, 1);
+  private final TestSites sites = new TestSites(8, 20, 1);
   private final Spec spec = sites.spec().resolve();
   private TestNetwork network = new TestNetwork(spec);
 
@@ -61,18 +56,6 @@ class NetworkTest {
   private void assertNothingIsHeld() {
     assertThat(network.agents.values())
         .allSatisfy(agent -> assertThat(agent.taken).isEqualTo(agent.events.size()));
-  }
-
-  @ParameterizedTest
-  @ValueSource(longs = {1, 2, 3})
-  void theWorstOfEightUnlikeAgentsNearsTheBestPlanForTheWhole(long seed) {
-    Sites world = new Sites(8, 20, 1, seed);
-    ListLog log = world.log(500);
-    Result async = Replay.inMemory(Playback.of(world.spec(), log), PlanSink.NONE);
-    Result sync =
-        Replay.inMemory(Playback.of(world.spec().with("network.mode", "sync"), log), PlanSink.NONE);
-    assertThat(async.share()).isGreaterThan(0.96).isEqualTo(sync.share());
-    assertThat(async.counts().messages()).isEqualTo(8 * 2 * 501);
   }
 
   @Test
@@ -114,14 +97,14 @@ class NetworkTest {
   }
 
   @Test
-  void aSlowAgentDoesNotSetThePace() {
+  void aSlowAgentDoesNotSlowTheOthers() {
     run(500, (tick, agent) -> agent != 1 || tick % 5 == 0);
     assertNothingIsHeld();
     assertThat(worstShare()).isGreaterThan(0.95);
   }
 
   @Test
-  void oneAgentsWildFirstValueFreezesNobody() {
+  void oneAgentsOutlyingFirstValueStopsNoOther() {
     agent(3).events.add(Event.of(Vectors.filled(20, 1e200)));
     run(200);
     assertThat(worstShare()).isGreaterThan(0.96);
@@ -163,29 +146,5 @@ class NetworkTest {
     network.settle();
     assertThat(network.agents.values())
         .allSatisfy(agent -> assertThat(agent.learner.block()).isGreaterThan(55));
-  }
-
-  @Test
-  void aLogThatListsOneAgentAfterAnotherPlaysTheSame() {
-    ListLog inOrder = sites.log(30);
-    List<Round> sorted =
-        inOrder.list().stream()
-            .map(round -> new Round(round.values(), Long.toString((round.line() - 1) % 8 + 1), 1))
-            .sorted(Comparator.comparing(Round::agent))
-            .toList();
-    SpecFile file = sites.spec().with("algorithm.block", "4");
-    Result expected = Replay.inMemory(Playback.of(file, inOrder), PlanSink.NONE);
-    Result actual =
-        Replay.inMemory(Playback.of(file, new ListLog(inOrder.items(), sorted)), PlanSink.NONE);
-    assertThat(actual.worst().nextPlan()).isEqualTo(expected.worst().nextPlan());
-
-    List<String> warnings = new ArrayList<>();
-    Playback uneven =
-        Playback.of(
-                file.with("network.mode", "sync"),
-                new ListLog(inOrder.items(), sorted.subList(20, 240)))
-            .endingInStep(warnings::add);
-    assertThat(Replay.inMemory(uneven, PlanSink.NONE).rounds()).isEqualTo(10 + 7 * 12);
-    assertThat(warnings).singleElement().asString().contains("runs out of rounds in block 3");
   }
 }

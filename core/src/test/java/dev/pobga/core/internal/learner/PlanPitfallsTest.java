@@ -1,15 +1,11 @@
-package dev.pobga.replay.internal;
+package dev.pobga.core.internal.learner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pobga.core.internal.Vectors;
-import dev.pobga.core.internal.learner.Decision;
 import dev.pobga.core.internal.publish.Explanation;
-import dev.pobga.logs.internal.playback.Playback;
-import dev.pobga.logs.internal.read.ListLog;
-import dev.pobga.logs.internal.read.Round;
 import dev.pobga.spec.internal.SpecFile;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -75,8 +71,7 @@ class PlanPitfallsTest {
       double[] start = tested.plan();
       tested.repeat(5, Vectors.filled(start.length, gradient));
       assertThat(tested.plan()).containsExactly(start, within(1e-12));
-      assertThat(tested.transcript().get(5).replace("\"probe_scale\":null", ""))
-          .doesNotContain("null");
+      assertThat(tested.transcript().get(5).replace("z=NaN", "")).doesNotContain("NaN", "Infinity");
     }
   }
 
@@ -158,21 +153,25 @@ class PlanPitfallsTest {
     assertThat(why.worth()).isCloseTo(1.5, within(1e-9));
   }
 
-  @Test
-  void aStartThatIsAlreadyBestShowsAsALoss() {
-    SpecFile spec =
-        SpecFile.parse(
-            "s",
-            "{learner: x, set: {total: 10}, reward: {model: demand}, algorithm: {start: {a: 7, b:"
-                + " 3}}}");
-    List<Round> rounds =
-        IntStream.range(0, 100)
-            .mapToObj(
-                t -> new Round(t % 4 == 0 ? new double[] {9, 1} : new double[] {7, 3}, null, t))
-            .toList();
-    Result result =
-        Replay.inMemory(Playback.of(spec, new ListLog(List.of("a", "b"), rounds)), PlanSink.NONE);
-    assertThat(result.baselines().start()).isEqualTo(result.baselines().reward());
-    assertThat(result.verdict()).contains("LESS than keeping the starting plan");
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.02, 0.3})
+  void jitterKeepsTheLimitsAndItsBound(double explore) {
+    TestLearner tested =
+        new TestLearner(
+            "items: [a, b, c, d]; feedback: rewards; guard: {explore: %s}; ".formatted(explore)
+                + "set: {total: 10, spend: exactly, min: {a: 1}, max: {b: 2}, cost: {c: 2}, groups:"
+                + " [{items: [b, c], max: 5}]}");
+    for (int n = 0; n < 300; n++) {
+      tested.feed(Arrays.stream(tested.plan()).map(Math::sqrt).toArray());
+    }
+    double most = 0;
+    for (Decision decision : tested.decisions) {
+      assertThat(tested.learner.spec().set().contains(decision.amounts(), 0)).isTrue();
+      assertThat(decision.explanation().unspent()).isZero();
+      for (int i = 0; i < 4; i++) {
+        most = Math.max(most, Math.abs(decision.amounts()[i] / decision.base()[i] - 1));
+      }
+    }
+    assertThat(most).isBetween(explore / 2, explore + 1e-12);
   }
 }

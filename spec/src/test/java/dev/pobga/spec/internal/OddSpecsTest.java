@@ -1,4 +1,4 @@
-package dev.pobga.replay.internal;
+package dev.pobga.spec.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,7 +9,6 @@ import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Spec;
-import dev.pobga.spec.internal.SpecFile;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Matcher;

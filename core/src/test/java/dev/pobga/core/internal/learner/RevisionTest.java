@@ -1,23 +1,18 @@
-package dev.pobga.replay.internal;
+package dev.pobga.core.internal.learner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.pobga.core.internal.learner.Amounts;
-import dev.pobga.core.internal.learner.Event;
-import dev.pobga.core.internal.learner.Reason;
 import dev.pobga.core.internal.spec.FeedbackKind;
-import dev.pobga.simulation.internal.MovingTotal;
-import dev.pobga.simulation.internal.SparseSales;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class LiveChangesTest {
+class RevisionTest {
   private static TestLearner trained(String rest) {
     TestLearner tested = new TestLearner("items: [a, b]; set: {total: 12}; " + rest);
     for (int n = 0; n < 300; n++) {
@@ -122,20 +117,18 @@ class LiveChangesTest {
     assertThat(tested.last().base()).containsExactly(new double[] {6.8, 5.2}, within(1e-9));
   }
 
-  @ParameterizedTest
-  @ValueSource(longs = {1, 2, 3})
-  void aMovingTotalIsFollowedAndItsWorthIsKnown(long seed) {
-    assertThat(new MovingTotal(FeedbackKind.OBSERVATIONS, seed).shareOver(500)).isGreaterThan(0.97);
-    DoubleSummaryStatistics worths =
-        new MovingTotal(FeedbackKind.OBSERVATIONS, seed).settledWorths();
-    assertThat(List.of(worths.getMin(), worths.getMax()))
-        .allSatisfy(ratio -> assertThat(ratio).isBetween(0.9, 1.1));
-  }
-
-  @ParameterizedTest
-  @ValueSource(longs = {1, 2, 3})
-  void deadStoresAreStarvedOnSalesAlone(long seed) {
-    assertThat(Replay.inMemory(SparseSales.playback(1000, seed), PlanSink.NONE).share())
-        .isGreaterThan(0.9);
+  @Test
+  void aFlowFollowsAChangedTotalAndKnowsItsWorth() {
+    String flow =
+        "set: {kind: flow, source: s, sink: t, total: %d, edges: [{from: s, to: t, max: 4}, {from:"
+            + " s, to: m}, {from: m, to: t}]}; guard: {max_change: 0.05}";
+    TestLearner tested = new TestLearner(flow.formatted(10));
+    tested.repeat(50, 5, 1, 2);
+    assertThat(tested.plan()).containsExactly(new double[] {4, 6, 6}, within(0.05));
+    assertThat(tested.last().explanation().binding()).containsExactly("total", "max:s-t");
+    assertThat(tested.last().explanation().worth()).isCloseTo(3, within(1e-6));
+    tested.revise(flow.formatted(20));
+    assertThat(tested.plan()[0] + tested.plan()[1]).isCloseTo(20, within(1e-8));
+    assertThat(tested.last().warnings()).singleElement().asString().contains("max_change");
   }
 }

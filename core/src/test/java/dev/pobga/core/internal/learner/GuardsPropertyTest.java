@@ -1,12 +1,9 @@
-package dev.pobga.replay.internal;
+package dev.pobga.core.internal.learner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Vectors;
-import dev.pobga.core.internal.learner.Decision;
-import dev.pobga.core.internal.learner.Event;
-import dev.pobga.core.internal.learner.Reason;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.json.Json;
@@ -195,32 +192,32 @@ class GuardsPropertyTest {
   private static List<String> play(String kind, int seed, boolean restarts) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
     Drawn drawn = valid(random, kind);
-    TestLearner rig = new TestLearner(drawn.resolve(), 0);
-    check(drawn, null, rig.last());
+    TestLearner tested = new TestLearner(drawn.resolve(), 0);
+    check(drawn, null, tested.last());
     for (int step = 0; step < 60; step++) {
-      Decision before = rig.last();
+      Decision before = tested.last();
       if (random.nextInt(12) == 0) {
         drawn = valid(random, random.nextInt(8) == 0 ? pick(random, "demand", "rewards") : kind);
-        rig.learner = rig.learner.revise(drawn.resolve(), 0);
+        tested.learner = tested.learner.revise(drawn.resolve(), 0);
       } else {
         Decision answered =
-            rig.decisions.get(Math.max(0, rig.decisions.size() - 1 - random.nextInt(3)));
+            tested.decisions.get(Math.max(0, tested.decisions.size() - 1 - random.nextInt(3)));
         double[] values =
             random
                 .doubles(answered.items().size(), 0, random.nextInt(30) == 0 ? 1e200 : 10)
                 .toArray();
-        rig.feed(
+        tested.feed(
             (drawn.kind().equals("totals") ? Event.ofTotal(values[0]) : Event.of(values))
                 .withBlock(answered.block()));
       }
-      if (rig.last().block() > before.block()) {
-        check(drawn, before, rig.last());
+      if (tested.last().block() > before.block()) {
+        check(drawn, before, tested.last());
       }
       if (restarts) {
-        rig.restart();
+        tested.restart();
       }
     }
-    return rig.transcript();
+    return tested.transcript();
   }
 
   private static void check(Drawn spec, Decision before, Decision decision) {

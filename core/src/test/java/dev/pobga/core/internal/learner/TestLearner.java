@@ -1,13 +1,10 @@
-package dev.pobga.replay.internal;
+package dev.pobga.core.internal.learner;
 
-import dev.pobga.core.internal.learner.ClosedBlock;
-import dev.pobga.core.internal.learner.Decision;
-import dev.pobga.core.internal.learner.Event;
-import dev.pobga.core.internal.learner.Learner;
-import dev.pobga.core.internal.learner.Outputs;
+import java.lang.reflect.RecordComponent;
+import dev.pobga.core.internal.Items;
+import java.util.Arrays;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Pages;
-import dev.pobga.schemas.internal.wire.Decisions;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.json.Json;
 import java.util.ArrayList;
@@ -81,6 +78,12 @@ final class TestLearner implements Outputs {
 
   /** Every decision as text that shows every bit. */
   List<String> transcript() {
-    return decisions.stream().map(decision -> Json.write(Decisions.fields(decision))).toList();
-  }
+    return decisions.stream().map(TestLearner::spell).toList(); }
+
+static String spell(Object value) {
+ if (value instanceof Record record) { return Arrays.stream(record.getClass().getRecordComponents()).map(field -> field.getName() + "=" + spell(read(record, field))).toList().toString(); }
+ if (value instanceof List<?> list) { return list.stream().map(TestLearner::spell).toList().toString(); }
+ return value instanceof double[] vector ? Arrays.toString(vector) : String.valueOf(value instanceof Items items ? items.names() : value); }
+
+private static Object read(Record record, RecordComponent field) { try { return field.getAccessor().invoke(record); } catch (ReflectiveOperationException e) { throw new LinkageError(field.getName(), e); } }
 }

@@ -1,8 +1,7 @@
-package dev.pobga.replay.internal;
+package dev.pobga.core.internal.learner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.pobga.core.internal.learner.Event;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,28 +37,28 @@ class RestartTest {
         .usingRecursiveComparison()
         .withEqualsForType(Double::equals, Double.class)
         .isEqualTo(steady.closed);
-    assertThat(restarted.learner.tally()).isEqualTo(steady.learner.tally());
+    assertThat(restarted.learner.counts()).isEqualTo(steady.learner.counts());
   }
 
   private static TestLearner play(String spec, boolean restarts) {
     Random random = new Random(7);
-    TestLearner rig = new TestLearner(spec);
+    TestLearner tested = new TestLearner(spec);
     for (int n = 0; n < 400; n++) {
       double[] values = random.doubles(4, 0, n % 97 == 0 ? 1e4 : 5).toArray();
-      long block = Math.max(1, rig.learner.block() - random.nextInt(6));
-      rig.now += random.nextInt(3);
-      rig.learner.tick(rig.now);
+      long block = Math.max(1, tested.learner.block() - random.nextInt(6));
+      tested.now += random.nextInt(3);
+      tested.learner.tick(tested.now);
       Event event =
           (spec.contains("totals") ? Event.ofTotal(values[0]) : Event.of(values))
               .withId("e" + random.nextInt(1000));
-      rig.feed(
+      tested.feed(
           n % 2 == 0
               ? event.withBlock(block)
-              : event.withTime(Math.max(0, rig.now - random.nextInt(9))));
+              : event.withTime(Math.max(0, tested.now - random.nextInt(9))));
       if (restarts) {
-        rig.restart();
+        tested.restart();
       }
     }
-    return rig;
+    return tested;
   }
 }

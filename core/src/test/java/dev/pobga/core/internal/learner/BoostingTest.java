@@ -1,4 +1,4 @@
-package dev.pobga.replay.internal;
+package dev.pobga.core.internal.learner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -20,23 +20,23 @@ class BoostingTest {
   @Test
   void theMeanBoostedGradientMatchesItsIntegral() {
     // One block whose step is the mean of its boosted gradients, far from any limit.
-    TestLearner rig =
+    TestLearner tested =
         new TestLearner(
             "items: [a, b]; set: {total: 100, min: {b: 1}}; reward: {model: saturation}; algorithm:"
                 + " {schedule: fixed, eta: 5e-6, epsilon: 1, projection: exact, block: 200000,"
                 + " start: {a: 3, b: 2}}");
-    rig.repeat(200_000, 1, 1);
-    assertThat(rig.plan()[0] - 3).isCloseTo(integral(0, 3), withinPercentage(0.5));
-    assertThat(rig.plan()[1] - 2).isCloseTo(integral(1, 2), withinPercentage(0.5));
+    tested.repeat(200_000, 1, 1);
+    assertThat(tested.plan()[0] - 3).isCloseTo(integral(0, 3), withinPercentage(0.5));
+    assertThat(tested.plan()[1] - 2).isCloseTo(integral(1, 2), withinPercentage(0.5));
   }
 
   @Test
   void gradientsAtTheProbesHaveTheSameMean() {
-    TestLearner rig = new TestLearner("items: [a]; set: {total: 4, min: 1}");
-    rig.repeat(100_000, 0);
-    assertThat(rig.decisions).allMatch(decision -> decision.amounts()[0] == 4);
+    TestLearner tested = new TestLearner("items: [a]; set: {total: 4, min: 1}");
+    tested.repeat(100_000, 0);
+    assertThat(tested.decisions).allMatch(decision -> decision.amounts()[0] == 4);
     double mean =
-        rig.decisions.stream()
+        tested.decisions.stream()
             .mapToDouble(decision -> Math.exp(-decision.probe().point()[0]))
             .average()
             .orElseThrow();

@@ -1,14 +1,9 @@
-package dev.pobga.replay.internal;
+package dev.pobga.core.internal.learner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.pobga.core.internal.learner.Amounts;
-import dev.pobga.core.internal.learner.ClosedBlock;
-import dev.pobga.core.internal.learner.Decision;
-import dev.pobga.core.internal.learner.Event;
-import dev.pobga.core.internal.learner.Reason;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
@@ -38,23 +33,23 @@ class CalendarTest {
     return new TestLearner(spec, at(day, 0));
   }
 
-  private static void pass(TestLearner rig, long time) {
-    rig.now = time;
-    rig.learner.tick(time);
-    rig.restart();
+  private static void pass(TestLearner tested, long time) {
+    tested.now = time;
+    tested.learner.tick(time);
+    tested.restart();
   }
 
   @Test
   void aDayClosesAfterItsGraceInTheUsersZone() {
-    TestLearner rig = startedOn(28, SPEC);
-    assertThat(rig.learner.deadline()).isEqualTo(at(29, 0) + 2 * HOUR);
-    pass(rig, at(29, 1));
-    assertThat(rig.decisions).hasSize(1);
-    pass(rig, at(29, 3));
-    assertThat(rig.last().reason()).isEqualTo(Reason.PERIOD);
-    assertThat(rig.learner.deadline()).isEqualTo(at(29, 0) + (23 + 2) * HOUR);
-    pass(rig, at(40, 12));
-    assertThat(rig.decisions).hasSize(3);
+    TestLearner tested = startedOn(28, SPEC);
+    assertThat(tested.learner.deadline()).isEqualTo(at(29, 0) + 2 * HOUR);
+    pass(tested, at(29, 1));
+    assertThat(tested.decisions).hasSize(1);
+    pass(tested, at(29, 3));
+    assertThat(tested.last().reason()).isEqualTo(Reason.PERIOD);
+    assertThat(tested.learner.deadline()).isEqualTo(at(29, 0) + (23 + 2) * HOUR);
+    pass(tested, at(40, 12));
+    assertThat(tested.decisions).hasSize(3);
   }
 
   @Test
@@ -86,8 +81,8 @@ class CalendarTest {
     TestLearner prompt = startedOn(2, SPEC);
     late.feed(23, 5);
     prompt.feed(24, 6);
-    for (TestLearner rig : List.of(late, prompt)) {
-      pass(rig, at(3, 2));
+    for (TestLearner tested : List.of(late, prompt)) {
+      pass(tested, at(3, 2));
     }
     late.feed(Event.of(1, 1).withTime(at(2, 23)));
     pass(late, at(4, 2));
@@ -98,59 +93,77 @@ class CalendarTest {
   @ParameterizedTest
   @ValueSource(strings = {"feedback: rewards", "reward: {model: demand}"})
   void aBackFillChangesThePlanOnceAtTheNextClose(String kind) {
-    TestLearner rig = startedOn(31, SPEC.replace("feedback: rewards", kind));
+    TestLearner tested = startedOn(31, SPEC.replace("feedback: rewards", kind));
     for (int day = 1; day < 31; day++) {
       double a = 10 + day;
-      rig.feed(
+      tested.feed(
           Event.of(9 * Math.sqrt(a), Math.sqrt(48 - a))
               .withSpent(Amounts.inOrder(new double[] {a, 48 - a}))
               .withTime(at(day, 12)));
-      pass(rig, rig.now + 1000);
+      pass(tested, tested.now + 1000);
     }
-    assertThat(rig.decisions).hasSize(1);
-    pass(rig, at(32, 2));
-    assertThat(rig.decisions).hasSize(2);
-    assertThat(rig.plan()[0]).isGreaterThan(40);
+    assertThat(tested.decisions).hasSize(1);
+    pass(tested, at(32, 2));
+    assertThat(tested.decisions).hasSize(2);
+    assertThat(tested.plan()[0]).isGreaterThan(40);
   }
 
   @Test
   void whatIsLearntOutlivesTheDaysThatAreKept() {
-    TestLearner rig = startedOn(2, SPEC.replace("40", "3"));
-    rig.feed(24, 6);
+    TestLearner tested = startedOn(2, SPEC.replace("40", "3"));
+    tested.feed(24, 6);
     for (int day = 3; day < 10; day++) {
-      pass(rig, at(day, 2));
+      pass(tested, at(day, 2));
     }
-    double before = rig.learner.fit().curves().at(1, 24);
-    rig.feed(Event.of(Amounts.byName(Map.of("a", 20))).withTime(at(8, 12)));
-    pass(rig, at(10, 2));
-    assertThat(rig.learner.fit().curves().at(1, 24)).isPositive().isEqualTo(before);
+    double before = tested.learner.fit().curves().at(1, 24);
+    tested.feed(Event.of(Amounts.byName(Map.of("a", 20))).withTime(at(8, 12)));
+    pass(tested, at(10, 2));
+    assertThat(tested.learner.fit().curves().at(1, 24)).isPositive().isEqualTo(before);
   }
 
   @Test
   void timesOutOfReachAreRejectedAndLeaveNoTrace() {
-    TestLearner rig = startedOn(20, SPEC);
-    assertThatThrownBy(() -> rig.feed(Event.of(1, 1).withTime(at(-30, 0))))
+    TestLearner tested = startedOn(20, SPEC);
+    assertThatThrownBy(() -> tested.feed(Event.of(1, 1).withTime(at(-30, 0))))
         .hasMessageContaining("too old");
-    assertThatThrownBy(() -> rig.feed(Event.of(1, 1).withTime(at(19, 0))))
+    assertThatThrownBy(() -> tested.feed(Event.of(1, 1).withTime(at(19, 0))))
         .hasMessageContaining("too old to pair");
-    assertThatThrownBy(() -> rig.feed(Event.of(1, 1).withTime(at(20, 0) * 1000)))
+    assertThatThrownBy(() -> tested.feed(Event.of(1, 1).withTime(at(20, 0) * 1000)))
         .hasMessageContaining("in the future");
-    pass(rig, at(21, 2));
-    assertThat(rig.learner.tally().used()).isZero();
-    assertThat(rig.learner.fit().knows(0)).isFalse();
+    pass(tested, at(21, 2));
+    assertThat(tested.learner.counts().used()).isZero();
+    assertThat(tested.learner.fit().knows(0)).isFalse();
   }
 
   @Test
   void observationsFromBeforeTheFirstPlanNeedNoSpend() {
-    TestLearner rig =
+    TestLearner tested =
         startedOn(
             20,
             SPEC.replace(
                 "feedback: rewards",
                 "reward: {model: saturation, scale: 24}; guard: {max_change: 0.5}"));
-    rig.feed(Event.of(48, 24).withTime(at(10, 0)));
-    pass(rig, at(21, 2));
-    assertThat(rig.last().explanation().marginal())
+    tested.feed(Event.of(48, 24).withTime(at(10, 0)));
+    pass(tested, at(21, 2));
+    assertThat(tested.last().explanation().marginal())
         .containsExactly(new double[] {2 / Math.E, 1 / Math.E}, within(1e-9));
   }
+
+/** Agent 1 starts with nothing for a, and its neighbour with everything. */
+@Test
+void anAgentTakesItsGradientAtItsOwnPointBeforeItMixes() {
+  String spec = "items: [a, b]; set: {total: 8}; reward: {model: demand}; network: {agents: 2}; algorithm: {%s, schedule: fixed, eta: 1, epsilon: 1, projection: exact, boost: false, start: {a: %d}}";
+  for (String blocks : List.of("block: 1", "every: day")) {
+    TestNetwork network = new TestNetwork(TestLearner.spec(spec.formatted(blocks, 8)));
+    network.undelivered.clear();
+    network.create(TestLearner.spec(spec.formatted(blocks, 0)), "1");
+    network.create(TestLearner.spec(spec.formatted(blocks, 8)), "2");
+    network.settle();
+    Learner first = network.agents.get("1").learner;
+    first.accept(Event.of(3, 0), 0);
+    first.accept(Input.TICK, 30 * HOUR);
+    // Demand of 3 is above its own 0, though below the mixed 4, so it steps up from 4.
+    assertThat(first.plan()).as(blocks).containsExactly(5, 0);
+  }
+}
 }

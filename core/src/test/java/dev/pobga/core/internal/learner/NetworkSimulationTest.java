@@ -1,13 +1,10 @@
-package dev.pobga.replay.internal;
+package dev.pobga.core.internal.learner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.pobga.core.internal.learner.Event;
-import dev.pobga.core.internal.learner.LearnerCounts;
 import dev.pobga.core.internal.network.GraphShape;
 import dev.pobga.core.internal.solver.Hindsight;
 import dev.pobga.core.internal.spec.Spec;
-import dev.pobga.simulation.internal.Sites;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -42,66 +39,66 @@ class NetworkSimulationTest {
 
   /** Each agent's events, with some sent twice. */
   private static TestNetwork loaded(Spec spec, long seed) {
-    TestNetwork mesh = new TestNetwork(spec);
-    Sites sites = new Sites(AGENTS, 4, 1, seed);
+    TestNetwork network = new TestNetwork(spec);
+    TestSites sites = new TestSites(AGENTS, 4, seed);
     for (int n = 0; n < AGENTS * EVENTS; n++) {
       Event event = Event.of(sites.observe(n % AGENTS)).withId("e" + n);
-      mesh.agents
+      network.agents
           .get(Integer.toString(n % AGENTS + 1))
           .events
           .addAll(Collections.nCopies(n % 7 == 0 && n < 500 ? 2 : 1, event));
     }
-    return mesh;
+    return network;
   }
 
   private static TestNetwork disturbed(Spec spec, long seed) {
-    TestNetwork mesh = loaded(spec, seed);
+    TestNetwork network = loaded(spec, seed);
     Random random = new Random(seed);
-    List<TestNetwork.Agent> agents = List.copyOf(mesh.agents.values());
-    List<TestNetwork.Letter> delivered = new ArrayList<>();
+    List<TestNetwork.Agent> agents = List.copyOf(network.agents.values());
+    List<TestNetwork.Sent> delivered = new ArrayList<>();
     for (int step = 0;
         step < 100_000 && agents.stream().anyMatch(a -> a.taken < a.events.size());
         step++) {
       TestNetwork.Agent agent = agents.get(random.nextInt(AGENTS));
       int action = random.nextInt(20);
-      mesh.now += random.nextInt(10);
+      network.now += random.nextInt(10);
       if (action < 6) {
         agent.take();
       } else if (action < 8) {
         agent.commit();
       } else if (action == 8) {
         agent.crash();
-      } else if (action < 19 && !mesh.post.isEmpty()) {
-        TestNetwork.Letter letter = mesh.post.remove(random.nextInt(mesh.post.size()));
-        delivered.add(letter);
-        mesh.deliver(letter);
+      } else if (action < 19 && !network.undelivered.isEmpty()) {
+        TestNetwork.Sent sent = network.undelivered.remove(random.nextInt(network.undelivered.size()));
+        delivered.add(sent);
+        network.deliver(sent);
         if (action == 9) {
           // Kafka gives it again, as its offset was not committed either.
-          mesh.agents.get(letter.to()).crash();
-          mesh.post.add(letter);
+          network.agents.get(sent.to()).crash();
+          network.undelivered.add(sent);
         } else {
-          mesh.agents.get(letter.to()).commit();
+          network.agents.get(sent.to()).commit();
         }
       } else if (!delivered.isEmpty()) {
-        mesh.deliver(delivered.get(random.nextInt(delivered.size())));
+        network.deliver(delivered.get(random.nextInt(delivered.size())));
       }
       for (TestNetwork.Agent each : agents) {
-        LearnerCounts tally = each.learner.tally();
+        LearnerCounts counts = each.learner.counts();
         long distinct = each.events.stream().limit(each.taken).map(Event::id).distinct().count();
-        assertThat(List.of(tally.used(), tally.repeated()))
+        assertThat(List.of(counts.used(), counts.repeated()))
             .as("EventCountedOnce, seed %d", seed)
             .isEqualTo(List.of(distinct, each.taken - distinct));
       }
     }
     agents.forEach(TestNetwork.Agent::commit);
-    mesh.agents.forEach(
+    network.agents.forEach(
         (name, agent) -> {
           int blocks = EVENTS / spec.algorithm().block() + 1;
           assertThat(agent.plans).as("NoBlockMissingOrRepeated, seed %d", seed).hasSize(blocks);
-          assertThat(agent.learner.tally().messages())
+          assertThat(agent.learner.counts().messages())
               .isEqualTo((long) blocks * spec.network().graph().neighbours(name).size());
         });
-    return mesh;
+    return network;
   }
 
   @ParameterizedTest
@@ -122,7 +119,7 @@ class NetworkSimulationTest {
   void inAsyncAgentsStillLearnThePlanForTheWhole(long seed) {
     Spec spec = spec(seed, "async");
     Hindsight whole = spec.model().hindsight();
-    whole.add(new Sites(AGENTS, 4, 1, seed).whole());
+    whole.add(new TestSites(AGENTS, 4, seed).whole());
     TestNetwork calm = loaded(spec(seed, "sync"), seed);
     calm.settle();
     disturbed(spec, seed)

@@ -1,10 +1,9 @@
-package dev.pobga.replay.internal;
+package dev.pobga.core.internal.learner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.pobga.core.internal.learner.ClosedBlock;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,20 +23,20 @@ class UnitsTest {
     }
   }
 
-  private static double earned(TestLearner rig) {
-    return rig.closed.stream().mapToDouble(ClosedBlock::earned).sum();
+  private static double earned(TestLearner tested) {
+    return tested.closed.stream().mapToDouble(ClosedBlock::earned).sum();
   }
 
   private static TestLearner play(String model, String projection, double unit, int seed) {
     String scale = model.equals("demand") ? "" : ", scale: " + 8 * unit;
-    TestLearner rig =
+    TestLearner tested =
         new TestLearner(
             "items: [a, b, c]; set: {total: %s, min: {c: %s}}; reward: {model: %s%s}; algorithm: {projection: %s}"
                 .formatted(30 * unit, 2 * unit, model, scale, projection));
     Random random = new Random(seed);
     for (int n = 0; n < 500; n++) {
-      rig.feed(unit * random.nextInt(40), unit * random.nextInt(20), unit * random.nextInt(12));
+      tested.feed(unit * random.nextInt(40), unit * random.nextInt(20), unit * random.nextInt(12));
     }
-    return rig;
+    return tested;
   }
 }

@@ -1,16 +1,12 @@
-package dev.pobga.replay.internal;
+package dev.pobga.core.internal.learner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pobga.core.internal.consensus.AgentState;
 import dev.pobga.core.internal.consensus.NeighbourStatus;
-import dev.pobga.core.internal.learner.Event;
-import dev.pobga.core.internal.learner.Learner;
-import dev.pobga.core.internal.learner.Outputs;
 import dev.pobga.core.internal.network.Network;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Pages;
-import dev.pobga.schemas.internal.wire.AgentStates;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,14 +14,14 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A network's state machines, with a post that the test delivers, and a hold queue for each agent.
+ * A network's state machines, with states that the test delivers, and a hold queue for each agent.
  */
 final class TestNetwork {
-  /** A message on its way. */
-  record Letter(String to, AgentState message) {}
+  /** A state on its way. */
+  record Sent(String to, AgentState message) {}
 
   final Map<String, Agent> agents = new LinkedHashMap<>();
-  final List<Letter> post = new ArrayList<>();
+  final List<Sent> undelivered = new ArrayList<>();
   long now;
 
   TestNetwork(Spec spec) {
@@ -36,22 +32,22 @@ final class TestNetwork {
     agents.put(name, new Agent(spec, name));
   }
 
-  void deliver(Letter letter) {
-    agents.get(letter.to()).learner.receive(letter.message(), now);
+  void deliver(Sent sent) {
+    agents.get(sent.to()).learner.receive(sent.message(), now);
   }
 
-  /** Delivers what is in the post now, and lets each agent work. */
+  /** Delivers what is on its way now, and lets each agent work. */
   void exchange() {
-    List<Letter> letters = List.copyOf(post);
-    post.clear();
-    letters.forEach(this::deliver);
+    List<Sent> due = List.copyOf(undelivered);
+    undelivered.clear();
+    due.forEach(this::deliver);
     agents.values().forEach(Agent::drain);
   }
 
   void settle() {
     do {
       exchange();
-    } while (!post.isEmpty());
+    } while (!undelivered.isEmpty());
   }
 
   /** One agent. What it does counts only once committed, as in a Kafka transaction. */
@@ -66,7 +62,7 @@ final class TestNetwork {
     private final String key;
     private final Map<String, byte[]> committed = new HashMap<>();
     private final Map<String, byte[]> written = new HashMap<>();
-    private final List<Letter> unsent = new ArrayList<>();
+    private final List<Sent> unsent = new ArrayList<>();
     private final List<double[]> unpublished = new ArrayList<>();
     private int committedTaken;
 
@@ -104,7 +100,7 @@ final class TestNetwork {
 
     @Override
     public void sent(Spec spec, String neighbour, AgentState message) {
-      unsent.add(new Letter(neighbour, AgentStates.decode(AgentStates.encode(message))));
+      unsent.add(new Sent(neighbour, message));
     }
 
     /** Takes the next event if there is one and the learner is ready for it. */
@@ -126,7 +122,7 @@ final class TestNetwork {
     void commit() {
       learner.save();
       committed.putAll(written);
-      post.addAll(unsent);
+      undelivered.addAll(unsent);
       plans.addAll(unpublished);
       committedTaken = taken;
       forget();
