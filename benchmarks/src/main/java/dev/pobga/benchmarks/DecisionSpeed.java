@@ -34,12 +34,12 @@ final class DecisionSpeed {
             new RivalSettings(playback.spec(), ROUNDS, RivalName.DEFAULT_WINDOW, 0),
             new CountedOperations(playback.spec()),
             1);
-    Learner learner = Learner.unheard(playback.spec(), "stock", null);
+    Learner learner = Learner.inMemory(playback.spec(), "stock", null);
     Consumer<double[]> ours =
         demand -> {
           learner.accept(Event.of(demand), 0);
           // A decision includes its explanation.
-          requireNonNull(learner.verdict());
+          requireNonNull(learner.decision());
         };
     Consumer<double[]> theirs =
         demand -> {

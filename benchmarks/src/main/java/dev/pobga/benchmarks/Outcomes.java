@@ -44,14 +44,14 @@ final class Outcomes {
   private static double share(
       Channels.Form form, long seed, FeedbackKind feedback, int items, int block, double noise) {
     Channels world = new Channels(form, items, noise, seed);
-    Learner learner = Learner.unheard(world.spec(feedback, block).resolve(), "seed" + seed, null);
+    Learner learner = Learner.inMemory(world.spec(feedback, block).resolve(), "seed" + seed, null);
     return Arrays.stream(world.play(learner, 5000 / block)).average().orElseThrow();
   }
 
   private static double afterShuffle(Channels.Form form, long seed) {
     Channels world = new Channels(form, 20, 0.3, seed);
     Learner learner =
-        Learner.unheard(world.spec(FeedbackKind.REWARDS, 10).resolve(), "seed" + seed, null);
+        Learner.inMemory(world.spec(FeedbackKind.REWARDS, 10).resolve(), "seed" + seed, null);
     world.play(learner, 250);
     world.shuffle();
     return Arrays.stream(world.play(learner, 150)).skip(140).average().orElseThrow();
@@ -62,7 +62,8 @@ final class Outcomes {
     Playback history = world.history(200, 10);
     String key = history.spec().learner();
     return world.mean(
-            Learner.unheard(history.spec(), key, Pretraining.of(history).lessons().get(key)).plan())
+            Learner.inMemory(history.spec(), key, Pretraining.of(history).initialStates().get(key))
+                .plan())
         / world.best();
   }
 }

@@ -43,7 +43,7 @@ final class Scaling {
             () -> {
               List<Learner> learners =
                   IntStream.range(0, size.learners())
-                      .mapToObj(n -> Learner.unheard(spec, "learner-" + n, null))
+                      .mapToObj(n -> Learner.inMemory(spec, "learner-" + n, null))
                       .toList();
               int next = 0;
               for (int round = 0; round < size.eventsEach(); round++) {

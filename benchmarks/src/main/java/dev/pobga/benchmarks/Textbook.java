@@ -80,7 +80,7 @@ final class Textbook extends Baseline.Counter implements Pages, Outputs {
 
   @Override
   public void decided(Learner learner) {
-    byte[] decision = Format.AVRO.write(AvroSchema.DECISION, Decisions.fields(learner.verdict()));
+    byte[] decision = Format.AVRO.write(AvroSchema.DECISION, Decisions.fields(learner.decision()));
     requireNonNull(context)
         .forward(new Record<>(key.getBytes(UTF_8), decision, context.currentSystemTimeMs()));
   }

@@ -69,8 +69,8 @@ final class UnlikeAgents {
           }
 
           @Override
-          public List<LearnerCounts> tallies(long[] used) {
-            return players.stream().map(player -> player.tallies(used).get(0)).toList();
+          public List<LearnerCounts> counts(long[] used) {
+            return players.stream().map(player -> player.counts(used).get(0)).toList();
           }
         };
     return Replay.run(playback, apart, PlanSink.NONE).share();

@@ -69,7 +69,7 @@ final class DemoCommand extends Subcommand {
     if (agents < 1 || agents > Graph.MAX_AGENTS) {
       throw new InvalidInputException("--agents must be 1 to " + Graph.MAX_AGENTS + ".");
     }
-    if (feedback == FeedbackKind.GRADIENTS) {
+    if (feedback.usesProbe()) {
       throw new InvalidInputException(
           "the demo has no model of its own. Use --feedback observations, rewards or totals.");
     }

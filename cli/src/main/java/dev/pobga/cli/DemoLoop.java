@@ -8,7 +8,6 @@ import dev.pobga.client.Feedback;
 import dev.pobga.client.PobgaClient;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.model.Model;
-import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.simulation.internal.AdMarket;
 import java.time.Duration;
@@ -59,7 +58,7 @@ final class DemoLoop {
           'pobga show' prints the curves.
           """
               .formatted(
-                  spec.feedback() == FeedbackKind.TOTALS
+                  spec.feedback().isOneNumber()
                       ? "each day's total sales"
                       : "what each channel sold"));
     }
@@ -111,9 +110,7 @@ final class DemoLoop {
 
   private void send(PobgaClient client, Decision decision, double[] seen) {
     Feedback feedback =
-        spec.feedback() == FeedbackKind.TOTALS
-            ? Feedback.ofTotal(Vectors.sum(seen))
-            : Feedback.of(seen);
+        spec.feedback().isOneNumber() ? Feedback.ofTotal(Vectors.sum(seen)) : Feedback.of(seen);
     if (spec.feedback().isOutcomes()) {
       client.sendRewards(decision.learner(), feedback.answering(decision));
     } else {

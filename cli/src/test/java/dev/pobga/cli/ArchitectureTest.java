@@ -1,8 +1,8 @@
 package dev.pobga.cli;
 
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -61,9 +61,13 @@ class ArchitectureTest {
         .check(SOURCE);
   }
 
-  @Test void packagesHaveNoCycles() { slices().matching("dev.pobga.(**)").should().beFreeOfCycles().check(SOURCE); }
+  @Test
+  void packagesHaveNoCycles() {
+    slices().matching("dev.pobga.(**)").should().beFreeOfCycles().check(SOURCE);
+  }
 
-@Test void theCoreKnowsNothingOfKafkaFilesOrClocks() {
+  @Test
+  void theCoreKnowsNothingOfKafkaFilesOrClocks() {
     noClasses()
         .that()
         .resideInAPackage("dev.pobga.core..")

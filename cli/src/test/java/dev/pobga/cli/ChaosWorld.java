@@ -7,6 +7,7 @@ import dev.pobga.cli.internal.StubRegistry;
 import dev.pobga.core.internal.SeededRandom;
 import dev.pobga.core.internal.consensus.AgentState;
 import dev.pobga.core.internal.learner.Event;
+import dev.pobga.core.internal.learner.Input;
 import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.learner.Outputs;
 import dev.pobga.core.internal.network.Network;
@@ -64,13 +65,17 @@ final class ChaosWorld {
 
     @Override
     public void decided(Learner decider) {
-      digests.add(digest(Decisions.fields(decider.verdict())));
+      digests.add(digest(Decisions.fields(decider.decision())));
     }
 
     @Override
     public void sent(Spec spec, String neighbour, AgentState agentState) {
       deliveries.add(
-          () -> feeds.get(Network.key(spec.learner(), neighbour)).learner.receive(agentState, 0));
+          () ->
+              feeds
+                  .get(Network.key(spec.learner(), neighbour))
+                  .learner
+                  .accept(new Input.NeighbourState(agentState), 0));
     }
   }
 

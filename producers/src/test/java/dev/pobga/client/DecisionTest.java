@@ -22,7 +22,7 @@ class DecisionTest {
                 "s",
                 "{learner: x, items: [a, b], set: {total: 10, min: {a: 2, b: 4}, max: {b: 4}}}")
             .resolve();
-    var first = Learner.create(spec, "x", new Pages.InMemory(), learner -> {}, 0).verdict();
+    var first = Learner.create(spec, "x", new Pages.InMemory(), learner -> {}, 0).decision();
     Decision decision = new Decision(PublishedDecision.of(first));
     Random random = new Random(1);
 

@@ -59,7 +59,7 @@ public class OneEvent {
     String spec =
         "{learner: x, items: %s, set: {total: 320}, algorithm: {block: %d}, %s}"
             .formatted(items, form.equals("closing") ? 100 : 1_000_000_000, feedback);
-    learner = Learner.unheard(SpecFile.parse("spec", spec).resolve(), "x", null);
+    learner = Learner.inMemory(SpecFile.parse("spec", spec).resolve(), "x", null);
     SplittableRandom random = new SplittableRandom(1);
     // There are more ids than a learner remembers, so none is a repeat.
     events = new Event[form.equals("ids") ? 20_000 : VARIED];

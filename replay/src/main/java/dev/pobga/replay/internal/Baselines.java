@@ -53,7 +53,7 @@ public record Baselines(
   private static double[] inUnits(
       double[] best, Budget set, Units units, SeparableHindsight rounds) {
     double[] plan = new double[best.length];
-    RemainingCaps caps = set.purse(plan);
+    RemainingCaps caps = set.remainingCaps(plan);
     IntToDoubleFunction next = i -> units.times(units.countIn(plan[i]) + 1);
     IntToDoubleFunction gain =
         i -> (rounds.earned(i, next.applyAsDouble(i)) - rounds.earned(i, plan[i])) / set.cost()[i];

@@ -42,14 +42,14 @@ public record FittedModel(
 
   static FittedModel of(Playback playback) {
     Spec spec = playback.spec().alone();
-    Learner learner = Learner.unheard(spec, spec.learner(), null);
+    Learner learner = Learner.inMemory(spec, spec.learner(), null);
     Fit fit = requireNonNull(learner.fit());
     Log log = playback.log();
     long trained = (long) Math.ceil(TRAINED_ON * (double) log.rounds());
     HeldOut heldOut = new HeldOut(spec);
     log.forEach(
         round -> {
-          long seen = learner.tally().used();
+          long seen = learner.counts().used();
           if (seen == trained) {
             fit.solve();
             heldOut.freeze(fit);

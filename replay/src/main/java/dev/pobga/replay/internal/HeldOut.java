@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.internal.fit.Curves;
 import dev.pobga.core.internal.fit.Fit;
-import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.read.Round;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +23,7 @@ public final class HeldOut {
   private long rounds;
 
   HeldOut(Spec spec) {
-    totals = spec.feedback() == FeedbackKind.TOTALS;
+    totals = spec.feedback().isOneNumber();
     sums = new double[totals ? 1 : spec.items().size()];
     counts = new long[sums.length];
   }

@@ -71,7 +71,7 @@ public final class KafkaDriver implements LearnerDriver {
   }
 
   @Override
-  public List<LearnerCounts> tallies(long[] used) {
+  public List<LearnerCounts> counts(long[] used) {
     for (long start = System.nanoTime(); System.nanoTime() - start < TIMEOUT.toNanos(); ) {
       whileWaiting.run();
       Map<String, Status> statuses = new Deployment(cluster).statuses();

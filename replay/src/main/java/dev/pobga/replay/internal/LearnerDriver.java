@@ -14,7 +14,7 @@ public interface LearnerDriver extends AutoCloseable {
   void feed(int agent, Event event);
 
   /** Each agent's counts, once it has used the given number of events. */
-  List<LearnerCounts> tallies(long[] used);
+  List<LearnerCounts> counts(long[] used);
 
   @Override
   default void close() {}

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.internal.consensus.AgentState;
 import dev.pobga.core.internal.learner.Event;
+import dev.pobga.core.internal.learner.Input;
 import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.learner.LearnerCounts;
 import dev.pobga.core.internal.learner.Outputs;
@@ -51,7 +52,7 @@ public final class LocalDriver implements LearnerDriver {
           @Override
           public void sent(Spec from, String neighbour, AgentState state) {
             int agent = requireNonNull(spec.network()).graph().agents().indexOf(neighbour);
-            deliveries.add(() -> learners.get(agent).receive(state, now));
+            deliveries.add(() -> learners.get(agent).accept(new Input.NeighbourState(state), now));
           }
         };
     for (String key : spec.keys()) {
@@ -85,7 +86,7 @@ public final class LocalDriver implements LearnerDriver {
     for (long due = deadline(); due <= time && due != Learner.NEVER; due = deadline()) {
       deliver();
       now = Math.max(now, due);
-      learners.forEach(learner -> learner.tick(now));
+      learners.forEach(learner -> learner.accept(Input.TICK, now));
     }
     now = Math.max(now, time);
   }
@@ -101,7 +102,7 @@ public final class LocalDriver implements LearnerDriver {
   }
 
   @Override
-  public List<LearnerCounts> tallies(long[] used) {
-    return learners.stream().map(Learner::tally).toList();
+  public List<LearnerCounts> counts(long[] used) {
+    return learners.stream().map(Learner::counts).toList();
   }
 }

@@ -19,9 +19,9 @@ import java.util.stream.IntStream;
  *
  * @param items the learner's items
  * @param rounds how many rounds the history has
- * @param lessons the initial state of each of this deployment's keys
+ * @param initialStates the initial state of each of this deployment's keys
  */
-public record Pretraining(List<String> items, long rounds, Map<String, byte[]> lessons) {
+public record Pretraining(List<String> items, long rounds, Map<String, byte[]> initialStates) {
   public static Pretraining of(SpecFile spec, String logName, Consumer<String> warnings) {
     try (Playback playback = Playback.open(spec.byPeriod(), logName, warnings)) {
       return of(playback);
@@ -38,7 +38,7 @@ public record Pretraining(List<String> items, long rounds, Map<String, byte[]> l
     }
     Spec lone = spec.alone();
     List<Learner> learners =
-        spec.keys().stream().map(key -> Learner.unheard(lone, key, null)).toList();
+        spec.keys().stream().map(key -> Learner.inMemory(lone, key, null)).toList();
     playback.forEachRound(
         next -> {
           Learner learner = learners.get(next.agent());
@@ -46,7 +46,7 @@ public record Pretraining(List<String> items, long rounds, Map<String, byte[]> l
         });
     Map<String, byte[]> states = new TreeMap<>();
     IntStream.range(0, learners.size())
-        .forEach(a -> states.put(spec.keys().get(a), learners.get(a).lesson()));
+        .forEach(a -> states.put(spec.keys().get(a), learners.get(a).endPretraining()));
     states.keySet().retainAll(Set.copyOf(spec.localKeys()));
     return new Pretraining(spec.items().names(), playback.log().rounds(), states);
   }

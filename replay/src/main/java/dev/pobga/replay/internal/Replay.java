@@ -86,7 +86,7 @@ public final class Replay {
     return scorer.result(
         new Policy(RivalName.POBGA, projections, Double.NaN, null),
         seconds,
-        driver.tallies(scorer.played())::get,
+        driver.counts(scorer.played())::get,
         hindsight == null ? null : Baselines.of(spec, hindsight));
   }
 }

@@ -1,9 +1,7 @@
 package dev.pobga.replay.internal;
 
-import dev.pobga.core.internal.Vectors;
-import dev.pobga.core.internal.learner.Event;
-import dev.pobga.core.internal.solver.Hindsight;
-import dev.pobga.core.internal.spec.Spec;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.logs.internal.read.ListLog;
 import dev.pobga.logs.internal.read.Round;
@@ -12,15 +10,12 @@ import dev.pobga.spec.internal.SpecFile;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.BiPredicate;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class NetworkReplayTest {
- private final Sites sites = new Sites(8, 20, 1, 1);
+  private final Sites sites = new Sites(8, 20, 1, 1);
 
   @ParameterizedTest
   @ValueSource(longs = {1, 2, 3})

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.learner.Amounts;
-import dev.pobga.core.internal.learner.Decision;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.spec.FeedbackKind;
@@ -23,7 +22,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** How well learners do that see only what their plans earned. */
 class OutcomesTest {
@@ -39,7 +37,7 @@ class OutcomesTest {
     for (int seed = 1; seed <= 5; seed++) {
       Channels world = new Channels(form, 20, 0.3, seed);
       Learner learner =
-          Learner.unheard(world.spec(FeedbackKind.REWARDS, 10).resolve(), "seed" + seed, null);
+          Learner.inMemory(world.spec(FeedbackKind.REWARDS, 10).resolve(), "seed" + seed, null);
       before += mean(world.play(learner, 500), 0) / 5;
       world.shuffle();
       after += mean(world.play(learner, 150), 140) / 5;
@@ -55,7 +53,8 @@ class OutcomesTest {
     assertThat(
             mean(
                 world.play(
-                    Learner.unheard(world.spec(FeedbackKind.TOTALS, 1).resolve(), "x", null), 5000),
+                    Learner.inMemory(world.spec(FeedbackKind.TOTALS, 1).resolve(), "x", null),
+                    5000),
                 0))
         .isGreaterThan(share);
   }
@@ -66,8 +65,8 @@ class OutcomesTest {
     Channels world = new Channels(form, 20, 0.3, 1);
     Playback history = world.history(200, 10);
     Learner learner =
-        Learner.unheard(
-            history.spec(), "channels", Pretraining.of(history).lessons().get("channels"));
+        Learner.inMemory(
+            history.spec(), "channels", Pretraining.of(history).initialStates().get("channels"));
     assertThat(learner.block()).isEqualTo(1);
     assertThat(world.mean(learner.plan()) / world.best()).isGreaterThan(0.95);
   }
@@ -75,8 +74,8 @@ class OutcomesTest {
   @Test
   void aDamagedInitialStateIsRefused() {
     Playback history = new Channels(Channels.Form.ROOT, 3, 0.3, 1).history(5, 2);
-    byte[] state = Arrays.copyOf(Pretraining.of(history).lessons().get("channels"), 60);
-    assertThatThrownBy(() -> Learner.unheard(history.spec(), "channels", state))
+    byte[] state = Arrays.copyOf(Pretraining.of(history).initialStates().get("channels"), 60);
+    assertThatThrownBy(() -> Learner.inMemory(history.spec(), "channels", state))
         .isInstanceOf(InvalidInputException.class);
   }
 
@@ -86,9 +85,9 @@ class OutcomesTest {
     double prompt =
         mean(
             world.play(
-                Learner.unheard(world.spec(FeedbackKind.REWARDS, 10).resolve(), "x", null), 500),
+                Learner.inMemory(world.spec(FeedbackKind.REWARDS, 10).resolve(), "x", null), 500),
             0);
-    Learner learner = Learner.unheard(world.spec(FeedbackKind.REWARDS, 30).resolve(), "x", null);
+    Learner learner = Learner.inMemory(world.spec(FeedbackKind.REWARDS, 30).resolve(), "x", null);
     Random random = new Random(1);
     List<List<Event>> due = Stream.<List<Event>>generate(ArrayList::new).limit(521).toList();
     double earned = 0;

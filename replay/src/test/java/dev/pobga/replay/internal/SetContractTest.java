@@ -1,9 +1,5 @@
 package dev.pobga.replay.internal;
 
-import dev.pobga.schemas.internal.wire.Decisions;
-import dev.pobga.core.internal.learner.Event;
-import dev.pobga.core.internal.learner.Learner;
-import dev.pobga.core.internal.state.Pages;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -11,13 +7,17 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.Vectors;
+import dev.pobga.core.internal.learner.Event;
+import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.projection.Projection;
 import dev.pobga.core.internal.set.PlanSet;
 import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.core.internal.state.Pages;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.logs.internal.read.ListLog;
 import dev.pobga.logs.internal.read.Round;
 import dev.pobga.replay.internal.rival.RivalTuner;
+import dev.pobga.schemas.internal.wire.Decisions;
 import dev.pobga.simulation.internal.OracleSets;
 import dev.pobga.spec.internal.RivalName;
 import dev.pobga.spec.internal.SpecFile;
@@ -290,15 +290,22 @@ class SetContractTest {
                 file.with("guard.max_change", "0.01").with("algorithm.start", "zero").toJson())
             .resolve();
     List<Limit> limits = limits(file);
-    Pages pages = new Pages.InMemory(); Learner steady = Learner.inMemory(spec, "test", null); Learner restarted = Learner.create(spec, "test", pages, learner -> {}, 0);
+    Pages pages = new Pages.InMemory();
+    Learner steady = Learner.inMemory(spec, "test", null);
+    Learner restarted = Learner.create(spec, "test", pages, learner -> {}, 0);
     for (Round round : OracleSets.demand(spec, 25, 1).list()) {
       double[] before = steady.plan();
-      steady.accept(Event.of(round.values()), 0); restarted.accept(Event.of(round.values()), 0); assertThat(Json.write(Decisions.fields(restarted.decision()))).isEqualTo(Json.write(Decisions.fields(steady.decision()))); restarted.save(); restarted = Learner.restore(spec, "test", pages, learner -> {});
+      steady.accept(Event.of(round.values()), 0);
+      restarted.accept(Event.of(round.values()), 0);
+      assertThat(Json.write(Decisions.fields(restarted.decision())))
+          .isEqualTo(Json.write(Decisions.fields(steady.decision())));
+      restarted.save();
+      restarted = Learner.restore(spec, "test", pages, learner -> {});
       assertKeeps(limits, spec, steady.plan());
       assertThat(steady.plan())
           .containsExactly(before, within(0.01 * spec.set().total() * (1 + 1e-9)));
     }
-    
+
     Replay.inMemory(
         Playback.of(file.with("network.agents", "3"), OracleSets.demand(spec, 30, 1)),
         (block, rounds, agent, plan) -> assertKeeps(limits, spec, plan));

@@ -1,11 +1,7 @@
 package dev.pobga.replay.internal;
 
-import dev.pobga.core.internal.Vectors;
-import dev.pobga.core.internal.learner.Amounts;
-import dev.pobga.core.internal.learner.Decision;
-import dev.pobga.core.internal.learner.Event;
-import dev.pobga.core.internal.learner.Reason;
-import dev.pobga.core.internal.publish.Explanation;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.logs.internal.read.ListLog;
@@ -13,19 +9,12 @@ import dev.pobga.logs.internal.read.Round;
 import dev.pobga.simulation.internal.MovingTotal;
 import dev.pobga.simulation.internal.SparseSales;
 import dev.pobga.spec.internal.SpecFile;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 class WorldsTest {
   @ParameterizedTest

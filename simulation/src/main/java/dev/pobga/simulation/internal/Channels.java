@@ -104,7 +104,7 @@ public final class Channels {
       for (int n = 0; n < learner.spec().algorithm().block(); n++) {
         double[] rewards = rewards(plan);
         learner.accept(
-            learner.spec().feedback() == FeedbackKind.TOTALS
+            learner.spec().feedback().isOneNumber()
                 ? Event.ofTotal(Vectors.sum(rewards))
                 : Event.of(rewards),
             0);

@@ -3,6 +3,7 @@ package dev.pobga.simulation.internal;
 import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.internal.Vectors;
+import dev.pobga.core.internal.learner.Input;
 import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.solver.Hindsight;
 import dev.pobga.core.internal.spec.FeedbackKind;
@@ -31,7 +32,7 @@ public final class MovingTotal {
             .with("network", null)
             .with("feedback", feedback.key())
             .with("algorithm.block", feedback.isOutcomes() ? "10" : "1");
-    learner = Learner.unheard(withTotal(USUAL), "seed" + seed, null);
+    learner = Learner.inMemory(withTotal(USUAL), "seed" + seed, null);
     mean = requireNonNull(learner.spec().model()).hindsight();
     mean.add(site.whole());
     random = new Random(seed);
@@ -64,7 +65,8 @@ public final class MovingTotal {
       playBlock();
       if (block % 10 == 0) {
         double total = learner.spec().set().total() * random.nextDouble(0.7, 1.3);
-        learner = learner.revise(withTotal(Vectors.clamp(total, USUAL / 4, USUAL * 4)), 0);
+        learner.accept(
+            new Input.Revision(withTotal(Vectors.clamp(total, USUAL / 4, USUAL * 4))), 0);
       }
     }
     return earned / best;
@@ -79,7 +81,7 @@ public final class MovingTotal {
     for (int block = 1; block <= 500; block++) {
       playBlock();
       if (block > 400) {
-        worths.accept(learner.verdict().explanation().worth() / truth);
+        worths.accept(learner.decision().explanation().worth() / truth);
       }
     }
     return worths;

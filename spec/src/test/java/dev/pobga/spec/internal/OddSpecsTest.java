@@ -6,8 +6,8 @@ import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.learner.Decision;
 import dev.pobga.core.internal.learner.Event;
+import dev.pobga.core.internal.learner.Input;
 import dev.pobga.core.internal.learner.Learner;
-import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Spec;
 import java.util.List;
 import java.util.Random;
@@ -77,15 +77,15 @@ class OddSpecsTest {
       return false;
     }
     Spec spec = SpecFile.parse("applied", file.toJson()).resolve();
-    Learner learner = Learner.unheard(spec, spec.keys().get(0), null);
+    Learner learner = Learner.inMemory(spec, spec.keys().get(0), null);
     Random random = new Random(1);
     for (int day = 1; day <= 4; day++) {
       double[] values = random.doubles(spec.items().size()).toArray();
       learner.accept(
-          spec.feedback() == FeedbackKind.TOTALS ? Event.ofTotal(values[0]) : Event.of(values),
+          spec.feedback().isOneNumber() ? Event.ofTotal(values[0]) : Event.of(values),
           day * 86_400_000L - 50_000_000);
-      learner.tick(day * 86_400_000L + 7_200_000);
-      Decision decision = learner.verdict();
+      learner.accept(Input.TICK, day * 86_400_000L + 7_200_000);
+      Decision decision = learner.decision();
       assertThat(spec.set().contains(decision.amounts(), 1e-7)).isTrue();
       assertThat(Vectors.sum(decision.explanation().marginal()) + decision.explanation().worth())
           .isFinite();

@@ -142,7 +142,7 @@ public record Curves(int terms, int gentle, double[] scales, double[] heights)
     double[] cost = set.cost();
     double grain = set.reach() / GRAINS / cost.length;
     double[] plan = new double[cost.length];
-    RemainingCaps remaining = set.purse(plan);
+    RemainingCaps remaining = set.remainingCaps(plan);
     Ranking ranking = new Ranking(cost.length);
     IntStream.range(0, cost.length).forEach(i -> ranking.add(i, slope(i, plan[i]) / cost[i]));
     while (!ranking.isEmpty() && !remaining.isEmpty()) {

@@ -5,7 +5,6 @@ import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.Sample;
 import dev.pobga.core.internal.SeededRandom;
 import dev.pobga.core.internal.algorithm.BlockGradient;
-import dev.pobga.core.internal.consensus.AgentState;
 import dev.pobga.core.internal.consensus.NeighbourStatus;
 import dev.pobga.core.internal.fit.Fit;
 import dev.pobga.core.internal.publish.PublishedPlans;
@@ -316,43 +315,5 @@ public final class Learner {
   /** Roughly what this learner holds in the heap, without its spec. */
   public long heapBytes() {
     return state.heapBytes();
-  }
-
-  // OLD NAMES
-  public static Learner unheard(Spec spec, String key, byte @Nullable [] s) {
-    return inMemory(spec, key, s);
-  }
-
-  public static Learner standIn(Spec spec, double[] point, double[] plan) {
-    return at(spec, point, plan);
-  }
-
-  public byte[] lesson() {
-    return endPretraining();
-  }
-
-  public void tick(long now) {
-    accept(Input.TICK, now);
-  }
-
-  public void receive(AgentState s, long now) {
-    accept(new Input.NeighbourState(s), now);
-  }
-
-  public Learner revise(Spec s, long now) {
-    accept(new Input.Revision(s), now);
-    return this;
-  }
-
-  public Decision verdict() {
-    return decision();
-  }
-
-  public boolean hasSteadyVerdict() {
-    return hasSteadyDecision();
-  }
-
-  public LearnerCounts tally() {
-    return counts();
   }
 }

@@ -32,7 +32,7 @@ final class Rounding {
     int d = plan.length;
     double[] counts = new double[d];
     double[] rounded = new double[d];
-    RemainingCaps remaining = set.purse(rounded);
+    RemainingCaps remaining = set.remainingCaps(rounded);
     Ranking ranking = new Ranking(d);
     double unplaced = 0;
     for (int i = 0; i < d; i++) {

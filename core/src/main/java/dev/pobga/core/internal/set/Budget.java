@@ -57,7 +57,7 @@ public final class Budget implements PlanSet {
     checkNotEmpty();
     leftAtFloor = leftAfter(min);
     upper = new double[min.length];
-    RemainingCaps remaining = purse(new double[min.length]);
+    RemainingCaps remaining = remainingCaps(new double[min.length]);
     // Slightly over, or the last whole unit that a cap allows could be lost to rounding error.
     Arrays.setAll(
         upper, i -> Math.min(max[i], (min[i] + remaining.left(i) / cost[i]) * (1 + 1e-15)));
@@ -121,7 +121,7 @@ public final class Budget implements PlanSet {
   }
 
   /** Sets {@code plan} to the floors, and returns what is left to raise it with. */
-  public RemainingCaps purse(double[] plan) {
+  public RemainingCaps remainingCaps(double[] plan) {
     Vectors.copy(lower, plan);
     return new RemainingCaps(tree, cost, upper, plan, leftAtFloor.clone());
   }
@@ -139,7 +139,7 @@ public final class Budget implements PlanSet {
         ranking.add(i, direction[i] / cost[i]);
       }
     }
-    RemainingCaps remaining = purse(out);
+    RemainingCaps remaining = remainingCaps(out);
     while (!ranking.isEmpty() && !remaining.isEmpty()) {
       remaining.raise(ranking.take(), Double.POSITIVE_INFINITY);
     }

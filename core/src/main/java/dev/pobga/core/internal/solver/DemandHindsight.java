@@ -49,7 +49,7 @@ public final class DemandHindsight implements SeparableHindsight {
   @Override
   public double[] best(Budget set) {
     double[] plan = new double[value.length];
-    RemainingCaps remaining = set.purse(plan);
+    RemainingCaps remaining = set.remainingCaps(plan);
     Ranking ranking = new Ranking(value.length);
     int[] met = new int[value.length];
     for (int i = 0; i < value.length; i++) {

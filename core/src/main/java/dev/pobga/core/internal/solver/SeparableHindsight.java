@@ -1,6 +1,5 @@
 package dev.pobga.core.internal.solver;
 
-
 import dev.pobga.core.internal.set.Budget;
 import dev.pobga.core.internal.set.PlanSet;
 import dev.pobga.core.internal.set.Polyhedron;

@@ -1,7 +1,10 @@
 package dev.pobga.core.internal.spec;
 
 import dev.pobga.core.internal.Limits;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a learner is told after each round. Code elsewhere asks for the properties below and not for
@@ -68,5 +71,18 @@ public enum FeedbackKind {
   /** The last part of the name of the topic that carries it. */
   public String topic() {
     return topic;
+  }
+
+  /** The kind that a spec's text names, or null. */
+  public static @Nullable FeedbackKind named(@Nullable String key) {
+    return Arrays.stream(values())
+        .filter(kind -> kind.key().equalsIgnoreCase(key))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** The last parts of the names of all the topics that carry feedback. */
+  public static List<String> topics() {
+    return Arrays.stream(values()).map(FeedbackKind::topic).distinct().toList();
   }
 }

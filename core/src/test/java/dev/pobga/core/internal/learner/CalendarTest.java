@@ -35,7 +35,7 @@ class CalendarTest {
 
   private static void pass(TestLearner tested, long time) {
     tested.now = time;
-    tested.learner.tick(time);
+    tested.learner.accept(Input.TICK, time);
     tested.restart();
   }
 
@@ -149,21 +149,24 @@ class CalendarTest {
         .containsExactly(new double[] {2 / Math.E, 1 / Math.E}, within(1e-9));
   }
 
-/** Agent 1 starts with nothing for a, and its neighbour with everything. */
-@Test
-void anAgentTakesItsGradientAtItsOwnPointBeforeItMixes() {
-  String spec = "items: [a, b]; set: {total: 8}; reward: {model: demand}; network: {agents: 2}; algorithm: {%s, schedule: fixed, eta: 1, epsilon: 1, projection: exact, boost: false, start: {a: %d}}";
-  for (String blocks : List.of("block: 1", "every: day")) {
-    TestNetwork network = new TestNetwork(TestLearner.spec(spec.formatted(blocks, 8)));
-    network.undelivered.clear();
-    network.create(TestLearner.spec(spec.formatted(blocks, 0)), "1");
-    network.create(TestLearner.spec(spec.formatted(blocks, 8)), "2");
-    network.settle();
-    Learner first = network.agents.get("1").learner;
-    first.accept(Event.of(3, 0), 0);
-    first.accept(Input.TICK, 30 * HOUR);
-    // Demand of 3 is above its own 0, though below the mixed 4, so it steps up from 4.
-    assertThat(first.plan()).as(blocks).containsExactly(5, 0);
+  /** Agent 1 starts with nothing for a, and its neighbour with everything. */
+  @Test
+  void anAgentTakesItsGradientAtItsOwnPointBeforeItMixes() {
+    String spec =
+        "items: [a, b]; set: {total: 8}; reward: {model: demand}; network: {agents: 2}; algorithm:"
+            + " {%s, schedule: fixed, eta: 1, epsilon: 1, projection: exact, boost: false, start:"
+            + " {a: %d}}";
+    for (String blocks : List.of("block: 1", "every: day")) {
+      TestNetwork network = new TestNetwork(TestLearner.spec(spec.formatted(blocks, 8)));
+      network.undelivered.clear();
+      network.create(TestLearner.spec(spec.formatted(blocks, 0)), "1");
+      network.create(TestLearner.spec(spec.formatted(blocks, 8)), "2");
+      network.settle();
+      Learner first = network.agents.get("1").learner;
+      first.accept(Event.of(3, 0), 0);
+      first.accept(Input.TICK, 30 * HOUR);
+      // Demand of 3 is above its own 0, though below the mixed 4, so it steps up from 4.
+      assertThat(first.plan()).as(blocks).containsExactly(5, 0);
+    }
   }
-}
 }

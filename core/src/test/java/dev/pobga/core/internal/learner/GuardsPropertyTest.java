@@ -198,7 +198,7 @@ class GuardsPropertyTest {
       Decision before = tested.last();
       if (random.nextInt(12) == 0) {
         drawn = valid(random, random.nextInt(8) == 0 ? pick(random, "demand", "rewards") : kind);
-        tested.learner = tested.learner.revise(drawn.resolve(), 0);
+        tested.learner.accept(new Input.Revision(drawn.resolve()), 0);
       } else {
         Decision answered =
             tested.decisions.get(Math.max(0, tested.decisions.size() - 1 - random.nextInt(3)));

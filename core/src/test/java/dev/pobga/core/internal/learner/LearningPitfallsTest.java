@@ -47,7 +47,8 @@ class LearningPitfallsTest {
       double[] rewards = {
         n == before ? 1e200 : Math.sqrt(plan[0]), Math.sqrt(plan[1]), 2 * Math.sqrt(plan[2])
       };
-      tested.feed(feedback.equals("totals") ? Event.ofTotal(Vectors.sum(rewards)) : Event.of(rewards));
+      tested.feed(
+          feedback.equals("totals") ? Event.ofTotal(Vectors.sum(rewards)) : Event.of(rewards));
     }
     double[] base = tested.last().base();
     // The best plan, (0.5, 0.5, 2), earns sqrt(18), and the even split 0.94 of that.
@@ -102,7 +103,8 @@ class LearningPitfallsTest {
     String spec = ITEMS + "feedback: rewards; algorithm: {block: 4, max_wait: 1s}";
     List<Function<TestLearner, Event>> fourths =
         List.of(
-            tested -> Event.of(1, 2, 3).withSpent(Amounts.inOrder(tested.decisions.get(0).amounts())),
+            tested ->
+                Event.of(1, 2, 3).withSpent(Amounts.inOrder(tested.decisions.get(0).amounts())),
             tested -> Event.of(1, 2, 3).withBlock(1),
             tested -> Event.of(1, 2, 3).withTime(500),
             tested -> Event.of(1, 2, 3));
@@ -111,11 +113,11 @@ class LearningPitfallsTest {
       TestLearner tested = new TestLearner(spec);
       tested.repeat(3, 1, 2, 3);
       tested.now = 1000;
-      tested.learner.tick(tested.now);
+      tested.learner.accept(Input.TICK, tested.now);
       assertThat(tested.last().reason()).isEqualTo(Reason.MAX_WAIT);
       tested.restart();
       tested.feed(fourth.apply(tested));
-      tested.learner.tick(2000);
+      tested.learner.accept(Input.TICK, 2000);
       plans.add(tested.plan());
     }
     assertThat(plans.get(0))
@@ -139,7 +141,8 @@ class LearningPitfallsTest {
     TestLearner tested = new TestLearner(ITEMS + "feedback: rewards");
     assertThat(
             List.of(
-                tested.feed(Event.of(1, 2, 3).withId("e")), tested.feed(Event.of(1, 2, 3).withId("e"))))
+                tested.feed(Event.of(1, 2, 3).withId("e")),
+                tested.feed(Event.of(1, 2, 3).withId("e"))))
         .containsExactly(true, false);
     assertThat(tested.decisions).hasSize(2);
   }
@@ -151,7 +154,7 @@ class LearningPitfallsTest {
     TestLearner unread = new TestLearner(ITEMS + "feedback: " + feedback);
     for (int n = 0; n < 10; n++) {
       for (int reads = 0; reads < 100; reads++) {
-        assertThat(read.learner.verdict()).usingRecursiveComparison().isEqualTo(read.last());
+        assertThat(read.learner.decision()).usingRecursiveComparison().isEqualTo(read.last());
       }
       read.feed(1, n, 3);
       unread.feed(1, n, 3);

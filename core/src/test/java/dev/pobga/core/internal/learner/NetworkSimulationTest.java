@@ -43,7 +43,8 @@ class NetworkSimulationTest {
     TestSites sites = new TestSites(AGENTS, 4, seed);
     for (int n = 0; n < AGENTS * EVENTS; n++) {
       Event event = Event.of(sites.observe(n % AGENTS)).withId("e" + n);
-      network.agents
+      network
+          .agents
           .get(Integer.toString(n % AGENTS + 1))
           .events
           .addAll(Collections.nCopies(n % 7 == 0 && n < 500 ? 2 : 1, event));
@@ -69,7 +70,8 @@ class NetworkSimulationTest {
       } else if (action == 8) {
         agent.crash();
       } else if (action < 19 && !network.undelivered.isEmpty()) {
-        TestNetwork.Sent sent = network.undelivered.remove(random.nextInt(network.undelivered.size()));
+        TestNetwork.Sent sent =
+            network.undelivered.remove(random.nextInt(network.undelivered.size()));
         delivered.add(sent);
         network.deliver(sent);
         if (action == 9) {

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.publish.Explanation;
-import dev.pobga.spec.internal.SpecFile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -47,7 +47,7 @@ class RestartTest {
       double[] values = random.doubles(4, 0, n % 97 == 0 ? 1e4 : 5).toArray();
       long block = Math.max(1, tested.learner.block() - random.nextInt(6));
       tested.now += random.nextInt(3);
-      tested.learner.tick(tested.now);
+      tested.learner.accept(Input.TICK, tested.now);
       Event event =
           (spec.contains("totals") ? Event.ofTotal(values[0]) : Event.of(values))
               .withId("e" + random.nextInt(1000));

@@ -1,13 +1,12 @@
 package dev.pobga.core.internal.learner;
 
-import java.lang.reflect.RecordComponent;
 import dev.pobga.core.internal.Items;
-import java.util.Arrays;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Pages;
 import dev.pobga.spec.internal.SpecFile;
-import dev.pobga.spec.internal.json.Json;
+import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** A learner built from YAML, with its outputs kept. */
@@ -37,7 +36,7 @@ final class TestLearner implements Outputs {
 
   @Override
   public void decided(Learner decided) {
-    decisions.add(decided.verdict());
+    decisions.add(decided.decision());
   }
 
   @Override
@@ -65,7 +64,7 @@ final class TestLearner implements Outputs {
   }
 
   void revise(String yaml) {
-    learner = learner.revise(spec(yaml), now);
+    learner.accept(new Input.Revision(spec(yaml)), now);
   }
 
   double[] plan() {
@@ -78,12 +77,29 @@ final class TestLearner implements Outputs {
 
   /** Every decision as text that shows every bit. */
   List<String> transcript() {
-    return decisions.stream().map(TestLearner::spell).toList(); }
+    return decisions.stream().map(TestLearner::spell).toList();
+  }
 
-static String spell(Object value) {
- if (value instanceof Record record) { return Arrays.stream(record.getClass().getRecordComponents()).map(field -> field.getName() + "=" + spell(read(record, field))).toList().toString(); }
- if (value instanceof List<?> list) { return list.stream().map(TestLearner::spell).toList().toString(); }
- return value instanceof double[] vector ? Arrays.toString(vector) : String.valueOf(value instanceof Items items ? items.names() : value); }
+  static String spell(Object value) {
+    if (value instanceof Record record) {
+      return Arrays.stream(record.getClass().getRecordComponents())
+          .map(field -> field.getName() + "=" + spell(read(record, field)))
+          .toList()
+          .toString();
+    }
+    if (value instanceof List<?> list) {
+      return list.stream().map(TestLearner::spell).toList().toString();
+    }
+    return value instanceof double[] vector
+        ? Arrays.toString(vector)
+        : String.valueOf(value instanceof Items items ? items.names() : value);
+  }
 
-private static Object read(Record record, RecordComponent field) { try { return field.getAccessor().invoke(record); } catch (ReflectiveOperationException e) { throw new LinkageError(field.getName(), e); } }
+  private static Object read(Record record, RecordComponent field) {
+    try {
+      return field.getAccessor().invoke(record);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(field.getName(), e);
+    }
+  }
 }

@@ -33,7 +33,7 @@ final class TestNetwork {
   }
 
   void deliver(Sent sent) {
-    agents.get(sent.to()).learner.receive(sent.message(), now);
+    agents.get(sent.to()).learner.accept(new Input.NeighbourState(sent.message()), now);
   }
 
   /** Delivers what is on its way now, and lets each agent work. */
@@ -142,7 +142,7 @@ final class TestNetwork {
     }
 
     void revise(Spec spec) {
-      learner = learner.revise(spec, now);
+      learner.accept(new Input.Revision(spec), now);
       commit();
     }
 

@@ -24,12 +24,17 @@ final class TestSites {
   /** A ring of these agents, with half a unit of budget for each item. */
   SpecFile spec() {
     int items = means[0].length;
-    return SpecFile.parse("sites", "{learner: sites, set: {total: %s}, reward: {model: saturation}, network: {agents: %d}}".formatted(items / 2.0, means.length))
+    return SpecFile.parse(
+            "sites",
+            "{learner: sites, set: {total: %s}, reward: {model: saturation}, network: {agents: %d}}"
+                .formatted(items / 2.0, means.length))
         .withItems(IntStream.rangeClosed(1, items).mapToObj(i -> "item" + i).toList());
   }
 
   double[] observe(int agent) {
-    return Arrays.stream(means[agent]).map(mean -> mean * StrictMath.exp(0.3 * random.nextGaussian() - 0.045)).toArray();
+    return Arrays.stream(means[agent])
+        .map(mean -> mean * StrictMath.exp(0.3 * random.nextGaussian() - 0.045))
+        .toArray();
   }
 
   /** The sum of the agents' means, on which a plan for the whole is judged. */

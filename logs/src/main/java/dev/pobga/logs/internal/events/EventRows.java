@@ -10,7 +10,6 @@ import dev.pobga.core.internal.learner.Amounts;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.learner.SeenIds;
 import dev.pobga.core.internal.model.Range;
-import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Pages;
 import dev.pobga.spec.internal.SpecFile;
@@ -120,7 +119,7 @@ final class EventRows {
   }
 
   private boolean isTotals() {
-    return spec.model() == null && spec.feedback() == FeedbackKind.TOTALS;
+    return spec.model() == null && spec.feedback().isOneNumber();
   }
 
   private void place(String field, Amounts amounts, Range allowed, int first) {

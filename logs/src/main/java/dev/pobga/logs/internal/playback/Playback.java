@@ -8,7 +8,6 @@ import dev.pobga.core.internal.learner.Amounts;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.model.Model;
 import dev.pobga.core.internal.model.Range;
-import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.events.LogSource;
 import dev.pobga.logs.internal.read.Log;
@@ -216,9 +215,7 @@ public final class Playback implements Learners {
 
   /** Whether feedback depends on the decision, so that each block must wait for its own. */
   public boolean isClosedLoop() {
-    return spec.model() != null
-        && !recorded
-        && (spec.feedback() != FeedbackKind.OBSERVATIONS || spec.censored());
+    return spec.model() != null && !recorded && (!spec.feedback().usesModel() || spec.censored());
   }
 
   /** What the learner is told of a round. The plan in force is needed only in a closed loop. */
@@ -237,7 +234,7 @@ public final class Playback implements Learners {
           : answer;
     }
     Event event =
-        spec.feedback() == FeedbackKind.TOTALS
+        spec.feedback().isOneNumber()
             ? Event.ofTotal(round.values()[0])
             : Event.of(Amounts.reported(spec.items(), round.values()));
     event = spent == null ? event : event.withSpent(Amounts.inOrder(spent));

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.model.Model;
-import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Spec;
 import java.util.Arrays;
 
@@ -26,8 +25,7 @@ public final class SimulatedFeedback {
           Arrays.setAll(values, i -> spec.separable().earned(i, plan[i], observation[i]));
       case TOTALS -> values[0] = model.reward(plan, observation);
     }
-    Event event =
-        spec.feedback() == FeedbackKind.TOTALS ? Event.ofTotal(values[0]) : Event.of(values);
+    Event event = spec.feedback().isOneNumber() ? Event.ofTotal(values[0]) : Event.of(values);
     return event.withBlock(inForce.block());
   }
 }

@@ -4,6 +4,7 @@ import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.network.Network;
+import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.events.EventSource;
 import dev.pobga.logs.internal.events.LoggedEvent;
@@ -91,11 +92,12 @@ public final class TopicEvents implements EventSource {
     String learner = name.isEmpty() || (topic != null && log.startsWith(TOPIC)) ? key : name;
     SpecFile running = new Deployment(cluster).specs().get(learner);
     Spec live = running == null ? null : running.resolve();
+    FeedbackKind given = FeedbackKind.named(spec.text("feedback"));
     String wanted =
-        spec.text("feedback") == null
-            ? "gradients"
-            : spec.text("feedback").toLowerCase(Locale.ROOT);
-    wanted = spec.has("reward") ? "observations" : wanted.equals("totals") ? "rewards" : wanted;
+        (spec.has("reward")
+                ? FeedbackKind.OBSERVATIONS
+                : given == null ? FeedbackKind.GRADIENTS : given)
+            .topic();
     String liveKind = live == null ? wanted : live.feedback().topic();
     if (topic == null) {
       if (live == null && !name.isEmpty() && !name.equals(key)) {

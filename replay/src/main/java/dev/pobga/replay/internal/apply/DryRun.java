@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.internal.learner.Decision;
+import dev.pobga.core.internal.learner.Input;
 import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.schemas.internal.wire.PublishedDecision;
@@ -83,7 +84,7 @@ public record DryRun(
         || inForce == null
         || !inForce.basePlan().keySet().equals(Set.copyOf(requireNonNull(before.items())))) {
       byte[] initialState = after.initialStates().values().stream().findFirst().orElse(null);
-      return Learner.unheard(spec, spec.learner(), initialState).verdict();
+      return Learner.inMemory(spec, spec.learner(), initialState).decision();
     }
     Spec running = before.resolve().alone();
     double[] plan = running.items().inOrder(inForce.basePlan());
@@ -91,6 +92,8 @@ public record DryRun(
         running
             .items()
             .inOrder(inForce.proposed().isEmpty() ? inForce.basePlan() : inForce.proposed());
-    return Learner.standIn(running, point, plan).revise(spec, 0).verdict();
+    Learner learner = Learner.at(running, point, plan);
+    learner.accept(new Input.Revision(spec), 0);
+    return learner.decision();
   }
 }

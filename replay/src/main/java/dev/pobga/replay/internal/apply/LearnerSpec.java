@@ -65,6 +65,6 @@ public record LearnerSpec(
   }
 
   Map<String, byte[]> initialStates() {
-    return pretraining == null ? Map.of() : pretraining.lessons();
+    return pretraining == null ? Map.of() : pretraining.initialStates();
   }
 }

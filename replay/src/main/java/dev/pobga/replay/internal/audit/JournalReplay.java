@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.learner.Decision;
+import dev.pobga.core.internal.learner.Input;
 import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.learner.Outputs;
 import dev.pobga.core.internal.spec.Spec;
@@ -22,7 +23,7 @@ final class JournalReplay {
   private final String key;
   private final PublishedDecisions published;
   private final List<Decision> decided = new ArrayList<>();
-  private final Outputs outputs = from -> decided.add(from.verdict());
+  private final Outputs outputs = from -> decided.add(from.decision());
 
   private @Nullable JournalEntry last;
 
@@ -100,7 +101,7 @@ final class JournalReplay {
     if (opening != null && entry.kind() != JournalEntry.Kind.PAGE) {
       if (!opening.text().isEmpty()) {
         learner = Learner.restore(specOf(opening), key, pages, outputs);
-        since = Math.max(since, learner.verdict().time());
+        since = Math.max(since, learner.decision().time());
       }
       opening = null;
     }
@@ -116,20 +117,19 @@ final class JournalReplay {
               Pages.Kind.of(Byte.parseByte(address[0])), Long.parseLong(address[1]), entry.bytes());
         }
       }
-      case SPEC ->
-          learner =
-              learner == null
-                  ? Learner.create(
-                      specOf(entry),
-                      key,
-                      pages,
-                      outputs,
-                      now,
-                      entry.bytes().length == 0 ? null : entry.bytes())
-                  : learner.revise(specOf(entry), now);
+      case SPEC -> {
+        if (learner == null) {
+          byte[] initialState = entry.bytes().length == 0 ? null : entry.bytes();
+          learner = Learner.create(specOf(entry), key, pages, outputs, now, initialState);
+        } else {
+          learner.accept(new Input.Revision(specOf(entry)), now);
+        }
+      }
       case EVENT -> requireNonNull(learner).accept(Events.decode(entry.bytes()), now);
-      case MESSAGE -> requireNonNull(learner).receive(AgentStates.decode(entry.bytes()), now);
-      case TICK -> requireNonNull(learner).tick(now);
+      case MESSAGE ->
+          requireNonNull(learner)
+              .accept(new Input.NeighbourState(AgentStates.decode(entry.bytes())), now);
+      case TICK -> requireNonNull(learner).accept(Input.TICK, now);
       case STOP -> {
         finish(now);
         pages = null;

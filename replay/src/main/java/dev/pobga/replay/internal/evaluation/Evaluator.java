@@ -192,14 +192,15 @@ public final class Evaluator {
       return Map.of();
     }
     if (history == null || value == null) {
-      return Pretraining.of(playback.file(), request.history(), own).lessons();
+      return Pretraining.of(playback.file(), request.history(), own).initialStates();
     }
     int earlier = history.find(value);
     if (earlier < 0) {
       own.accept("the history has no rows for it, so it starts afresh.");
       return Map.of();
     }
-    return Pretraining.of(history.play(earlier, playback.spec().items().names(), own)).lessons();
+    return Pretraining.of(history.play(earlier, playback.spec().items().names(), own))
+        .initialStates();
   }
 
   private Report report(Learners learners, @Nullable SweepResult sweep) {

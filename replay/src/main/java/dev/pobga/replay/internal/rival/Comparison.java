@@ -2,7 +2,6 @@ package dev.pobga.replay.internal.rival;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
-import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.replay.internal.Baselines;
@@ -134,7 +133,7 @@ public final class Comparison {
 
   /** Says where rivals have it easier than POBGA. */
   public static void warnOfAdvantages(Spec spec, Consumer<String> warnings) {
-    if (spec.feedback() != FeedbackKind.OBSERVATIONS || spec.censored()) {
+    if (!spec.feedback().usesModel() || spec.censored()) {
       warnings.accept("rivals see each whole observation, which this spec hides from pobga.");
     }
     if (spec.guard().shadow() || Double.isFinite(spec.guard().maxChange())) {

@@ -185,7 +185,9 @@ public final class Sweep {
     int agents = spec.keys().size();
     BucketRewards byBucket = new BucketRewards(halves, agents, agents);
     Map<String, byte[]> initialStates =
-        history == null ? Map.of() : Pretraining.of(playback.file(), history, warnings).lessons();
+        history == null
+            ? Map.of()
+            : Pretraining.of(playback.file(), history, warnings).initialStates();
     Result result =
         new Comparison(point.choice, List.of())
             .run(

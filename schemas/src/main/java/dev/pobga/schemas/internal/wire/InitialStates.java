@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The initial state of each of a new learner's keys. It is sent in a header of the spec's record.
  */
 public final class InitialStates {
-  public static final String HEADER = "pobga.lessons";
+  public static final String HEADER = "pobga.initialStates";
   public static final int MAX_BYTES = 12 << 20;
 
   private InitialStates() {}

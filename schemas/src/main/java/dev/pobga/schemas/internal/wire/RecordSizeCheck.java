@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.learner.Learner;
-import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Pages;
 import dev.pobga.spec.internal.json.Json;
@@ -34,7 +33,7 @@ public final class RecordSizeCheck {
         2
             + (spec.feedback().isOutcomes() ? 1 : 0)
             + (spec.guard().shadow() ? 1 : 0)
-            + (spec.feedback() == FeedbackKind.GRADIENTS ? 2 : 0);
+            + (spec.feedback().usesProbe() ? 2 : 0);
     long decision = maps * (names + items * NUMBER_BYTES) + 2 * specBytes + 12 * items;
     long status = spec.feedback().isOutcomes() ? names + items * (8 * NUMBER_BYTES + 30) : 0;
     Map<String, Long> sizes =

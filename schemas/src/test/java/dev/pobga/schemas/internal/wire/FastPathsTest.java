@@ -8,7 +8,6 @@ import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.learner.Amounts;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.learner.Learner;
-import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Pages;
 import dev.pobga.spec.internal.SpecFile;
@@ -44,10 +43,10 @@ class FastPathsTest {
                     + rest
                     + "}")
             .resolve();
-    Learner learner = Learner.unheard(spec, "é", null);
+    Learner learner = Learner.inMemory(spec, "é", null);
     for (int n = 0; n < 3; n++) {
-      assertThat(AvroDecisions.encode(learner.verdict()))
-          .isEqualTo(AvroSchema.DECISION.encode(Decisions.fields(learner.verdict())));
+      assertThat(AvroDecisions.encode(learner.decision()))
+          .isEqualTo(AvroSchema.DECISION.encode(Decisions.fields(learner.decision())));
       learner.accept(Event.of(1, 2, 7), 1_700_000_000_000L);
     }
   }
@@ -116,7 +115,7 @@ class FastPathsTest {
             .resolve();
     Pages pages = new Pages.InMemory();
     Learner sparse = Learner.create(spec, "x", pages, learner -> {}, 0);
-    Learner general = Learner.unheard(spec, "x", null);
+    Learner general = Learner.inMemory(spec, "x", null);
     Random random = new Random(1);
     for (int n = 0; n < 600; n++) {
       List<String> names = new ArrayList<>(spec.items().names());
@@ -138,12 +137,12 @@ class FastPathsTest {
         sparse.save();
         sparse = Learner.restore(spec, "x", pages, learner -> {});
       }
-      assertThat(AvroDecisions.encode(sparse.verdict()))
-          .isEqualTo(AvroDecisions.encode(general.verdict()));
+      assertThat(AvroDecisions.encode(sparse.decision()))
+          .isEqualTo(AvroDecisions.encode(general.decision()));
     }
     assertThat(pages.read(Pages.Kind.OPEN, 0)).isNotNull();
-    assertThat(sparse.tally()).isEqualTo(general.tally());
-    assertThat(sparse.lesson()).isEqualTo(general.lesson());
+    assertThat(sparse.counts()).isEqualTo(general.counts());
+    assertThat(sparse.endPretraining()).isEqualTo(general.endPretraining());
   }
 
   @ParameterizedTest
@@ -165,7 +164,7 @@ class FastPathsTest {
     SplittableRandom random = new SplittableRandom(1);
     for (int n = 0; n < 5; n++) {
       learner.accept(
-          spec.feedback() == FeedbackKind.TOTALS
+          spec.feedback().isOneNumber()
               ? Event.ofTotal(n + 1)
               : Event.of(random.doubles(100).toArray()),
           0);
@@ -174,7 +173,7 @@ class FastPathsTest {
     int largest =
         Math.max(
             pages.read(Pages.Kind.HEAD, 0).length,
-            Format.JSON.write(AvroSchema.DECISION, Decisions.fields(learner.verdict())).length);
+            Format.JSON.write(AvroSchema.DECISION, Decisions.fields(learner.decision())).length);
     assertThatThrownBy(() -> RecordSizeCheck.check(spec, file.toJson(), largest))
         .hasMessageContaining("max.message.bytes");
     RecordSizeCheck.check(spec, file.toJson(), 3 * largest);

@@ -31,11 +31,11 @@ class SchemaEvolutionTest {
   private static final AvroSchema OLD = new AvroSchema("Decision.avsc");
   private static final AvroSchema NEW = new AvroSchema("Decision.avsc", "Decision.added.avsc");
   private static final Decision DECISION =
-      Learner.unheard(
+      Learner.inMemory(
               SpecFile.parse("spec", "{learner: x, items: [a, b], set: {total: 9}}").resolve(),
               "x",
               null)
-          .verdict();
+          .decision();
   private static final Map<String, Object> PLAIN = Decisions.fields(DECISION);
 
   private static Map<String, Object> withNote(String note) {

@@ -1,6 +1,7 @@
 package dev.pobga.streams.internal.http;
 
 import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.state.NewerFormat;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.spec.internal.json.Json;
@@ -15,7 +16,6 @@ import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import io.javalin.util.JavalinException;
-import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.function.BiConsumer;
 import org.apache.kafka.common.KafkaException;
@@ -79,7 +79,7 @@ public final class ApiServer implements AutoCloseable {
     add(routes, HandlerType.DELETE, one, SpecRoutes::delete);
     add(routes, HandlerType.GET, one + "/decision", ReadRoutes::decision);
     add(routes, HandlerType.GET, one + "/history", ReadRoutes::history);
-    for (String kind : List.of("observations", "gradients", "rewards")) {
+    for (String kind : FeedbackKind.topics()) {
       add(
           routes,
           HandlerType.POST,

@@ -164,7 +164,7 @@ final class KeyProcessor {
     }
     Spec spec = lifecycle.spec();
     Learner learner = lifecycle.learner();
-    LearnerCounts counts = learner == null ? LearnerCounts.NONE : learner.tally();
+    LearnerCounts counts = learner == null ? LearnerCounts.NONE : learner.counts();
     Fit fit = learner == null ? null : learner.fit();
     NeighbourStatus neighbours = learner == null ? null : learner.neighbours(now);
     Network network = spec == null || neighbours != null ? null : spec.network();

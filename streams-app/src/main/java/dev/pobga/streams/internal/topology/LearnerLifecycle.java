@@ -8,6 +8,7 @@ import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.consensus.AgentState;
 import dev.pobga.core.internal.consensus.ReceivedStates;
 import dev.pobga.core.internal.learner.Event;
+import dev.pobga.core.internal.learner.Input;
 import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.learner.Outputs;
 import dev.pobga.core.internal.network.Network;
@@ -123,15 +124,16 @@ final class LearnerLifecycle {
       byte[] initialState = learner == null ? initialStates.get(key) : null;
       if (initialState != null) {
         // An initial state that does not fit is refused before anything is written.
-        Learner unused = Learner.unheard(next, key, initialState);
+        Learner unused = Learner.inMemory(next, key, initialState);
       }
       if (next.journal() && !journal.isOn()) {
         snapshot(now);
       }
-      learner =
-          learner == null
-              ? Learner.create(next, key, store, outputs(), now, initialState)
-              : learner.revise(next, now);
+      if (learner == null) {
+        learner = Learner.create(next, key, store, outputs(), now, initialState);
+      } else {
+        learner.accept(new Input.Revision(next), now);
+      }
       journal.spec(json, initialState, now);
     } else if (learner != null) {
       learner = null;
@@ -160,14 +162,14 @@ final class LearnerLifecycle {
     if (learner == null) {
       ReceivedStates.put(store, agentState);
     } else {
-      ready(now).receive(agentState, now);
+      ready(now).accept(new Input.NeighbourState(agentState), now);
       journal.agentState(agentState, now);
     }
   }
 
   void tick(long now) {
     if (learner != null && learner.deadline() <= now) {
-      ready(now).tick(now);
+      ready(now).accept(Input.TICK, now);
       journal.tick(now);
     }
   }
@@ -192,8 +194,8 @@ final class LearnerLifecycle {
 
   /** The learner's decision in force, as it was published. */
   PublishedDecision decision() {
-    if (requireNonNull(learner).hasSteadyVerdict()) {
-      return PublishedDecision.of(learner.verdict());
+    if (requireNonNull(learner).hasSteadyDecision()) {
+      return PublishedDecision.of(learner.decision());
     }
     byte[] published =
         unsaved != null
@@ -211,7 +213,7 @@ final class LearnerLifecycle {
     if (learner != null) {
       learner.save();
     }
-    if (unsaved != null && learner != null && !learner.hasSteadyVerdict()) {
+    if (unsaved != null && learner != null && !learner.hasSteadyDecision()) {
       store.put(KeyStateStore.DECISION, 0, Transfer.save(io -> io.bytes(unsaved)));
     }
     unsaved = null;

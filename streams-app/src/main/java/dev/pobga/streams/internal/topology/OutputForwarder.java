@@ -81,7 +81,7 @@ final class OutputForwarder {
 
       @Override
       public void decided(Learner learner) {
-        Decision decision = learner.verdict();
+        Decision decision = learner.decision();
         journal.decided(decision);
         commitInterval.decided();
         byte[] value = settings.serdes().write(settings.topics().decisions(), decision);
