@@ -2,16 +2,16 @@ package dev.pobga.benchmarks;
 
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.schemas.internal.kafka.Cluster;
+import dev.pobga.schemas.internal.kafka.GroupLag;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.RecordsToDelete;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.Callback;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.TopicPartition;
@@ -43,40 +43,23 @@ final class Backlog implements AutoCloseable {
   /** A transaction hides the events until all are written, so writing them is not timed. */
   double eventsASecond(int events) {
     producer.beginTransaction();
-    Map<Integer, Long> ends = new ConcurrentHashMap<>();
-    Callback noteEnd = (written, error) -> ends.put(written.partition(), written.offset() + 1);
+    Map<TopicPartition, Long> ends = new ConcurrentHashMap<>();
+    Callback noteEnd =
+        (written, error) ->
+            ends.put(new TopicPartition(topic, written.partition()), written.offset() + 1);
     for (int n = 0; n < events; n++) {
       Future<?> unused = producer.send(traffic.next(topic), noteEnd);
     }
     producer.flush();
+    GroupLag lag = new GroupLag(admin, cluster.topics().prefix(), cluster::await);
     long started = System.nanoTime();
     producer.commitTransaction();
-    await(() -> isCommitted(ends));
+    await(() -> lag.total(ends) == 0);
     double seconds = (System.nanoTime() - started) / 1e9;
-    cluster.await(
-        admin
-            .deleteRecords(
-                ends.entrySet().stream()
-                    .collect(
-                        Collectors.toMap(
-                            end -> new TopicPartition(topic, end.getKey()),
-                            end -> RecordsToDelete.beforeOffset(end.getValue()))))
-            .all());
+    Map<TopicPartition, RecordsToDelete> handled = new HashMap<>();
+    ends.forEach((partition, end) -> handled.put(partition, RecordsToDelete.beforeOffset(end)));
+    cluster.await(admin.deleteRecords(handled).all());
     return events / seconds;
-  }
-
-  private boolean isCommitted(Map<Integer, Long> ends) {
-    Map<TopicPartition, OffsetAndMetadata> done =
-        cluster.await(
-            admin
-                .listConsumerGroupOffsets(cluster.topics().prefix())
-                .partitionsToOffsetAndMetadata());
-    return ends.entrySet().stream()
-        .allMatch(
-            end -> {
-              OffsetAndMetadata reached = done.get(new TopicPartition(topic, end.getKey()));
-              return reached != null && reached.offset() >= end.getValue();
-            });
   }
 
   static void await(BooleanSupplier condition) {

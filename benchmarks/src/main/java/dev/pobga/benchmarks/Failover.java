@@ -5,11 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.producers.internal.kafka.DecisionReader;
 import dev.pobga.schemas.internal.kafka.Cluster;
-import dev.pobga.schemas.internal.kafka.TopicSetup;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Future;
-import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.KafkaProducer;
 
@@ -31,9 +29,9 @@ final class Failover {
   }
 
   private static double seconds(Live live, int standbys) {
-    Cluster cluster = live.newCluster();
+    Cluster cluster = live.withTopics();
     Path data = live.directory().resolve(cluster.topics().prefix());
-    TopicSetup.ensure(cluster, TopicSetup.DEFAULT_PARTITIONS);
+
     Traffic traffic = new Traffic(LEARNERS, Traffic.Form.ARRAYS);
     try (Instance victim = Instance.start(cluster, data.resolve("victim"), standbys);
         Instance survivor = Instance.start(cluster, data.resolve("survivor"), standbys);
@@ -49,25 +47,12 @@ final class Failover {
       traffic.apply(cluster, Traffic.DEMAND);
       backlog.eventsASecond(LEARNERS * Traffic.BLOCK);
 
-      Runnable aBlockEach =
-          () ->
-              IntStream.range(0, PROBES * Traffic.BLOCK)
-                  .forEach(
-                      n -> {
-                        Future<?> unused =
-                            producer.send(
-                                traffic.next(
-                                    cluster.topics().feedback(FeedbackKind.OBSERVATIONS),
-                                    n % PROBES));
-                      });
       for (long block = 3; block < 20; block++) {
-        aBlockEach.run();
-        awaitBlock(decisions, block);
+        playBlock(cluster, traffic, producer, decisions, block);
       }
       long killed = System.nanoTime();
       victim.kill();
-      aBlockEach.run();
-      awaitBlock(decisions, 20);
+      playBlock(cluster, traffic, producer, decisions, 20);
       return (System.nanoTime() - killed) / 1e9;
     }
   }
@@ -83,9 +68,19 @@ final class Failover {
         == 2;
   }
 
-  private static void awaitBlock(DecisionReader decisions, long block) {
+  /** Sends each watched learner a block of events, and waits for the decision that follows. */
+  private static void playBlock(
+      Cluster cluster,
+      Traffic traffic,
+      KafkaProducer<byte[], byte[]> producer,
+      DecisionReader decisions,
+      long block) {
+    String topic = cluster.topics().feedback(FeedbackKind.OBSERVATIONS);
+    for (int n = 0; n < PROBES * Traffic.BLOCK; n++) {
+      Future<?> unused = producer.send(traffic.next(topic, n % PROBES));
+    }
     for (int reached = 0; reached < PROBES; ) {
-      reached += decisions.require(() -> {}).whole("block") == block ? 1 : 0;
+      reached += decisions.require(() -> {}).block() == block ? 1 : 0;
     }
   }
 }

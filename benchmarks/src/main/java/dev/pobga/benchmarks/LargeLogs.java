@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.function.IntConsumer;
 
 /** Whole runs of {@code pobga replay} on large logs, each in a new JVM with a 512 MB heap. */
-final class LargeLogs {
+record LargeLogs(Path log, Path spec) {
   private static final int MILLION = 1_000_000;
   private static final int PRODUCTS = 5000;
   private static final int STORES = 60;
@@ -17,16 +17,9 @@ final class LargeLogs {
 
   private record Timed(double seconds, Fields result) {}
 
-  private final Path log;
-  private final Path spec;
-
-  private LargeLogs(Path folder) {
-    log = folder.resolve("log.csv");
-    spec = folder.resolve("spec.yaml");
-  }
-
   static void run() {
-    Program.inFolder(folder -> new LargeLogs(folder).measure());
+    Program.inFolder(
+        folder -> new LargeLogs(folder.resolve("log.csv"), folder.resolve("spec.yaml")).measure());
   }
 
   private void measure() {

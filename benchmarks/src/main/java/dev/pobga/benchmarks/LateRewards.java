@@ -49,8 +49,8 @@ final class LateRewards {
     Random random = new Random(seed);
     Map<Integer, List<Report>> due = new HashMap<>();
     double earned = 0;
-    try (ServiceRuntime stack = live.serveBriskly()) {
-      Cluster cluster = stack.cluster();
+    try (ServiceRuntime runtime = live.serveBriskly()) {
+      Cluster cluster = runtime.cluster();
       List<PobgaClient> clients =
           Stream.generate(() -> PobgaClient.connect(cluster.settings(), cluster.topics().prefix()))
               .limit(senders)

@@ -4,7 +4,6 @@ import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.producers.internal.kafka.Deployment;
 import dev.pobga.schemas.internal.kafka.Cluster;
-import dev.pobga.schemas.internal.kafka.TopicSetup;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -78,8 +77,7 @@ final class Latency implements AutoCloseable {
                 .get(0)
                 .median();
       }
-      Cluster other = live.newCluster();
-      TopicSetup.ensure(other, TopicSetup.DEFAULT_PARTITIONS);
+      Cluster other = live.withTopics();
       try (Baseline unused = Baseline.forwarding(other, live.directory());
           Latency forward = new Latency(other);
           Latency pobga = new Latency(runtime.cluster())) {

@@ -11,12 +11,12 @@ import dev.pobga.replay.internal.Result;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.kafka.TopicScan;
 import dev.pobga.schemas.internal.kafka.TopicSetup;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 
 /**
@@ -24,16 +24,13 @@ import org.apache.kafka.clients.admin.Admin;
  * serve}.
  */
 final class Live implements AutoCloseable {
-  private final Path directory;
+  private final Deque<Runnable> closers = new ArrayDeque<>();
+  private final Path directory = ServiceRuntime.temporaryDirectory(closers);
   private final EmbeddedBroker broker;
   private int runs;
 
   Live() {
-    try {
-      directory = Files.createTempDirectory("pobga");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+
     broker =
         new EmbeddedBroker(
             directory,
@@ -47,11 +44,24 @@ final class Live implements AutoCloseable {
               // Compaction would hide how much the changelogs were sent.
               config.put("log.cleaner.backoff.ms", "86400000");
             });
+    closers.push(broker::close);
   }
 
   /** A deployment that no other run uses. */
   Cluster newCluster() {
     return Cluster.at(broker.servers(), "run" + ++runs);
+  }
+
+  /** The same with its topics, for a run that starts no service here. */
+  Cluster withTopics() {
+    Cluster cluster = newCluster();
+    TopicSetup.ensure(cluster, TopicSetup.DEFAULT_PARTITIONS);
+    return cluster;
+  }
+
+  /** Runs this when the broker is about to close, before all that was given earlier. */
+  void beforeClosing(Runnable closer) {
+    closers.push(closer);
   }
 
   Path directory() {
@@ -69,12 +79,12 @@ final class Live implements AutoCloseable {
 
   static ServiceRuntime serve(Cluster cluster) {
     return new ServiceRuntime(
-        cluster, new ServiceRuntime.Layout(null, 0, TopicSetup.DEFAULT_PARTITIONS));
+        cluster, new ServiceRuntime.Setup(null, 0, TopicSetup.DEFAULT_PARTITIONS));
   }
 
   static Result replay(ServiceRuntime runtime, Playback playback) {
     try (LearnerDriver driver =
-        new KafkaDriver(playback, runtime.cluster(), runtime::throwIfFailed)) {
+        new KafkaDriver(playback, Map.of(), runtime.cluster(), runtime::throwIfFailed)) {
       return Replay.run(playback, driver, PlanSink.NONE);
     }
   }
@@ -103,7 +113,6 @@ final class Live implements AutoCloseable {
 
   @Override
   public void close() {
-    broker.close();
-    ServiceRuntime.delete(directory);
+    closers.forEach(Runnable::run);
   }
 }

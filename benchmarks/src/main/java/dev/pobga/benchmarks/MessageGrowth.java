@@ -21,9 +21,9 @@ final class MessageGrowth {
                 .spec()
                 .with("network.mode", "sync")
                 .with("algorithm.block", Integer.toString(root));
-        try (ServiceRuntime stack = live.serve()) {
-          Live.replay(stack, Playback.of(spec, sites.log(root * root)));
-          long messages = Live.messages(stack.cluster()).getCount();
+        try (ServiceRuntime runtime = live.serve()) {
+          Live.replay(runtime, Playback.of(spec, sites.log(root * root)));
+          long messages = Live.messages(runtime.cluster()).getCount();
           Benchmarks.row(root * root, root, messages, messages / (2.0 * AGENTS), root + 1);
         }
       }

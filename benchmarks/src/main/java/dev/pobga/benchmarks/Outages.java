@@ -9,7 +9,6 @@ import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.producers.internal.kafka.DecisionReader;
 import dev.pobga.producers.internal.kafka.Sender;
 import dev.pobga.schemas.internal.wire.PublishedDecision;
-import dev.pobga.schemas.internal.wire.Records;
 import dev.pobga.simulation.internal.Sites;
 import java.time.Duration;
 import java.util.HashMap;
@@ -84,7 +83,7 @@ final class Outages {
         DecisionReader decisions = DecisionReader.fromLatest(runtime.cluster(), keys)) {
       sender.apply(sites.spec());
       while (inForce.size() < keys.size()) {
-        note(Records.from(decisions.require(runtime::throwIfFailed), PublishedDecision.class));
+        note(decisions.require(runtime::throwIfFailed));
       }
       long due = System.nanoTime();
       for (int tick = 0; tick < worst.length; tick++) {

@@ -7,8 +7,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -82,15 +84,11 @@ final class Program {
 
   /** Gives the work a folder, which is removed afterwards. */
   static void inFolder(Consumer<Path> work) {
+    Deque<Runnable> closers = new ArrayDeque<>();
     try {
-      Path folder = Files.createTempDirectory("pobga");
-      try {
-        work.accept(folder);
-      } finally {
-        ServiceRuntime.delete(folder);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      work.accept(ServiceRuntime.temporaryDirectory(closers));
+    } finally {
+      closers.forEach(Runnable::run);
     }
   }
 

@@ -3,8 +3,6 @@ package dev.pobga.benchmarks;
 import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.kafka.TopicSetup;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
@@ -17,37 +15,29 @@ final class ScaleOut {
   private ScaleOut() {}
 
   static void run(Effort effort) {
-    Deque<Runnable> closers = new ArrayDeque<>();
+
     try (Live live = new Live()) {
-      try {
-        List<Spread> rates =
-            Spread.inTurns(
-                2,
-                effort.repeats(),
-                List.of(
-                    start(live, 1, 1, closers),
-                    start(live, 1, 2, closers),
-                    start(live, 2, 1, closers)));
-        Benchmarks.header("Run on", "Events a second", "Times one thread's");
-        Benchmarks.row("one thread", rates.get(0), 1);
-        Benchmarks.row("two threads", rates.get(1), rates.get(1).over(rates.get(0)));
-        Benchmarks.row("two instances", rates.get(2), rates.get(2).over(rates.get(0)));
-      } finally {
-        closers.forEach(Runnable::run);
-      }
+      List<Spread> rates =
+          Spread.inTurns(
+              2,
+              effort.repeats(),
+              List.of(start(live, 1, 1), start(live, 1, 2), start(live, 2, 1)));
+      Benchmarks.header("Run on", "Events a second", "Times one thread's");
+      Benchmarks.row("one thread", rates.get(0), 1);
+      Benchmarks.row("two threads", rates.get(1), rates.get(1).over(rates.get(0)));
+      Benchmarks.row("two instances", rates.get(2), rates.get(2).over(rates.get(0)));
     }
   }
 
-  private static DoubleSupplier start(
-      Live live, int instances, int threads, Deque<Runnable> closers) {
+  private static DoubleSupplier start(Live live, int instances, int threads) {
     Cluster cluster =
         live.newCluster().withDefault("num.stream.threads", Integer.toString(threads));
-    List<ServiceRuntime> stacks =
+    List<ServiceRuntime> runtimes =
         Stream.generate(() -> Live.serve(cluster)).limit(instances).toList();
-    stacks.forEach(runtime -> closers.push(runtime::close));
+    runtimes.forEach(runtime -> live.beforeClosing(runtime::close));
     Backlog.await(
         () ->
-            stacks.stream()
+            runtimes.stream()
                 .allMatch(
                     runtime ->
                         runtime.isRunning()
@@ -59,7 +49,7 @@ final class ScaleOut {
         Traffic.spec("any", Traffic.ITEMS, 10, Traffic.DEMAND)
             .with("algorithm.projection", "cuts"));
     Backlog backlog = new Backlog(cluster, traffic);
-    closers.push(backlog::close);
+    live.beforeClosing(backlog::close);
     return () -> backlog.eventsASecond(EVENTS);
   }
 }

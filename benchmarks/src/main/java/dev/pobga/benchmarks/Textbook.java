@@ -9,8 +9,9 @@ import dev.pobga.core.internal.learner.Outputs;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Pages;
 import dev.pobga.schemas.internal.wire.AvroSchema;
-import dev.pobga.schemas.internal.wire.Decisions;
 import dev.pobga.schemas.internal.wire.Format;
+import dev.pobga.schemas.internal.wire.PublishedDecision;
+import dev.pobga.schemas.internal.wire.Records;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -80,7 +81,9 @@ final class Textbook extends Baseline.Counter implements Pages, Outputs {
 
   @Override
   public void decided(Learner learner) {
-    byte[] decision = Format.AVRO.write(AvroSchema.DECISION, Decisions.fields(learner.decision()));
+    byte[] decision =
+        Format.AVRO.write(
+            AvroSchema.DECISION, Records.fields(PublishedDecision.of(learner.decision())));
     requireNonNull(context)
         .forward(new Record<>(key.getBytes(UTF_8), decision, context.currentSystemTimeMs()));
   }

@@ -2,11 +2,8 @@ package dev.pobga.benchmarks;
 
 import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.schemas.internal.kafka.Cluster;
-import dev.pobga.schemas.internal.kafka.TopicSetup;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.DoubleSupplier;
@@ -15,7 +12,6 @@ import java.util.function.DoubleSupplier;
 final class Throughput {
   static final int LEARNERS = 1000;
 
-  private final Deque<Runnable> closers = new ArrayDeque<>();
   private final List<DoubleSupplier> contenders = new ArrayList<>();
   private final Live live;
 
@@ -25,12 +21,7 @@ final class Throughput {
 
   static void run(Effort effort) {
     try (Live live = new Live()) {
-      Throughput throughput = new Throughput(live);
-      try {
-        throughput.measure(effort);
-      } finally {
-        throughput.closers.forEach(Runnable::run);
-      }
+      new Throughput(live).measure(effort);
     }
   }
 
@@ -64,21 +55,20 @@ final class Throughput {
   }
 
   private void baseline(BiFunction<Cluster, Path, Baseline> start, int events) {
-    Cluster cluster = live.newCluster();
-    TopicSetup.ensure(cluster, TopicSetup.DEFAULT_PARTITIONS);
-    closers.push(start.apply(cluster, live.directory())::close);
+    Cluster cluster = live.withTopics();
+    live.beforeClosing(start.apply(cluster, live.directory())::close);
     Backlog backlog = new Backlog(cluster, new Traffic(LEARNERS, Traffic.Form.ARRAYS));
-    closers.push(backlog::close);
+    live.beforeClosing(backlog::close);
     contenders.add(() -> backlog.eventsASecond(events));
   }
 
   private void service(Traffic.Form form, String reward, int events) {
     ServiceRuntime runtime = live.serve();
-    closers.push(runtime::close);
+    live.beforeClosing(runtime::close);
     Traffic traffic = new Traffic(LEARNERS, form);
     traffic.apply(runtime.cluster(), reward);
     Backlog backlog = new Backlog(runtime.cluster(), traffic);
-    closers.push(backlog::close);
+    live.beforeClosing(backlog::close);
     contenders.add(
         () -> {
           long before = runtime.service().counts().used().sum();

@@ -43,8 +43,8 @@ final class UnlikeAgents {
             Benchmarks.overSeeds(seed -> Replay.inMemory(world.apply(seed), PlanSink.NONE).share()),
             Benchmarks.overSeeds(
                 seed -> {
-                  try (ServiceRuntime stack = live.serve()) {
-                    return Live.replay(stack, world.apply(seed)).share();
+                  try (ServiceRuntime runtime = live.serve()) {
+                    return Live.replay(runtime, world.apply(seed)).share();
                   }
                 }));
       }
@@ -54,23 +54,23 @@ final class UnlikeAgents {
   /** Each agent as a lone learner, scored as in the network. */
   private static double alone(Playback playback) {
     Spec lone = playback.file().with("network", null).resolve();
-    List<LearnerDriver> players =
+    List<LearnerDriver> drivers =
         Stream.<LearnerDriver>generate(() -> new LocalDriver(lone)).limit(AGENTS).toList();
     LearnerDriver apart =
         new LearnerDriver() {
           @Override
           public PlanInForce next(int agent) {
-            return players.get(agent).next(0);
+            return drivers.get(agent).next(0);
           }
 
           @Override
           public void feed(int agent, Event event) {
-            players.get(agent).feed(0, event);
+            drivers.get(agent).feed(0, event);
           }
 
           @Override
           public List<LearnerCounts> counts(long[] used) {
-            return players.stream().map(player -> player.counts(used).get(0)).toList();
+            return drivers.stream().map(driver -> driver.counts(used).get(0)).toList();
           }
         };
     return Replay.run(playback, apart, PlanSink.NONE).share();

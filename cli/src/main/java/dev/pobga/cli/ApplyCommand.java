@@ -1,7 +1,5 @@
 package dev.pobga.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.producers.internal.kafka.Deployment;
@@ -10,17 +8,13 @@ import dev.pobga.replay.internal.apply.LearnerSpec;
 import dev.pobga.replay.internal.apply.SpecChanges;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.wire.Records;
-import dev.pobga.spec.internal.SpecFile;
-import dev.pobga.spec.internal.Template;
 import dev.pobga.spec.internal.json.Json;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +60,11 @@ final class ApplyCommand extends Subcommand {
 
   @Override
   public void run() {
-    Collection<LearnerSpec> learners = read();
+    if (history != null && log != null) {
+      throw new InvalidInputException("--history already gives the learners. Leave out --log.");
+    }
+    Collection<LearnerSpec> learners =
+        readSpecs(files, history != null ? history : log, history != null);
     Cluster cluster = kafka.orLocal();
     SpecChanges changes = new SpecChanges(cluster, learners);
     if (!dryRun) {
@@ -80,47 +78,6 @@ final class ApplyCommand extends Subcommand {
     if (!dryRun) {
       awaitService(new Deployment(cluster), cluster.topics().specs());
     }
-  }
-
-  /** Reads and checks all the files, so that none is applied if any is wrong. */
-  private Collection<LearnerSpec> read() {
-    if (history != null && log != null) {
-      throw new InvalidInputException("--history already gives the learners. Leave out --log.");
-    }
-    Map<String, LearnerSpec> learners = new LinkedHashMap<>();
-    for (Path file : files) {
-      for (LearnerSpec each : read(file)) {
-        each.spec().toJson(); // Refuses one that is too large.
-        if (learners.put(each.spec().learner(), each) != null) {
-          throw givenTwice(file, each.spec().learner());
-        }
-      }
-    }
-    return learners.values();
-  }
-
-  private List<LearnerSpec> read(Path file) {
-    SpecFile spec = SpecFile.read(file);
-    String logName = history != null ? history : log;
-    List<LearnerSpec> learners;
-    if (!Template.isOne(spec)) {
-      learners = List.of(LearnerSpec.of(spec, logName, history != null, this::warn));
-    } else if (logName != null) {
-      learners = LearnerSpec.ofTemplate(spec, logName, history != null, this::warn);
-    } else {
-      throw needsLog(file);
-    }
-    if (history != null) {
-      String who =
-          Template.isOne(spec)
-              ? String.format(
-                  Locale.ROOT, "%s: %,d learners", new Template(spec).name(), learners.size())
-              : spec.learner() + ":";
-      long rounds =
-          learners.stream().mapToLong(each -> requireNonNull(each.pretraining()).rounds()).sum();
-      say(String.format(Locale.ROOT, "%s learnt from %,d rounds of history.", who, rounds));
-    }
-    return learners;
   }
 
   /** Prints one learner's result, unless JSON is wanted, and returns it as JSON. */

@@ -13,7 +13,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -129,15 +128,10 @@ record LearnerView(String key, @Nullable PublishedDecision decision, @Nullable S
 
   private static void printCurves(Map<String, Status.Curve> curves, PrintWriter out) {
     out.printf("%nFitted reward an event, at these shares of each amount without jitter:%n");
-    Table table =
-        new Table(
-            Stream.concat(
-                    Stream.of("item"),
-                    Status.Curve.MULTIPLES.stream().map(share -> Math.round(100 * share) + "%"))
-                .toArray(String[]::new));
-    curves.forEach(
-        (item, curve) ->
-            table.row(Stream.concat(Stream.of(item), curve.rewards().stream()).toArray()));
+    List<String> shares =
+        Status.Curve.MULTIPLES.stream().map(share -> Math.round(100 * share) + "%").toList();
+    Table table = new Table("item", shares);
+    curves.forEach((item, curve) -> table.row(item, curve.rewards()));
     table.print(out);
     out.println();
   }

@@ -60,16 +60,10 @@ record NetworkView(Spec spec, Network network, List<LearnerView> views) {
         plans.put(Network.agentOf(view.key()), view.decision().amounts());
       }
     }
-    Table table =
-        new Table(
-            Stream.concat(Stream.of("plan of agent"), plans.keySet().stream())
-                .toArray(String[]::new));
+    Table table = new Table("plan of agent", plans.keySet());
     for (String item : spec.items().names()) {
       table.row(
-          Stream.<Object>concat(
-                  Stream.of(item),
-                  plans.values().stream().map(plan -> plan.getOrDefault(item, Double.NaN)))
-              .toArray());
+          item, plans.values().stream().map(plan -> plan.getOrDefault(item, Double.NaN)).toList());
     }
     out.println();
     table.print(out);

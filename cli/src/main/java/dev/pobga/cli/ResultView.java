@@ -68,8 +68,8 @@ final class ResultView {
     }
     SweepResult sweep = evaluation.sweep();
     if (sweep != null) {
-      Table table = new Table(sweep.headings().toArray(String[]::new));
-      sweep.rows().forEach(row -> table.row(row.toArray()));
+      Table table = new Table(sweep.headings());
+      sweep.rows().forEach(table::row);
       out.println();
       table.print(out);
       out.println();

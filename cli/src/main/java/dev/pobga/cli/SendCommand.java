@@ -1,13 +1,11 @@
 package dev.pobga.cli;
 
 import dev.pobga.core.InvalidInputException;
-import dev.pobga.logs.internal.topic.SendJob;
-import dev.pobga.producers.internal.kafka.Deployment;
-import dev.pobga.schemas.internal.kafka.Cluster;
+import dev.pobga.logs.internal.send.SendJob;
 import dev.pobga.schemas.internal.wire.Records;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.function.LongSupplier;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -16,7 +14,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "send",
     description = "Stream a log into the topics, creating its learners if they do not exist.")
-final class SendCommand extends Subcommand {
+final class SendCommand extends Subcommand implements SendJob.Listener {
   @Parameters(
       index = "0",
       paramLabel = "SPEC",
@@ -45,55 +43,30 @@ final class SendCommand extends Subcommand {
     if (!(rate > 0)) {
       throw new InvalidInputException("--rate must be above zero.");
     }
-    Cluster cluster = kafka.orLocal();
-    new SendJob(file, cluster, StopSignal::check, new Printer(new Deployment(cluster)))
-        .run(log, rate);
+    new SendJob(file, kafka.orLocal(), StopSignal::check, this).run(log, rate);
   }
 
-  private final class Printer implements SendJob.Listener {
-    private final Deployment deployment;
+  @Override
+  public void starting() {
+    StopSignal.listen();
+  }
 
-    Printer(Deployment deployment) {
-      this.deployment = deployment;
+  @Override
+  public void sending(long rounds, Consumer<Runnable> sending) {
+    try (TerminalProgress bar = new TerminalProgress()) {
+      bar.listener().begin("Sending", rounds);
+      sending.accept(() -> bar.listener().advance(1));
     }
+  }
 
-    @Override
-    public void warn(String warning) {
-      SendCommand.this.warn(warning);
-    }
-
-    @Override
-    public void say(String progress) {
-      SendCommand.this.say(progress);
-    }
-
-    @Override
-    public void starting() {
-      StopSignal.listen();
-    }
-
-    @Override
-    public void sending(long rounds, LongSupplier sent, Runnable sending) {
-      try (TerminalProgress bar = new TerminalProgress()) {
-        bar.follow("Sending", rounds, sent);
-        sending.run();
-      }
-    }
-
-    @Override
-    public void sent(SendJob.Result result) {
-      String to =
-          result.learners() == null
-              ? ""
-              : String.format(Locale.ROOT, " to %,d learners", result.learners().size());
-      String line =
-          String.format(Locale.ROOT, "%s: sent %,d events%s", result.learner(), result.sent(), to);
-      out().println(json ? Records.json(result) : line);
-    }
-
-    @Override
-    public void awaitHandled(String topic) {
-      awaitService(deployment, topic);
-    }
+  @Override
+  public void sent(SendJob.Result result) {
+    String to =
+        result.learners() == null
+            ? ""
+            : String.format(Locale.ROOT, " to %,d learners", result.learners().size());
+    String line =
+        String.format(Locale.ROOT, "%s: sent %,d events%s", result.learner(), result.sent(), to);
+    out().println(json ? Records.json(result) : line);
   }
 }

@@ -3,15 +3,16 @@ package dev.pobga.cli;
 import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.producers.internal.kafka.Sender;
+import dev.pobga.replay.internal.apply.LearnerSpec;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.kafka.TopicSetup;
 import dev.pobga.schemas.internal.wire.Format;
-import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.streams.internal.ServiceOptions;
 import dev.pobga.streams.internal.http.Access;
 import dev.pobga.streams.internal.http.ApiServer;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -121,7 +122,7 @@ final class ServeCommand extends Subcommand {
     if (holdEvents < 1) {
       throw new InvalidInputException("--hold-events must be at least 1.");
     }
-    List<SpecFile> specs = readSpecs(files, spec -> spec);
+    Collection<LearnerSpec> learners = readSpecs(files, null, false);
     if (standbys != null && standbys < 0) {
       throw new InvalidInputException("--standbys must be 0 or more.");
     }
@@ -136,8 +137,8 @@ final class ServeCommand extends Subcommand {
         given.servers().isEmpty()
             ? "Starting a Kafka broker, with its data in " + directory + " ..."
             : "Connecting to " + given.servers() + " ...");
-    ServiceRuntime.Layout layout =
-        new ServiceRuntime.Layout(
+    ServiceRuntime.Setup setup =
+        new ServiceRuntime.Setup(
             directory,
             brokerPort,
             partitions,
@@ -148,9 +149,9 @@ final class ServeCommand extends Subcommand {
             });
     try (ApiServer web =
             port == null ? onUsualPort() : new ApiServer(new Access(host, port, token));
-        ServiceRuntime runtime = new ServiceRuntime(given, layout)) {
+        ServiceRuntime runtime = new ServiceRuntime(given, setup)) {
       try (Sender sender = new Sender(runtime.cluster())) {
-        specs.forEach(sender::apply);
+        learners.forEach(each -> sender.apply(each.spec()));
       }
       runtime.attach(web);
       peers.forEach(

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.producers.internal.kafka.Deployment;
+import dev.pobga.replay.internal.Figures;
+import dev.pobga.replay.internal.apply.LearnerSpec;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.Template;
 import java.io.PrintWriter;
@@ -15,7 +17,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -34,52 +35,63 @@ abstract class Subcommand implements Runnable {
     return requireNonNull(command).commandLine().getParseResult();
   }
 
-  final void say(String progress) {
+  public final void say(String progress) {
     requireNonNull(command).commandLine().getErr().println(progress);
   }
 
-  final void warn(String warning) {
+  public final void warn(String warning) {
     if (warned.add(warning)) {
       say("warning: " + warning);
     }
   }
 
   /** Reads and checks all the files, so that none is applied if any is wrong. */
-  final List<SpecFile> readSpecs(List<Path> files, UnaryOperator<SpecFile> complete) {
-    Map<String, SpecFile> specs = new LinkedHashMap<>();
+  final Collection<LearnerSpec> readSpecs(
+      List<Path> files, @Nullable String log, boolean pretrains) {
+    Map<String, LearnerSpec> all = new LinkedHashMap<>();
     for (Path file : files) {
-      SpecFile given = SpecFile.read(file);
-      if (Template.isOne(given)) {
-        throw needsLog(file);
+      SpecFile spec = SpecFile.read(file);
+      if (log == null && Template.isOne(spec)) {
+        throw new InvalidInputException(
+            "%s: log.learner makes this a template, whose learners come from a log. Create them with 'pobga apply %s --log LOG', or with --history LOG to learn from it too."
+                .formatted(file, file));
       }
-      SpecFile spec = complete.apply(given);
-      String learner = spec.resolve(this::warn).learner();
-      if (specs.put(learner, spec) != null) {
-        throw givenTwice(file, learner);
+      List<LearnerSpec> learners = LearnerSpec.of(spec, log, pretrains, this::warn);
+      if (pretrains) {
+        sayPretrained(spec, learners);
+      }
+      for (LearnerSpec each : learners) {
+        each.spec().toJson(); // Refuses one that is too large.
+        if (all.put(each.spec().learner(), each) != null) {
+          throw new InvalidInputException(
+              "%s: an earlier file is also for learner %s. Give one spec for each."
+                  .formatted(file, Text.quote(each.spec().learner())));
+        }
       }
     }
-    return List.copyOf(specs.values());
+    return all.values();
+  }
+
+  private void sayPretrained(SpecFile spec, List<LearnerSpec> learners) {
+    String many = Template.isOne(spec) ? " " + Figures.count(learners.size()) + " learners" : "";
+    long rounds =
+        learners.stream().mapToLong(each -> requireNonNull(each.pretraining()).rounds()).sum();
+    say(
+        spec.learner()
+            + ":"
+            + many
+            + " learnt from "
+            + Figures.count(rounds)
+            + " rounds of history.");
   }
 
   /** Waits for the service to handle what was sent, so that a {@code show} after this sees it. */
-  final void awaitService(Deployment deployment, String topic) {
+  public final void awaitService(Deployment deployment, String topic) {
     if (!deployment.awaitHandled(topic, StopSignal::check)) {
       say(
           "Kafka has it, but the service has not handled it yet. It will once 'pobga serve' is"
               + " running.");
     }
-  }
-
-  static InvalidInputException givenTwice(Path file, String learner) {
-    return new InvalidInputException(
-        "%s: an earlier file is also for learner %s. Give one spec for each."
-            .formatted(file, Text.quote(learner)));
-  }
-
-  static InvalidInputException needsLog(Path template) {
-    return new InvalidInputException(
-        "%s: log.learner makes this a template, whose learners come from a log. Create them with 'pobga apply %s --log LOG', or with --history LOG to learn from it too."
-            .formatted(template, template));
   }
 
   static InvalidInputException noSuchLearner(String name, Collection<String> known) {

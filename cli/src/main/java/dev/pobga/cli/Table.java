@@ -3,6 +3,7 @@ package dev.pobga.cli;
 import dev.pobga.core.internal.Text;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -14,13 +15,19 @@ final class Table {
 
   private final List<List<Object>> rows = new ArrayList<>();
 
-  Table(String... header) {
-    row((Object[]) header);
+  Table(Object... header) {
+    row(header);
   }
 
-  /** Adds a row; doubles are rounded for reading. */
+  /**
+   * Adds a row. A collection gives a cell for each element, and doubles are rounded for reading.
+   */
   void row(Object... cells) {
-    rows.add(List.of(cells));
+    rows.add(
+        Stream.of(cells)
+            .<Object>flatMap(
+                cell -> cell instanceof Collection<?> many ? many.stream() : Stream.of(cell))
+            .toList());
   }
 
   /** A column's cells as text. One that holds only whole amounts shows no decimals. */

@@ -10,8 +10,6 @@ import java.nio.file.Path;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Shows progress on standard error, if that is a terminal and the work has lasted a second. The
@@ -24,7 +22,7 @@ final class TerminalProgress implements AutoCloseable {
   private final Progress listener;
   private final CountDownLatch closed = new CountDownLatch(1);
   private volatile Step step = new Step("", Progress.UNKNOWN, System.nanoTime(), new LongAdder());
-  private volatile @Nullable LongSupplier counted;
+
   private int drawn;
 
   /** A part of the work, and how much of it is done. */
@@ -55,12 +53,6 @@ final class TerminalProgress implements AutoCloseable {
   /** What the work should tell; {@link Progress#NONE} if nobody is watching. */
   Progress listener() {
     return listener;
-  }
-
-  /** Begins a step whose work keeps its own count. A count that is a little stale does no harm. */
-  void follow(String name, long total, LongSupplier done) {
-    counted = done;
-    listener.begin(name, total);
   }
 
   /** Prints something else with the bar out of its way. */
@@ -110,10 +102,7 @@ final class TerminalProgress implements AutoCloseable {
       Runtime.getRuntime().addShutdownHook(new Thread(this::close));
       try (ProgressLine bar = new ProgressLine(Math.min(columns - 1, 100), this::draw)) {
         do {
-          LongSupplier count = counted;
-          if (count != null) {
-            step.done.add(count.getAsLong() - step.done.sum());
-          }
+
           bar.show(step);
         } while (!closed.await(FRAME_MS, TimeUnit.MILLISECONDS));
       }

@@ -15,8 +15,9 @@ import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Pages;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.wire.AvroSchema;
-import dev.pobga.schemas.internal.wire.Decisions;
 import dev.pobga.schemas.internal.wire.Events;
+import dev.pobga.schemas.internal.wire.PublishedDecision;
+import dev.pobga.schemas.internal.wire.Records;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.json.Json;
 import java.nio.ByteBuffer;
@@ -65,7 +66,7 @@ final class ChaosWorld {
 
     @Override
     public void decided(Learner decider) {
-      digests.add(digest(Decisions.fields(decider.decision())));
+      digests.add(digest(Records.fields(PublishedDecision.of(decider.decision()))));
     }
 
     @Override

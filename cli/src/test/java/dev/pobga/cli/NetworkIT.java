@@ -6,7 +6,6 @@ import static org.awaitility.Awaitility.await;
 
 import dev.pobga.cli.internal.EmbeddedBroker;
 import dev.pobga.cli.internal.ServiceRuntime;
-import dev.pobga.logs.internal.playback.PlanInForce;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.replay.internal.KafkaDriver;
 import dev.pobga.replay.internal.LearnerDriver;
@@ -72,7 +71,7 @@ class NetworkIT {
         Fields decision = Format.read(AvroSchema.DECISION, record.value());
         plans.put(
             decision.whole("block") + " " + decision.text("learner"),
-            PlanInForce.of(decision, golden.resolve().items()).plan());
+            golden.resolve().items().inOrder(decision.numbers("amounts")));
       }
       for (String row : Files.readAllLines(Run.golden("dpobga-ring.plans.csv")).subList(1, 81)) {
         String[] cells = row.split(",", -1);
@@ -106,7 +105,8 @@ class NetworkIT {
     Playback playback = Playback.of(sites.spec(), sites.log(500));
     Cluster cluster = TestBroker.newCluster();
     try (ServiceRuntime runtime = TestBroker.serve(cluster, 4);
-        LearnerDriver driver = new KafkaDriver(playback, cluster, runtime::throwIfFailed)) {
+        LearnerDriver driver =
+            new KafkaDriver(playback, Map.of(), cluster, runtime::throwIfFailed)) {
       assertThat(Replay.run(playback, driver, PlanSink.NONE).share()).isGreaterThan(0.94);
     }
     assertThat(TestBroker.records(cluster, cluster.topics().consensus())).hasSize(8 * 2 * 501);

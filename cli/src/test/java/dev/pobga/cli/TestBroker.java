@@ -40,7 +40,7 @@ final class TestBroker {
 
   /** Starts a service on the cluster. */
   static ServiceRuntime serve(Cluster cluster, int partitions) {
-    return new ServiceRuntime(cluster, new ServiceRuntime.Layout(null, 0, partitions));
+    return new ServiceRuntime(cluster, new ServiceRuntime.Setup(null, 0, partitions));
   }
 
   /** A command's arguments, with those that point it at the cluster. */

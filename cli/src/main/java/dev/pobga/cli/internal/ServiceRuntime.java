@@ -40,7 +40,7 @@ public final class ServiceRuntime implements AutoCloseable {
    * @param options how the service behaves
    * @param whileWaiting is told what the start is waiting for, often, and may throw to end the wait
    */
-  public record Layout(
+  public record Setup(
       @Nullable Path directory,
       int brokerPort,
       int partitions,
@@ -48,11 +48,11 @@ public final class ServiceRuntime implements AutoCloseable {
       Consumer<String> whileWaiting) {
     private static final int MAX_PARTITIONS = 1000;
 
-    public Layout(@Nullable Path directory, int brokerPort, int partitions) {
+    public Setup(@Nullable Path directory, int brokerPort, int partitions) {
       this(directory, brokerPort, partitions, ServiceOptions.DEFAULT, reason -> {});
     }
 
-    public Layout {
+    public Setup {
       if (partitions < 1 || partitions > MAX_PARTITIONS) {
         throw new InvalidInputException("--partitions must be 1 to " + MAX_PARTITIONS + ".");
       }
@@ -60,14 +60,14 @@ public final class ServiceRuntime implements AutoCloseable {
   }
 
   /** Starts the service on the given cluster, or on an embedded broker if it names no servers. */
-  public ServiceRuntime(Cluster given, Layout layout) {
-    this(given, layout, false);
+  public ServiceRuntime(Cluster given, Setup setup) {
+    this(given, setup, false);
   }
 
-  private ServiceRuntime(Cluster given, Layout layout, boolean temporary) {
+  private ServiceRuntime(Cluster given, Setup setup, boolean temporary) {
     Service.warmUp();
     try {
-      Path directory = layout.directory() == null ? temporaryDirectory() : layout.directory();
+      Path directory = setup.directory() == null ? temporaryDirectory(closers) : setup.directory();
       Cluster found = given;
       if (given.servers().isEmpty()) {
         if (!given
@@ -79,7 +79,7 @@ public final class ServiceRuntime implements AutoCloseable {
               "--command-config sets security.protocol, but the embedded broker is plain and on"
                   + " loopback. Give your cluster's --bootstrap-servers.");
         }
-        EmbeddedBroker broker = new EmbeddedBroker(directory, layout.brokerPort());
+        EmbeddedBroker broker = new EmbeddedBroker(directory, setup.brokerPort());
         closers.push(broker::close);
         // The only instance: after a crash it takes its own place without waiting out a session.
         found =
@@ -91,7 +91,7 @@ public final class ServiceRuntime implements AutoCloseable {
       }
       cluster = found;
       settings =
-          layout.options().prepare(cluster, layout.partitions(), !temporary, layout.whileWaiting());
+          setup.options().prepare(cluster, setup.partitions(), !temporary, setup.whileWaiting());
       service = new Service(cluster, settings, directory.resolve("state"));
       closers.push(service::close);
     } catch (RuntimeException e) {
@@ -112,10 +112,11 @@ public final class ServiceRuntime implements AutoCloseable {
     settings.remove(RegistrySettings.URL);
     // Closed loops wait for each decision, and so for each commit.
     Cluster cluster = new Cluster(settings, topics).withDefault("commit.interval.ms", "10");
-    return new ServiceRuntime(cluster, new Layout(null, 0, partitions), true);
+    return new ServiceRuntime(cluster, new Setup(null, 0, partitions), true);
   }
 
-  private Path temporaryDirectory() {
+  /** Makes a folder, and adds its removal to the closers. */
+  public static Path temporaryDirectory(Deque<Runnable> closers) {
     try {
       Path directory = Files.createTempDirectory("pobga");
       closers.push(() -> delete(directory));

@@ -27,18 +27,14 @@ public final class KafkaDriver implements LearnerDriver {
   private final Runnable whileWaiting;
   private final Sender sender;
   private final DecisionQueues decisions;
+  private final LogSender wholeLog;
   private int started;
 
   /**
-   * Applies the spec.
+   * Applies the spec, with each key's initial state.
    *
    * @param whileWaiting runs often, and throws if the replay should end
    */
-  public KafkaDriver(Playback playback, Cluster cluster, Runnable whileWaiting) {
-    this(playback, Map.of(), cluster, whileWaiting);
-  }
-
-  /** The same, starting from each key's initial state. */
   public KafkaDriver(
       Playback playback,
       Map<String, byte[]> initialStates,
@@ -49,7 +45,12 @@ public final class KafkaDriver implements LearnerDriver {
     this.cluster = cluster;
     this.whileWaiting = whileWaiting;
     sender = new Sender(cluster);
-    decisions = new DecisionQueues(cluster, playback.spec(), whileWaiting);
+    List<LogSender.Target> targets =
+        List.of(
+            new LogSender.Target(
+                () -> playback, playback.spec().items(), playback.spec().localKeys(), false));
+    decisions = new DecisionQueues(cluster, targets, whileWaiting);
+    wholeLog = new LogSender(targets, cluster, sender, whileWaiting);
     sender.apply(playback.file(), initialStates);
   }
 
@@ -57,7 +58,7 @@ public final class KafkaDriver implements LearnerDriver {
   public PlanInForce next(int agent) {
     PlanInForce inForce = decisions.next(keys.get(agent));
     if (inForce.block() == 1 && ++started == keys.size() && !playback.isClosedLoop()) {
-      new LogSender(playback, cluster, sender, whileWaiting).send(false, Double.POSITIVE_INFINITY);
+      wholeLog.send(Double.POSITIVE_INFINITY, () -> {});
     }
     return inForce;
   }

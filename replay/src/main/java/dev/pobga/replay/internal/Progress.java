@@ -5,18 +5,12 @@ public interface Progress {
   /** The total of a step whose length is not known. */
   long UNKNOWN = -1;
 
-  Progress NONE =
-      new Progress() {
-        @Override
-        public void begin(String step, long total) {}
-
-        @Override
-        public void advance(long units) {}
-      };
+  /** Is told nothing, as nobody is watching. */
+  Progress NONE = new Progress() {};
 
   /** Ends the last step, and begins one of so many units. */
-  void begin(String step, long total);
+  default void begin(String step, long total) {}
 
   /** Counts units of the present step as done. Any thread may call it, often. */
-  void advance(long units);
+  default void advance(long units) {}
 }

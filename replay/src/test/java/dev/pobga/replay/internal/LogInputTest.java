@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pobga.logs.internal.read.Log;
 import dev.pobga.logs.internal.read.Logs;
+import dev.pobga.logs.internal.table.LogBytes;
 import dev.pobga.spec.internal.SpecFile;
 import java.io.ByteArrayInputStream;
 import java.util.List;
@@ -13,8 +14,8 @@ import org.junit.jupiter.api.Test;
 class LogInputTest {
   private static LogInput.Hash hash(String csv) {
     SpecFile spec = SpecFile.parse("spec", "learner: a\nset: {total: 1}");
-    try (Log log =
-        Logs.open(new ByteArrayInputStream(csv.getBytes(UTF_8)), "log", spec.log(), null)) {
+    try (LogBytes source = LogBytes.of(new ByteArrayInputStream(csv.getBytes(UTF_8)), "log");
+        Log log = Logs.open(source, spec.log(), null)) {
       return new LogInput("topic:a", true, null).hash(List.of(log));
     }
   }

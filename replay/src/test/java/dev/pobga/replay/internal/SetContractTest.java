@@ -17,7 +17,8 @@ import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.logs.internal.read.ListLog;
 import dev.pobga.logs.internal.read.Round;
 import dev.pobga.replay.internal.rival.RivalTuner;
-import dev.pobga.schemas.internal.wire.Decisions;
+import dev.pobga.schemas.internal.wire.PublishedDecision;
+import dev.pobga.schemas.internal.wire.Records;
 import dev.pobga.simulation.internal.OracleSets;
 import dev.pobga.spec.internal.RivalName;
 import dev.pobga.spec.internal.SpecFile;
@@ -297,8 +298,8 @@ class SetContractTest {
       double[] before = steady.plan();
       steady.accept(Event.of(round.values()), 0);
       restarted.accept(Event.of(round.values()), 0);
-      assertThat(Json.write(Decisions.fields(restarted.decision())))
-          .isEqualTo(Json.write(Decisions.fields(steady.decision())));
+      assertThat(Json.write(Records.fields(PublishedDecision.of(restarted.decision()))))
+          .isEqualTo(Json.write(Records.fields(PublishedDecision.of(steady.decision()))));
       restarted.save();
       restarted = Learner.restore(spec, "test", pages, learner -> {});
       assertKeeps(limits, spec, steady.plan());

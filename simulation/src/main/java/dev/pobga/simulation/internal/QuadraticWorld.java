@@ -102,17 +102,4 @@ public final class QuadraticWorld implements Log {
       }
     }
   }
-
-  @Override
-  public long skippedRows() {
-    return 0;
-  }
-
-  @Override
-  public List<String> warnings() {
-    return List.of();
-  }
-
-  @Override
-  public void close() {}
 }

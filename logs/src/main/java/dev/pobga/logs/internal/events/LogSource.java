@@ -17,7 +17,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
@@ -128,11 +127,6 @@ public record LogSource(String name, LogBytes table, SpecFile spec, long skipped
                   + " events' arrays.");
     }
     return List.copyOf(names);
-  }
-
-  /** Reads the table with the first function. Every log has one by now, even a piped one. */
-  public <T> T read(Function<LogBytes, T> ofTable, Function<InputStream, T> unused) {
-    return ofTable.apply(table);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.pobga.logs.internal.playback;
 
+import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.Template;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -13,6 +15,13 @@ public interface Learners extends AutoCloseable {
      * @param awaitEarlier returns once the results of all the earlier learners have been taken
      */
     T run(int learner, Consumer<String> warnings, Runnable awaitEarlier);
+  }
+
+  /** Reads a log file, or standard input if its name is {@code -}. */
+  static Learners open(SpecFile spec, String logName, Consumer<String> warnings) {
+    return Template.isOne(spec)
+        ? TemplatePlayback.open(spec, logName, warnings)
+        : Playback.open(spec, logName, warnings);
   }
 
   int size();

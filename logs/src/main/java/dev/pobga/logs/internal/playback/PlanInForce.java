@@ -1,9 +1,7 @@
 package dev.pobga.logs.internal.playback;
 
-import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.learner.Probe;
-import dev.pobga.spec.internal.json.Fields;
 
 /**
  * What a world needs of a decision.
@@ -17,13 +15,5 @@ public record PlanInForce(long block, double[] plan, double[] probe) {
     Probe probe = learner.probe();
     return new PlanInForce(
         learner.block(), learner.plan(), probe == null ? new double[0] : probe.point());
-  }
-
-  /** From a decision on the topic, in the order of the given items. */
-  public static PlanInForce of(Fields decision, Items items) {
-    return new PlanInForce(
-        decision.whole("block"),
-        items.inOrder(decision.numbers("amounts")),
-        items.inOrder(decision.numbers("probe")));
   }
 }

@@ -68,10 +68,7 @@ public final class Playback implements Learners {
     }
     try (LogSource input = source.get()) {
       SpecFile asRead = input.spec();
-      Log log =
-          input.read(
-              path -> Logs.open(path, asRead.log(), asRead.items()),
-              in -> Logs.open(in, input.name(), asRead.log(), asRead.items()));
+      Log log = Logs.open(input.table(), asRead.log(), asRead.items());
       try {
         return new Playback(spec, asRead, log, input.name(), input.skipped(), warnings);
       } catch (RuntimeException e) {

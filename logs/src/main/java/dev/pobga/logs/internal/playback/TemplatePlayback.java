@@ -54,18 +54,15 @@ public final class TemplatePlayback implements Learners {
     }
     try (LogSource input = source.get()) {
       SpecFile asRead = input.spec();
-      SplitLog log =
-          input.read(
-              path -> Logs.split(path, asRead.log(), asRead.items()),
-              in -> Logs.split(in, input.name(), asRead.log(), asRead.items()));
+      SplitLog log = Logs.split(input.table(), asRead.log(), asRead.items());
       log.warnings().forEach(warnings);
       return new TemplatePlayback(template, new Template(asRead), log, input.skipped());
     }
   }
 
   /** How many rows or events were left out that belong to no learner. */
-  public long strayRows() {
-    return log.strayRows() + skippedEvents;
+  public long unassignedRows() {
+    return log.unassignedRows() + skippedEvents;
   }
 
   public Template template() {

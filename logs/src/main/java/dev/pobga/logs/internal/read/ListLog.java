@@ -16,20 +16,7 @@ public record ListLog(List<String> items, List<Round> list) implements Log {
   }
 
   @Override
-  public long skippedRows() {
-    return 0;
-  }
-
-  @Override
-  public List<String> warnings() {
-    return List.of();
-  }
-
-  @Override
   public void forEach(Consumer<Round> action) {
     list.forEach(action);
   }
-
-  @Override
-  public void close() {}
 }

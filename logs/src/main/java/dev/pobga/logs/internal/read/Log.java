@@ -15,17 +15,21 @@ public interface Log extends AutoCloseable {
    * How many rows were left out because they name no item, or none of the spec's, or lack their
    * total.
    */
-  long skippedRows();
+  default long skippedRows() {
+    return 0;
+  }
 
   /** What the user should know about how the log was read, one sentence each. */
-  List<String> warnings();
+  default List<String> warnings() {
+    return List.of();
+  }
 
   /** Hands over each round in order. The round and its arrays may be reused for the next. */
   void forEach(Consumer<Round> action);
 
   /** Frees any temporary files. */
   @Override
-  void close();
+  default void close() {}
 
   /** Whether every number is known, without playing the rounds, to be finite and 0 or more. */
   default boolean isNeverNegative() {

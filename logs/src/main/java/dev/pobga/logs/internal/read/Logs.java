@@ -3,7 +3,6 @@ package dev.pobga.logs.internal.read;
 import dev.pobga.logs.internal.parse.LogErrors;
 import dev.pobga.logs.internal.table.LogBytes;
 import dev.pobga.spec.internal.LogOptions;
-import java.io.InputStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -29,24 +28,8 @@ public final class Logs {
     return new LogLoader(source, options, items).whole();
   }
 
-  /** The same for a stream, which is read to its end and left open. */
-  public static Log open(
-      InputStream in, String name, LogOptions options, @Nullable List<String> items) {
-    try (LogBytes source = LogBytes.of(in, name)) {
-      return open(source, options, items);
-    }
-  }
-
-  /** As {@link #open(LogBytes, LogOptions, List)}, for options that name a learner column. */
+  /** As {@link #open}, for options that name a learner column. */
   public static SplitLog split(LogBytes source, LogOptions options, @Nullable List<String> items) {
     return new LogLoader(source, options, items).split();
-  }
-
-  /** The same for a stream, which is read to its end and left open. */
-  public static SplitLog split(
-      InputStream in, String name, LogOptions options, @Nullable List<String> items) {
-    try (LogBytes source = LogBytes.of(in, name)) {
-      return split(source, options, items);
-    }
   }
 }

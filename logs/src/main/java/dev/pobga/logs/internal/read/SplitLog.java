@@ -63,7 +63,7 @@ public final class SplitLog implements AutoCloseable {
   }
 
   /** How many rows were left out that belong to no part. */
-  public long strayRows() {
+  public long unassignedRows() {
     return unassignedRows;
   }
 

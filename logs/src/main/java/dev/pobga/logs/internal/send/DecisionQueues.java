@@ -1,21 +1,20 @@
 package dev.pobga.logs.internal.send;
 
 import dev.pobga.core.internal.Items;
-import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.playback.PlanInForce;
 import dev.pobga.producers.internal.kafka.DecisionReader;
 import dev.pobga.schemas.internal.kafka.Cluster;
-import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.schemas.internal.wire.PublishedDecision;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** Several keys' decisions, taken one key at a time. */
 public final class DecisionQueues implements AutoCloseable {
   private final DecisionReader reader;
-  private final Map<String, Items> itemsByKey;
+  private final Map<String, Items> itemsByKey = new HashMap<>();
   private final Runnable whileWaiting;
   private final Map<String, Deque<PlanInForce>> unread = new HashMap<>();
 
@@ -24,27 +23,24 @@ public final class DecisionQueues implements AutoCloseable {
    *
    * @param whileWaiting runs often, and may throw to end a wait
    */
-  public DecisionQueues(Cluster cluster, Spec spec, Runnable whileWaiting) {
-    this(
-        cluster,
-        spec.localKeys().stream().collect(Collectors.toMap(key -> key, key -> spec.items())),
-        whileWaiting);
-  }
-
-  /** The same for any learners' keys, each with the items in whose order it wants its plans. */
-  DecisionQueues(Cluster cluster, Map<String, Items> itemsByKey, Runnable whileWaiting) {
+  public DecisionQueues(Cluster cluster, List<LogSender.Target> targets, Runnable whileWaiting) {
+    targets.forEach(target -> target.keys().forEach(key -> itemsByKey.put(key, target.items())));
     this.reader = DecisionReader.fromLatest(cluster, itemsByKey.keySet());
-    this.itemsByKey = new HashMap<>(itemsByKey);
     this.whileWaiting = whileWaiting;
   }
 
   /** Waits for the key's next decision. */
   public PlanInForce next(String key) {
     while (queueOf(key).isEmpty()) {
-      Fields decision = reader.require(whileWaiting);
-      Items items = itemsByKey.get(decision.text("learner"));
+      PublishedDecision decision = reader.require(whileWaiting);
+      Items items = itemsByKey.get(decision.learner());
       if (items != null) {
-        queueOf(decision.text("learner")).add(PlanInForce.of(decision, items));
+        queueOf(decision.learner())
+            .add(
+                new PlanInForce(
+                    decision.block(),
+                    items.inOrder(decision.amounts()),
+                    items.inOrder(decision.probe())));
       }
     }
     return queueOf(key).remove();

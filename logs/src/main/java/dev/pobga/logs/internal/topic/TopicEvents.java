@@ -25,7 +25,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
 
@@ -77,10 +76,7 @@ public final class TopicEvents implements EventSource {
   public static TopicEvents of(
       Cluster cluster, SpecFile spec, String log, String key, TopicRange range) {
     Topics topics = cluster.topics();
-    Set<String> existing;
-    try (Admin admin = cluster.admin()) {
-      existing = cluster.await(admin.listTopics().names());
-    }
+    Set<String> existing = cluster.topicNames();
     String name = log.substring(log.indexOf(':') + 1);
     String topic =
         log.startsWith(JOURNAL)

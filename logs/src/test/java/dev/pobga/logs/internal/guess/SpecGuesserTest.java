@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.logs.internal.read.Log;
-import dev.pobga.logs.internal.read.Logs;
 import dev.pobga.logs.internal.read.NoNegatives;
 import dev.pobga.logs.internal.read.Samples;
 import dev.pobga.spec.internal.SpecFile;
@@ -49,7 +48,7 @@ class SpecGuesserTest {
   private static Log open(String text, SpecDraft draft) {
     SpecFile spec = SpecFile.parse("spec.yaml", draft.toYaml());
     return NoNegatives.of(
-        Logs.open(
+        Samples.open(
             new ByteArrayInputStream(text.getBytes(UTF_8)), "log.csv", spec.log(), spec.items()),
         spec);
   }

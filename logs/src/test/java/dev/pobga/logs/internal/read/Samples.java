@@ -9,6 +9,7 @@ import dev.pobga.logs.internal.table.LogBytes;
 import dev.pobga.spec.internal.LogOptions;
 import dev.pobga.spec.internal.LogOptions.Period;
 import java.io.ByteArrayInputStream;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -20,6 +21,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.assertj.core.api.AbstractThrowableAssert;
+import org.jspecify.annotations.Nullable;
 
 /** Opens logs that are written in a test, with options written as "time=date;period=day". */
 public final class Samples {
@@ -59,7 +61,7 @@ public final class Samples {
   }
 
   public static Log open(byte[] bytes, String keys, String... items) {
-    return Logs.open(
+    return open(
         new ByteArrayInputStream(bytes),
         "log.csv",
         options(keys),
@@ -96,5 +98,12 @@ public final class Samples {
     return assertThatThrownBy(() -> read(text, keys, items))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageStartingWith("log.csv");
+  }
+
+  public static Log open(
+      InputStream in, String name, LogOptions options, @Nullable List<String> items) {
+    try (LogBytes source = LogBytes.of(in, name)) {
+      return Logs.open(source, options, items);
+    }
   }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.logs.internal.read.Log;
-import dev.pobga.logs.internal.read.Logs;
 import dev.pobga.logs.internal.read.Samples;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -114,7 +113,7 @@ class ResavingsTest {
             return length;
           }
         };
-    assertThatThrownBy(() -> Logs.open(endless, "pipe", Samples.options(""), null))
+    assertThatThrownBy(() -> Samples.open(endless, "pipe", Samples.options(""), null))
         .hasMessageContaining("the row is too long");
 
     ByteArrayOutputStream zipped = new ByteArrayOutputStream();

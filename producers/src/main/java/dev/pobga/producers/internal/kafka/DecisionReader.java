@@ -7,11 +7,7 @@ import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.kafka.OwningPartitions;
 import dev.pobga.schemas.internal.kafka.TopicScan;
-import dev.pobga.schemas.internal.wire.AvroSchema;
-import dev.pobga.schemas.internal.wire.Format;
 import dev.pobga.schemas.internal.wire.PublishedDecision;
-import dev.pobga.schemas.internal.wire.Records;
-import dev.pobga.spec.internal.json.Fields;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -37,7 +33,7 @@ public final class DecisionReader implements AutoCloseable {
 
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final Predicate<String> wanted;
-  private final Deque<Fields> ready = new ArrayDeque<>();
+  private final Deque<PublishedDecision> ready = new ArrayDeque<>();
 
   private DecisionReader(Cluster cluster, Predicate<String> wanted, Collection<String> latestOf) {
     this.wanted = wanted;
@@ -101,14 +97,8 @@ public final class DecisionReader implements AutoCloseable {
 
   private void enqueue(ConsumerRecord<byte[], byte[]> record) {
     if (record.value() != null) {
-      ready.add(Format.read(AvroSchema.DECISION, record.value()));
+      ready.add(PublishedDecision.decode(record.value()));
     }
-  }
-
-  /** The next decision, or null if none comes in time. */
-  public @Nullable PublishedDecision next(Duration timeout) {
-    Fields fields = nextFields(timeout);
-    return fields == null ? null : Records.from(fields, PublishedDecision.class);
   }
 
   /** By key, the last of the decisions that have been read and not yet taken. */
@@ -120,7 +110,8 @@ public final class DecisionReader implements AutoCloseable {
     return latest;
   }
 
-  private @Nullable Fields nextFields(Duration timeout) {
+  /** The next decision, or null if none comes in time. */
+  public @Nullable PublishedDecision next(Duration timeout) {
     long deadline = System.nanoTime() + timeout.toNanos();
     for (long left = timeout.toNanos();
         ready.isEmpty() && left > 0;
@@ -139,10 +130,10 @@ public final class DecisionReader implements AutoCloseable {
    *
    * @param whileWaiting runs often, and may throw to end the wait
    */
-  public Fields require(Runnable whileWaiting) {
+  public PublishedDecision require(Runnable whileWaiting) {
     for (long started = System.nanoTime(); System.nanoTime() - started < TIMEOUT.toNanos(); ) {
       whileWaiting.run();
-      Fields decision = nextFields(Duration.ofMillis(100));
+      PublishedDecision decision = next(Duration.ofMillis(100));
       if (decision != null) {
         return decision;
       }

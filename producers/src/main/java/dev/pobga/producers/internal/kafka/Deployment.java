@@ -41,9 +41,7 @@ public final class Deployment {
    * Whether anything has run under this prefix. Fails with a clear message if no broker answers.
    */
   public boolean exists() {
-    try (Admin admin = cluster.admin()) {
-      return cluster.await(admin.listTopics().names()).contains(cluster.topics().decisions());
-    }
+    return cluster.topicNames().contains(cluster.topics().decisions());
   }
 
   public void checkExists() {

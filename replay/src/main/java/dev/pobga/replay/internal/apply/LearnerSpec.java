@@ -1,5 +1,6 @@
 package dev.pobga.replay.internal.apply;
 
+import dev.pobga.logs.internal.playback.Learners;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.logs.internal.playback.TemplatePlayback;
 import dev.pobga.replay.internal.Pretraining;
@@ -20,41 +21,27 @@ import org.jspecify.annotations.Nullable;
 public record LearnerSpec(
     SpecFile spec, @Nullable String value, @Nullable Pretraining pretraining) {
   /**
-   * A checked spec for one learner.
+   * The checked spec of a plain learner, or of each learner that a template finds in the log.
    *
    * @param log gives the items that the spec leaves out
    * @param pretrains whether the log is also a history to learn from
    */
-  public static LearnerSpec of(
-      SpecFile given, @Nullable String log, boolean pretrains, Consumer<String> warnings) {
-    SpecFile spec = given;
-    Pretraining pretraining = null;
-    if (log != null && pretrains) {
-      pretraining = Pretraining.of(spec, log, warnings);
-      spec = spec.withItems(pretraining.items());
-    } else if (log != null) {
-      try (Playback playback = Playback.open(spec, log, warnings)) {
-        spec = playback.file();
-      }
+  public static List<LearnerSpec> of(
+      SpecFile spec, @Nullable String log, boolean pretrains, Consumer<String> warnings) {
+    if (log == null) {
+      spec.resolve(warnings);
+      return List.of(new LearnerSpec(spec, null, null));
     }
-    spec.resolve(warnings);
-    return new LearnerSpec(spec, null, pretraining);
-  }
-
-  /** The same for each learner that a template finds in the log. */
-  public static List<LearnerSpec> ofTemplate(
-      SpecFile spec, String log, boolean pretrains, Consumer<String> warnings) {
-    Template template = new Template(spec);
     List<LearnerSpec> learners = new ArrayList<>();
-    try (TemplatePlayback all =
-        TemplatePlayback.open(pretrains ? spec.byPeriod() : spec, log, warnings)) {
-      spec.withItems(all.log().items()).resolve(warnings);
+    try (Learners all = Learners.open(pretrains ? spec.byPeriod() : spec, log, warnings)) {
+      spec.withItems(all.items()).resolve(warnings);
       all.forEach(
           (learner, ownWarnings, awaitEarlier) -> {
             Playback playback = all.play(learner, ownWarnings);
-            String value = all.value(learner);
+            String value = all instanceof TemplatePlayback many ? many.value(learner) : null;
+            SpecFile own = value == null ? spec : new Template(spec).specOf(value);
             return new LearnerSpec(
-                template.specOf(value).withItems(playback.log().items()),
+                own.withItems(playback.items()),
                 value,
                 pretrains ? Pretraining.of(playback) : null);
           },

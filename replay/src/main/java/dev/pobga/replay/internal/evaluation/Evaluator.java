@@ -97,7 +97,7 @@ public final class Evaluator {
 
   private void playAll(Learners learners, Spec whole) {
     TemplatePlayback template = learners instanceof TemplatePlayback many ? many : null;
-    ResultSums sums = new ResultSums(whole, template == null ? 0 : template.strayRows());
+    ResultSums sums = new ResultSums(whole, template == null ? 0 : template.unassignedRows());
     try (TemplatePlayback history = openHistory(template);
         PlansFile plans =
             request.plans() == null

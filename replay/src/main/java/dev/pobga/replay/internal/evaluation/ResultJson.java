@@ -14,7 +14,7 @@ import dev.pobga.replay.internal.report.Gain;
 import dev.pobga.replay.internal.report.Report;
 import dev.pobga.replay.internal.sweep.SweepResult;
 import dev.pobga.replay.internal.sweep.Trial;
-import dev.pobga.schemas.internal.wire.Decisions;
+import dev.pobga.schemas.internal.wire.Status;
 import dev.pobga.spec.internal.RivalName;
 import dev.pobga.spec.internal.json.Json;
 import java.io.PrintWriter;
@@ -146,6 +146,13 @@ public final class ResultJson {
 
   private static Object fit(Result result, FittedModel fitted) {
     double[] typical = Arrays.stream(fitted.mostLogged()).map(most -> most / 2).toArray();
+    // Records would write these, but a small replay should not have to load it.
+    Map<String, Object> curves = new LinkedHashMap<>();
+    Status.Curve.byItem(fitted.curves(), result.spec().items(), typical)
+        .forEach(
+            (item, curve) ->
+                curves.put(
+                    item, Json.object("amounts", curve.amounts(), "rewards", curve.rewards())));
     double roundsEach = result.rounds() / (double) result.agents().size();
     return Json.object(
         "held_out_rounds", fitted.heldOut().rounds(),
@@ -155,7 +162,7 @@ public final class ResultJson {
         "baseline", fitted.baseline(),
         "logged_reward", fitted.loggedReward() * roundsEach,
         "logged_cost", fitted.loggedCost(),
-        "curves", Decisions.curves(fitted.curves(), result.spec().items(), typical));
+        "curves", curves);
   }
 
   private static Object report(Report report) {

@@ -16,13 +16,13 @@ import java.util.Map;
  */
 final class ResultSums {
   private final Spec whole;
-  private final long strayRows;
+  private final long unassignedRows;
   private final Map<String, Result> sums = new LinkedHashMap<>();
   private int learners;
 
-  /** {@code strayRows} counts the skipped rows that belong to no learner. */
-  ResultSums(Spec whole, long strayRows) {
-    this.strayRows = strayRows;
+  /** {@code unassignedRows} counts the skipped rows that belong to no learner. */
+  ResultSums(Spec whole, long unassignedRows) {
+    this.unassignedRows = unassignedRows;
     this.whole = whole.alone();
   }
 
@@ -50,7 +50,7 @@ final class ResultSums {
         whole,
         new Policy(like.policy().name(), 0, Double.NaN, null),
         0,
-        strayRows,
+        unassignedRows,
         new Baselines(new double[items], 0, 0, 0, 0),
         false,
         null,

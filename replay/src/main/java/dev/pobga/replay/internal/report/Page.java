@@ -26,7 +26,7 @@ final class Page {
         "header",
         () -> {
           body.text("p class=\"kicker\"", learner + " · replay of " + report.summary());
-          body.within("h1", () -> verdict(report.verdict(), body));
+          body.within("h1", () -> heading(report.verdict(), body));
         });
     Scores scores = report.scores();
     PlanHistory plans = report.plans();
@@ -52,7 +52,7 @@ final class Page {
   }
 
   /** The intervals are set lighter than the rest of the sentence. */
-  private static void verdict(String sentence, Html html) {
+  private static void heading(String sentence, Html html) {
     html.raw(Html.escape(sentence).replaceAll("\\([^)]*\\)", "<small>$0</small>"));
   }
 

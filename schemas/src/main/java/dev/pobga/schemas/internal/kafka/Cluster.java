@@ -7,6 +7,7 @@ import dev.pobga.schemas.internal.wire.Format;
 import dev.pobga.schemas.internal.wire.RecordSerdes;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import org.apache.kafka.clients.admin.Admin;
@@ -56,6 +57,13 @@ public record Cluster(Map<String, String> settings, Topics topics) {
   public Admin admin() {
     return Admin.create(
         over(Map.of("default.api.timeout.ms", ANSWER_MS, "request.timeout.ms", ANSWER_MS)));
+  }
+
+  /** Every topic that the cluster has, under any prefix. */
+  public Set<String> topicNames() {
+    try (Admin admin = admin()) {
+      return await(admin.listTopics().names());
+    }
   }
 
   public KafkaProducer<byte[], byte[]> producer() {

@@ -46,7 +46,8 @@ class FastPathsTest {
     Learner learner = Learner.inMemory(spec, "é", null);
     for (int n = 0; n < 3; n++) {
       assertThat(AvroDecisions.encode(learner.decision()))
-          .isEqualTo(AvroSchema.DECISION.encode(Decisions.fields(learner.decision())));
+          .isEqualTo(
+              AvroSchema.DECISION.encode(Records.fields(PublishedDecision.of(learner.decision()))));
       learner.accept(Event.of(1, 2, 7), 1_700_000_000_000L);
     }
   }
@@ -173,7 +174,9 @@ class FastPathsTest {
     int largest =
         Math.max(
             pages.read(Pages.Kind.HEAD, 0).length,
-            Format.JSON.write(AvroSchema.DECISION, Decisions.fields(learner.decision())).length);
+            Format.JSON.write(
+                    AvroSchema.DECISION, Records.fields(PublishedDecision.of(learner.decision())))
+                .length);
     assertThatThrownBy(() -> RecordSizeCheck.check(spec, file.toJson(), largest))
         .hasMessageContaining("max.message.bytes");
     RecordSizeCheck.check(spec, file.toJson(), 3 * largest);

@@ -36,7 +36,7 @@ class SchemaEvolutionTest {
               "x",
               null)
           .decision();
-  private static final Map<String, Object> PLAIN = Decisions.fields(DECISION);
+  private static final Map<String, Object> PLAIN = Records.fields(PublishedDecision.of(DECISION));
 
   private static Map<String, Object> withNote(String note) {
     Map<String, Object> fields = new LinkedHashMap<>(PLAIN);

@@ -1,13 +1,14 @@
 package dev.pobga.streams.internal.state;
 
-import java.util.Map;
 import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.streams.processor.StateStore;
 import org.apache.kafka.streams.processor.StateStoreContext;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.internals.InternalProcessorContext;
 import org.apache.kafka.streams.processor.internals.ProcessorRecordContext;
-import org.apache.kafka.streams.state.StoreBuilder;
+import org.apache.kafka.streams.state.internals.AbstractStoreBuilder;
 import org.apache.kafka.streams.state.internals.CacheFlushListener;
 import org.apache.kafka.streams.state.internals.CachedStateStore;
 import org.jspecify.annotations.Nullable;
@@ -86,45 +87,15 @@ public final class CommitHook implements StateStore, CachedStateStore<Void, Void
   }
 
   /** Builds one for each task. */
-  public static final class Builder implements StoreBuilder<CommitHook> {
+  public static final class Builder extends AbstractStoreBuilder<Void, Void, CommitHook> {
+    public Builder() {
+      super(NAME, Serdes.Void(), Serdes.Void(), Time.SYSTEM);
+      withLoggingDisabled();
+    }
+
     @Override
     public CommitHook build() {
       return new CommitHook();
-    }
-
-    @Override
-    public String name() {
-      return NAME;
-    }
-
-    @Override
-    public boolean loggingEnabled() {
-      return false;
-    }
-
-    @Override
-    public Map<String, String> logConfig() {
-      return Map.of();
-    }
-
-    @Override
-    public Builder withCachingEnabled() {
-      return this;
-    }
-
-    @Override
-    public Builder withCachingDisabled() {
-      return this;
-    }
-
-    @Override
-    public Builder withLoggingEnabled(Map<String, String> config) {
-      return this;
-    }
-
-    @Override
-    public Builder withLoggingDisabled() {
-      return this;
     }
   }
 }

@@ -18,17 +18,9 @@ import java.util.List;
 import org.apache.kafka.streams.state.ReadOnlyWindowStore;
 
 /** An owner's answers to {@link Question}s, as JSON. Answering changes nothing. */
-final class Answers {
+record Answers(Settings settings, ReadOnlyWindowStore<String, byte[]> history) {
   /** An answer holds about this many of a history's amounts at most. */
   private static final int MOST_AMOUNTS = 20_000;
-
-  private final Settings settings;
-  private final ReadOnlyWindowStore<String, byte[]> history;
-
-  Answers(Settings settings, ReadOnlyWindowStore<String, byte[]> history) {
-    this.settings = settings;
-    this.history = history;
-  }
 
   byte[] to(Question question, KeyProcessor processor, long now) {
     LearnerLifecycle lifecycle = processor.lifecycle();

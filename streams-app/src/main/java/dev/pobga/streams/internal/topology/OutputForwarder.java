@@ -35,26 +35,13 @@ import org.jspecify.annotations.Nullable;
  * Everything that leaves a task. Records are stamped by the wall clock, not by the input that
  * caused them, so an oddly dated event cannot upset retention.
  */
-final class OutputForwarder {
+record OutputForwarder(
+    ProcessorContext<byte[], byte[]> context,
+    WindowStore<String, byte[]> history,
+    Settings settings,
+    CommitInterval commitInterval,
+    InstanceCounts counts) {
   private static final int MAX_KEY_BYTES = 4 << 10;
-
-  private final ProcessorContext<byte[], byte[]> context;
-  private final Settings settings;
-  private final CommitInterval commitInterval;
-  private final InstanceCounts counts;
-  private final WindowStore<String, byte[]> history;
-
-  OutputForwarder(
-      ProcessorContext<byte[], byte[]> context,
-      Settings settings,
-      CommitInterval commitInterval,
-      InstanceCounts counts) {
-    this.counts = counts;
-    this.commitInterval = commitInterval;
-    this.context = context;
-    this.settings = settings;
-    this.history = context.getStateStore(Topics.HISTORY_STORE);
-  }
 
   /** Where one learner's outputs go. */
   Outputs of(String key, Journal journal, Consumer<byte[]> published) {
@@ -90,10 +77,6 @@ final class OutputForwarder {
         counts.decisions().increment();
       }
     };
-  }
-
-  InstanceCounts counts() {
-    return counts;
   }
 
   void answer(Record<byte[], byte[]> question, byte[] answer) {

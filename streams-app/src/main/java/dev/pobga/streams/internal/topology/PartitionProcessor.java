@@ -58,8 +58,10 @@ final class PartitionProcessor {
     this.context = context;
     this.settings = settings;
     store = new BufferedStore(context.getStateStore(Topics.STATE_STORE));
-    forwarder = new OutputForwarder(context, settings, commitInterval, counts);
-    answers = new Answers(settings, context.getStateStore(Topics.HISTORY_STORE));
+    forwarder =
+        new OutputForwarder(
+            context, context.getStateStore(Topics.HISTORY_STORE), settings, commitInterval, counts);
+    answers = new Answers(settings, forwarder.history());
     deadlines = new Deadlines(store);
     processors =
         new KeyProcessorCache(Runtime.getRuntime().maxMemory() / 2 / settings.partitions());
