@@ -13,6 +13,7 @@ import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.Replay;
 import dev.pobga.simulation.internal.Sites;
 import java.util.List;
+import java.util.Map;
 import java.util.function.LongFunction;
 import java.util.stream.Stream;
 
@@ -55,7 +56,9 @@ final class UnlikeAgents {
   private static double alone(Playback playback) {
     Spec lone = playback.file().with("network", null).resolve();
     List<LearnerDriver> drivers =
-        Stream.<LearnerDriver>generate(() -> new LocalDriver(lone)).limit(AGENTS).toList();
+        Stream.<LearnerDriver>generate(() -> new LocalDriver(lone, Map.of(), 0))
+            .limit(AGENTS)
+            .toList();
     LearnerDriver apart =
         new LearnerDriver() {
           @Override

@@ -14,6 +14,7 @@ import java.util.Properties;
 import org.apache.kafka.common.config.SaslConfigs;
 import org.apache.kafka.common.config.types.Password;
 import org.apache.kafka.common.security.JaasContext;
+import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -85,8 +86,7 @@ final class KafkaOptions {
       throw new InvalidInputException(
           file + ": cannot read it. " + option + " takes a file of key=value lines.", e);
     }
-    Map<String, String> settings = new HashMap<>();
-    properties.stringPropertyNames().forEach(key -> settings.put(key, properties.getProperty(key)));
+    Map<String, String> settings = Utils.propsToStringMap(properties);
     settings.forEach((key, value) -> checkLogin(file, key, value));
     return settings;
   }

@@ -10,11 +10,14 @@ import dev.pobga.schemas.internal.wire.Records;
 import dev.pobga.schemas.internal.wire.Status;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.json.Json;
+import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -68,9 +71,14 @@ final class ShowCommand extends Subcommand {
         throw noSuchLearner(learner, keys);
       }
       if (spec != null && spec.network() != null) {
-        print(new NetworkView(spec, spec.network(), views));
+        NetworkView view = new NetworkView(spec, spec.network(), views);
+        print(view::toJson, view::print);
+      } else if (learner != null) {
+        print(views.get(0)::toJson, views.get(0)::print);
       } else {
-        print(views);
+        print(
+            () -> Json.object("learners", views.stream().map(LearnerView::toJson).toList()),
+            out -> LearnerView.printList(views, out));
       }
     }
   }
@@ -79,24 +87,11 @@ final class ShowCommand extends Subcommand {
     return learner == null || key.equals(learner) || Network.learnerOf(key).equals(learner);
   }
 
-  private void print(List<LearnerView> views) {
-    if (learner == null && json) {
-      List<?> all = views.stream().map(LearnerView::toJson).toList();
-      out().println(Records.json(Json.object("learners", all)));
-    } else if (learner == null) {
-      LearnerView.printList(views, out());
-    } else if (json) {
-      out().println(Records.json(views.get(0).toJson()));
-    } else {
-      views.get(0).print(out());
-    }
-  }
-
-  private void print(NetworkView view) {
+  private void print(Supplier<Object> asJson, Consumer<PrintWriter> asText) {
     if (json) {
-      out().println(Records.json(view.toJson()));
+      out().println(Records.json(asJson.get()));
     } else {
-      view.print(out());
+      asText.accept(out());
     }
   }
 

@@ -51,7 +51,8 @@ public final class KafkaDriver implements LearnerDriver {
                 () -> playback, playback.spec().items(), playback.spec().localKeys(), false));
     decisions = new DecisionQueues(cluster, targets, whileWaiting);
     wholeLog = new LogSender(targets, cluster, sender, whileWaiting);
-    sender.apply(playback.file(), initialStates);
+    sender.queue(playback.file(), initialStates);
+    sender.flush();
   }
 
   @Override

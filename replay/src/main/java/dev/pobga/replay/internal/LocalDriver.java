@@ -31,10 +31,6 @@ public final class LocalDriver implements LearnerDriver {
 
   private long now;
 
-  public LocalDriver(Spec spec) {
-    this(spec, Map.of(), 0);
-  }
-
   /**
    * Creates the learners.
    *

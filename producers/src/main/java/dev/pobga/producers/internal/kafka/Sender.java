@@ -40,16 +40,11 @@ public final class Sender implements AutoCloseable {
 
   /** Checks a spec, and returns once Kafka has it. */
   public void apply(SpecFile spec) {
-    apply(spec, Map.of());
-  }
-
-  /** The same for a new learner, with the initial state of each of its keys. */
-  public void apply(SpecFile spec, Map<String, byte[]> initialStates) {
-    queue(spec, initialStates);
+    queue(spec, Map.of());
     flush();
   }
 
-  /** The same without waiting, so that many specs share one {@link #flush}. */
+  /** The same without waiting for {@link #flush}, and with each key's initial state, if any. */
   public void queue(SpecFile spec, Map<String, byte[]> initialStates) {
     check(spec);
     ProducerRecord<byte[], byte[]> record =

@@ -65,20 +65,18 @@ final class KeyProcessor {
 
   KeyProcessor(
       String key,
-      Settings settings,
       KeyStateStore store,
       OutputForwarder forwarder,
       SpecCache specs,
-      BacklogDetector backlog,
-      CommitInterval commitInterval) {
-    this.commitInterval = commitInterval;
-    this.backlog = backlog;
+      BacklogDetector backlog) {
     this.key = key;
-    this.settings = settings;
     this.store = store;
     this.forwarder = forwarder;
+    this.backlog = backlog;
+    settings = forwarder.settings();
+    commitInterval = forwarder.commitInterval();
     held = new HoldQueue(store, settings.holdEvents());
-    lifecycle = new LearnerLifecycle(key, store, forwarder, specs, settings.recordBytes());
+    lifecycle = new LearnerLifecycle(key, store, forwarder, specs);
     savedFields = store.get(KeyStateStore.PROCESSOR, 0);
     if (savedFields != null) {
       transfer(Transfer.loader(savedFields));

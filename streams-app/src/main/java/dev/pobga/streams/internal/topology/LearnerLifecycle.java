@@ -38,7 +38,7 @@ final class LearnerLifecycle {
   private final OutputForwarder forwarder;
   private final SpecCache specs;
   private final Journal journal;
-  private final int recordBytes;
+
   private @Nullable Spec spec;
   private boolean sharesSpec;
   private @Nullable Learner learner;
@@ -46,13 +46,7 @@ final class LearnerLifecycle {
   /** The decision in force as it was published, until it is saved. */
   private byte @Nullable [] unsaved;
 
-  LearnerLifecycle(
-      String key,
-      KeyStateStore store,
-      OutputForwarder forwarder,
-      SpecCache specs,
-      int recordBytes) {
-    this.recordBytes = recordBytes;
+  LearnerLifecycle(String key, KeyStateStore store, OutputForwarder forwarder, SpecCache specs) {
     this.key = key;
     this.store = store;
     this.forwarder = forwarder;
@@ -93,7 +87,7 @@ final class LearnerLifecycle {
               .formatted(Text.quote(name), Text.quote(key)));
     }
     String json = file.toJson();
-    RecordSizeCheck.check(sent, json, recordBytes);
+    RecordSizeCheck.check(sent, json, forwarder.settings().recordBytes());
     specs.approve(json, name);
     return apply(json, initialStates, now);
   }

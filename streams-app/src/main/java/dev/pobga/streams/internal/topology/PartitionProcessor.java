@@ -140,8 +140,7 @@ final class PartitionProcessor {
   }
 
   private KeyProcessor processorOf(String key) {
-    return new KeyProcessor(
-        key, settings, new KeyStateStore(store, key), forwarder, specs, backlog, commitInterval);
+    return new KeyProcessor(key, new KeyStateStore(store, key), forwarder, specs, backlog);
   }
 
   private byte @Nullable [] headerOf(Record<byte[], byte[]> record, String topic) {
