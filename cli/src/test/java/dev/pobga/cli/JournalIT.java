@@ -10,7 +10,7 @@ import dev.pobga.client.Decision;
 import dev.pobga.client.DecisionFeed;
 import dev.pobga.client.Feedback;
 import dev.pobga.client.PobgaClient;
-import dev.pobga.core.internal.learner.Amounts;
+import dev.pobga.core.internal.Amounts;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.producers.internal.kafka.Deployment;

@@ -1,6 +1,6 @@
 package dev.pobga.client;
 
-import dev.pobga.core.internal.learner.Amounts;
+import dev.pobga.core.internal.Amounts;
 import dev.pobga.core.internal.learner.Event;
 import java.time.Instant;
 import java.util.Map;

@@ -2,7 +2,7 @@ package dev.pobga.benchmarks.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.pobga.core.internal.learner.Amounts;
+import dev.pobga.core.internal.Amounts;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.spec.internal.SpecFile;

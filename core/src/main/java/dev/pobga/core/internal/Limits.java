@@ -14,5 +14,26 @@ public final class Limits {
   /** The smallest positive total, cost or scale in a spec. */
   public static final double MIN_AMOUNT = 1e-30;
 
+  /** The most items with {@code forecast}, so that one round's advice fits in a Kafka record. */
+  public static final int MAX_FORECAST_ITEMS = 2000;
+
+  public static final int MAX_LEAD = 100;
+  public static final int MAX_SEASONS = 3;
+  public static final int MAX_SEASON_ROUNDS = 1000;
+
+  /** How far after the present round an outlook may reach, and so how many rounds may wait. */
+  public static final int MAX_ROUNDS_AHEAD = 1000;
+
+  public static final int MAX_FEATURES = 20;
+  public static final int MAX_FEATURE_NAME_CHARS = 64;
+
+  /** The most features times items, for the same reason as {@link #MAX_FORECAST_ITEMS}. */
+  private static final int MAX_FEATURE_VALUES = 12_000;
+
   private Limits() {}
+
+  /** The most features of a learner with so many items. */
+  public static int maxFeatures(int items) {
+    return Math.min(MAX_FEATURES, MAX_FEATURE_VALUES / items);
+  }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pobga.core.InvalidInputException;
-import dev.pobga.core.internal.learner.Amounts;
+import dev.pobga.core.internal.Amounts;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.spec.FeedbackKind;

@@ -69,7 +69,8 @@ final class AlgorithmSection {
         "curve_memory",
         "every",
         "timezone",
-        "grace");
+        "grace",
+        "clock_from");
     RivalChoice.check(node);
     String kind = node.get("schedule").choice("adaptive", "fixed", "theory");
     boolean paper = !kind.equals("adaptive");
@@ -121,7 +122,7 @@ final class AlgorithmSection {
   /** The calendar of an {@code algorithm} section, or null if blocks go by count. */
   static @Nullable Calendar calendar(Node node) {
     if (!node.get("every").isGiven()) {
-      List.of("timezone", "grace")
+      List.of("timezone", "grace", "clock_from")
           .forEach(
               key -> node.get(key).refuse("this belongs to 'every: day'. Set that, or remove it."));
       return null;
@@ -133,8 +134,10 @@ final class AlgorithmSection {
                     .refuse("with 'every', the calendar closes blocks. Remove one or the other."));
     ChronoUnit unit =
         ChronoUnit.valueOf(
-            node.get("every").choice("hour", "day", "week").toUpperCase(Locale.ROOT) + "S");
-    long length = unit.getDuration().toMillis();
+            node.get("every").choice("hour", "day", "week", "month").toUpperCase(Locale.ROOT)
+                + "S");
+    // The shortest month has 28 days.
+    long length = Math.min(unit.getDuration().toMillis(), Duration.ofDays(28).toMillis());
     long grace = node.get("grace").millisOr(Math.min(length / 12, Duration.ofHours(1).toMillis()));
     if (grace > length * 11 / 12) {
       throw node.get("grace")
@@ -142,10 +145,14 @@ final class AlgorithmSection {
               "must be at most %s, so that a period's plan comes within it. Later reports still count."
                   .formatted(Durations.format(Duration.ofMillis(length * 11 / 12))));
     }
-    return new Calendar(
-        unit,
-        node.get("timezone").isGiven() ? node.get("timezone").zone() : ZoneId.of("UTC"),
-        grace);
+    ZoneId zone = node.get("timezone").isGiven() ? node.get("timezone").zone() : ZoneId.of("UTC");
+    Calendar calendar = new Calendar(unit, zone, grace, null);
+    Node from = node.get("clock_from");
+    if (!from.isGiven()) {
+      return calendar;
+    }
+    String time = from.text();
+    return new Calendar(unit, zone, grace, from.checking(() -> calendar.parse("clock_from", time)));
   }
 
   /** Half strength still leaves a local optimum, and settles nearer the best plan than full. */

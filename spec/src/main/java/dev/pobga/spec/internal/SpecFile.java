@@ -67,6 +67,8 @@ public final class SpecFile {
         "guard",
         "network",
         "journal",
+        "objective",
+        "forecast",
         "log");
     return new SpecFile(root, null);
   }

@@ -9,7 +9,9 @@ import dev.pobga.core.internal.network.Network;
 import dev.pobga.core.internal.set.Budget;
 import dev.pobga.core.internal.set.PlanSet;
 import dev.pobga.core.internal.set.Units;
+import dev.pobga.core.internal.spec.Algorithm;
 import dev.pobga.core.internal.spec.FeedbackKind;
+import dev.pobga.core.internal.spec.Objective;
 import dev.pobga.core.internal.spec.Spec;
 import java.util.List;
 import java.util.function.Consumer;
@@ -37,20 +39,26 @@ final class SpecResolver {
     FeedbackKind feedback = feedback(model, set);
     Network network = network(set);
     int agents = network == null ? 1 : network.graph().agents().size();
+    boolean censored = feedback.usesModel() && isCensored(model);
+    Algorithm algorithm =
+        new AlgorithmSection(root.get("algorithm"), items, set, warnings)
+            .read(feedback, model, agents);
+    Objective objective = ObjectiveSection.read(root, items, set, model);
     return new Spec(
         learner,
         items,
         set,
         set instanceof Budget && SetSection.spendsExactly(setNode),
         units,
-        model,
+        ObjectiveSection.adjust(model, objective),
         feedback,
-        feedback.usesModel() && isCensored(model),
-        new AlgorithmSection(root.get("algorithm"), items, set, warnings)
-            .read(feedback, model, agents),
+        censored,
+        algorithm,
         GuardSection.read(root.get("guard"), set, units, feedback, warnings),
         network,
-        root.get("journal").flagOr(false));
+        root.get("journal").flagOr(false),
+        objective,
+        ForecastSection.read(root, items.size(), feedback, algorithm));
   }
 
   private Items items() {

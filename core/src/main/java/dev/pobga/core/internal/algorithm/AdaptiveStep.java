@@ -17,7 +17,7 @@ import java.util.List;
  * y = y + step * w g / sqrt(E)
  * </pre>
  */
-final class AdaptiveStep implements StepRule {
+public final class AdaptiveStep implements StepRule {
   /** The share of an even split that an item at its floor counts as, so that it can recover. */
   private static final double LEAST_SIZE = 0.1;
 
@@ -62,7 +62,8 @@ final class AdaptiveStep implements StepRule {
   }
 
   /** Writes w in the items' own units, where it is the projection's metric. */
-  private void weigh(double[] x, double[] metric) {
+  public static void weigh(
+      double[] x, double[] floor, double[] prices, double reach, double[] metric) {
     double sum = 0;
     for (int i = 0; i < x.length; i++) {
       double share = Math.max(0, prices[i] * (x[i] - floor[i]) / reach);
@@ -80,7 +81,7 @@ final class AdaptiveStep implements StepRule {
     if (reach == 0) {
       return Double.NaN;
     }
-    weigh(x, metric);
+    weigh(x, floor, prices, reach, metric);
     double[] gradient = block.gradient;
     for (int i = 0; i < x.length; i++) {
       scaled[i] = gradient[i] * Math.sqrt(metric[i] / reach);

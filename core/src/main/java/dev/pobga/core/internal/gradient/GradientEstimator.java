@@ -3,6 +3,7 @@ package dev.pobga.core.internal.gradient;
 import dev.pobga.core.internal.Sample;
 import dev.pobga.core.internal.algorithm.BlockGradient;
 import dev.pobga.core.internal.fit.Fit;
+import dev.pobga.core.internal.spec.Objective;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Transfer;
 import java.util.function.IntPredicate;
@@ -51,9 +52,12 @@ public interface GradientEstimator {
   void transfer(Transfer io);
 
   static GradientEstimator of(Spec spec, String key) {
-    return switch (spec.feedback()) {
-      case OBSERVATIONS, GRADIENTS -> new EventGradients(spec, key);
-      case REWARDS, TOTALS -> new FittedGradients(spec, key);
-    };
+    GradientEstimator gross =
+        switch (spec.feedback()) {
+          case OBSERVATIONS, GRADIENTS -> new EventGradients(spec, key);
+          case REWARDS, TOTALS -> new FittedGradients(spec, key);
+        };
+    Objective objective = spec.objective();
+    return objective == null ? gross : new ChargedGradients(gross, objective, spec.set().prices());
   }
 }

@@ -3,7 +3,7 @@ package dev.pobga.core.internal.gradient;
 import dev.pobga.core.internal.set.PlanSet;
 
 /** Slopes for items about which nothing is known. */
-final class Unreported {
+public final class Unreported {
   private Unreported() {}
 
   /**
@@ -12,7 +12,7 @@ final class Unreported {
    *
    * @return that mean
    */
-  static double fill(PlanSet set, double[] x, double[] gradient) {
+  public static double fill(PlanSet set, double[] x, double[] gradient) {
     double earned = 0;
     double money = 0;
     for (int i = 0; i < x.length; i++) {

@@ -1,6 +1,7 @@
 package dev.pobga.core.internal.learner;
 
 import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.Amounts;
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.Sample;
 import dev.pobga.core.internal.Text;

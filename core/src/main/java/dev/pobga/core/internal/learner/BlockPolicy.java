@@ -14,10 +14,12 @@ interface BlockPolicy {
   /**
    * Takes an event.
    *
-   * @param x the learner's feasible point
    * @throws dev.pobga.core.InvalidInputException if no block can take it; nothing has then changed
    */
-  void add(Sample sample, double[] x, long now);
+  void add(Sample sample, long now);
+
+  /** The round that is being played: its period's index, or else the number of its event. */
+  long round();
 
   /** How many more events close the block. */
   int eventsLeft();
@@ -28,8 +30,10 @@ interface BlockPolicy {
   /** Why a block closes at its deadline. */
   Reason deadlineReason();
 
-  /** Ends the block, and hands over each gradient to step along, taken at x as it then is. */
-  void close(double[] x, Consumer<BlockGradient> step, long now);
+  /**
+   * Ends the block, and hands over each gradient to step along, taken at the point as it then is.
+   */
+  void close(Consumer<BlockGradient> step, long now);
 
   /** Adjusts state that has just been loaded under a changed spec. */
   default void revised(IntPredicate stays) {}

@@ -12,6 +12,7 @@ import dev.pobga.core.internal.state.Transfer;
 import java.time.Instant;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Blocks under {@code algorithm.every}: each is a calendar period, whose events are summed.
@@ -28,6 +29,7 @@ final class CalendarBlocks implements BlockPolicy {
   private final OpenBlock open;
   private final GradientEstimator estimator;
   private final GradientEstimator settled;
+  private final Planner planner;
   private final Sample sum;
 
   /** The open period, or the least long until the first decision. */
@@ -42,21 +44,15 @@ final class CalendarBlocks implements BlockPolicy {
   /** Whether a closed period has had a report since the last close. */
   private boolean amended;
 
-  CalendarBlocks(
-      Spec spec,
-      Calendar calendar,
-      Pages pages,
-      PastItems pastItems,
-      OpenBlock open,
-      GradientEstimator estimator,
-      GradientEstimator settled) {
-    this.spec = spec;
+  CalendarBlocks(LearnerState state, Calendar calendar, Pages pages) {
+    spec = state.spec;
     this.calendar = calendar;
     this.pages = pages;
-    this.pastItems = pastItems;
-    this.open = open;
-    this.estimator = estimator;
-    this.settled = settled;
+    pastItems = state.pastItems;
+    open = state.open;
+    planner = state.planner;
+    estimator = state.estimator;
+    settled = GradientEstimator.of(spec, state.key);
     sum = new Sample(spec.items().size());
   }
 
@@ -76,7 +72,12 @@ final class CalendarBlocks implements BlockPolicy {
   }
 
   @Override
-  public void add(Sample sample, double[] x, long now) {
+  public long round() {
+    return calendar.index(current);
+  }
+
+  @Override
+  public void add(Sample sample, long now) {
     long latest = calendar.plus(calendar.periodOf(Math.max(now, current)), 2);
     if (sample.time < first || sample.time >= latest) {
       throw new InvalidInputException(
@@ -113,7 +114,7 @@ final class CalendarBlocks implements BlockPolicy {
 
   /** Closes the open period and any that have passed since. Each period gives one step, ever. */
   @Override
-  public void close(double[] x, Consumer<BlockGradient> step, long now) {
+  public void close(Consumer<BlockGradient> step, long now) {
     long closing = current;
     current = calendar.periodOf(now);
     if (amended) {
@@ -123,11 +124,12 @@ final class CalendarBlocks implements BlockPolicy {
     for (long start = amended ? first : closing; start < current; start = calendar.plus(start, 1)) {
       Period period = read(start);
       if (start >= closing) {
-        period.plan = open.plan();
+        period.plan = planner.planOf(calendar.index(start));
       }
-      if (period.events > 0) {
-        double earned = estimator.observe(asSample(period), x);
-        BlockGradient gradient = estimator.close(x);
+      double[] point = pointFor(period);
+      if (point != null) {
+        double earned = estimator.observe(sum, point);
+        BlockGradient gradient = estimator.close(point);
         open.earned = start == closing ? earned : open.earned;
         if (!period.stepped) {
           period.stepped = true;
@@ -137,28 +139,34 @@ final class CalendarBlocks implements BlockPolicy {
       write(period);
     }
     amended = false;
-    settleOldPeriods(x);
+    settleOldPeriods();
   }
 
-  private void settleOldPeriods(double[] x) {
+  private void settleOldPeriods() {
     long keptFrom = calendar.plus(current, -spec.algorithm().lateBlocks());
     for (; first < keptFrom; first = calendar.plus(first, 1)) {
-      Period leaving = read(first);
-      if (leaving.events > 0) {
-        settled.observe(asSample(leaving), x);
-        settled.close(x);
+      double[] point = pointFor(read(first));
+      if (point != null) {
+        settled.observe(sum, point);
+        settled.close(point);
       }
       pages.remove(Pages.Kind.PERIOD, first);
     }
   }
 
-  private Sample asSample(Period period) {
+  /**
+   * Puts the period in {@link #sum}, and returns where to take its gradient; null if it has none.
+   */
+  private double @Nullable [] pointFor(Period period) {
+    if (period.events == 0) {
+      return null;
+    }
     period.copyTo(sum);
     for (int i = 0; !spec.needsPairing() && i < sum.spent.length; i++) {
       // An observation from before the learner's first plan is scored on its present one.
       sum.spent[i] = Double.isNaN(sum.spent[i]) ? open.plan()[i] : sum.spent[i];
     }
-    return sum;
+    return planner.observe(calendar.index(period.start), sum, period.events, !period.stepped);
   }
 
   private Period read(long start) {

@@ -3,7 +3,6 @@ package dev.pobga.core.internal.learner;
 import dev.pobga.core.internal.Sample;
 import dev.pobga.core.internal.algorithm.BlockGradient;
 import dev.pobga.core.internal.gradient.GradientEstimator;
-import dev.pobga.core.internal.spec.Algorithm;
 import dev.pobga.core.internal.state.Transfer;
 import java.util.function.Consumer;
 
@@ -11,19 +10,29 @@ import java.util.function.Consumer;
 final class CountedBlocks implements BlockPolicy {
   private final int size;
   private final long maxWaitMs;
+  private final LearnerState state;
   private final OpenBlock open;
   private final GradientEstimator estimator;
 
-  CountedBlocks(Algorithm algorithm, OpenBlock open, GradientEstimator estimator) {
-    size = algorithm.block();
-    maxWaitMs = algorithm.maxWaitMs();
-    this.open = open;
-    this.estimator = estimator;
+  CountedBlocks(LearnerState state) {
+    size = state.spec.algorithm().block();
+    maxWaitMs = state.spec.algorithm().maxWaitMs();
+    this.state = state;
+    open = state.open;
+    estimator = state.estimator;
   }
 
   @Override
-  public void add(Sample sample, double[] x, long now) {
-    open.earn(estimator.observe(sample, x));
+  public long round() {
+    return state.used + 1;
+  }
+
+  @Override
+  public void add(Sample sample, long now) {
+    double[] x = state.planner.observe(round(), sample, 1, true);
+    if (x != null) {
+      open.earn(estimator.observe(sample, x));
+    }
     if (open.pending++ == 0) {
       open.firstPendingTime = now;
     }
@@ -45,8 +54,12 @@ final class CountedBlocks implements BlockPolicy {
   }
 
   @Override
-  public void close(double[] x, Consumer<BlockGradient> step, long now) {
-    step.accept(estimator.close(x));
+  public void close(Consumer<BlockGradient> step, long now) {
+    BlockGradient gradient = estimator.close(state.pobga.x());
+    // A block whose items were all closed gives no step.
+    if (gradient.events > 0 || state.planner.isPlain()) {
+      step.accept(gradient);
+    }
     open.pending = 0;
   }
 

@@ -1,6 +1,10 @@
 package dev.pobga.core.internal.learner;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pobga.core.internal.Items;
+import dev.pobga.core.internal.advice.Advisers;
+import dev.pobga.core.internal.forecast.Forecast;
 import dev.pobga.core.internal.publish.Explanation;
 import dev.pobga.core.internal.publish.PublishedPlans;
 import dev.pobga.core.internal.spec.Guard;
@@ -25,6 +29,9 @@ import org.jspecify.annotations.Nullable;
  * @param reason why it was published
  * @param events how many events the learner has used
  * @param time when it was made, in milliseconds since 1970
+ * @param period with a forecast and a calendar, the start of the round that it is for
+ * @param expected with a forecast, what it expects of each item, or nothing until it has seen a
+ *     round; otherwise null
  */
 public record Decision(
     String learner,
@@ -39,36 +46,56 @@ public record Decision(
     List<String> warnings,
     Reason reason,
     long events,
-    long time) {
+    long time,
+    @Nullable Long period,
+    @Nullable List<Expected> expected) {
+  private static final String OUTLOOK_BROKEN =
+      "under the revised spec this round's outlook cannot be met in full; send it again";
   private static final String OVERRODE =
       "guard.max_change could not be kept within the set's limits, and the limits won";
   private static final String NO_VARIATION =
       "no item's spend has varied, so the curves cannot be learnt; send 'spent', or allow jitter";
 
-  static Decision of(LearnerState state) {
-    Spec spec = state.spec;
-    OpenBlock open = state.open;
-    PublishedPlans plans = open.published;
+  /** The decision for a round whose plan has been fixed. */
+  static Decision of(LearnerState state, long round) {
+    Spec spec = state.planner.specOf(round);
+    Forecasting forecasting = state.planner.forecasting;
+    PlannedRound planned = forecasting == null ? null : requireNonNull(forecasting.get(round));
+    OpenBlock made = planned == null ? state.open : planned.decision;
+    PublishedPlans plans = made.published;
+    Forecast forecast = planned == null ? null : planned.advice.forecast();
+    double[] marginal =
+        forecast == null
+            ? state.estimator.marginal(plans.base())
+            : Advisers.marginal(spec, forecast, plans.base());
     return new Decision(
         state.key,
-        open.revision,
-        open.block,
+        made.revision,
+        made.block,
         spec.items(),
         plans.plan(),
         spec.feedback().isOutcomes() ? plans.base() : new double[0],
         plans.proposed(),
         Probe.of(state),
-        Explanation.of(spec, plans, state.estimator.marginal(plans.base())),
-        warnings(state),
-        open.reason,
-        state.used - open.events,
-        open.time);
+        Explanation.of(spec, plans, marginal),
+        warnings(state, round, plans),
+        made.reason,
+        planned == null ? state.used - made.events : planned.events,
+        made.time,
+        state.periodOf(round),
+        forecast == null
+            ? null
+            : Expected.of(
+                forecast, requireNonNull(spec.model()), state.planner.outlooks.featureNames()));
   }
 
-  private static List<String> warnings(LearnerState state) {
+  private static List<String> warnings(LearnerState state, long round, PublishedPlans plans) {
     List<String> warnings = new ArrayList<>();
-    if (state.open.published.overrode()) {
+    if (plans.overrode()) {
       warnings.add(OVERRODE);
+    }
+    if (state.planner.breaksOutlook(round)) {
+      warnings.add(OUTLOOK_BROKEN);
     }
     Guard guard = state.spec.guard();
     boolean noJitter = guard.shadow() || guard.explore() == 0;

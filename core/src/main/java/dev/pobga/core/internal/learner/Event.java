@@ -1,5 +1,6 @@
 package dev.pobga.core.internal.learner;
 
+import dev.pobga.core.internal.Amounts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +35,16 @@ public record Event(
 
   public static Event ofTotal(double total) {
     return new Event(null, total, null, null, null, null, null);
+  }
+
+  /** An event with only a time, which moves a learner's own clock there. */
+  public static Event ofClock(long time) {
+    return new Event(null, null, null, null, null, time, null);
+  }
+
+  /** Whether it has a time and no numbers. */
+  public boolean isClock() {
+    return time != null && values == null && total == null && spent == null;
   }
 
   public Event withSpent(Amounts given) {

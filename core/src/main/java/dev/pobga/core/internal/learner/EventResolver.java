@@ -57,7 +57,7 @@ final class EventResolver {
     boolean inForce = !byCalendar && answersOpenBlock(event);
     sample.answersPlanInForce = inForce && event.spent() == null;
     if (sample.answersPlanInForce) {
-      sample.spent = open.plan();
+      sample.spent = open.played();
       return sample;
     }
     if (spent == null) {
@@ -68,7 +68,7 @@ final class EventResolver {
     if (byCalendar) {
       sample.time = timeOf(event, now);
     } else if (inForce || (!pairWithPastPlan(event) && !needsPairing)) {
-      Vectors.copy(open.plan(), sample.spent);
+      Vectors.copy(open.played(), sample.spent);
     }
     if (event.spent() != null) {
       amounts.readSpent(event, event.spent(), sample.spent);
@@ -151,7 +151,7 @@ final class EventResolver {
       return event.time() == null ? now : event.time();
     }
     if (event.block() == open.block) {
-      return open.time;
+      return open.answerTime();
     }
     PastPlans.Entry past = pastPlans.get(event.block());
     return past == null ? Long.MIN_VALUE : past.time();

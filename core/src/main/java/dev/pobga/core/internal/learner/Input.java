@@ -1,11 +1,20 @@
 package dev.pobga.core.internal.learner;
 
 import dev.pobga.core.internal.consensus.AgentState;
+import dev.pobga.core.internal.outlook.Outlook;
 import dev.pobga.core.internal.spec.Spec;
 
 /** Whatever can change a learner. Its decisions follow from its inputs and their times alone. */
-public sealed interface Input permits Event, Input.Revision, Input.NeighbourState, Input.Tick {
+public sealed interface Input
+    permits Event, Input.NewOutlook, Input.Revision, Input.NeighbourState, Input.Tick {
   Input TICK = new Tick();
+
+  /**
+   * What is known about coming rounds. A plan that it makes out of date is corrected at once.
+   *
+   * @param outlook the outlook
+   */
+  record NewOutlook(Outlook outlook) implements Input {}
 
   /**
    * A changed spec. Its plan is published at once, as a new block, so that a block number names one

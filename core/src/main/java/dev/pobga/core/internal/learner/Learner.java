@@ -1,16 +1,24 @@
 package dev.pobga.core.internal.learner;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Items;
+import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.Sample;
 import dev.pobga.core.internal.SeededRandom;
 import dev.pobga.core.internal.algorithm.BlockGradient;
 import dev.pobga.core.internal.consensus.NeighbourStatus;
 import dev.pobga.core.internal.fit.Fit;
+import dev.pobga.core.internal.outlook.Outlook;
 import dev.pobga.core.internal.publish.PublishedPlans;
+import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.core.internal.state.OverlayPages;
 import dev.pobga.core.internal.state.Pages;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +33,8 @@ import org.jspecify.annotations.Nullable;
  *   GradientEstimator  gives the block's gradient, for each kind of feedback
  *   Mixer              averages with neighbours (Algorithm 2); alone, it does nothing
  *   Pobga              steps and projects (Algorithm 1)
- *   PlanPublisher      applies guards, jitter and units
+ *   Planner            fits the point to the round's outlook, and blends it with a forecast's plans
+ *   PlanPublisher           applies guards, jitter and units
  * </pre>
  */
 public final class Learner {
@@ -35,6 +44,9 @@ public final class Learner {
   private final Outputs outputs;
   private LearnerState state;
   private boolean busy;
+
+  /** The round of the decision that is being published, while that is not the furthest one. */
+  private @Nullable Long publishing;
 
   /** Whether the block that is closing has yet to be mixed with the neighbours'. */
   private boolean unmixed;
@@ -63,9 +75,9 @@ public final class Learner {
       byte @Nullable [] initialState) {
     Learner learner = new Learner(spec, key, pages, outputs);
     if (initialState != null) {
-      learner.state.loadLearnt(initialState);
+      InitialState.load(initialState, learner.state, pages);
     }
-    learner.decide(Reason.START, now);
+    learner.decide(Reason.START, learner.clock(now));
     return learner;
   }
 
@@ -95,14 +107,23 @@ public final class Learner {
    * @return false if it is an event that repeats a recent id, and so was not used
    * @throws InvalidInputException if it can never be used; the learner is then unchanged
    */
-  public boolean accept(Input input, long now) {
+  public boolean accept(Input input, long time) {
+    long now = clock(time);
     if (input instanceof Event event) {
-      return learn(event, now);
+      return state.clockFrom != null && event.isClock()
+          ? moveClock(requireNonNull(event.time()))
+          : learn(event, now);
     }
-    if (input instanceof Input.Revision revision) {
+    if (input instanceof Input.NewOutlook given) {
+      Set<Long> outdated = state.planner.add(given.outlook(), state.blocks.round());
+      if (!outdated.isEmpty()) {
+        recordBlock(state.pobga.x().clone());
+        decide(Reason.OUTLOOK, outdated, now);
+      }
+    } else if (input instanceof Input.Revision revision) {
       recordBlock(state.pobga.x().clone());
       state = state.revised(revision.spec());
-      decide(Reason.REVISION, now);
+      decide(Reason.REVISION, clock(time));
     } else if (input instanceof Input.NeighbourState neighbour) {
       state.changed();
       if (state.mixer.receive(neighbour.state(), now)) {
@@ -110,6 +131,24 @@ public final class Learner {
       }
     } else if (now >= deadline()) {
       closeBlock(state.blocks.deadlineReason(), now);
+    }
+    return true;
+  }
+
+  /** The time that the learner goes by. Its own clock stands still between the sender's moves. */
+  private long clock(long time) {
+    return state.clockFrom == null ? time : Math.max(state.clockFrom, state.open.time);
+  }
+
+  private boolean moveClock(long time) {
+    Calendar calendar = requireNonNull(state.spec.algorithm().every());
+    if (time >= calendar.startOf(state.blocks.round() + Limits.MAX_ROUNDS_AHEAD + 1)) {
+      throw new InvalidInputException(
+          "the clock can move at most %,d periods at once. Give milliseconds since 1970, or move it in steps."
+              .formatted(Limits.MAX_ROUNDS_AHEAD));
+    }
+    while (state.blocks.deadline() <= time) {
+      closeBlock(Reason.PERIOD, state.blocks.deadline());
     }
     return true;
   }
@@ -124,8 +163,8 @@ public final class Learner {
     }
     Sample sample = state.resolver.resolve(event, now);
     sample.round = state.used;
-    boolean onlyEntries = state.estimator.takesEntries(sample);
-    state.blocks.add(sample, state.pobga.x(), now);
+    boolean onlyEntries = state.estimator.takesEntries(sample) && state.planner.isPlain();
+    state.blocks.add(sample, now);
     state.variation.add(sample);
     state.open.events++;
     state.used++;
@@ -150,7 +189,7 @@ public final class Learner {
   private void closeBlock(Reason reason, long now) {
     double[] point = state.pobga.x().clone();
     unmixed = true;
-    state.blocks.close(state.pobga.x(), gradient -> step(gradient, now), now);
+    state.blocks.close(gradient -> step(gradient, now), now);
     mixOnce(now);
     recordBlock(point);
     decide(reason, now);
@@ -172,26 +211,45 @@ public final class Learner {
     OpenBlock open = state.open;
     outputs.closed(
         new ClosedBlock(open.block, open.revision, open.events, open.earned, open.plan(), point));
-    state.pastPlans.add(new PastPlans.Entry(open.block, open.time, open.plan()));
+    state.pastPlans.add(new PastPlans.Entry(open.block, open.answerTime(), open.plan()));
     open.advance();
   }
 
   private void decide(Reason reason, long now) {
-    OpenBlock open = state.open;
+    decide(reason, Set.of(), now);
+  }
+
+  /**
+   * Publishes the plan for the furthest round that is due one. With a lead, any nearer round whose
+   * plan is missing or out of date comes first, each as a block of its own.
+   */
+  private void decide(Reason reason, Set<Long> outdated, long now) {
     state.changed();
     state.blocks.opened(now);
-    open.published =
-        state.publisher.publish(
-            state.pobga.x(),
-            state.estimator.exploration(),
-            reason == Reason.START ? null : open.plan(),
-            reason == Reason.REVISION,
-            open.block);
-    open.reason = reason;
+    state.open.reason = reason;
     // Clocks differ between instances, and finding a plan by time needs the times in order.
-    open.time = Math.max(open.time, now);
+    state.open.time = Math.max(state.open.time, now);
+    long current = state.blocks.round();
+    long furthest = current + state.spec.lead();
+    state.planner.forgetPast(current);
+    for (long round = current; round < furthest; round++) {
+      if (outdated.contains(round) || !state.planner.isFixed(round)) {
+        plan(round);
+        publishing = round;
+        outputs.decided(this);
+        publishing = null;
+        recordBlock(state.pobga.x().clone());
+      }
+    }
+    plan(furthest);
+    state.followRound();
     outputs.decided(this);
     sendState(now);
+  }
+
+  private void plan(long round) {
+    state.open.period = state.periodOf(round);
+    state.planner.plan(round, state.estimator.exploration(), state.used);
   }
 
   private void sendState(long now) {
@@ -211,7 +269,7 @@ public final class Learner {
     if (fit != null) {
       state.pobga.moveTo(fit.best(state.spec.budget()));
     }
-    return state.saveLearnt();
+    return InitialState.save(state, state.pages);
   }
 
   /** Writes what has changed to the pages. Within a block that is usually a tenth of the state. */
@@ -226,7 +284,7 @@ public final class Learner {
 
   /** When {@link Input#TICK} next has something to do, or {@link #NEVER}. */
   public long deadline() {
-    return state.blocks.deadline();
+    return state.clockFrom == null ? state.blocks.deadline() : NEVER;
   }
 
   /**
@@ -275,7 +333,24 @@ public final class Learner {
     return state.open.plan();
   }
 
-  /** The same without jitter. */
+  /**
+   * The amounts that are being played: with a lead, those that were fixed for the present round.
+   */
+  public double[] played() {
+    return state.open.played();
+  }
+
+  /** The round that is being played: its period's {@link Calendar#index}, or its event's number. */
+  public long round() {
+    return state.blocks.round();
+  }
+
+  /** How many rounds, from the present one on, have an outlook of their own. */
+  public int outlooksWaiting() {
+    return state.planner.outlooks.waitingFrom(round());
+  }
+
+  /** The plan in force without jitter. */
   public double[] base() {
     return state.open.published.base();
   }
@@ -287,7 +362,35 @@ public final class Learner {
 
   /** The decision in force, in full. Reading it changes nothing. */
   public Decision decision() {
-    return Decision.of(state);
+    return Decision.of(state, publishing != null ? publishing : round() + state.spec.lead());
+  }
+
+  /** The decision for a round that has one and is not over, or null. */
+  public @Nullable Decision decisionFor(long round) {
+    return round < round() || round > round() + state.spec.lead()
+        ? null
+        : Decision.of(state, round);
+  }
+
+  /**
+   * The decision that a round would get now, were these outlooks sent. It changes nothing.
+   *
+   * @param round the present round or a later one
+   * @throws InvalidInputException if an outlook would be rejected, or the round is out of reach
+   */
+  public Decision whatIf(List<Outlook> outlooks, long round, long now) {
+    if (round < round() || round > round() + Limits.MAX_ROUNDS_AHEAD) {
+      throw new InvalidInputException(
+          "a plan can be made for the present round, or for one of the %,d after it. Give a time among those."
+              .formatted(Limits.MAX_ROUNDS_AHEAD));
+    }
+    Learner copy = new Learner(state.spec, state.key, new OverlayPages(state.pages), learner -> {});
+    state.copyTo(copy.state);
+    outlooks.forEach(outlook -> copy.accept(new Input.NewOutlook(outlook), now));
+    if (round > round() + state.spec.lead()) {
+      copy.plan(round);
+    }
+    return Decision.of(copy.state, round);
   }
 
   /** Whether {@link #decision} stays as it was published while the block's events come in. */

@@ -2,7 +2,6 @@ package dev.pobga.core.internal.learner;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.SeededRandom;
 import dev.pobga.core.internal.algorithm.Pobga;
 import dev.pobga.core.internal.consensus.ConsensusMixer;
@@ -10,13 +9,13 @@ import dev.pobga.core.internal.consensus.Mixer;
 import dev.pobga.core.internal.gradient.GradientEstimator;
 import dev.pobga.core.internal.model.Demand;
 import dev.pobga.core.internal.network.Network;
-import dev.pobga.core.internal.publish.PlanPublisher;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Pages;
 import dev.pobga.core.internal.state.Transfer;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** The parts of a learner under one revision of its spec, and how they are saved and loaded. */
 final class LearnerState {
@@ -33,6 +32,9 @@ final class LearnerState {
   /** Copied from the spec, which the usual event then need not fetch from memory. */
   final FeedbackKind feedback;
 
+  /** Where the learner's own clock starts, or null if it goes by the time that it is given. */
+  final @Nullable Long clockFrom;
+
   final OpenBlock open;
   final SeenIds seenIds;
   final PastItems pastItems;
@@ -46,12 +48,12 @@ final class LearnerState {
   final GradientEstimator estimator;
   final Mixer mixer;
   final Pobga pobga;
-  final PlanPublisher publisher;
+  final Planner planner;
 
   long used;
   long repeated;
 
-  private final Pages pages;
+  final Pages pages;
   private Unsaved unsaved = Unsaved.ANYTHING;
 
   LearnerState(Spec spec, String key, Pages pages) {
@@ -67,19 +69,17 @@ final class LearnerState {
     variation = new SpendVariation(spec.items().size());
     resolver = new EventResolver(spec, open, pastItems, pastPlans);
     estimator = GradientEstimator.of(spec, key);
-    Calendar every = spec.algorithm().every();
-    blocks =
-        every == null
-            ? new CountedBlocks(spec.algorithm(), open, estimator)
-            : new CalendarBlocks(
-                spec, every, pages, pastItems, open, estimator, GradientEstimator.of(spec, key));
+
     Network network = spec.network();
     mixer =
         network == null
             ? Mixer.ALONE
             : new ConsensusMixer(network, spec.set(), Network.agentOf(key), pages);
     pobga = new Pobga(spec.set(), spec.algorithm());
-    publisher = new PlanPublisher(spec, key);
+    planner = new Planner(spec, key, pages, open, pobga);
+    Calendar every = spec.algorithm().every();
+    clockFrom = every == null ? null : every.clockFrom();
+    blocks = every == null ? new CountedBlocks(this) : new CalendarBlocks(this, every, pages);
   }
 
   /** Loads what was last saved under this spec. */
@@ -93,6 +93,28 @@ final class LearnerState {
       variation.addPlan(open.plan());
     }
     unsaved = Unsaved.NOTHING;
+    followRound();
+  }
+
+  /** Tells the open block which period its decision is for, and which plan is being played. */
+  void followRound() {
+    if (spec.forecast() != null) {
+      long current = blocks.round();
+      open.period = periodOf(current + spec.lead());
+      open.fixed = spec.lead() == 0 ? null : planner.planOf(current);
+    }
+  }
+
+  /** The start of a round's period, where decisions name it. */
+  @Nullable Long periodOf(long round) {
+    Calendar every = spec.algorithm().every();
+    return every == null || spec.forecast() == null ? null : every.startOf(round);
+  }
+
+  /** Loads this state into one that has the same spec, and pages that read through to these. */
+  void copyTo(LearnerState copy) {
+    copy.transfer(Transfer.loader(Transfer.save(this::transfer)));
+    copy.followRound();
   }
 
   /** This state under a changed spec. It is saved and loaded, which follows each item by name. */
@@ -114,25 +136,6 @@ final class LearnerState {
       next.pobga.refit(stays, reach > 0 ? spec.set().aboveFloor(pobga.x()) / reach : 1);
     }
     return next;
-  }
-
-  /** What has been learnt, for a new learner with the same spec to start from. */
-  byte[] saveLearnt() {
-    return Transfer.save(this::transferLearnt);
-  }
-
-  void loadLearnt(byte[] initialState) {
-    String unfit =
-        "the history sent with the spec was not made for it. Use 'pobga apply --history' of this"
-            + " version.";
-    try {
-      transferLearnt(Transfer.loader(initialState));
-    } catch (RuntimeException e) {
-      throw new InvalidInputException(unfit, e);
-    }
-    if (!pobga.iterates().fits(spec.set())) {
-      throw new InvalidInputException(unfit);
-    }
   }
 
   /** Notes a change that only the head page can hold. */
@@ -174,6 +177,7 @@ final class LearnerState {
     long numbersPerItem =
         (spec.model() instanceof Demand && resolver.hasNoBuffers() ? 12L : 20L)
             + (estimator.fit() == null ? 0 : 350)
+            + (spec.forecast() == null ? 0 : 130)
             + mixer.numbersPerItem();
     return 1024 + 8 * numbersPerItem * spec.items().size() + seenIds.heapBytes();
   }
@@ -207,7 +211,7 @@ final class LearnerState {
     seenIds.transfer(io);
   }
 
-  private void transferLearnt(Transfer io) {
+  void transferLearnt(Transfer io) {
     pobga.transfer(io);
     estimator.transfer(io);
     variation.transfer(io);

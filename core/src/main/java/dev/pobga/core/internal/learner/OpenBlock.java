@@ -2,12 +2,13 @@ package dev.pobga.core.internal.learner;
 
 import dev.pobga.core.internal.publish.PublishedPlans;
 import dev.pobga.core.internal.state.Transfer;
+import org.jspecify.annotations.Nullable;
 
 /** The decision in force, and the counts of the block that it opened. */
 final class OpenBlock {
   long revision = 1;
   long block = 1;
-  long time;
+  long time = Long.MIN_VALUE;
   Reason reason = Reason.START;
 
   /** Replaced at each decision and never changed, so its arrays can be handed out. */
@@ -24,12 +25,30 @@ final class OpenBlock {
 
   long firstPendingTime;
 
+  // These two follow from the rest, and are not stored. They are set only with a forecast.
+
+  /** The start of the period that this decision is for. */
+  @Nullable Long period;
+
+  /** With a lead, the plan that was fixed for the present round. */
+  double @Nullable [] fixed;
+
   OpenBlock(int items) {
     published = new PublishedPlans(new double[items], new double[items], new double[0], false);
   }
 
   double[] plan() {
     return published.plan();
+  }
+
+  /** The plan that is being played. */
+  double[] played() {
+    return fixed == null ? plan() : fixed;
+  }
+
+  /** A time in the period that an event belongs to if it answers this decision. */
+  long answerTime() {
+    return period == null ? time : period;
   }
 
   void earn(double more) {

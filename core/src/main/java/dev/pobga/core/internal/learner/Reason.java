@@ -13,7 +13,9 @@ public enum Reason {
   /** A calendar period and its grace ended. */
   PERIOD,
   /** The spec changed. */
-  REVISION;
+  REVISION,
+  /** An outlook changed a round that already had a plan. */
+  OUTLOOK;
 
   public String key() {
     return name().toLowerCase(Locale.ROOT);

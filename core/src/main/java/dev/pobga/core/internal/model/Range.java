@@ -16,6 +16,10 @@ public enum Range {
     this.words = words;
   }
 
+  public double most() {
+    return most;
+  }
+
   public boolean holds(double value) {
     return Double.isFinite(value) && value >= least && value <= most;
   }

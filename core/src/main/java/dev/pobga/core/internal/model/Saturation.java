@@ -83,7 +83,7 @@ public record Saturation(double[] value, double[] scale) implements Separable {
   }
 
   /** Equal slopes per unit of money put each amount on a line in the logarithm of that slope. */
-  private double[] best(Budget set, double[] observation) {
+  public double[] best(Budget set, double[] observation) {
     double[] base = new double[value.length];
     double[] plan = set.upper().clone();
     for (int i = 0; i < plan.length; i++) {

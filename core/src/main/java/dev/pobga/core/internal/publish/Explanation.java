@@ -1,5 +1,6 @@
 package dev.pobga.core.internal.publish;
 
+import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.projection.Projection;
 import dev.pobga.core.internal.set.Bounds;
 import dev.pobga.core.internal.set.Budget;
@@ -31,13 +32,19 @@ public record Explanation(double[] marginal, List<String> binding, double unspen
   /** Explains the plan without its jitter, which would make limits come and go. */
   public static Explanation of(Spec spec, PublishedPlans publication, double[] marginal) {
     double[] plan = publication.base();
-    boolean exact = spec.algorithm().projection() == Projection.Kind.EXACT && !spec.needsPairing();
+    boolean exact =
+        spec.algorithm().projection() == Projection.Kind.EXACT
+            && !spec.needsPairing()
+            && spec.forecast() == null;
     double near = exact ? NEAR : ROUGHLY;
     double unspent = spec.set().unspent(publication.plan());
     if (spec.set() instanceof OracleSet other) {
       List<String> touching = other.touching(plan, near);
       return new Explanation(
-          marginal, touching, unspent, touching.contains("total") ? other.worth(marginal) : 0);
+          marginal,
+          touching,
+          unspent,
+          touching.contains("total") ? other.worth(net(spec, marginal)) : 0);
     }
     Budget set = spec.budget();
     List<String> binding = new ArrayList<>();
@@ -59,7 +66,17 @@ public record Explanation(double[] marginal, List<String> binding, double unspen
       }
     }
     return new Explanation(
-        marginal, binding, unspent, spent ? worth(set, plan, marginal, full) : 0);
+        marginal, binding, unspent, spent ? worth(set, plan, net(spec, marginal), full) : 0);
+  }
+
+  /** More of the total is worth only what it returns above {@code min_return}. */
+  private static double[] net(Spec spec, double[] marginal) {
+    if (spec.objective() == null) {
+      return marginal;
+    }
+    double[] net = marginal.clone();
+    Vectors.addScaled(net, -spec.objective().minReturn(), spec.set().cost());
+    return net;
   }
 
   private static double cheapestUnit(Spec spec, Cap cap) {

@@ -2,6 +2,7 @@ package dev.pobga.core.internal.set;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Items;
+import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.Ranking;
 import dev.pobga.core.internal.SeededRandom;
 import dev.pobga.core.internal.Text;
@@ -228,6 +229,30 @@ public final class Budget implements PlanSet {
     double[] most = max.clone();
     IntStream.range(0, plan.length).filter(pinned).forEach(i -> least[i] = most[i] = plan[i]);
     return new Budget(items, total, least, most, cost, caps().subList(0, caps().size() - 1));
+  }
+
+  @Override
+  public PlanSet limitedTo(RoundLimits limits) {
+    return new Budget(
+        items,
+        limits.totalOr(total),
+        limits.minOr(lower),
+        limits.maxOr(max),
+        cost,
+        caps().subList(0, caps().size() - 1));
+  }
+
+  @Override
+  public double[] scaleInto(double[] point, boolean spendsAll) {
+    double least = (1e-9 * Vectors.dot(cost, point) + Limits.MIN_AMOUNT) / point.length;
+    double[] rate = new double[point.length];
+    double[] plan = upper.clone();
+    for (int i = 0; i < plan.length; i++) {
+      rate[i] = point[i] + least / cost[i];
+      plan[i] = spendsAll ? plan[i] : Vectors.clamp(point[i], lower[i], plan[i]);
+    }
+    fill(new double[plan.length], rate, lower, plan);
+    return plan;
   }
 
   @Override

@@ -8,6 +8,7 @@ import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.Vectors;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -81,7 +82,12 @@ public final class GraphPolyhedra {
     }
     arcs.add(new Circulation.Arc(sink, source, 2 * Vectors.sum(rowMax)));
     return of(
-        items, pairs, constraints, new Circulation(sink + 1, arcs, pairs.size(), false), null);
+        items,
+        pairs,
+        constraints,
+        new Circulation(sink + 1, arcs, pairs.size(), false),
+        null,
+        limits -> assignment(items, capped(pairs, limits), rows, rowMax, columns, columnMax));
   }
 
   /** A flow of {@code total}, or of up to that, from the source to the sink of an acyclic graph. */
@@ -132,7 +138,18 @@ public final class GraphPolyhedra {
         edges,
         constraints,
         carrying.apply(total, exactly),
-        new Polyhedron.Total(total, sent, amount -> carrying.apply(amount, exactly)));
+        new Polyhedron.Total(total, sent, amount -> carrying.apply(amount, exactly)),
+        limits -> flow(items, capped(edges, limits), source, sink, limits.totalOr(total), exactly));
+  }
+
+  private static List<Edge> capped(List<Edge> edges, RoundLimits limits) {
+    if (Arrays.stream(limits.min()).anyMatch(floor -> floor > 0)) {
+      throw new InvalidInputException("assignments and flows have no floors. Remove 'min'.");
+    }
+    double[] max = limits.maxOr(edges.stream().mapToDouble(Edge::max).toArray());
+    return IntStream.range(0, max.length)
+        .mapToObj(i -> new Edge(edges.get(i).from(), edges.get(i).to(), max[i]))
+        .toList();
   }
 
   private static Polyhedron of(
@@ -140,7 +157,8 @@ public final class GraphPolyhedra {
       List<Edge> edges,
       List<Constraint> constraints,
       Circulation network,
-      Polyhedron.@Nullable Total total) {
+      Polyhedron.@Nullable Total total,
+      Function<RoundLimits, Polyhedron> limited) {
     int d = edges.size();
     double[] upper =
         network.arcs().stream().limit(d).mapToDouble(Circulation.Arc::capacity).toArray();
@@ -152,7 +170,8 @@ public final class GraphPolyhedra {
         Vectors.filled(d, 1),
         constraints,
         network,
-        total);
+        total,
+        limited);
   }
 
   private static Map<String, List<Integer>> positions(

@@ -62,6 +62,13 @@ public final class OwnSet extends OracleSet {
   }
 
   @Override
+  public PlanSet limitedTo(RoundLimits limits) {
+    throw new InvalidInputException(
+        "a set of your own has no total, min or max to replace. Send only features, or apply a"
+            + " changed spec.");
+  }
+
+  @Override
   public long hash() {
     return hash;
   }

@@ -1,6 +1,8 @@
 package dev.pobga.core.internal.set;
 
 import dev.pobga.core.FeasibleSet;
+import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.Vectors;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
@@ -47,6 +49,35 @@ public interface PlanSet extends FeasibleSet {
 
   /** Spends what a feasible plan leaves over. */
   void topUp(double[] plan);
+
+  /**
+   * This set with some limits replaced.
+   *
+   * @throws InvalidInputException if it has no such limits, or no plan keeps them
+   */
+  PlanSet limitedTo(RoundLimits limits);
+
+  /**
+   * A member in nearly the proportions of a point that may lie outside the set.
+   *
+   * @param spendsAll whether to scale it up as far as the set allows, and not only down
+   */
+  default double[] scaleInto(double[] point, boolean spendsAll) {
+    double[] cost = cost();
+    double most = reach() + Vectors.dot(cost, lower());
+    double money = Vectors.dot(cost, point);
+    double[] target = point.clone();
+    if (money > most || (spendsAll && money > 0)) {
+      Vectors.scale(target, most / money);
+    }
+    // Each item gives way in proportion to its size.
+    double least = 0.01 * most / point.length + Limits.MIN_AMOUNT;
+    double[] metric = new double[point.length];
+    Arrays.setAll(metric, i -> (target[i] + least / cost[i]) / cost[i]);
+    double[] member = new double[point.length];
+    nearest(target, metric, member);
+    return member;
+  }
 
   /** A hash of the items and limits, the same on every machine. */
   long hash();

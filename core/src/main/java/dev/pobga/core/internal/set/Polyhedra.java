@@ -31,7 +31,8 @@ public final class Polyhedra {
         Vectors.filled(min.length, 1),
         constraints,
         new Programs(min, upper, constraints),
-        null);
+        null,
+        limits -> polytope(items, limits.minOr(min), limits.maxOr(max), constraints));
   }
 
   /** A budget whose groups cross, so that greedy is not exact. */
@@ -75,7 +76,23 @@ public final class Polyhedra {
             money ->
                 new Programs(min, implied(min, max, within.apply(money)), within.apply(money)));
     return new Polyhedron(
-        items, min, max, upper, cost, constraints, new Programs(min, upper, constraints), sum);
+        items,
+        min,
+        max,
+        upper,
+        cost,
+        constraints,
+        new Programs(min, upper, constraints),
+        sum,
+        limits ->
+            budget(
+                items,
+                limits.totalOr(total),
+                exactly,
+                limits.minOr(min),
+                limits.maxOr(max),
+                cost,
+                groups));
   }
 
   private static Constraint spend(

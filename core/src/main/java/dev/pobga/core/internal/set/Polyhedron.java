@@ -1,5 +1,6 @@
 package dev.pobga.core.internal.set;
 
+import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.SeededRandom;
 import dev.pobga.core.internal.Vectors;
@@ -8,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,12 +38,14 @@ public final class Polyhedron extends OracleSet {
   private final double[] sizes;
   private final Solver solver;
   private final @Nullable Total total;
+  private final Function<RoundLimits, Polyhedron> limited;
 
   /**
    * Wraps a set that is known to be neither empty nor unbounded.
    *
    * @param max each item's own cap, which may be infinite
    * @param upper finite bounds that the caps and constraints imply
+   * @param limited builds the same set under a round's limits
    */
   Polyhedron(
       Items items,
@@ -51,13 +55,15 @@ public final class Polyhedron extends OracleSet {
       double[] cost,
       List<Constraint> constraints,
       Solver solver,
-      @Nullable Total total) {
+      @Nullable Total total,
+      Function<RoundLimits, Polyhedron> limited) {
     super(min, upper, cost);
     this.items = items;
     this.max = max;
     this.constraints = constraints;
     this.solver = solver;
     this.total = total;
+    this.limited = limited;
     sizes = constraints.stream().mapToDouble(constraint -> constraint.size(upper)).toArray();
   }
 
@@ -184,6 +190,15 @@ public final class Polyhedron extends OracleSet {
         .forEach(
             i -> labels.addAll(Bounds.touching(items.name(i), plan[i], lower()[i], max[i], near)));
     return labels;
+  }
+
+  @Override
+  public PlanSet limitedTo(RoundLimits limits) {
+    if (total == null && limits.total() > 0) {
+      throw new InvalidInputException(
+          "this kind of set has no total, though 'total: 0' closes it. Give each item a 'max'.");
+    }
+    return limited.apply(limits);
   }
 
   @Override

@@ -33,4 +33,20 @@ public record Algorithm(
   public boolean boost() {
     return boostStrength > 0;
   }
+
+  /** These settings with another start. */
+  Algorithm startingAt(double[] point) {
+    return new Algorithm(
+        block,
+        maxWaitMs,
+        schedule,
+        boostStrength,
+        projection,
+        maxCalls,
+        point,
+        seed,
+        lateBlocks,
+        curveMemory,
+        every);
+  }
 }

@@ -2,12 +2,18 @@ package dev.pobga.core.internal.spec;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.RewardModel;
 import dev.pobga.core.internal.Items;
+import dev.pobga.core.internal.Vectors;
+import dev.pobga.core.internal.model.ChargedModel;
 import dev.pobga.core.internal.model.Model;
+import dev.pobga.core.internal.model.Quadratic;
 import dev.pobga.core.internal.model.Separable;
 import dev.pobga.core.internal.network.Network;
 import dev.pobga.core.internal.set.Budget;
 import dev.pobga.core.internal.set.PlanSet;
+import dev.pobga.core.internal.set.RoundLimits;
 import dev.pobga.core.internal.set.Units;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +33,8 @@ import org.jspecify.annotations.Nullable;
  * @param guard what bounds the published plans
  * @param network its agents, if it has any
  * @param journal whether all that is applied to it is recorded
+ * @param objective what is charged for each unit placed, if anything
+ * @param forecast how it anticipates, if it does
  */
 public record Spec(
     String learner,
@@ -40,7 +48,9 @@ public record Spec(
     Algorithm algorithm,
     Guard guard,
     @Nullable Network network,
-    boolean journal) {
+    boolean journal,
+    @Nullable Objective objective,
+    @Nullable ForecastSettings forecast) {
 
   /** The set, for what the spec's parser allows only on a budget with nested groups. */
   public Budget budget() {
@@ -57,38 +67,76 @@ public record Spec(
     return censored || feedback.isOutcomes();
   }
 
+  /** How many more rounds are unknown when a round's plan is fixed. */
+  public int lead() {
+    return forecast == null ? 0 : forecast.lead();
+  }
+
+  /** What the objective charges for one unit of each item. */
+  public double[] charge() {
+    return objective == null ? new double[items.size()] : objective.charge();
+  }
+
+  /** The model less the objective's charge, which is what a plan is scored by. */
+  public RewardModel netModel() {
+    return objective == null
+        ? requireNonNull(model)
+        : new ChargedModel(requireNonNull(model), objective.charge());
+  }
+
+  /** Whether a best plan spends all that it can: because it must, or because more never hurts. */
+  public boolean spendsAll() {
+    return spendExactly || (objective == null && !(model instanceof Quadratic));
+  }
+
+  /**
+   * This spec for one round, under its limits.
+   *
+   * @throws InvalidInputException if no plan keeps them
+   */
+  public Spec limitedTo(RoundLimits limits) {
+    if (limits.isEmpty()) {
+      return this;
+    }
+    PlanSet limited = set.limitedTo(units == null ? limits : limits.inUnits(units));
+    if (units != null && Vectors.maxAbs(limited.upper()) > Units.MAX_COUNT * units.size()) {
+      throw new InvalidInputException("an item could have more than 10^9 units. Lower the total.");
+    }
+    // In shadow mode the start is what is published, so it has to keep the limits too.
+    double[] start = algorithm.start();
+    return with(
+        learner,
+        limited,
+        guard.shadow() ? algorithm.startingAt(limited.scaleInto(start, spendExactly)) : algorithm,
+        network);
+  }
+
   /** This spec for a learner with no neighbours. */
   public Spec alone() {
-    return new Spec(
-        learner,
-        items,
-        set,
-        spendExactly,
-        units,
-        model,
-        feedback,
-        censored,
-        algorithm,
-        guard,
-        null,
-        journal);
+    return with(learner, set, algorithm, null);
   }
 
   /** This spec for a learner of another name. */
   public Spec named(String name) {
+    return with(name, set, algorithm, network);
+  }
+
+  private Spec with(String name, PlanSet plans, Algorithm settings, @Nullable Network agents) {
     return new Spec(
         name,
         items,
-        set,
+        plans,
         spendExactly,
         units,
         model,
         feedback,
         censored,
-        algorithm,
+        settings,
         guard,
-        network,
-        journal);
+        agents,
+        journal,
+        objective,
+        forecast);
   }
 
   /** The learner's key, or each of its agents'. */

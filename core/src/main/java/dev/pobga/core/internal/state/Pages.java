@@ -3,6 +3,8 @@ package dev.pobga.core.internal.state;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +21,17 @@ public interface Pages {
     INBOX(4),
     PERIOD(5),
     /** What the open block's events have changed since {@link #HEAD} was written. */
-    OPEN(6);
+    OPEN(6),
+    OUTLOOK(7),
+    /** What the forecaster and the advisers have learnt. */
+    FORECAST(8),
+    /** A planned round, with its forecast. */
+    ROUND(9),
+    /** What {@link #FORECAST} pages held before the last few rounds. */
+    UNDO(10),
+    /** The lists of items that {@link ItemPages} were written for. */
+    ITEM_NAMES(11),
+    LAST_PLAN(12);
 
     private final byte code;
 
@@ -48,6 +60,18 @@ public interface Pages {
     private record Address(Kind kind, long number) {}
 
     private final Map<Address, byte[]> pages = new HashMap<>();
+
+    /** A copy of the list of one kind's pages, by number. */
+    public SortedMap<Long, byte[]> all(Kind kind) {
+      SortedMap<Long, byte[]> all = new TreeMap<>();
+      pages.forEach(
+          (address, page) -> {
+            if (address.kind() == kind) {
+              all.put(address.number(), page);
+            }
+          });
+      return all;
+    }
 
     @Override
     public byte @Nullable [] read(Kind kind, long number) {

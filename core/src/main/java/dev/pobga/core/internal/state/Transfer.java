@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.internal.Items;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +66,37 @@ public interface Transfer {
     double[] vector = length == values.length ? values : new double[length];
     numbers(vector);
     return vector;
+  }
+
+  /** Any number of arrays that each have one number an item. Use the result. */
+  default double[][] rowsByItem(double[][] rows, int items) {
+    int count = count(rows.length);
+    double[][] all = count == rows.length ? rows : new double[count][items];
+    for (double[] row : all) {
+      byItem(row);
+    }
+    return all;
+  }
+
+  /** A list of any length. Use the result. */
+  default List<String> texts(List<String> values) {
+    List<String> all = new ArrayList<>();
+    for (int k = 0, count = count(values.size()); k < count; k++) {
+      all.add(text(k < values.size() ? values.get(k) : ""));
+    }
+    return all;
+  }
+
+  /** A collection that is empty when it is loaded into. */
+  default void wholes(Collection<Long> values) {
+    int count = count(values.size());
+    if (count == values.size()) {
+      values.forEach(this::whole);
+    } else {
+      for (int k = 0; k < count; k++) {
+        values.add(whole(0));
+      }
+    }
   }
 
   default boolean flag(boolean value) {

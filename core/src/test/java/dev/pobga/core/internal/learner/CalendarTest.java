@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.pobga.core.internal.Amounts;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;

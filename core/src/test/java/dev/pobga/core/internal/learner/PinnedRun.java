@@ -1,6 +1,7 @@
 package dev.pobga.core.internal.learner;
 
 import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.Amounts;
 import dev.pobga.core.internal.SeededRandom;
 import dev.pobga.core.internal.consensus.AgentState;
 import dev.pobga.core.internal.spec.Spec;

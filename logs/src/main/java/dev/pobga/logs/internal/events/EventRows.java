@@ -2,11 +2,11 @@ package dev.pobga.logs.internal.events;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.Amounts;
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.SeededRandom;
 import dev.pobga.core.internal.Text;
-import dev.pobga.core.internal.learner.Amounts;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.learner.SeenIds;
 import dev.pobga.core.internal.model.Range;

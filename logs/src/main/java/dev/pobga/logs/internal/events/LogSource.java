@@ -2,8 +2,8 @@ package dev.pobga.logs.internal.events;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.Amounts;
 import dev.pobga.core.internal.Limits;
-import dev.pobga.core.internal.learner.Amounts;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.logs.internal.table.LogBytes;
 import dev.pobga.logs.internal.table.TempFile;

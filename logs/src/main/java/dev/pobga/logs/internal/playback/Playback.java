@@ -3,8 +3,8 @@ package dev.pobga.logs.internal.playback;
 import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.Amounts;
 import dev.pobga.core.internal.Text;
-import dev.pobga.core.internal.learner.Amounts;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.model.Model;
 import dev.pobga.core.internal.model.Range;

@@ -3,7 +3,7 @@ package dev.pobga.logs.internal.topic;
 import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.InvalidInputException;
-import dev.pobga.core.internal.learner.Amounts;
+import dev.pobga.core.internal.Amounts;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.network.Network;
 import dev.pobga.schemas.internal.kafka.Cluster;

@@ -3,8 +3,8 @@ package dev.pobga.schemas.internal.wire;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.Amounts;
 import dev.pobga.core.internal.Limits;
-import dev.pobga.core.internal.learner.Amounts;
 import dev.pobga.core.internal.learner.Event;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;

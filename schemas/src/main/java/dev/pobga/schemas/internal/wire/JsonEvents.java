@@ -1,9 +1,9 @@
 package dev.pobga.schemas.internal.wire;
 
 import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.Amounts;
 import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.Text;
-import dev.pobga.core.internal.learner.Amounts;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.spec.internal.json.Json;
 import java.time.DateTimeException;

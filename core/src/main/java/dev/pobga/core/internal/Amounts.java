@@ -1,7 +1,5 @@
-package dev.pobga.core.internal.learner;
+package dev.pobga.core.internal;
 
-import dev.pobga.core.internal.Items;
-import dev.pobga.core.internal.Vectors;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

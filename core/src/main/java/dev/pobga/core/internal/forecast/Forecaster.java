@@ -1,0 +1,166 @@
+package dev.pobga.core.internal.forecast;
+
+import dev.pobga.core.internal.SeededRandom;
+import dev.pobga.core.internal.Vectors;
+import dev.pobga.core.internal.state.ItemPages;
+import dev.pobga.core.internal.state.Transfer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Forecasts each item's observation. One regression combines the {@link BaseForecasts}; features
+ * multiply the result; the date adjusts it; and past misses give its range. Forecasting changes
+ * nothing, and learning writes its changes straight to the pages.
+ */
+public final class Forecaster {
+  private static final long MAIN_PAGE = SeededRandom.hash("forecaster");
+  private static final long FEATURES_PAGE = SeededRandom.hash("features");
+
+  /** A value counts as no more than this many times the largest recent one of any item. */
+  private static final double MAX_JUMP = 20;
+
+  /** Values are squared and summed, which must not overflow. */
+  private static final double HUGE = 1e60;
+
+  private final int items;
+  private final String settings;
+  private final ItemPages pages;
+  private final BaseForecasts bases;
+  private final SharedRegression regression;
+  private final FeatureEffects features;
+  private final @Nullable DateEffects dates;
+  private final Misses misses;
+  private long rounds;
+  private double largest;
+
+  /** Goes on from whatever the pages hold. */
+  public Forecaster(int items, Seasons seasons, ItemPages pages) {
+    this.items = items;
+    this.pages = pages;
+    settings = seasons.name();
+    bases = new BaseForecasts(items, seasons, pages);
+    regression = new SharedRegression(items, bases.count(), 1.0 / bases.count(), 4, 0.998);
+    features = new FeatureEffects(items);
+    dates = seasons.hasDates() ? new DateEffects(items, pages) : null;
+    misses = new Misses(items);
+    pages.read(MAIN_PAGE, this::transfer);
+    pages.read(FEATURES_PAGE, features::transfer);
+  }
+
+  /** Whether the page holds one date's misses, which can be left out where space is short. */
+  public static boolean isDatePage(long number) {
+    return DateEffects.isPage(number);
+  }
+
+  /**
+   * Forecasts a round.
+   *
+   * @param given each feature's values by item, with NaN where none was given
+   */
+  public Forecast predict(long round, List<double[]> given) {
+    Forecast out = new Forecast(items);
+    out.settings = settings;
+    bases.predict(round, out);
+    features.predict(given, rounds, out);
+    double[] stacked = regression.predict(out.bases);
+    for (int i = 0; i < items; i++) {
+      out.stacked[i] = stacked[i] > 0 ? stacked[i] : 0;
+      out.mean[i] = out.beforeDates(i);
+    }
+    if (dates != null) {
+      dates.predict(round, out);
+    }
+    double average = Vectors.dot(out.mean, out.known) / Math.max(1, Vectors.sum(out.known));
+    for (int i = 0; i < items; i++) {
+      out.mean[i] = out.known[i] > 0 ? out.mean[i] : average;
+    }
+    misses.predict(out);
+    return out;
+  }
+
+  /** Whether the forecast was made under these seasons, and so can be learnt from. */
+  public boolean made(Forecast forecast) {
+    return forecast.settings.equals(settings);
+  }
+
+  /**
+   * Learns from a round, and returns the observation that it took the round to have had.
+   *
+   * @param values each item's value, or NaN where there is none
+   * @param stock if the values are sales, what each item had; otherwise null
+   */
+  public double[] learn(long round, Forecast forecast, double[] values, double @Nullable [] stock) {
+    double[] observed = complete(forecast, values, stock);
+    // The regressions learn only from items that had a forecast of their own and some evidence.
+    double[] evidence = new double[items];
+    double[] plain = new double[items];
+    double[] plainEvidence = new double[items];
+    for (int i = 0; i < items; i++) {
+      boolean telling = forecast.known[i] > 0 && (stock == null || stock[i] > 0);
+      evidence[i] = telling ? Math.max(0, observed[i]) : Double.NaN;
+      plain[i] = Math.max(0, observed[i]) / forecast.factor[i];
+      plainEvidence[i] = evidence[i] / forecast.factor[i];
+    }
+    features.learn(forecast, evidence, bases.sizes(), rounds);
+    if (forecast.isInformed()) {
+      regression.learn(forecast.bases, forecast.stacked, plainEvidence, forecast.small);
+      misses.learn(forecast, evidence);
+      if (dates != null) {
+        dates.learn(round, forecast, evidence);
+      }
+    }
+    bases.learn(round, forecast, plain);
+    rounds++;
+    pages.write(MAIN_PAGE, this::transfer);
+    if (!features.isEmpty()) {
+      pages.write(FEATURES_PAGE, features::transfer);
+    }
+    return observed;
+  }
+
+  /** Clips outliers, and fills in the demand behind each sell-out. */
+  private double[] complete(Forecast forecast, double[] values, double @Nullable [] stock) {
+    Distribution distribution = stock == null ? null : new Distribution(forecast, true);
+    double limit = largest > 0 ? Math.min(HUGE, MAX_JUMP * largest) : HUGE;
+    double[] observed = values.clone();
+    largest *= 0.999;
+    for (int i = 0; i < items; i++) {
+      if (Double.isNaN(values[i])) {
+        continue;
+      }
+      boolean soldOut = stock != null && values[i] >= stock[i] * (1 - 1e-6);
+      if (!soldOut || values[i] == Math.rint(values[i])) {
+        misses.noteSeen(values[i]);
+      }
+      if (distribution != null && soldOut) {
+        // An item that had nothing tells nothing. Its forecast creeps up, so that it is tried
+        // again.
+        observed[i] =
+            values[i] > 0
+                ? distribution.beyond(i, Math.min(values[i], HUGE), rounds)
+                : forecast.isInformed() ? forecast.mean[i] + forecast.small[i] : Double.NaN;
+      }
+      if (!Double.isNaN(observed[i])) {
+        observed[i] = Vectors.clamp(observed[i], -limit, limit);
+        largest = Math.max(largest, Math.abs(observed[i]));
+      }
+    }
+    return observed;
+  }
+
+  private void transfer(Transfer io) {
+    rounds = io.whole(rounds);
+    largest = io.number(largest);
+    bases.transferLevels(io);
+    misses.transfer(io);
+    io.section(
+        settings,
+        same -> {
+          bases.transfer(same);
+          regression.transfer(same);
+          if (dates != null) {
+            dates.transfer(same);
+          }
+        });
+  }
+}

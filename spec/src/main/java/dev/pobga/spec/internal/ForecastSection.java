@@ -1,0 +1,63 @@
+package dev.pobga.spec.internal;
+
+import dev.pobga.core.internal.Limits;
+import dev.pobga.core.internal.spec.Algorithm;
+import dev.pobga.core.internal.spec.FeedbackKind;
+import dev.pobga.core.internal.spec.ForecastSettings;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a spec's {@code forecast}. */
+final class ForecastSection {
+  private ForecastSection() {}
+
+  static @Nullable ForecastSettings read(
+      Node root, int items, FeedbackKind feedback, Algorithm algorithm) {
+    Node forecast = root.get("forecast");
+    if (!forecast.isGiven()) {
+      return null;
+    }
+    forecast.allowing("seasons", "lead");
+    if (root.get("network").isGiven()) {
+      throw forecast.error(
+          "a network cannot forecast: its agents share one plan, and each sees only its own demand."
+              + " Remove 'forecast' or 'network'.");
+    }
+    if (!feedback.usesModel()) {
+      throw forecast.error(
+          "only observations and sales can be forecast, and this learner has 'feedback: %s'. Remove it."
+              .formatted(feedback.key()));
+    }
+    if (algorithm.block() > 1) {
+      throw forecast.error(
+          "a forecast makes a plan for each round, so a block must be one round. Remove"
+              + " algorithm.block, or set algorithm.every.");
+    }
+    if (items > Limits.MAX_FORECAST_ITEMS) {
+      throw forecast.error(
+          "at most %,d items can be forecast, not %,d. Split the learner, or remove it."
+              .formatted(Limits.MAX_FORECAST_ITEMS, items));
+    }
+    Node lead = forecast.get("lead");
+    return new ForecastSettings(
+        seasons(forecast.get("seasons")),
+        lead.isGiven() ? (int) lead.whole(0, Limits.MAX_LEAD) : 0);
+  }
+
+  private static @Nullable List<Integer> seasons(Node node) {
+    if (!node.isList() && node.decimal() == null) {
+      return node.choice("auto", "none").equals("auto") ? null : List.of();
+    }
+    List<Integer> lengths =
+        (node.isList() ? node.list() : List.of(node))
+            .stream()
+                .map(length -> (int) length.whole(2, Limits.MAX_SEASON_ROUNDS))
+                .sorted()
+                .distinct()
+                .toList();
+    if (lengths.size() > Limits.MAX_SEASONS) {
+      throw node.error("there may be at most " + Limits.MAX_SEASONS + " seasons. Remove some.");
+    }
+    return lengths;
+  }
+}
