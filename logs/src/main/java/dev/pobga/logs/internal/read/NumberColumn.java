@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A column of amounts: it inspects every cell, decides on a decimal mark, and then reads. */
-final class NumberColumn {
+public final class NumberColumn {
   private final Column column;
   private long numbers;
   private long words;
@@ -22,7 +22,7 @@ final class NumberColumn {
   private char mark = '.';
   private double lastPlain;
 
-  NumberColumn(Column column) {
+  public NumberColumn(Column column) {
     this.column = column;
   }
 
@@ -30,7 +30,7 @@ final class NumberColumn {
    * Gives each column its decimal mark: the one given, or else the one shown by its own cells, by
    * the other columns, or by the separator.
    */
-  static void decide(
+  public static void decide(
       List<NumberColumn> columns, @Nullable String given, String separator, List<String> warnings) {
     boolean point = columns.stream().anyMatch(column -> column.needsPoint != null);
     boolean comma = columns.stream().anyMatch(column -> column.needsComma != null);
@@ -74,11 +74,11 @@ final class NumberColumn {
     }
   }
 
-  Column column() {
+  public Column column() {
     return column;
   }
 
-  void inspect(Row row) {
+  public void inspect(Row row) {
     String text = row.get(column);
     lastPlain = text.isEmpty() ? 0 : Numbers.plain(text, '.');
     if (text.isEmpty()) {
@@ -121,11 +121,11 @@ final class NumberColumn {
     return mark == '.';
   }
 
-  boolean isBlank() {
+  public boolean isBlank() {
     return numbers + words + placeholders == 0;
   }
 
-  boolean isMostlyNumbers() {
+  public boolean isMostlyNumbers() {
     return numbers > 0 && numbers >= words;
   }
 
@@ -141,7 +141,7 @@ final class NumberColumn {
   }
 
   /** The row's amount, which is finite. */
-  double read(Row row) {
+  public double read(Row row) {
     String text = row.get(column);
     double value = text.isEmpty() ? 0 : Numbers.parse(text, mark);
     if (Double.isFinite(value)) {

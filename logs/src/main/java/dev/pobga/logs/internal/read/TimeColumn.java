@@ -27,7 +27,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A column of times: it inspects every cell, decides on one format, and then reads sort keys. */
-final class TimeColumn {
+public final class TimeColumn {
   private static final String ADVICE =
       " Correct or remove the row, or give the column's spelling in log.date_format.";
   private static final Pattern DOTTED = Pattern.compile("\\D*\\d+\\. ?\\d+\\..*");
@@ -69,7 +69,7 @@ final class TimeColumn {
   private @Nullable String lastEarly;
   private long lastKey;
 
-  TimeColumn(Column column, LogOptions options) {
+  public TimeColumn(Column column, LogOptions options) {
     this.column = column;
     period = options.period();
     zone = options.timezone();
@@ -78,7 +78,7 @@ final class TimeColumn {
     format = given == null || declaredNumbers ? null : DateFormats.of(column.file(), given);
   }
 
-  void inspect(Row row) {
+  public void inspect(Row row) {
     String text = row.get(column);
     if (text.isEmpty()) {
       throw column.error(row.line(), "the time is blank. Fill it in, or remove the row.");
@@ -104,7 +104,7 @@ final class TimeColumn {
     }
   }
 
-  void decide(List<String> warnings) {
+  public void decide(List<String> warnings) {
     last = null;
     if (firstDate != null) {
       // Nobody writes the month first with dots, unless the column proves otherwise.
@@ -134,7 +134,7 @@ final class TimeColumn {
   }
 
   /** A number that orders the rows by time, and is equal for rows of one time or period. */
-  long read(Row row) {
+  public long read(Row row) {
     String text = row.get(column);
     if (!text.equals(last)) {
       lastKey = format == null ? numberKey(text, row.line()) : dateKey(format, text, row.line());
