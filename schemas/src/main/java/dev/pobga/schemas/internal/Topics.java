@@ -32,10 +32,16 @@ public final class Topics {
   private final String rerouted;
   private final String consensus;
   private final String questions;
+  private final String outlooks;
+  private final boolean hasOutlooks;
   private final Map<FeedbackKind, String> feedback = new EnumMap<>(FeedbackKind.class);
 
   /** The prefix starts every name, and is also the Streams application id. */
   public Topics(String prefix) {
+    this(prefix, true);
+  }
+
+  private Topics(String prefix, boolean hasOutlooks) {
     if (!prefix.matches("[A-Za-z0-9][A-Za-z0-9._-]{0,99}")) {
       throw new InvalidInputException(
           "the prefix %s cannot start a topic's name. Use up to 100 letters, digits, '.', '_' or '-'."
@@ -46,6 +52,8 @@ public final class Topics {
     rerouted = prefix + ".rerouted";
     consensus = prefix + ".consensus";
     questions = prefix + ".questions";
+    outlooks = prefix + ".outlooks";
+    this.hasOutlooks = hasOutlooks;
     for (FeedbackKind kind : FeedbackKind.values()) {
       feedback.put(kind, prefix + "." + kind.topic());
     }
@@ -65,6 +73,26 @@ public final class Topics {
 
   public List<String> feedback() {
     return Arrays.stream(FeedbackKind.values()).map(this::feedback).distinct().toList();
+  }
+
+  public String outlooks() {
+    return outlooks;
+  }
+
+  /** These topics for a service that may not create or read {@link #outlooks}, and runs without. */
+  public Topics withoutOutlooks() {
+    return new Topics(prefix, false);
+  }
+
+  public boolean hasOutlooks() {
+    return hasOutlooks;
+  }
+
+  /** The inputs that users write to: specs, outlooks and feedback. */
+  public List<String> userInputs() {
+    return Stream.concat(
+            hasOutlooks ? Stream.of(specs, outlooks) : Stream.of(specs), feedback().stream())
+        .toList();
   }
 
   public String decisions() {
@@ -104,8 +132,7 @@ public final class Topics {
 
   /** What the service reads. These must have equal partition counts. */
   public List<String> inputs() {
-    return Stream.concat(
-            Stream.of(specs(), rerouted(), consensus(), questions()), feedback().stream())
+    return Stream.concat(Stream.of(rerouted(), consensus(), questions()), userInputs().stream())
         .toList();
   }
 

@@ -31,9 +31,10 @@ public record ServiceOptions(Format format, Duration holdFor, int holdEvents, Se
    */
   public Settings prepare(
       Cluster cluster, int partitions, boolean lasting, Consumer<String> whileWaiting) {
-    Topics topics = cluster.topics();
     RecordSerdes serdes = cluster.serdes(format);
-    int present = TopicSetup.ensure(cluster, partitions);
+    TopicSetup.Ready ready = TopicSetup.ensureForService(cluster, partitions);
+    Topics topics = ready.topics();
+    int present = ready.partitions();
     int owners = lasting ? OwningPartitions.count(cluster, present) : present;
     while (true) {
       try {

@@ -1,8 +1,10 @@
 package dev.pobga.streams.internal;
 
+import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.wire.Events;
 import dev.pobga.schemas.internal.wire.RecordSerdes;
+import dev.pobga.schemas.internal.wire.RecordSizeCheck;
 import dev.pobga.streams.internal.state.InputRecord;
 import java.time.Duration;
 import java.util.Set;
@@ -26,6 +28,12 @@ public record Settings(
     int holdEvents,
     Set<String> peers,
     int recordBytes) {
+  /** Refuses a spec whose records the topics or the registry would not take. */
+  public void checkPublishable(Spec spec, String json) {
+    RecordSizeCheck.check(spec, json, recordBytes);
+    serdes.checkWritable(topics.decisions(), spec);
+  }
+
   /** The largest event that can be read, and passed on. */
   public int eventBytes() {
     return Math.min(Events.MAX_BYTES, recordBytes - InputRecord.OVERHEAD_BYTES);

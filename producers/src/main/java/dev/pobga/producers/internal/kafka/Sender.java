@@ -3,12 +3,14 @@ package dev.pobga.producers.internal.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pobga.core.internal.learner.Event;
+import dev.pobga.core.internal.outlook.Outlook;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.kafka.TopicSetup;
 import dev.pobga.schemas.internal.wire.Format;
 import dev.pobga.schemas.internal.wire.InitialStates;
+import dev.pobga.schemas.internal.wire.OutlookJson;
 import dev.pobga.schemas.internal.wire.RecordSerdes;
 import dev.pobga.schemas.internal.wire.RecordSizeCheck;
 import dev.pobga.spec.internal.SpecFile;
@@ -20,7 +22,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 
-/** Writes specs and feedback. Thread-safe. */
+/** Writes specs, outlooks and feedback. Thread-safe. */
 public final class Sender implements AutoCloseable {
   private final Cluster cluster;
   private final Topics topics;
@@ -70,6 +72,10 @@ public final class Sender implements AutoCloseable {
 
   public void send(String key, FeedbackKind kind, Event event) {
     send(record(topics.feedback(kind), key, serdes.write(topics.feedback(kind), event)));
+  }
+
+  public void send(String key, Outlook outlook) {
+    send(record(topics.outlooks(), key, OutlookJson.encode(outlook)));
   }
 
   private static ProducerRecord<byte[], byte[]> record(

@@ -12,6 +12,7 @@ import dev.pobga.core.internal.state.Pages;
 import dev.pobga.schemas.internal.wire.AgentStates;
 import dev.pobga.schemas.internal.wire.Events;
 import dev.pobga.schemas.internal.wire.JournalEntry;
+import dev.pobga.schemas.internal.wire.OutlookJson;
 import dev.pobga.schemas.internal.wire.PublishedDecision;
 import dev.pobga.spec.internal.SpecFile;
 import java.util.ArrayList;
@@ -126,6 +127,9 @@ final class JournalReplay {
         }
       }
       case EVENT -> requireNonNull(learner).accept(Events.decode(entry.bytes()), now);
+      case OUTLOOK ->
+          requireNonNull(learner)
+              .accept(new Input.NewOutlook(OutlookJson.decode(entry.bytes())), now);
       case MESSAGE ->
           requireNonNull(learner)
               .accept(new Input.NeighbourState(AgentStates.decode(entry.bytes())), now);

@@ -15,9 +15,14 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
@@ -32,6 +37,7 @@ public final class TopicSetup {
   private final Cluster cluster;
   private final Topics topics;
   private final Admin admin;
+  private boolean outlooksRefused;
 
   private TopicSetup(Cluster cluster, Admin admin) {
     this.cluster = cluster;
@@ -40,7 +46,8 @@ public final class TopicSetup {
   }
 
   /**
-   * Makes sure that every topic exists.
+   * Makes sure that every topic exists. Only the outlooks topic may be refused, so that a
+   * deployment from before there was one runs on with the rights that it has.
    *
    * @param partitions how many a new deployment gets; an existing one keeps its count
    * @return the input topics' partition count
@@ -48,6 +55,42 @@ public final class TopicSetup {
   public static int ensure(Cluster cluster, int partitions) {
     try (Admin admin = cluster.admin()) {
       return new TopicSetup(cluster, admin).ensure(partitions);
+    }
+  }
+
+  /**
+   * What a service finds once its topics have been made.
+   *
+   * @param partitions the input topics' partition count
+   * @param topics the deployment's, without outlooks if the service may not create or read them
+   */
+  public record Ready(int partitions, Topics topics) {}
+
+  /** The same as {@link #ensure(Cluster, int)}, for a service, which will read the inputs. */
+  public static Ready ensureForService(Cluster cluster, int partitions) {
+    try (Admin admin = cluster.admin()) {
+      TopicSetup setup = new TopicSetup(cluster, admin);
+      int present = setup.ensure(partitions);
+      return new Ready(
+          present, setup.mayReadOutlooks() ? setup.topics : setup.topics.withoutOutlooks());
+    }
+  }
+
+  private boolean mayReadOutlooks() {
+    if (outlooksRefused) {
+      return false;
+    }
+    DescribeTopicsOptions options = new DescribeTopicsOptions().includeAuthorizedOperations(true);
+    try {
+      return cluster
+          .await(admin.describeTopics(List.of(topics.outlooks()), options).allTopicNames())
+          .values()
+          .stream()
+          .map(TopicDescription::authorizedOperations)
+          .allMatch(allowed -> allowed == null || allowed.contains(AclOperation.READ));
+    } catch (UnknownTopicOrPartitionException e) {
+      // It has just been created, and this broker has yet to hear of it.
+      return true;
     }
   }
 
@@ -110,11 +153,13 @@ public final class TopicSetup {
                         .configs(configOf(name)))
             .toList();
     boolean raced = false;
-    for (Future<Void> created : admin.createTopics(missing).values().values()) {
+    for (var created : admin.createTopics(missing).values().entrySet()) {
       try {
-        cluster.await(created);
+        cluster.await(created.getValue());
       } catch (TopicExistsException e) {
         raced = true;
+      } catch (AuthorizationException | PolicyViolationException e) {
+        noteRefusal(created.getKey(), e);
       }
     }
     return raced ? agreedCount(partitionCounts(names), partitions) : partitions;
@@ -128,9 +173,18 @@ public final class TopicSetup {
         counts.put(described.getKey(), cluster.await(described.getValue()).partitions().size());
       } catch (UnknownTopicOrPartitionException e) {
         // It is missing.
+      } catch (AuthorizationException e) {
+        noteRefusal(described.getKey(), e);
       }
     }
     return counts;
+  }
+
+  private void noteRefusal(String topic, KafkaException refusal) {
+    if (!topic.equals(topics.outlooks())) {
+      throw refusal;
+    }
+    outlooksRefused = true;
   }
 
   /** A key must land on the same partition of every input, and on the one that holds its state. */

@@ -2,25 +2,33 @@ package dev.pobga.schemas.internal.wire;
 
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.learner.Decision;
+import dev.pobga.core.internal.learner.Expected;
 import dev.pobga.core.internal.learner.Probe;
 import dev.pobga.core.internal.publish.Explanation;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Decision.avsc, field by field: the bytes that {@link PublishedDecision} would give, without the
- * maps.
+ * Decision.avsc, or with a forecast Decision.v2.avsc, field by field: the bytes that {@link
+ * PublishedDecision} would give, without the maps.
  */
 final class AvroDecisions {
   private static final double[] NONE = {};
 
   private AvroDecisions() {}
 
+  /** A learner with no forecast keeps the first version, which every client reads. */
+  static AvroSchema.Version version(boolean hasForecast) {
+    return AvroSchema.DECISION.version(hasForecast ? 2 : 1);
+  }
+
   static byte[] encode(Decision decision) {
     Items items = decision.items();
     Probe probe = decision.probe();
     Explanation explanation = decision.explanation();
-    AvroOut out = new AvroOut(AvroSchema.DECISION.version(1), 128 + 48 * items.size());
+    List<Expected> expected = decision.expected();
+    AvroOut out = new AvroOut(version(expected != null), 128 + 48 * items.size());
     out.text(decision.learner()).whole(decision.revision()).whole(decision.block());
     write(items, decision.amounts(), out);
     write(items, decision.base(), out);
@@ -40,10 +48,29 @@ final class AvroDecisions {
     write(explanation.binding(), out);
     out.number(explanation.unspent()).number(explanation.worth());
     write(decision.warnings(), out);
-    return out.text(decision.reason().key())
-        .whole(decision.events())
-        .whole(decision.time())
-        .finish();
+    out.text(decision.reason().key()).whole(decision.events()).whole(decision.time());
+    if (expected != null) {
+      writeForecast(items, decision.period(), expected, out);
+    }
+    return out.finish();
+  }
+
+  private static void writeForecast(
+      Items items, @Nullable Long period, List<Expected> expected, AvroOut out) {
+    if (period == null) {
+      out.whole(0);
+    } else {
+      out.whole(1).whole(period);
+    }
+    out.whole(1).whole(expected.size());
+    for (int i = 0; i < expected.size(); i++) {
+      Expected item = expected.get(i);
+      out.text(items.name(i)).number(item.mean()).number(item.low()).number(item.high());
+      out.whole(item.effects().size());
+      item.effects().forEach((feature, factor) -> out.text(feature).number(factor));
+      out.end(item.effects().size());
+    }
+    out.end(expected.size());
   }
 
   private static void write(Items items, double[] amounts, AvroOut out) {

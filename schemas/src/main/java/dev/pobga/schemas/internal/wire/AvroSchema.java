@@ -28,13 +28,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Every published version of one Avro record. Each is read into the newest by Avro's resolution.
  *
- * <p>A published file never changes. To add a version, add a file such as Decision.v2.avsc, and
+ * <p>A published file never changes. To add a version, add a file such as Rejected.v2.avsc, and
  * list it here. It may only append fields that have defaults, so that earlier readers can stop
  * where their own fields end.
  */
 public final class AvroSchema {
   public static final AvroSchema FEEDBACK = new AvroSchema("Feedback.avsc");
-  public static final AvroSchema DECISION = new AvroSchema("Decision.avsc");
+  public static final AvroSchema DECISION = new AvroSchema("Decision.avsc", "Decision.v2.avsc");
   public static final AvroSchema REJECTED = new AvroSchema("Rejected.avsc");
   static final AvroSchema AGENT_STATE = new AvroSchema("AgentState.avsc");
   static final AvroSchema JOURNAL_ENTRY = new AvroSchema("JournalEntry.avsc");
@@ -119,7 +119,7 @@ public final class AvroSchema {
           fields.containsKey(field.name())
               ? fields.get(field.name())
               : GenericData.get().getDefaultValue(field);
-      record.put(field.pos(), value instanceof byte[] raw ? ByteBuffer.wrap(raw) : value);
+      record.put(field.pos(), toAvro(value, field.schema()));
     }
     ByteArrayOutputStream out = new ByteArrayOutputStream(512);
     out.writeBytes(new AvroOut(version, 0).finish());
@@ -131,6 +131,25 @@ public final class AvroSchema {
       throw new UncheckedIOException(e);
     }
     return out.toByteArray();
+  }
+
+  /** Avro's writer wants a buffer for bytes, and a record of its own for a nested one. */
+  private static @Nullable Object toAvro(@Nullable Object value, Schema schema) {
+    if (!(value instanceof Map<?, ?> map)) {
+      return value instanceof byte[] raw ? ByteBuffer.wrap(raw) : value;
+    }
+    Schema type = schema.isUnion() ? schema.getTypes().get(1) : schema;
+    if (type.getType() == Schema.Type.RECORD) {
+      GenericRecord record = new GenericData.Record(type);
+      map.forEach((name, part) -> record.put(name.toString(), part));
+      return record;
+    }
+    if (type.getValueType().getType() != Schema.Type.RECORD) {
+      return map;
+    }
+    Map<Object, @Nullable Object> records = new LinkedHashMap<>();
+    map.forEach((key, part) -> records.put(key, toAvro(part, type.getValueType())));
+    return records;
   }
 
   /** A single-object record of any published version. */

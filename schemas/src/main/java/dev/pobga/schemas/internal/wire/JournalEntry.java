@@ -26,6 +26,8 @@ public record JournalEntry(
     PAGE,
     SPEC,
     EVENT,
+    /** An outlook as JSON in the bytes, with its origin in the text as an event has. */
+    OUTLOOK,
     MESSAGE,
     TICK,
     STOP;

@@ -2,20 +2,26 @@ package dev.pobga.schemas.internal.wire;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.learner.Decision;
+import dev.pobga.core.internal.learner.Expected;
 import dev.pobga.core.internal.learner.Probe;
 import dev.pobga.core.internal.publish.Explanation;
 import dev.pobga.spec.internal.json.Json;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A decision as the topic has it. Decision.avsc describes the fields. */
+/**
+ * A decision as the topic has it. Decision.v2.avsc describes the fields. The last two are null
+ * without a forecast, and are then left out of every format.
+ */
 public record PublishedDecision(
     String learner,
     long revision,
@@ -33,7 +39,9 @@ public record PublishedDecision(
     List<String> warnings,
     String reason,
     long events,
-    long time) {
+    long time,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Long period,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, Expected> expected) {
   public PublishedDecision {
     probeScale = probeScale == null || probeScale.isNaN() ? null : probeScale;
   }
@@ -62,7 +70,17 @@ public record PublishedDecision(
         decision.warnings(),
         decision.reason().key(),
         decision.events(),
-        decision.time());
+        decision.time(),
+        decision.period(),
+        decision.expected() == null ? null : byItem(items, decision.expected()));
+  }
+
+  private static Map<String, Expected> byItem(Items items, List<Expected> expected) {
+    Map<String, Expected> byItem = new LinkedHashMap<>();
+    for (int i = 0; i < expected.size(); i++) {
+      byItem.put(items.name(i), expected.get(i));
+    }
+    return byItem;
   }
 
   /** Reads a decision of any version, in any format. */
@@ -77,20 +95,30 @@ public record PublishedDecision(
 
   /** What an audit compares. Journals hold digests of these values, so the list is fixed. */
   private Map<String, @Nullable Object> audited() {
-    return Json.object(
-        "revision", revision,
-        "block", block,
-        "events", events,
-        "reason", reason,
-        "amounts", amounts,
-        "base", base,
-        "proposed", proposed,
-        "probe", probe,
-        "marginal", marginal,
-        "binding", binding,
-        "unspent", unspent,
-        "worth", worth,
-        "time", time);
+    Map<String, @Nullable Object> audited =
+        Json.object(
+            "revision", revision,
+            "block", block,
+            "events", events,
+            "reason", reason,
+            "amounts", amounts,
+            "base", base,
+            "proposed", proposed,
+            "probe", probe,
+            "marginal", marginal,
+            "binding", binding,
+            "unspent", unspent,
+            "worth", worth,
+            "time", time);
+    if (expected != null) {
+      Map<String, Object> byItem = new LinkedHashMap<>();
+      expected.forEach(
+          (item, each) ->
+              byItem.put(item, List.of(each.mean(), each.low(), each.high(), each.effects())));
+      audited.put("period", period);
+      audited.put("expected", byItem);
+    }
+    return audited;
   }
 
   /** A digest that is the same whichever format carried the decision. */

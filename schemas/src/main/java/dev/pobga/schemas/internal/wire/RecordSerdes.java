@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.learner.Decision;
 import dev.pobga.core.internal.learner.Event;
+import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.schemas.internal.registry.Registry;
 import dev.pobga.schemas.internal.registry.RegistryUnavailable;
 import dev.pobga.schemas.internal.registry.SchemaId;
@@ -72,6 +73,11 @@ public final class RecordSerdes {
           "the schema registry's subject %s-value does not have %s. Register that file there, and restart the service."
               .formatted(topic, version.file()));
     }
+  }
+
+  /** Refuses a spec whose decisions could not be written to a prepared topic. */
+  public void checkWritable(String topic, Spec spec) {
+    checkWritable(topic, AvroDecisions.version(spec.forecast() != null));
   }
 
   /** An output for a topic that has been prepared, in the oldest version that has its fields. */

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.Text;
+import dev.pobga.core.internal.learner.Expected;
 import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Pages;
@@ -16,6 +18,12 @@ import java.util.TreeMap;
 public final class RecordSizeCheck {
   /** A JSON number with its punctuation. */
   private static final int NUMBER_BYTES = 28;
+
+  /** One item's {@link Expected} in JSON. A character of a feature's name takes up to 3 bytes. */
+  private static final int EXPECTED_BYTES =
+      40
+          + 3 * NUMBER_BYTES
+          + Expected.MAX_EFFECTS * (3 * Limits.MAX_FEATURE_NAME_CHARS + NUMBER_BYTES);
 
   private static final int SLACK_BYTES = 8 << 10;
 
@@ -34,7 +42,11 @@ public final class RecordSizeCheck {
             + (spec.feedback().isOutcomes() ? 1 : 0)
             + (spec.guard().shadow() ? 1 : 0)
             + (spec.feedback().usesProbe() ? 2 : 0);
-    long decision = maps * (names + items * NUMBER_BYTES) + 2 * specBytes + 12 * items;
+    long decision =
+        maps * (names + items * NUMBER_BYTES)
+            + 2 * specBytes
+            + 12 * items
+            + (spec.forecast() == null ? 0 : names + items * EXPECTED_BYTES);
     long status = spec.feedback().isOutcomes() ? names + items * (8 * NUMBER_BYTES + 30) : 0;
     Map<String, Long> sizes =
         new TreeMap<>(Map.of("decision", decision, "status", status, "state", stateBytes(spec)));

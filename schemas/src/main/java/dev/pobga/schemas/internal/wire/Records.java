@@ -9,8 +9,10 @@ import com.fasterxml.jackson.core.util.JsonGeneratorDelegate;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.spec.internal.json.Fields;
@@ -18,6 +20,8 @@ import dev.pobga.spec.internal.json.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
+import org.apache.avro.Schema;
+import org.apache.avro.generic.GenericRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +41,8 @@ public final class Records {
           .registerModule(
               new SimpleModule()
                   .addDeserializer(Double.class, new NullAsNaN())
-                  .addDeserializer(double.class, new NullAsNaN()));
+                  .addDeserializer(double.class, new NullAsNaN())
+                  .addSerializer(GenericRecord.class, new AvroRecordAsObject()));
 
   private Records() {}
 
@@ -80,6 +85,19 @@ public final class Records {
       } else {
         writeNull();
       }
+    }
+  }
+
+  /** Avro's reader gives a nested record as one of its own. */
+  private static final class AvroRecordAsObject extends JsonSerializer<GenericRecord> {
+    @Override
+    public void serialize(GenericRecord record, JsonGenerator out, SerializerProvider serializers)
+        throws IOException {
+      out.writeStartObject();
+      for (Schema.Field field : record.getSchema().getFields()) {
+        serializers.defaultSerializeField(field.name(), record.get(field.pos()), out);
+      }
+      out.writeEndObject();
     }
   }
 

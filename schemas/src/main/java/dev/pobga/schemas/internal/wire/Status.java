@@ -39,7 +39,9 @@ public record Status(
     @Nullable List<String> waitingFor,
     @Nullable List<String> silent,
     @Nullable List<String> disagreesWith,
-    @Nullable List<String> unknownPeers) {
+    @Nullable List<String> unknownPeers,
+    @Nullable Long outlooks,
+    @Nullable Integer roundsWithOutlook) {
   /** The state of a key that has a learner. */
   public static final String RUNNING = "running";
 

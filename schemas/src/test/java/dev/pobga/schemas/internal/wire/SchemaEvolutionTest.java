@@ -28,11 +28,15 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** A version of the decision gains a field, and old and new readers meet old and new records. */
 class SchemaEvolutionTest {
-  private static final AvroSchema OLD = new AvroSchema("Decision.avsc");
-  private static final AvroSchema NEW = new AvroSchema("Decision.avsc", "Decision.added.avsc");
+  private static final AvroSchema OLD = new AvroSchema("Decision.v2.avsc");
+  private static final AvroSchema NEW = new AvroSchema("Decision.v2.avsc", "Decision.added.avsc");
   private static final Decision DECISION =
       Learner.inMemory(
-              SpecFile.parse("spec", "{learner: x, items: [a, b], set: {total: 9}}").resolve(),
+              SpecFile.parse(
+                      "spec",
+                      "{learner: x, items: [a, b], set: {total: 9}, reward: {model: demand},"
+                          + " algorithm: {every: day}, forecast: {}}")
+                  .resolve(),
               "x",
               null)
           .decision();
@@ -133,7 +137,7 @@ class SchemaEvolutionTest {
 
   @Test
   void aVersionMayOnlyAppendFields() {
-    assertThatThrownBy(() -> new AvroSchema("Decision.added.avsc", "Decision.avsc"))
+    assertThatThrownBy(() -> new AvroSchema("Decision.added.avsc", "Decision.v2.avsc"))
         .hasMessageContaining("may only append");
   }
 

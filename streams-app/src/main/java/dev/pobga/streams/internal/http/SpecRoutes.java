@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.network.Network;
-import dev.pobga.schemas.internal.wire.RecordSizeCheck;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.Template;
 import dev.pobga.spec.internal.json.Json;
@@ -43,7 +42,7 @@ final class SpecRoutes {
     }
     List<String> warnings = new ArrayList<>();
     String json = file.toJson();
-    RecordSizeCheck.check(file.resolve(warnings::add), json, backend.settings().recordBytes());
+    backend.settings().checkPublishable(file.resolve(warnings::add), json);
 
     String before = running(backend, name);
     send(backend, name, json.getBytes(UTF_8));

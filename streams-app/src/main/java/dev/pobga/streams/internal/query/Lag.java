@@ -9,14 +9,13 @@ import dev.pobga.streams.internal.Settings;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
-/** How many specs and events the service has yet to handle. */
+/** How many specs, outlooks and events the service has yet to handle. */
 public final class Lag implements AutoCloseable {
 
   private static final long FRESH_NANOS = Duration.ofSeconds(1).toNanos();
@@ -31,7 +30,7 @@ public final class Lag implements AutoCloseable {
 
   public Lag(Cluster cluster, Settings settings) {
     admin = cluster.admin();
-    topics = cluster.topics();
+    topics = settings.topics();
     owners = settings.partitions();
   }
 
@@ -52,9 +51,7 @@ public final class Lag implements AutoCloseable {
       Map<Integer, Long> lags;
       try {
         GroupLag lag = within(new RequestDeadline(SHORT_WAIT));
-        List<String> inputs =
-            Stream.concat(Stream.of(topics.specs()), topics.feedback().stream()).toList();
-        lags = lag.byPartition(lag.ends(inputs, IsolationLevel.READ_UNCOMMITTED));
+        lags = lag.byPartition(lag.ends(topics.userInputs(), IsolationLevel.READ_UNCOMMITTED));
       } catch (RequestFailure | KafkaException e) {
         lags = null;
       }

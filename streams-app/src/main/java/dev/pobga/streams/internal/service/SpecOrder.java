@@ -12,9 +12,9 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * Keeps specs and events from overtaking each other. A record is held until the other kind's topics
- * have been read up to its time on the same partition. Streams then merges what it is given by
- * time.
+ * Keeps specs, outlooks and events from overtaking each other. A record is held until the other
+ * kinds' topics have been read up to its time on the same partition. Streams then merges what it is
+ * given by time.
  */
 final class SpecOrder {
   /** One partition's records that have been fetched and not yet passed on. */
@@ -31,13 +31,15 @@ final class SpecOrder {
     }
   }
 
-  private final String specs;
+  private final List<String> inputs;
   private final List<String> feedback;
+  private final List<String> specsAndOutlooks;
   private final Map<TopicPartition, PartitionBuffer> buffers = new HashMap<>();
 
   SpecOrder(Topics topics) {
-    specs = topics.specs();
+    inputs = topics.userInputs();
     feedback = topics.feedback();
+    specsAndOutlooks = inputs.stream().filter(topic -> !feedback.contains(topic)).toList();
   }
 
   /**
@@ -50,7 +52,7 @@ final class SpecOrder {
     Map<TopicPartition, List<ConsumerRecord<byte[], byte[]>>> passed = new HashMap<>();
     for (TopicPartition partition : fetched.partitions()) {
       List<ConsumerRecord<byte[], byte[]>> records = fetched.records(partition);
-      if (partition.topic().equals(specs) || feedback.contains(partition.topic())) {
+      if (inputs.contains(partition.topic())) {
         PartitionBuffer buffer = buffer(partition);
         buffer.fetchedAt = now;
         buffer.held.addAll(records);
@@ -61,23 +63,33 @@ final class SpecOrder {
     }
     for (int number :
         firstHeld().keySet().stream().mapToInt(TopicPartition::partition).distinct().toArray()) {
-      TopicPartition ofSpecs = new TopicPartition(specs, number);
-      List<TopicPartition> ofEvents =
-          feedback.stream().map(topic -> new TopicPartition(topic, number)).toList();
-      PartitionBuffer buffer = buffer(ofSpecs);
-      if (!buffer.held.isEmpty()) {
-        release(
-            ofSpecs,
-            ofEvents.stream().mapToLong(each -> readUpTo(each, isFullyRead)).min().orElseThrow(),
-            passed);
+      long eventsUntil = Long.MAX_VALUE;
+      for (String topic : specsAndOutlooks) {
+        TopicPartition partition = new TopicPartition(topic, number);
+        PartitionBuffer buffer = buffer(partition);
+        if (!buffer.held.isEmpty()) {
+          release(partition, othersReadUpTo(partition, isFullyRead), passed);
+        }
+        eventsUntil =
+            Math.min(
+                eventsUntil,
+                buffer.held.isEmpty()
+                    ? readUpTo(partition, isFullyRead)
+                    : buffer.timeOf(buffer.held.get(0)));
       }
-      long until =
-          buffer.held.isEmpty()
-              ? readUpTo(ofSpecs, isFullyRead)
-              : buffer.timeOf(buffer.held.get(0));
-      ofEvents.forEach(each -> release(each, until, passed));
+      for (String topic : feedback) {
+        release(new TopicPartition(topic, number), eventsUntil, passed);
+      }
     }
     return passed;
+  }
+
+  private long othersReadUpTo(TopicPartition partition, Predicate<TopicPartition> isFullyRead) {
+    return inputs.stream()
+        .filter(topic -> !topic.equals(partition.topic()))
+        .mapToLong(topic -> readUpTo(new TopicPartition(topic, partition.partition()), isFullyRead))
+        .min()
+        .orElseThrow();
   }
 
   private long readUpTo(TopicPartition partition, Predicate<TopicPartition> isFullyRead) {

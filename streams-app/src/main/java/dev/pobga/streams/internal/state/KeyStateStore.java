@@ -22,6 +22,7 @@ public final class KeyStateStore implements Pages {
   public static final byte PROCESSOR = -2;
   static final byte HELD = -3;
   public static final byte DECISION = -4;
+  public static final byte OUTLOOK_COUNT = -5;
 
   private static final byte FORMAT = 1;
 

@@ -1,5 +1,7 @@
 package dev.pobga.streams.internal.topology;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pobga.core.internal.consensus.AgentState;
 import dev.pobga.core.internal.learner.Decision;
 import dev.pobga.core.internal.learner.Event;
@@ -73,9 +75,18 @@ final class Journal {
 
   void event(Event event, InputRecord from, long now) {
     if (isOn()) {
-      String origin = from.topic() + " " + from.partition() + " " + from.offset();
-      write(JournalEntry.Kind.EVENT, origin, Events.encode(event), now);
+      write(JournalEntry.Kind.EVENT, originOf(from), Events.encode(event), now);
     }
+  }
+
+  void outlook(InputRecord from, long now) {
+    if (isOn()) {
+      write(JournalEntry.Kind.OUTLOOK, originOf(from), requireNonNull(from.value()), now);
+    }
+  }
+
+  private static String originOf(InputRecord input) {
+    return input.topic() + " " + input.partition() + " " + input.offset();
   }
 
   void agentState(AgentState agentState, long now) {

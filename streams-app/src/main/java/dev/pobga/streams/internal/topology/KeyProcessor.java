@@ -8,6 +8,7 @@ import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.consensus.NeighbourStatus;
 import dev.pobga.core.internal.fit.Fit;
 import dev.pobga.core.internal.learner.Event;
+import dev.pobga.core.internal.learner.Input;
 import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.learner.LearnerCounts;
 import dev.pobga.core.internal.network.Network;
@@ -18,6 +19,7 @@ import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.registry.RegistryUnavailable;
 import dev.pobga.schemas.internal.wire.AgentStates;
 import dev.pobga.schemas.internal.wire.InitialStates;
+import dev.pobga.schemas.internal.wire.OutlookJson;
 import dev.pobga.schemas.internal.wire.Status;
 import dev.pobga.spec.internal.Durations;
 import dev.pobga.streams.internal.Settings;
@@ -30,8 +32,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One key: its {@link LearnerLifecycle}, the events that wait, and its status. Each event ends up
- * used, a known repeat, or rejected.
+ * One key: its {@link LearnerLifecycle}, the events and outlooks that wait in one queue, and its
+ * status. Each ends up used, a known repeat, or rejected.
  */
 final class KeyProcessor {
 
@@ -110,17 +112,20 @@ final class KeyProcessor {
       lifecycle.receive(AgentStates.decode(value), now);
     } else {
       // What can never be read need not wait to be rejected.
-      Event event = read(input, held.isEmpty(), now);
-      if (event != null && held.isEmpty() && readyAt() <= now && !commitInterval.isOverdue()) {
-        feed(event, input, now);
+      Input decoded = read(input, held.isEmpty(), now);
+      if (decoded != null && held.isEmpty() && readyAt() <= now && !commitInterval.isOverdue()) {
+        feed(decoded, input, now);
       } else {
         held.add(input, () -> waitingFor(now));
       }
     }
   }
 
-  /** The event, or null if its schema is not known yet. */
-  private @Nullable Event read(InputRecord input, boolean first, long now) {
+  /** The outlook or event, or null if an event's schema is not known yet. */
+  private @Nullable Input read(InputRecord input, boolean first, long now) {
+    if (input.topic().equals(settings.topics().outlooks())) {
+      return new Input.NewOutlook(OutlookJson.decode(input.value()));
+    }
     try {
       return settings.serdes().read(input.value(), input.header());
     } catch (RegistryUnavailable e) {
@@ -190,7 +195,9 @@ final class KeyProcessor {
         neighbours == null ? null : neighbours.waitingFor(),
         neighbours == null ? null : neighbours.silent(),
         neighbours == null ? null : neighbours.disagreeing(),
-        network == null ? null : unknownPeers(network));
+        network == null ? null : unknownPeers(network),
+        lifecycle.outlooks() == 0 ? null : lifecycle.outlooks(),
+        learner == null || lifecycle.outlooks() == 0 ? null : learner.outlooksWaiting());
   }
 
   private List<String> unknownPeers(Network network) {
@@ -272,17 +279,31 @@ final class KeyProcessor {
   private void feedHeld(InputRecord input, long now) {
     if (lifecycle.spec() == null) {
       throw new InvalidInputException(
-          "no spec for learner %s came within %s. Apply one, and send the event again."
-              .formatted(Text.quote(key), Durations.format(settings.holdFor())));
+          "no spec for learner %s came within %s. Apply one, and send the %s again."
+              .formatted(
+                  Text.quote(key),
+                  Durations.format(settings.holdFor()),
+                  input.topic().equals(settings.topics().outlooks()) ? "outlook" : "event"));
     }
-    Event event = read(input, true, now);
-    if (event != null) {
+    Input decoded = read(input, true, now);
+    if (decoded != null) {
       held.drop(input);
-      feed(event, input, now);
+      feed(decoded, input, now);
     }
   }
 
-  private void feed(Event event, InputRecord input, long now) {
+  private void feed(Input decoded, InputRecord input, long now) {
+    if (decoded instanceof Event event) {
+      feedEvent(event, input, now);
+    } else if (lifecycle.learner() == null) {
+      throw new InvalidInputException(
+          "this learner is a network, which takes no outlooks. Apply a changed spec.");
+    } else {
+      lifecycle.accept((Input.NewOutlook) decoded, input, now);
+    }
+  }
+
+  private void feedEvent(Event event, InputRecord input, long now) {
     Learner learner = lifecycle.learner();
     if (learner == null) {
       Spec spec = requireNonNull(lifecycle.spec());

@@ -15,7 +15,6 @@ import dev.pobga.core.internal.network.Network;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Transfer;
 import dev.pobga.schemas.internal.wire.PublishedDecision;
-import dev.pobga.schemas.internal.wire.RecordSizeCheck;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.streams.internal.InstanceCounts;
 import dev.pobga.streams.internal.state.InputRecord;
@@ -42,6 +41,7 @@ final class LearnerLifecycle {
   private @Nullable Spec spec;
   private boolean sharesSpec;
   private @Nullable Learner learner;
+  private long outlooks;
 
   /** The decision in force as it was published, until it is saved. */
   private byte @Nullable [] unsaved;
@@ -58,6 +58,8 @@ final class LearnerLifecycle {
       spec = resolved.spec();
       sharesSpec = resolved.isShared();
       learner = isNetworkName(spec) ? null : Learner.restore(spec, key, store, outputs());
+      byte[] count = store.get(KeyStateStore.OUTLOOK_COUNT, 0);
+      outlooks = count == null ? 0 : Transfer.loader(count).whole(0);
     }
   }
 
@@ -87,7 +89,7 @@ final class LearnerLifecycle {
               .formatted(Text.quote(name), Text.quote(key)));
     }
     String json = file.toJson();
-    RecordSizeCheck.check(sent, json, forwarder.settings().recordBytes());
+    forwarder.settings().checkPublishable(sent, json);
     specs.approve(json, name);
     return apply(json, initialStates, now);
   }
@@ -134,6 +136,10 @@ final class LearnerLifecycle {
       unsaved = null;
       store.clearPages();
       store.put(KeyStateStore.DECISION, 0, null);
+      if (outlooks > 0) {
+        outlooks = 0;
+        store.put(KeyStateStore.OUTLOOK_COUNT, 0, null);
+      }
       forwarder.retired(key);
     }
     if (learner == null || !learner.spec().journal()) {
@@ -148,8 +154,23 @@ final class LearnerLifecycle {
   /** Gives the learner an event. All that it is given passes the journal here. */
   void accept(Event event, InputRecord from, long now) {
     InstanceCounts counts = forwarder.counts();
-    (ready(now).accept(event, now) ? counts.used() : counts.repeated()).increment();
+    boolean isNew = ready(now).accept(event, now);
+    if (!event.isClock()) {
+      (isNew ? counts.used() : counts.repeated()).increment();
+    }
     journal.event(event, from, now);
+  }
+
+  void accept(Input.NewOutlook outlook, InputRecord from, long now) {
+    ready(now).accept(outlook, now);
+    journal.outlook(from, now);
+    outlooks++;
+    store.put(KeyStateStore.OUTLOOK_COUNT, 0, Transfer.save(io -> io.whole(outlooks)));
+  }
+
+  /** How many outlooks the learner has taken. */
+  long outlooks() {
+    return outlooks;
   }
 
   void receive(AgentState agentState, long now) {

@@ -103,9 +103,9 @@ public final class LearnerTopology {
 
   /**
    * Streams takes records from the input topics in order of this time, which keeps a backlog's
-   * specs and events in the order that they were sent. It also stamps changelogs with it, so it is
-   * held near the present. A time that the partition has already been given needs no look at the
-   * clock.
+   * specs, outlooks and events in the order that they were sent. It also stamps changelogs with it,
+   * so it is held near the present. A time that the partition has already been given needs no look
+   * at the clock.
    */
   private static long timestampOf(ConsumerRecord<Object, Object> record, Topics topics) {
     long now = System.currentTimeMillis();
