@@ -132,6 +132,12 @@ public final class SpecFile {
     return at(path).textOrNull();
   }
 
+  /** The names that are listed at a dotted path, or none. */
+  public List<String> names(String path) {
+    Node node = at(path);
+    return node.isList() ? node.names() : node.isGiven() ? List.of(node.text()) : List.of();
+  }
+
   private Node at(String path) {
     Node node = root;
     for (String key : path.split("\\.", -1)) {

@@ -1,0 +1,189 @@
+package dev.pobga.logs.internal.outlook;
+
+import dev.pobga.core.internal.Amounts;
+import dev.pobga.core.internal.Items;
+import dev.pobga.core.internal.Text;
+import dev.pobga.core.internal.outlook.Outlook;
+import dev.pobga.logs.internal.parse.Cells;
+import dev.pobga.logs.internal.parse.LogErrors;
+import dev.pobga.logs.internal.table.LogBytes;
+import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.Template;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The outlooks in a JSON Lines or CSV file. Several threads may ask for learners' outlooks at once.
+ *
+ * <p>A row that names no learner is for every learner. Where a template's learners have different
+ * items, each takes from such a row only what is about its own.
+ */
+public final class OutlookFile {
+  /** This many rows of a table take about 500 MB. */
+  static final int MAX_ROWS = 5_000_000;
+
+  private final String name;
+  private final SpecFile spec;
+  private final boolean isTable;
+  private final List<OutlookRow> forAll = new ArrayList<>();
+  private final Map<String, List<OutlookRow>> byLearner = new HashMap<>();
+  private int rows;
+
+  // What has been asked for, so that a misspelt name can be reported.
+  private final Set<String> askedLearners = ConcurrentHashMap.newKeySet();
+  private final Set<String> foundItems = ConcurrentHashMap.newKeySet();
+  private final Set<String> lackedItems = ConcurrentHashMap.newKeySet();
+
+  private OutlookFile(String name, SpecFile spec, boolean isTable) {
+    this.name = name;
+    this.spec = spec;
+    this.isTable = isTable;
+  }
+
+  /** Reads the whole file. The spec gives the calendar, and its own names for the columns. */
+  public static OutlookFile read(Path path, SpecFile spec, Consumer<String> warnings) {
+    try (LogBytes bytes = LogBytes.of(path)) {
+      OutlookFile file = new OutlookFile(bytes.name(), spec, !OutlookLines.isJson(bytes));
+      List<String> found = new ArrayList<>();
+      if (file.isTable) {
+        new OutlookTable(bytes, spec, found).forEach(file::add);
+      } else {
+        OutlookLines.forEach(bytes, file::add);
+      }
+      if (file.rows == 0) {
+        found.add("It holds no outlooks.");
+      }
+      found.stream().distinct().forEach(warning -> file.warn(warning, warnings));
+      return file;
+    }
+  }
+
+  private void add(OutlookRow row) {
+    if (++rows > MAX_ROWS) {
+      throw LogErrors.at(
+          name,
+          row.line(),
+          "there are more than %,d outlooks. Put the past ones in the log's own columns."
+              .formatted(MAX_ROWS));
+    }
+    String learner = row.learner();
+    (learner == null ? forAll : byLearner.computeIfAbsent(learner, none -> new ArrayList<>()))
+        .add(row);
+  }
+
+  /**
+   * A learner's outlooks in the file's order, whatever items they name.
+   *
+   * @param value the learner's value of {@code log.learner}, or null for a lone learner
+   */
+  public List<Outlook> forLearner(@Nullable String value) {
+    return forLearner(value, null).stream().map(LocatedOutlook::outlook).toList();
+  }
+
+  /**
+   * A learner's outlooks in the file's order, with their lines. A table's rows for the same rounds
+   * make one outlook.
+   *
+   * @param value the learner's value of {@code log.learner}, or null for a lone learner
+   * @param items the learner's items, or null to leave the names unchecked
+   * @throws dev.pobga.core.InvalidInputException if a row for this learner alone names another item
+   */
+  public List<LocatedOutlook> forLearner(@Nullable String value, @Nullable Items items) {
+    List<OutlookRow> own = new ArrayList<>(forAll);
+    for (String learner :
+        value == null ? List.of(spec.learner()) : List.of(value, new Template(spec).nameOf(value))) {
+      askedLearners.add(learner);
+      own.addAll(byLearner.getOrDefault(learner, List.of()));
+    }
+    own.sort(Comparator.comparingLong(OutlookRow::line));
+    List<LocatedOutlook> lines = new ArrayList<>();
+    OutlookMerger merger = new OutlookMerger(name);
+    for (OutlookRow row : own) {
+      boolean mayLack = value != null && row.learner() == null;
+      Outlook outlook = items == null ? row.outlook() : about(items, row, mayLack);
+      if (!isTable) {
+        lines.add(new LocatedOutlook(outlook, name, row.line(), row.line()));
+      } else if (outlook.total() != null
+          || outlook.min() != null
+          || outlook.max() != null
+          || !outlook.features().isEmpty()) {
+        merger.add(outlook, row.line());
+      }
+    }
+    return isTable ? merger.merged() : lines;
+  }
+
+  private Outlook about(Items items, OutlookRow row, boolean mayLack) {
+    Outlook given = row.outlook();
+    Map<String, Amounts> features = new LinkedHashMap<>();
+    given
+        .features()
+        .forEach(
+            (feature, amounts) -> {
+              Amounts kept = about(items, amounts, row, mayLack);
+              if (kept != null) {
+                features.put(feature, kept);
+              }
+            });
+    return new Outlook(
+        given.time(),
+        given.until(),
+        given.round(),
+        given.total(),
+        about(items, given.min(), row, mayLack),
+        about(items, given.max(), row, mayLack),
+        features);
+  }
+
+  private @Nullable Amounts about(
+      Items items, @Nullable Amounts given, OutlookRow row, boolean mayLack) {
+    String[] names = given == null ? null : given.names();
+    if (given == null || names == null) {
+      return given;
+    }
+    Map<String, Double> kept = new LinkedHashMap<>();
+    for (int k = 0; k < names.length; k++) {
+      String item = items.indexOf(names[k]) >= 0 ? names[k] : Cells.composed(names[k]);
+      if (items.indexOf(item) >= 0) {
+        kept.put(item, given.values()[k]);
+        foundItems.add(item);
+      } else if (mayLack) {
+        lackedItems.add(item);
+      } else {
+        throw LogErrors.at(
+            name,
+            row.line(),
+            Text.quote(item) + " is not an item. " + Text.suggest(item, items.names()));
+      }
+    }
+    return kept.isEmpty() ? null : Amounts.byName(kept);
+  }
+
+  /** Reports the learners and items that matched none. Call it once every learner has asked. */
+  public void warnOfUnused(Consumer<String> warnings) {
+    Set<String> learners = new TreeSet<>(byLearner.keySet());
+    learners.removeAll(askedLearners);
+    if (!learners.isEmpty()) {
+      warn("Skipped the rows of learners that are not here: " + Text.list(learners) + ".", warnings);
+    }
+    Set<String> items = new TreeSet<>(lackedItems);
+    items.removeAll(foundItems);
+    if (!items.isEmpty()) {
+      warn("Skipped the rows of items that no learner has: " + Text.list(items) + ".", warnings);
+    }
+  }
+
+  private void warn(String warning, Consumer<String> warnings) {
+    warnings.accept(Text.printable(name) + ": " + warning);
+  }
+}

@@ -1,0 +1,90 @@
+package dev.pobga.logs.internal.outlook;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.outlook.Outlook;
+import dev.pobga.logs.internal.parse.Cells;
+import dev.pobga.logs.internal.parse.LogErrors;
+import dev.pobga.logs.internal.table.LogBytes;
+import dev.pobga.schemas.internal.wire.OutlookJson;
+import dev.pobga.spec.internal.TextDecoder;
+import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.spec.internal.json.Json;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads JSON Lines of outlooks, each as the service takes it and perhaps with a learner. */
+final class OutlookLines {
+  private static final Pattern JSON_START = Pattern.compile("\uFEFF*\\s*\\[?\\s*\\{");
+  private static final int MAX_LINE_CHARS = 1_000_000;
+
+  private record Line(long line, @Nullable String learner, Outlook outlook) implements OutlookRow {}
+
+  private OutlookLines() {}
+
+  static boolean isJson(LogBytes bytes) {
+    try {
+      byte[] head = bytes.head();
+      return JSON_START.matcher(new String(head, charsetOf(head))).lookingAt();
+    } catch (IOException e) {
+      // The table's reader will say what is wrong with it.
+      return false;
+    }
+  }
+
+  private static Charset charsetOf(byte[] head) {
+    return requireNonNullElse(TextDecoder.detect(head), UTF_8);
+  }
+
+  static void forEach(LogBytes bytes, Consumer<OutlookRow> action) {
+    try (BufferedReader in = bytes.text(charsetOf(bytes.head()))) {
+      StringBuilder line = new StringBuilder();
+      long number = 1;
+      for (int before = 0, c = 0; c >= 0; before = c) {
+        c = in.read();
+        if (c < 0 || c == '\r' || (c == '\n' && before != '\r')) {
+          if (!line.toString().isBlank()) {
+            action.accept(read(bytes.name(), number, line.toString()));
+          }
+          number++;
+          line.setLength(0);
+        } else if (c != '\n' && line.append((char) c).length() > MAX_LINE_CHARS) {
+          throw LogErrors.at(
+              bytes.name(),
+              number,
+              "the line has more than %,d characters. Write one outlook on each line."
+                  .formatted(MAX_LINE_CHARS));
+        }
+      }
+    } catch (IOException e) {
+      throw LogErrors.in(
+          bytes.name(), "it is damaged, cut short, or neither UTF-8 nor UTF-16. Export it again.");
+    }
+  }
+
+  private static Line read(String file, long number, String text) {
+    Fields fields;
+    try {
+      fields = Json.read(text.getBytes(UTF_8));
+    } catch (InvalidInputException e) {
+      throw LogErrors.at(
+          file,
+          number,
+          e.getMessage()
+              + " Write one outlook on each line, as in {\"time\": \"2026-12-27\", \"total\": 240}.");
+    }
+    Object learner = fields.map().remove("learner");
+    try {
+      return new Line(
+          number, learner == null ? null : Cells.composed(learner.toString()), OutlookJson.of(fields.map()));
+    } catch (InvalidInputException e) {
+      throw LogErrors.at(file, number, String.valueOf(e.getMessage()));
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package dev.pobga.logs.internal.outlook;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.pobga.core.internal.Text;
+import dev.pobga.logs.internal.outlook.OutlookColumns.Role;
+import dev.pobga.logs.internal.parse.DateFormats;
+import dev.pobga.logs.internal.read.TimeColumn;
+import dev.pobga.logs.internal.table.Column;
+import dev.pobga.logs.internal.table.Row;
+import dev.pobga.spec.internal.LogOptions;
+import dev.pobga.spec.internal.SpecFile;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads which rounds a row of outlooks is for. Its two columns of times are read as one, so that a
+ * date in either can tell the day from the month in both.
+ */
+final class OutlookTimes {
+  private final @Nullable Column time;
+  private final @Nullable Column until;
+  private final @Nullable Column round;
+  private final SpecFile spec;
+  private final SpecFile plain;
+
+  /** Whether the learner's rounds are days or longer. */
+  private final boolean byDate;
+
+  private @Nullable TimeColumn reader;
+
+  /**
+   * Starts with no cell inspected.
+   *
+   * @param plain a spec that says nothing about how files are written
+   */
+  OutlookTimes(OutlookColumns columns, SpecFile spec, SpecFile plain) {
+    time = columns.get(Role.TIME);
+    until = time == null ? null : columns.get(Role.UNTIL);
+    round = time == null ? columns.get(Role.ROUND) : null;
+    this.spec = spec;
+    this.plain = plain;
+    String every = spec.text("algorithm.every");
+    byDate = every != null && !every.equalsIgnoreCase("hour");
+  }
+
+  void inspect(Row row) {
+    if (time == null) {
+      return;
+    }
+    if (reader == null) {
+      reader = new TimeColumn(time, optionsFor(time, row.get(time)));
+    }
+    reader.inspect(row);
+    if (until != null && !row.get(until).isEmpty()) {
+      reader.inspect(inPlaceOf(time, until, row));
+    }
+  }
+
+  /** The log's way of writing dates is used only if this file's first date is written so too. */
+  private LogOptions optionsFor(Column column, String first) {
+    LogOptions log = spec.log();
+    String format = log.dateFormat();
+    boolean fits =
+        format != null
+            && !format.equalsIgnoreCase("number")
+            && DateFormats.of(column.file(), format).parse(first) != null;
+    ZoneId zone = requireNonNullElse(log.timezone(), ZoneOffset.UTC);
+    return plain
+        .with("log.date_format", fits ? format : null)
+        .with("log.timezone", zone.getId())
+        .with("log.period", byDate ? "day" : null)
+        .log();
+  }
+
+  void decide(List<String> warnings) {
+    if (reader != null) {
+      reader.decide(warnings);
+    }
+  }
+
+  @Nullable String time(Row row) {
+    return reader == null ? null : text(reader.read(row));
+  }
+
+  @Nullable String until(Row row) {
+    return reader == null || time == null || until == null || row.get(until).isEmpty()
+        ? null
+        : text(reader.read(inPlaceOf(time, until, row)));
+  }
+
+  @Nullable Long round(Row row) {
+    if (round == null) {
+      return null;
+    }
+    String cell = row.get(round);
+    if (!cell.matches("[1-9]\\d{0,17}")) {
+      throw round.error(
+          row.line(), Text.quote(cell) + " is not a round's number. Count the rounds from 1.");
+    }
+    return Long.parseLong(cell);
+  }
+
+  private String text(long key) {
+    return (byDate ? LocalDate.ofEpochDay(key) : Instant.EPOCH.plus(key, ChronoUnit.MICROS))
+        .toString();
+  }
+
+  private static Row inPlaceOf(Column place, Column source, Row row) {
+    String[] cells = row.cells().clone();
+    cells[place.index()] = row.get(source);
+    return new Row(row.line(), cells);
+  }
+}
