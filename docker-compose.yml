@@ -39,7 +39,7 @@ services:
 
   pobga:
     build: .
-    command: serve examples/stock.yaml
+    command: serve examples/steady.yaml
     depends_on:
       kafka:
         condition: service_healthy
@@ -55,7 +55,7 @@ services:
 
   producer:
     build: .
-    command: send examples/stock.yaml examples/stock.csv --rate 2
+    command: send examples/steady.yaml examples/steady.csv --rate 2
     depends_on:
       - pobga
     environment:

@@ -53,7 +53,7 @@ final class StartUp {
   }
 
   static void run(Effort effort) {
-    List<String> replay = Program.pobga("replay", "examples/stock.yaml", "examples/stock.csv");
+    List<String> replay = Program.pobga("replay", "examples/steady.yaml", "examples/steady.csv");
     long kafkaClasses =
         Program.output(replay, "-Xlog:class+load")
             .lines()

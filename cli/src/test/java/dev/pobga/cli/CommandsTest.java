@@ -12,8 +12,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandsTest {
-  private static final Path SPEC = Run.example("stock.yaml");
-  private static final Path LOG = Run.example("stock.csv");
+  private static final Path SPEC = Run.example("steady.yaml");
+  private static final Path LOG = Run.example("steady.csv");
 
   @TempDir Path directory;
 

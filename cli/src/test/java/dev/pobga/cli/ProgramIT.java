@@ -30,8 +30,8 @@ class ProgramIT {
 
   @Test
   void serveSendAndShowEndOnReplaysPlanThroughACrash() throws Exception {
-    Path spec = Run.example("stock.yaml");
-    List<String> rows = Files.readAllLines(Run.example("stock.csv"));
+    Path spec = Run.example("steady.yaml");
+    List<String> rows = Files.readAllLines(Run.example("steady.csv"));
     Path first = Files.write(directory.resolve("first.csv"), rows.subList(0, 100));
     Path rest =
         Files.write(
@@ -60,7 +60,7 @@ class ProgramIT {
       Fields shown = Run.ok("show", "stock", "--json", "--bootstrap-servers", servers).json();
       assertThat(shown.numbers("amounts"))
           .isEqualTo(
-              Run.ok("replay", spec, Run.example("stock.csv"), "--json")
+              Run.ok("replay", spec, Run.example("steady.csv"), "--json")
                   .result()
                   .numbers("next_plan"));
       assertThat(shown.whole("block")).isEqualTo(rows.size());

@@ -14,8 +14,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What {@code pobga replay} prints and writes. Its figures are tested in the replay module. */
 class ReplayCommandTest {
-  private static final Path SPEC = Run.example("stock.yaml");
-  private static final Path LOG = Run.example("stock.csv");
+  private static final Path SPEC = Run.example("steady.yaml");
+  private static final Path LOG = Run.example("steady.csv");
 
   @TempDir Path directory;
 

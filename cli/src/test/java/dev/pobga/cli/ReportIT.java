@@ -122,8 +122,8 @@ reward: {model: demand}
 
   @Test
   void aNetworkShowsItsDisagreement() throws IOException {
-    String spec = Files.readString(Run.example("stock.yaml")) + "network: {agents: 3}\n";
-    Browser browser = show(spec, Run.example("stock.csv"), 4, "--compare", "dobga");
+    String spec = Files.readString(Run.example("steady.yaml")) + "network: {agents: 3}\n";
+    Browser browser = show(spec, Run.example("steady.csv"), 4, "--compare", "dobga");
     assertThat(browser.texts("#agents td:first-child")).containsExactlyInAnyOrder("1", "2", "3");
     assertThat(browser.texts("#scores td:first-child")).contains("rolling optimiser", "dobga");
   }

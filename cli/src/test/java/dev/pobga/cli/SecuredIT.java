@@ -131,8 +131,8 @@ class SecuredIT {
         Api api = new Api(serve.awaitApi(), "Authorization", "Bearer http-secret");
         Run.ok(
             "send",
-            Run.example("stock.yaml"),
-            Run.example("stock.csv"),
+            Run.example("steady.yaml"),
+            Run.example("steady.csv"),
             "--command-config",
             config);
         long block =
@@ -171,7 +171,7 @@ class SecuredIT {
     Run run =
         Run.of(
             "apply",
-            Run.example("stock.yaml"),
+            Run.example("steady.yaml"),
             "--prefix",
             "other",
             "--command-config",

@@ -31,7 +31,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ServiceIT {
-  private static final Path SPEC = Run.example("stock.yaml");
+  private static final Path SPEC = Run.example("steady.yaml");
   private static final Duration WAIT = Duration.ofMinutes(1);
 
   private final Cluster cluster = TestBroker.newCluster();
@@ -163,7 +163,7 @@ class ServiceIT {
     assertThat(run("show").err()).contains("has no topic");
     try (ServiceRuntime runtime = TestBroker.serve(cluster, 2)) {
       await().atMost(WAIT).until(runtime::isRunning);
-      run("send", SPEC, Run.example("stock.csv"));
+      run("send", SPEC, Run.example("steady.csv"));
       assertThat(run("apply", changed, "--dry-run").out())
           .contains("would be changed", "set.total: 160 -> 200");
       Map<String, Double> preview =

@@ -69,22 +69,22 @@ class ViaKafkaIT {
   @Test
   void aClosedLoopOfGradientsGivesTheSamePlans() throws IOException {
     String spec =
-        Files.readString(Run.example("stock.yaml"))
+        Files.readString(Run.example("steady.yaml"))
             + "feedback: gradients\nalgorithm: {block: 7, max_wait: 1ms}\n";
     assertSamePlans(
-        Files.writeString(directory.resolve("spec.yaml"), spec), Run.example("stock.csv"));
+        Files.writeString(directory.resolve("spec.yaml"), spec), Run.example("steady.csv"));
   }
 
   @Test
   void aNetworkThatLearnsFromRewardsAndAHistoryGivesTheSamePlans() throws IOException {
     String spec =
-        Files.readString(Run.example("stock.yaml"))
+        Files.readString(Run.example("steady.yaml"))
             + "feedback: rewards\nalgorithm: {block: 4}\nnetwork: {agents: 3, mode: sync}\n";
     assertSamePlans(
         Files.writeString(directory.resolve("spec.yaml"), spec),
-        Run.example("stock.csv"),
+        Run.example("steady.csv"),
         "--history",
-        Run.example("stock.csv"));
+        Run.example("steady.csv"));
   }
 
   private static Object[] with(Object[] more, Object... args) {

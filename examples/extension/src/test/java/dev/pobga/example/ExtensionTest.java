@@ -26,7 +26,7 @@ class ExtensionTest {
         (block, rounds, agent, plan) ->
             assertThat(Arrays.stream(plan).map(x -> x * x).sum()).isLessThan(100 + 1e-9);
     try (Playback playback =
-        Playback.open(spec.with("reward.model", model), "../stock.csv", warning -> {})) {
+        Playback.open(spec.with("reward.model", model), "../steady.csv", warning -> {})) {
       Result result = Replay.inMemory(playback, withinTheLimit);
       assertThat(result.share()).isGreaterThan(0.99);
       assertThat(result.baselines().upperBound())

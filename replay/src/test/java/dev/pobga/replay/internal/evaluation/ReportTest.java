@@ -17,8 +17,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ReportTest {
-  private static final Path SPEC = TestReplay.example("stock.yaml");
-  private static final Path LOG = TestReplay.example("stock.csv");
+  private static final Path SPEC = TestReplay.example("steady.yaml");
+  private static final Path LOG = TestReplay.example("steady.csv");
   private static final String DEMAND =
       "learner: a\nset: {total: 10, spend: exactly}\nreward: {model: demand}\n";
 

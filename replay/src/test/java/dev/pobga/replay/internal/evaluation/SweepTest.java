@@ -16,8 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SweepTest {
-  private static final Path SPEC = TestReplay.example("stock.yaml");
-  private static final Path LOG = TestReplay.example("stock.csv");
+  private static final Path SPEC = TestReplay.example("steady.yaml");
+  private static final Path LOG = TestReplay.example("steady.csv");
 
   @TempDir private Path directory;
 
