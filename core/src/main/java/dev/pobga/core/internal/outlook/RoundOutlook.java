@@ -22,13 +22,13 @@ public final class RoundOutlook {
   /** In the order of the learner's feature names. The last ones may be missing. */
   private final List<double[]> features = new ArrayList<>();
 
-  RoundOutlook(int items) {
+  public RoundOutlook(int items) {
     min = Vectors.filled(items, Double.NaN);
     max = min.clone();
   }
 
   /** Checks an outlook's numbers and matches them to items. Each feature is among the names. */
-  static RoundOutlook of(Outlook given, Items items, List<String> featureNames) {
+  public static RoundOutlook of(Outlook given, Items items, List<String> featureNames) {
     RoundOutlook read = new RoundOutlook(items.size());
     if (given.total() != null) {
       read.total = checked("'total'", given.total(), 0);
@@ -94,7 +94,7 @@ public final class RoundOutlook {
   }
 
   /** Takes whatever the later outlook says, field by field and item by item. */
-  RoundOutlook overwriteWith(RoundOutlook later) {
+  public RoundOutlook overwriteWith(RoundOutlook later) {
     total = Double.isNaN(later.total) ? total : later.total;
     overwrite(min, later.min);
     overwrite(max, later.max);
