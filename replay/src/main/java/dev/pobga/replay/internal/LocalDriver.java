@@ -8,6 +8,7 @@ import dev.pobga.core.internal.learner.Input;
 import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.learner.LearnerCounts;
 import dev.pobga.core.internal.learner.Outputs;
+import dev.pobga.core.internal.outlook.Outlook;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Pages;
 import dev.pobga.logs.internal.playback.PlanInForce;
@@ -22,7 +23,7 @@ import java.util.Map;
  * and while {@link #next} waits for a deadline. Messages are delivered between blocks, which keeps
  * a network in lockstep in either mode.
  */
-public final class LocalDriver implements LearnerDriver {
+public final class LocalDriver implements LearnerDriver, ScheduleDriver {
   private final List<Learner> learners = new ArrayList<>();
   private final Deque<Runnable> deliveries = new ArrayDeque<>();
 
@@ -77,7 +78,13 @@ public final class LocalDriver implements LearnerDriver {
     learners.get(agent).accept(event, now);
   }
 
+  @Override
+  public void feed(Event event) {
+    feed(0, event);
+  }
+
   /** Moves the clock forward, and ticks the learners at each deadline on the way. */
+  @Override
   public void advanceTo(long time) {
     for (long due = deadline(); due <= time && due != Learner.NEVER; due = deadline()) {
       deliver();
@@ -85,6 +92,32 @@ public final class LocalDriver implements LearnerDriver {
       learners.forEach(learner -> learner.accept(Input.TICK, now));
     }
     now = Math.max(now, time);
+  }
+
+  @Override
+  public void give(Outlook outlook) {
+    learner().accept(new Input.NewOutlook(outlook), now);
+  }
+
+  @Override
+  public PlanInForce played(long round) {
+    PlanInForce latest = PlanInForce.of(learner());
+    return new PlanInForce(latest.block(), learner().played(), latest.probe());
+  }
+
+  @Override
+  public double[] nextPlan() {
+    return learner().plan();
+  }
+
+  /** The lone learner, or the first agent. */
+  Learner learner() {
+    return learners.get(0);
+  }
+
+  /** The clock's time. */
+  long now() {
+    return now;
   }
 
   private long deadline() {
@@ -101,4 +134,12 @@ public final class LocalDriver implements LearnerDriver {
   public List<LearnerCounts> counts(long[] used) {
     return learners.stream().map(Learner::counts).toList();
   }
+
+  @Override
+  public LearnerCounts counts(long used) {
+    return learner().counts();
+  }
+
+  @Override
+  public void close() {}
 }

@@ -14,6 +14,9 @@ public interface PlanSink {
    */
   default void scored(int seenBy, double[] earned) {}
 
+  /** Is told when the next block starts, where the log has times and the learner keeps them. */
+  default void starts(long time) {}
+
   /** Advances by the rounds of each block. */
   static PlanSink counting(Progress progress) {
     return progress.equals(Progress.NONE)
@@ -32,6 +35,12 @@ public interface PlanSink {
       public void accept(long block, long rounds, int agent, double[] plan) {
         first.accept(block, rounds, agent, plan);
         other.accept(block, rounds, agent, plan);
+      }
+
+      @Override
+      public void starts(long time) {
+        first.starts(time);
+        other.starts(time);
       }
 
       @Override

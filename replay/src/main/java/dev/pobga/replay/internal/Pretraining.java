@@ -1,6 +1,5 @@
 package dev.pobga.replay.internal;
 
-import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.playback.PlanInForce;
@@ -24,18 +23,23 @@ import java.util.stream.IntStream;
 public record Pretraining(List<String> items, long rounds, Map<String, byte[]> initialStates) {
   public static Pretraining of(SpecFile spec, String logName, Consumer<String> warnings) {
     try (Playback playback = Playback.open(spec.byPeriod(), logName, warnings)) {
-      return of(playback);
+      return of(playback, warnings);
     }
   }
 
   public static Pretraining of(Playback history) {
+    return of(history, warning -> {});
+  }
+
+  public static Pretraining of(Playback history, Consumer<String> warnings) {
     Playback playback = history.asRecorded();
     Spec spec = playback.spec();
-    if (spec.feedback().isOutcomes() && spec.model() == null && !playback.isModelBased()) {
-      throw new InvalidInputException(
-          "a history of outcomes teaches nothing without what was spent. Name its columns in"
-              + " log.spent.");
+    if (playback.isScheduled()) {
+      byte[] state = History.of(playback, warnings).learner().endPretraining();
+      return new Pretraining(
+          spec.items().names(), playback.log().rounds(), Map.of(spec.learner(), state));
     }
+    History.checkTeaches(playback);
     Spec lone = spec.alone();
     List<Learner> learners =
         spec.keys().stream().map(key -> Learner.inMemory(lone, key, null)).toList();

@@ -42,7 +42,10 @@ public final class Replay {
   }
 
   public static Result inMemory(Playback playback, Map<String, byte[]> states, PlanSink plans) {
-    return run(playback, new LocalDriver(playback.spec(), states, 0), plans);
+    return playback.isScheduled()
+        ? ScheduledReplay.run(
+            playback, new LocalDriver(playback.spec(), states, playback.schedule().start()), plans)
+        : run(playback, new LocalDriver(playback.spec(), states, 0), plans);
   }
 
   public static Result inMemory(Playback playback, PlanSink plans) {

@@ -4,6 +4,7 @@ import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.learner.LearnerCounts;
 import dev.pobga.core.internal.model.Model;
 import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.logs.internal.read.Round;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -61,6 +62,16 @@ public final class Scorer {
       sink.scored(agent, earned);
     }
     inBlock[agent]++;
+  }
+
+  /** Scores a lone learner's round as a block of its own. */
+  public void scoreAlone(Round round, double[] plan) {
+    if (round.time() != null) {
+      sink.starts(round.time());
+    }
+    setPlan(0, plan);
+    score(0, round.values());
+    endBlock(0);
   }
 
   /** Ends an agent's block, and returns how many rounds it had. */

@@ -1,7 +1,10 @@
 package dev.pobga.spec.internal;
 
+import dev.pobga.core.internal.spec.Calendar;
 import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * @param spent the column of what was spent in a long log, or each item's in a wide one
  * @param timezone the zone of times that have none, and whose calendar the periods follow
  * @param learner the column that splits the log into many learners
+ * @param outlook the columns that hold each round's outlook
+ * @param calendar the calendar whose periods are the rounds, where the learner keeps it offline
+ * @param findsPeriod whether evenly spaced times are to be taken for a calendar's periods
  */
 public record LogOptions(
     @Nullable String time,
@@ -41,7 +47,33 @@ public record LogOptions(
     Holds holds,
     @Nullable List<String> spent,
     @Nullable ZoneId timezone,
-    @Nullable String learner) {
+    @Nullable String learner,
+    List<OutlookColumn> outlook,
+    @Nullable Calendar calendar,
+    boolean findsPeriod) {
+
+  /** The parts of an outlook. */
+  public enum Field {
+    TOTAL,
+    MIN,
+    MAX,
+    FEATURE
+  }
+
+  /**
+   * A column that holds a part of each round's outlook.
+   *
+   * @param field the part
+   * @param name the feature's name, or else the key in the log section
+   * @param item the one item that it is for in a wide log, or null
+   * @param column the column
+   */
+  public record OutlookColumn(Field field, String name, @Nullable String item, String column) {
+    /** The key that names the column, for messages. */
+    public String key() {
+      return "log." + (field == Field.FEATURE ? "features" : name);
+    }
+  }
 
   /** What a log's values are, which decides what a blank means. */
   public enum Holds {
@@ -58,6 +90,17 @@ public record LogOptions(
     HOUR,
     DAY,
     WEEK,
-    MONTH
+    MONTH;
+
+    /** The period's name in a spec. */
+    public String key() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** The calendar that has these periods, in the zone or else in UTC. */
+    public Calendar calendar(@Nullable ZoneId zone) {
+      return new Calendar(
+          ChronoUnit.valueOf(name() + "S"), zone == null ? ZoneId.of("UTC") : zone, 0, null);
+    }
   }
 }

@@ -1,16 +1,31 @@
 package dev.pobga.spec.internal;
 
 import dev.pobga.core.internal.Items;
+import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.spec.Calendar;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a spec's {@code log}, whose meaning depends on the spec's feedback and calendar. */
 final class LogSection {
+  /** The keys that name the columns of an outlook. */
+  static final List<String> OUTLOOK_KEYS = List.of("total", "min", "max", "features");
+
   private LogSection() {}
 
-  static LogOptions read(Node spec, @Nullable List<String> items) {
+  /**
+   * Reads the section.
+   *
+   * @param keepsCalendar see {@link SpecFile#keepsCalendar}
+   * @param findsCalendar whether a spec with no calendar takes one from its log
+   */
+  static LogOptions read(
+      Node spec, @Nullable List<String> items, boolean keepsCalendar, boolean findsCalendar) {
     Node log = spec.get("log");
     log.allowing(
         "time",
@@ -29,7 +44,11 @@ final class LogSection {
         "date_format",
         "separator",
         "decimal",
-        "encoding");
+        "encoding",
+        "total",
+        "min",
+        "max",
+        "features");
     LogOptions.Holds holds = holds(spec);
     boolean wide = !log.get("item").isGiven();
     if (holds == LogOptions.Holds.TOTALS) {
@@ -46,6 +65,13 @@ final class LogSection {
       log.get("spent").required("spent: {tv: tv_spend, radio: radio_spend}");
     }
     Calendar every = AlgorithmSection.calendar(spec.get("algorithm"));
+    LogOptions.Period period =
+        log.get("period").isGiven() ? log.get("period").constant(LogOptions.Period.class) : null;
+    ZoneId zone =
+        log.get("timezone").isGiven()
+            ? log.get("timezone").zone()
+            : every == null ? null : every.zone();
+    boolean dated = log.get("time").isGiven();
     return new LogOptions(
         log.get("time").textOrNull(),
         log.get("round").textOrNull(),
@@ -53,7 +79,7 @@ final class LogSection {
         log.get("value").textOrNull(),
         log.get("agent").textOrNull(),
         log.get("items").isGiven() ? log.get("items").names() : null,
-        log.get("period").isGiven() ? log.get("period").constant(LogOptions.Period.class) : null,
+        period,
         log.get("header").isGiven() ? log.get("header").flagOr(true) : null,
         log.get("date_format").textOrNull(),
         log.get("separator").textOrNull(),
@@ -61,10 +87,69 @@ final class LogSection {
         log.get("encoding").textOrNull(),
         holds,
         spent(log.get("spent"), wide, items),
-        log.get("timezone").isGiven()
-            ? log.get("timezone").zone()
-            : every == null ? null : every.zone(),
-        log.get("learner").textOrNull());
+        zone,
+        log.get("learner").textOrNull(),
+        outlook(spec, wide),
+        findsCalendar && period != null
+            ? period.calendar(zone)
+            : dated && keepsCalendar ? every : null,
+        findsCalendar && dated);
+  }
+
+  private static List<LogOptions.OutlookColumn> outlook(Node spec, boolean wide) {
+    Node log = spec.get("log");
+    if (spec.get("network").isGiven()) {
+      OUTLOOK_KEYS.forEach(
+          key ->
+              log.get(key)
+                  .refuse(
+                      "a network takes no outlooks, as its agents must agree on one set. Remove"
+                          + " it."));
+    }
+    List<LogOptions.OutlookColumn> columns = new ArrayList<>();
+    if (log.get("total").isGiven()) {
+      columns.add(
+          new LogOptions.OutlookColumn(
+              LogOptions.Field.TOTAL, "total", null, log.get("total").text()));
+    }
+    columns.addAll(columnsOf(LogOptions.Field.MIN, "min", log.get("min"), wide));
+    columns.addAll(columnsOf(LogOptions.Field.MAX, "max", log.get("max"), wide));
+    Node features = log.get("features");
+    Map<String, Node> byName = new LinkedHashMap<>();
+    if (features.isMap()) {
+      byName.putAll(features.map());
+    } else if (features.isGiven()) {
+      for (Node each : features.isList() ? features.list() : List.of(features)) {
+        byName.putAll(each.isMap() ? each.map() : Map.of(each.text(), each));
+      }
+    }
+    if (byName.size() > Limits.MAX_FEATURES) {
+      throw features.error(
+          "there may be at most " + Limits.MAX_FEATURES + " features. Remove some.");
+    }
+    byName.forEach(
+        (name, node) ->
+            columns.addAll(
+                columnsOf(LogOptions.Field.FEATURE, name, node.required(name + ": COLUMN"), wide)));
+    return columns;
+  }
+
+  /** One column, or in a wide log one for each item that a map names. */
+  private static List<LogOptions.OutlookColumn> columnsOf(
+      LogOptions.Field field, String name, Node node, boolean wide) {
+    if (!node.isMap()) {
+      return node.isGiven()
+          ? List.of(new LogOptions.OutlookColumn(field, name, null, node.text()))
+          : List.of();
+    }
+    if (!wide) {
+      throw node.error("with log.item each row names its item, so give one column.");
+    }
+    return node.map().entrySet().stream()
+        .map(
+            each ->
+                new LogOptions.OutlookColumn(field, name, each.getKey(), each.getValue().text()))
+        .toList();
   }
 
   private static LogOptions.Holds holds(Node spec) {

@@ -8,6 +8,7 @@ import dev.pobga.core.internal.spec.Spec;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -17,13 +18,22 @@ public final class SpecFile {
   /** The largest spec. It keeps every decision and stored page within a Kafka record. */
   public static final int MAX_BYTES = 1_000_000;
 
+  /**
+   * How a command has asked for the spec's log to be read.
+   *
+   * @param droppedCalendar see {@link SpecFile#droppedCalendar}
+   * @param expectsOutlooks see {@link SpecFile#expectingOutlooks}
+   * @param findsCalendar see {@link SpecFile#findingCalendar}
+   */
+  private record Reading(
+      @Nullable Calendar droppedCalendar, boolean expectsOutlooks, boolean findsCalendar) {}
+
   private final Node root;
+  private final Reading reading;
 
-  private final @Nullable Calendar droppedCalendar;
-
-  private SpecFile(Node root, @Nullable Calendar droppedCalendar) {
+  private SpecFile(Node root, Reading reading) {
     this.root = root;
-    this.droppedCalendar = droppedCalendar;
+    this.reading = reading;
   }
 
   /** Reads a YAML or JSON file, and inlines the CSV files that its set names. */
@@ -70,7 +80,7 @@ public final class SpecFile {
         "objective",
         "forecast",
         "log");
-    return new SpecFile(root, null);
+    return new SpecFile(root, new Reading(null, false, false));
   }
 
   public String learner() {
@@ -87,7 +97,61 @@ public final class SpecFile {
   }
 
   public LogOptions log() {
-    return LogSection.read(root, items());
+    Node algorithm = root.get("algorithm");
+    Node block = algorithm.get("block");
+    boolean finds =
+        reading.findsCalendar
+            && keepsCalendar()
+            && !algorithm.get("every").isGiven()
+            && (!block.isGiven() || block.is("1"))
+            && !algorithm.get("schedule").is("theory");
+    return LogSection.read(root, items(), keepsCalendar(), finds);
+  }
+
+  /**
+   * Whether it matters which round is which, as it does to a forecast and to outlooks. The learner
+   * then keeps its calendar offline, and runs by its log's own dates.
+   */
+  public boolean keepsCalendar() {
+    return reading.expectsOutlooks || has("forecast") || hasOutlookColumns();
+  }
+
+  /** Whether the log section names any column of an outlook. */
+  public boolean hasOutlookColumns() {
+    return LogSection.OUTLOOK_KEYS.stream().anyMatch(key -> root.get("log").get(key).isGiven());
+  }
+
+  /** This spec for a log that has no columns of an outlook. It is otherwise read as before. */
+  public SpecFile withoutOutlookColumns() {
+    SpecFile spec = expectingOutlooks();
+    for (String key : LogSection.OUTLOOK_KEYS) {
+      spec = spec.with("log." + key, null);
+    }
+    return spec;
+  }
+
+  /** This spec for a run that is given outlooks beside its log, and so {@link #keepsCalendar}. */
+  public SpecFile expectingOutlooks() {
+    root.get("network")
+        .refuse(
+            "a network takes no outlooks, as its agents must agree on one set. Leave out"
+                + " --outlook.");
+    return new SpecFile(root, new Reading(reading.droppedCalendar, true, reading.findsCalendar));
+  }
+
+  /** This spec, taking a calendar from its log if it would keep one and has none. */
+  public SpecFile findingCalendar() {
+    return new SpecFile(root, new Reading(reading.droppedCalendar, reading.expectsOutlooks, true));
+  }
+
+  /** This spec with blocks that are the periods of a calendar. */
+  public SpecFile withCalendar(Calendar calendar) {
+    return with("algorithm.block", null)
+        .with("algorithm.max_wait", null)
+        .with(
+            "algorithm.every",
+            calendar.unit().name().toLowerCase(Locale.ROOT).replaceFirst("s$", ""))
+        .with("algorithm.timezone", calendar.zone().getId());
   }
 
   /** Whether the log holds sales rather than demand. */
@@ -100,18 +164,27 @@ public final class SpecFile {
     return root.get("log").get("negatives").choice("keep", "zero").equals("zero");
   }
 
-  /** This spec with rounds that are its calendar's periods, and no calendar. */
+  /**
+   * This spec with rounds that are its calendar's periods. It has no calendar left, unless it
+   * {@link #keepsCalendar} and its log has times.
+   */
   public SpecFile byPeriod() {
     Calendar every = AlgorithmSection.calendar(root.get("algorithm"));
     if (every == null) {
       return this;
     }
+    SpecFile unclocked = with("algorithm.clock_from", null);
+    if (keepsCalendar() && has("log.time")) {
+      return unclocked;
+    }
     SpecFile counted =
-        with("algorithm.every", null)
+        unclocked
+            .with("algorithm.every", null)
             .with("algorithm.timezone", null)
             .with("algorithm.grace", null);
     return !root.get("log").get("time").isGiven()
-        ? new SpecFile(counted.root, every)
+        ? new SpecFile(
+            counted.root, new Reading(every, reading.expectsOutlooks, reading.findsCalendar))
         : counted
             .with("log.period", root.get("algorithm").get("every").text())
             .with("log.timezone", requireNonNull(log().timezone()).getId());
@@ -119,7 +192,7 @@ public final class SpecFile {
 
   /** The calendar that {@link #byPeriod} had no time column for. Events bring their own times. */
   public @Nullable Calendar droppedCalendar() {
-    return droppedCalendar;
+    return reading.droppedCalendar;
   }
 
   /** Whether the spec gives the key at a dotted path. */
@@ -153,7 +226,7 @@ public final class SpecFile {
 
   /** This spec with the value at a dotted path replaced by text or a list of it, or removed. */
   public SpecFile with(String path, @Nullable Object value) {
-    return new SpecFile(with(root, path.split("\\.", 2), value), droppedCalendar);
+    return new SpecFile(with(root, path.split("\\.", 2), value), reading);
   }
 
   private static Node with(Node parent, String[] keys, @Nullable Object value) {

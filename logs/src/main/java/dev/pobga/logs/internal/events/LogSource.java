@@ -55,8 +55,16 @@ public record LogSource(String name, LogBytes table, SpecFile spec, long skipped
   /** The events, written as the rows of a temporary table. */
   public static LogSource of(SpecFile given, EventSource events, Consumer<String> warnings) {
     SpecFile spec = completed(given, events);
+    if (spec.hasOutlookColumns()) {
+      warnings.accept(
+          "events have no columns, so log.total, log.min, log.max and log.features are not used."
+              + " Give the outlooks with --outlook.");
+      spec = spec.withoutOutlookColumns();
+    }
     EventRows rows =
-        new EventRows(spec.with("log", null).resolve(), spec.text("log.period") != null);
+        new EventRows(
+            spec.with("log", null).resolve(),
+            spec.has("log.period") || (spec.keepsCalendar() && spec.has("algorithm.every")));
     LogBytes table =
         LogBytes.temporary(
             events.name(),
@@ -92,7 +100,9 @@ public record LogSource(String name, LogBytes table, SpecFile spec, long skipped
     List<String> items = given.items() != null ? given.items() : events.items();
     SpecFile spec = given.withItems(items != null ? items : namesIn(events));
     Calendar period = spec.droppedCalendar();
-    if (period != null) {
+    if (period != null && spec.keepsCalendar()) {
+      spec = spec.withCalendar(period);
+    } else if (period != null) {
       spec =
           spec.with("log.period", period.unit().name().replaceFirst("S$", ""))
               .with("log.timezone", period.zone().getId());

@@ -8,6 +8,8 @@ import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.model.Model;
 import dev.pobga.core.internal.model.Range;
+import dev.pobga.core.internal.outlook.Outlook;
+import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.events.LogSource;
 import dev.pobga.logs.internal.read.Log;
@@ -15,9 +17,12 @@ import dev.pobga.logs.internal.read.Logs;
 import dev.pobga.logs.internal.read.NoNegatives;
 import dev.pobga.logs.internal.read.Round;
 import dev.pobga.spec.internal.SpecFile;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +40,8 @@ public final class Playback implements Learners {
   private final boolean hasSpent;
   private final long skipped;
   private boolean recorded;
+  private GivenOutlooks outlooks = GivenOutlooks.NONE;
+  private @Nullable RoundSchedule schedule;
   private long lastBlock = Long.MAX_VALUE;
 
   Playback(
@@ -47,9 +54,14 @@ public final class Playback implements Learners {
     this.log = NoNegatives.of(log, given);
     this.logName = logName;
     this.skipped = skipped;
-    file = given.withItems(log.items()).with("log.censored", asRead.text("log.censored"));
+    UnaryOperator<SpecFile> timing = Calendars.of(given, asRead, log, warnings);
+    file =
+        timing
+            .apply(given)
+            .withItems(log.items())
+            .with("log.censored", asRead.text("log.censored"));
     hasSpent = asRead.has("log.spent");
-    spec = asRead.withItems(log.items()).resolve(warnings);
+    spec = timing.apply(asRead).withItems(log.items()).resolve(warnings);
     this.log.warnings().forEach(warnings);
     checkRanges();
     assigner = new RoundAssigner(spec, this.log, logName);
@@ -88,9 +100,15 @@ public final class Playback implements Learners {
     return new Playback(spec, spec, log, logName, 0, warnings);
   }
 
-  /** A spec as replay runs it: no clock closes a block, and every agent runs here. */
+  /**
+   * A spec as replay runs it: every agent runs here, and no clock closes a block unless the spec
+   * {@link SpecFile#keepsCalendar}, when it may also take a calendar from its log.
+   */
   public static SpecFile offline(SpecFile spec) {
-    return spec.byPeriod().with("algorithm.max_wait", null).with("network.remote", null);
+    return spec.byPeriod()
+        .findingCalendar()
+        .with("algorithm.max_wait", null)
+        .with("network.remote", null);
   }
 
   private void checkRanges() {
@@ -175,6 +193,30 @@ public final class Playback implements Learners {
         });
   }
 
+  /** Whether the rounds must be played by their {@link #schedule}. */
+  public boolean isScheduled() {
+    return file.keepsCalendar();
+  }
+
+  /** A lone learner's rounds with their outlooks and times. */
+  public RoundSchedule schedule() {
+    if (schedule == null) {
+      schedule = new RoundSchedule(spec, log, logName, outlooks);
+    }
+    return schedule;
+  }
+
+  @Override
+  public void giveOutlooks(String source, Function<@Nullable String, List<Outlook>> byLearner) {
+    outlooks = new GivenOutlooks(source, byLearner.apply(null));
+    schedule = null;
+  }
+
+  /** The outlooks that were given beside the log. */
+  public GivenOutlooks outlooks() {
+    return outlooks;
+  }
+
   @Override
   public int size() {
     return 1;
@@ -238,6 +280,46 @@ public final class Playback implements Learners {
     return round.time() == null || spec.algorithm().every() == null
         ? event
         : event.withTime(round.time());
+  }
+
+  /**
+   * What the learner is told of a scheduled round. It goes by its time and names no block, as with
+   * a lead the latest decision is for a later round.
+   */
+  public Event feedback(ScheduledRound next, @Nullable PlanInForce inForce) {
+    Event event = feedback(next.round(), inForce);
+    Calendar calendar = spec.algorithm().every();
+    return new Event(
+        event.values(),
+        event.total(),
+        event.spent(),
+        null,
+        null,
+        calendar == null ? null : calendar.startOf(next.number()),
+        null);
+  }
+
+  /**
+   * What a learner that made none of the log's plans is told of a round. A censored learner takes
+   * an item to have sold out only if its sales reach what the log says that it had.
+   */
+  public Event history(ScheduledRound next, @Nullable PlanInForce inForce) {
+    if (!spec.censored()) {
+      return feedback(next, inForce);
+    }
+    double[] sales = next.round().values();
+    double[] stock = next.round().spent();
+    if (stock == null || !file.logIsCensored()) {
+      stock = Arrays.stream(sales).map(sold -> sold > 0 ? 2 * sold : spec.set().total()).toArray();
+    }
+    Event event = Event.of(sales).withSpent(Amounts.inOrder(stock));
+    Calendar calendar = spec.algorithm().every();
+    return calendar == null ? event : event.withTime(calendar.startOf(next.number()));
+  }
+
+  /** Whether the log holds sales, and does not say which of them sold out. */
+  public boolean lacksStock() {
+    return spec.censored() && file.logIsCensored() && !hasSpent;
   }
 
   @Override

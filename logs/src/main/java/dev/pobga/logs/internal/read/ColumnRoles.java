@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  *     log's chosen ones
  * @param guessed whether {@code amounts} is merely every other column of a wide log, of which only
  *     some are items
+ * @param outlook the column of each of the options' {@link LogOptions#outlook}
  */
 record ColumnRoles(
     @Nullable Column time,
@@ -30,7 +31,8 @@ record ColumnRoles(
     @Nullable Column agent,
     @Nullable Column learner,
     List<Column> amounts,
-    boolean guessed) {
+    boolean guessed,
+    List<Column> outlook) {
 
   /** Refuses options that contradict each other, before any reading. */
   static void check(String file, LogOptions options, @Nullable List<String> items) {
@@ -48,6 +50,7 @@ record ColumnRoles(
     Column value = optional(table, options.value(), "log.value", taken);
     Column agent = optional(table, options.agent(), "log.agent", taken);
     Column learner = optional(table, options.learner(), "log.learner", taken);
+    List<Column> outlook = outlook(table, options, taken);
     List<Column> amounts = new ArrayList<>();
     boolean guessed = false;
     if (value != null) {
@@ -70,9 +73,14 @@ record ColumnRoles(
     for (int i = 0; i < spent.size(); i++) {
       // In the order of RoundLayout: after its item's value, or before a wide log's total.
       int slot = item == null && value != null ? i : 2 * i + 1;
-      amounts.add(slot, take(table, table.column(spent.get(i), "log.spent"), "log.spent", taken));
+      Column column = table.column(spent.get(i), "log.spent");
+      if (outlook.contains(column)) {
+        taken.remove(column); // What an item had may also be its cap.
+      }
+      amounts.add(slot, take(table, column, "log.spent", taken));
     }
-    ColumnRoles roles = new ColumnRoles(time, round, item, agent, learner, amounts, guessed);
+    ColumnRoles roles =
+        new ColumnRoles(time, round, item, agent, learner, amounts, guessed, outlook);
     Row header = table.header();
     if (header != null && options.header() == null && roles.isData(header, options, items)) {
       throw table.error(
@@ -80,6 +88,16 @@ record ColumnRoles(
               + " does name the columns.");
     }
     return roles;
+  }
+
+  /** One column may serve several parts of an outlook, but nothing else. */
+  private static List<Column> outlook(Table table, LogOptions options, Map<Column, String> taken) {
+    List<Column> columns = new ArrayList<>();
+    for (LogOptions.OutlookColumn each : options.outlook()) {
+      Column column = table.column(each.column(), each.key());
+      columns.add(columns.contains(column) ? column : take(table, column, each.key(), taken));
+    }
+    return columns;
   }
 
   /** Whether the row taken for the header is more likely the first row of data. */

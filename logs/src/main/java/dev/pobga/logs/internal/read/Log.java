@@ -1,7 +1,9 @@
 package dev.pobga.logs.internal.read;
 
+import dev.pobga.spec.internal.LogOptions;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A log as a sequence of rounds, in the order that they are played. It can be read many times. */
 public interface Log extends AutoCloseable {
@@ -22,6 +24,11 @@ public interface Log extends AutoCloseable {
   /** What the user should know about how the log was read, one sentence each. */
   default List<String> warnings() {
     return List.of();
+  }
+
+  /** The period that each round is, where the options asked for it to be found and there is one. */
+  default LogOptions.@Nullable Period period() {
+    return null;
   }
 
   /** Hands over each round in order. The round and its arrays may be reused for the next. */

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,8 @@ final class LogLoader {
   private final @Nullable Labels rounds;
   private final @Nullable Labels agents;
   private final @Nullable LearnerColumn learners;
+  private final OutlookColumns outlook;
+  private @Nullable EvenTimes times;
   private List<NumberColumn> amounts;
   private @Nullable Row lastRow;
 
@@ -56,6 +59,7 @@ final class LogLoader {
             : new Labels(roles.agent(), "agent", MAX_AGENTS, "Check log.agent.");
     learners = roles.learner() == null ? null : new LearnerColumn(roles.learner());
     amounts = roles.amounts().stream().map(NumberColumn::new).toList();
+    outlook = new OutlookColumns(options.outlook(), roles.outlook());
   }
 
   Log whole() {
@@ -76,6 +80,8 @@ final class LogLoader {
             && agents == null
             && learners == null
             && options.spent() == null
+            && outlook.size() == 0
+            && !options.findsPeriod()
             && options.holds() == LogOptions.Holds.AMOUNTS
             && !amounts.isEmpty();
     FirstPass first = plain ? new FirstPass(amounts, time) : null;
@@ -96,8 +102,18 @@ final class LogLoader {
         first.discard();
       }
     }
-    RoundLayout layout = RoundLayout.of(names.size(), options);
+    outlook.checkItems(names);
+    boolean dated =
+        time != null
+            && time.readsInstants()
+            && (options.calendar() != null || options.findsPeriod());
+    times = dated && options.calendar() == null ? new EvenTimes() : null;
+    RoundLayout layout = RoundLayout.of(names.size(), options, dated);
     store = store == null ? store(layout) : store;
+    LogOptions.Period period =
+        times != null
+            ? times.period(options.timezone())
+            : options.findsPeriod() ? options.period() : null;
     if (time != null && time.mixesZones()) {
       warnings.add("Only some times have a zone; the others were read as UTC.");
     }
@@ -107,7 +123,13 @@ final class LogLoader {
         List.copyOf(names),
         layout,
         agents == null ? List.of() : agents.names(),
-        options.item() != null || options.round() != null || options.period() != null,
+        options.item() != null
+            || options.round() != null
+            || options.period() != null
+            || options.calendar() != null
+            || period != null,
+        outlook,
+        period,
         List.copyOf(warnings));
   }
 
@@ -138,6 +160,7 @@ final class LogLoader {
     for (NumberColumn column : amounts) {
       column.inspect(row);
     }
+    outlook.inspect(row);
   }
 
   /** Decides what the first pass leaves open, and returns the log's items. */
@@ -165,7 +188,11 @@ final class LogLoader {
         warnings.add("These columns are blank, so they are 0: " + Text.list(blank) + ".");
       }
     }
-    NumberColumn.decide(amounts, options.decimal(), table.separator(), warnings);
+    NumberColumn.decide(
+        Stream.concat(amounts.stream(), outlook.numbers().stream()).toList(),
+        options.decimal(),
+        table.separator(),
+        warnings);
     if (item != null) {
       return item.decide(warnings);
     }
@@ -173,7 +200,7 @@ final class LogLoader {
   }
 
   private EntryStore store(RoundLayout layout) {
-    Entry entry = new Entry(item == null ? layout.width() : layout.stride());
+    Entry entry = new Entry((item == null ? layout.width() : layout.stride()) + outlook.size());
     EntryStore store =
         sorted(
             entry.amounts.length,
@@ -252,10 +279,14 @@ final class LogLoader {
     } else if (amounts.isEmpty()) {
       entry.amounts[0] = 1;
     } else {
-      for (int i = 0; i < entry.amounts.length; i++) {
+      for (int i = 0; i < entry.amounts.length - outlook.size(); i++) {
         entry.amounts[i] =
             row.get(amounts.get(i).column()).isEmpty() ? layout.blank(i) : amounts.get(i).read(row);
       }
+    }
+    outlook.read(row, position != ItemColumn.UNLISTED, entry.amounts);
+    if (times != null) {
+      times.add(Math.floorDiv(entry.key, 1000));
     }
   }
 }

@@ -50,6 +50,11 @@ public final class NoNegatives implements Log {
   }
 
   @Override
+  public LogOptions.@Nullable Period period() {
+    return log.period();
+  }
+
+  @Override
   public List<String> warnings() {
     return List.copyOf(warnings);
   }

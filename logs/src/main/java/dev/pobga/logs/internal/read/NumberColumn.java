@@ -140,6 +140,11 @@ public final class NumberColumn {
         && !Dates.isDate(text);
   }
 
+  /** A cell under the column's decimal mark; NaN if it is no number. */
+  double parse(String text) {
+    return Numbers.parse(text, mark);
+  }
+
   /** The row's amount, which is finite. */
   public double read(Row row) {
     String text = row.get(column);

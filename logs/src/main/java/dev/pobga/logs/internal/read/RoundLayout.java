@@ -1,5 +1,6 @@
 package dev.pobga.logs.internal.read;
 
+import dev.pobga.core.internal.outlook.Outlook;
 import dev.pobga.spec.internal.LogOptions;
 import dev.pobga.spec.internal.LogOptions.Holds;
 import java.util.Arrays;
@@ -17,9 +18,10 @@ import org.jspecify.annotations.Nullable;
  * @param timed whether rounds carry their time
  */
 record RoundLayout(int items, Holds holds, boolean hasSpent, boolean wide, boolean timed) {
-  static RoundLayout of(int items, LogOptions options) {
+  /** {@code dated} asks for times whatever the options say of zones and periods. */
+  static RoundLayout of(int items, LogOptions options, boolean dated) {
     boolean timed =
-        options.timezone() != null && options.time() != null && options.period() == null;
+        dated || (options.timezone() != null && options.time() != null && options.period() == null);
     return new RoundLayout(
         items, options.holds(), options.spent() != null, options.item() == null, timed);
   }
@@ -48,7 +50,8 @@ record RoundLayout(int items, Holds holds, boolean hasSpent, boolean wide, boole
   }
 
   /** The round, or null if it lacks its total. */
-  @Nullable Round round(double[] flat, long key, @Nullable String agent, long line) {
+  @Nullable Round round(
+      double[] flat, long key, @Nullable String agent, long line, @Nullable Outlook outlook) {
     double[] values = stride() == 1 ? flat : pick(flat, 0);
     double[] spent =
         !hasSpent ? null : totalComesLast() ? Arrays.copyOf(flat, items) : pick(flat, 1);
@@ -59,7 +62,7 @@ record RoundLayout(int items, Holds holds, boolean hasSpent, boolean wide, boole
               .toArray();
     }
     Long time = timed ? Math.floorDiv(key, 1000) : null;
-    return values.length == 0 ? null : new Round(values, spent, time, agent, line);
+    return values.length == 0 ? null : new Round(values, spent, time, agent, line, outlook);
   }
 
   private double[] pick(double[] flat, int offset) {

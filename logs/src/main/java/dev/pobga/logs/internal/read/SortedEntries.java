@@ -1,6 +1,8 @@
 package dev.pobga.logs.internal.read;
 
+import dev.pobga.spec.internal.LogOptions;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file's rows as sorted numbers, with what it takes to play them.
@@ -11,6 +13,8 @@ import java.util.List;
  * @param layout where their numbers lie
  * @param agents the agents' names by number; empty where the log names none
  * @param grouped whether one agent's entries of one key are summed into a round
+ * @param outlook the columns of an outlook, whose cells end each entry
+ * @param period see {@link Log#period}
  * @param warnings what the user should know about how it was read
  */
 record SortedEntries(
@@ -20,4 +24,6 @@ record SortedEntries(
     RoundLayout layout,
     List<String> agents,
     boolean grouped,
+    OutlookColumns outlook,
+    LogOptions.@Nullable Period period,
     List<String> warnings) {}

@@ -86,6 +86,11 @@ final class StoredLog implements Log {
   }
 
   @Override
+  public LogOptions.@Nullable Period period() {
+    return entries.period();
+  }
+
+  @Override
   public List<String> warnings() {
     return whole ? entries.warnings() : List.of();
   }
@@ -102,18 +107,30 @@ final class StoredLog implements Log {
 
   /** Hands over each round, and null for one that lacks its total. */
   private void play(Consumer<@Nullable Round> action) {
+    OutlookCells outlook =
+        entries.outlook().size() == 0
+            ? null
+            : new OutlookCells(entries.outlook(), items, layout.wide());
     if (entries.grouped()) {
-      Grouper grouper = new Grouper(action);
+      Grouper grouper = new Grouper(action, outlook);
       entries.store().forEach(learner, grouper::add);
       grouper.flush();
     } else {
-      entries
-          .store()
-          .forEach(
-              learner,
-              entry ->
-                  action.accept(layout.round(entry.amounts, entry.key, agent(entry), entry.line)));
+      entries.store().forEach(learner, entry -> action.accept(roundOf(entry, outlook)));
     }
+  }
+
+  private @Nullable Round roundOf(Entry entry, @Nullable OutlookCells outlook) {
+    if (outlook == null) {
+      return layout.round(entry.amounts, entry.key, agent(entry), entry.line, null);
+    }
+    outlook.add(entry, 0);
+    return layout.round(
+        Arrays.copyOf(entry.amounts, layout.width()),
+        entry.key,
+        agent(entry),
+        entry.line,
+        outlook.take());
   }
 
   @Override
@@ -134,9 +151,11 @@ final class StoredLog implements Log {
         new RoundSums[Math.max(1, entries.agents().size())];
     private final List<RoundSums> open = new ArrayList<>();
     private final double[] values = new double[layout.width()];
+    private final @Nullable OutlookCells outlook;
     private long key;
 
-    Grouper(Consumer<@Nullable Round> action) {
+    Grouper(Consumer<@Nullable Round> action, @Nullable OutlookCells outlook) {
+      this.outlook = outlook;
       this.action = action;
     }
 
@@ -158,15 +177,21 @@ final class StoredLog implements Log {
           positions == null
               ? entry.firstSlot
               : positions[entry.firstSlot / layout.stride()] * layout.stride();
-      for (int i = 0; first >= 0 && i < entry.amounts.length; i++) {
+      int amounts = entry.amounts.length - entries.outlook().size();
+      for (int i = 0; first >= 0 && i < amounts; i++) {
         sums.add(first + i, entry.amounts[i], entry.line);
+      }
+      if (outlook != null) {
+        outlook.add(entry, first / layout.stride());
       }
     }
 
     void flush() {
       for (RoundSums sums : open) {
         sums.moveTo(values);
-        action.accept(layout.round(values, key, sums.agent, sums.line));
+        action.accept(
+            layout.round(
+                values, key, sums.agent, sums.line, outlook == null ? null : outlook.take()));
         sums.line = 0;
       }
       open.clear();

@@ -2,6 +2,7 @@ package dev.pobga.logs.internal.read;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
+import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.logs.internal.parse.DateFormat;
 import dev.pobga.logs.internal.parse.DateFormats;
 import dev.pobga.logs.internal.parse.Dates;
@@ -43,6 +44,7 @@ public final class TimeColumn {
   private final Column column;
   private final @Nullable Period period;
   private final @Nullable ZoneId zone;
+  private final @Nullable Calendar calendar;
   private final @Nullable String given;
   private final boolean declaredNumbers;
   private @Nullable DateFormat format;
@@ -72,7 +74,8 @@ public final class TimeColumn {
   public TimeColumn(Column column, LogOptions options) {
     this.column = column;
     period = options.period();
-    zone = options.timezone();
+    calendar = options.calendar();
+    zone = options.timezone() == null && calendar != null ? calendar.zone() : options.timezone();
     given = options.dateFormat();
     declaredNumbers = "number".equalsIgnoreCase(given);
     format = given == null || declaredNumbers ? null : DateFormats.of(column.file(), given);
@@ -166,6 +169,11 @@ public final class TimeColumn {
       lastEarly = text;
     }
     return lastKey;
+  }
+
+  /** Whether keys are microseconds since 1970. It is known once the column is decided. */
+  boolean readsInstants() {
+    return format != null && (period == null || calendar != null);
   }
 
   /** Whether some of the times read had a zone and others had none. */
@@ -278,7 +286,10 @@ public final class TimeColumn {
     }
     zoned |= written.offset() != null;
     unzoned |= written.offset() == null;
-    return (zone == null ? written : written.in(zone)).key(period);
+    WrittenTime time = zone == null ? written : written.in(zone);
+    return calendar == null
+        ? time.key(period)
+        : 1000 * calendar.periodOf(Math.floorDiv(time.key(null), 1000));
   }
 
   private InvalidInputException unreadable(String text, long line) {

@@ -53,7 +53,10 @@ public final class Samples {
         LogOptions.Holds.valueOf(given.getOrDefault("holds", "AMOUNTS")),
         given.containsKey("spent") ? List.of(given.get("spent").split(",", -1)) : null,
         given.containsKey("timezone") ? ZoneId.of(given.get("timezone")) : null,
-        null);
+        null,
+        List.of(),
+        null,
+        false);
   }
 
   public static Log open(String text, String keys, String... items) {

@@ -43,7 +43,7 @@ public record LearnerSpec(
             return new LearnerSpec(
                 own.withItems(playback.items()),
                 value,
-                pretrains ? Pretraining.of(playback) : null);
+                pretrains ? Pretraining.of(playback, ownWarnings) : null);
           },
           learners::add,
           warnings);

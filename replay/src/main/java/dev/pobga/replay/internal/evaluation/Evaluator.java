@@ -199,7 +199,7 @@ public final class Evaluator {
       own.accept("the history has no rows for it, so it starts afresh.");
       return Map.of();
     }
-    return Pretraining.of(history.play(earlier, playback.spec().items().names(), own))
+    return Pretraining.of(history.play(earlier, playback.spec().items().names(), own), own)
         .initialStates();
   }
 

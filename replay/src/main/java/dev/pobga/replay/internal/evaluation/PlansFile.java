@@ -4,12 +4,14 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Items;
+import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.replay.internal.PlanSink;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,7 @@ final class PlansFile implements AutoCloseable {
 
   private final CsvWriter out;
   private final boolean byLearner;
+  private final boolean withTime;
   private final Items items;
   private final @Nullable Items agents;
 
@@ -46,6 +49,10 @@ final class PlansFile implements AutoCloseable {
     }
     List<String> header = new ArrayList<>(byLearner ? List.of("learner") : List.of());
     header.addAll(List.of("block", "rounds"));
+    withTime = spec.forecast() != null;
+    if (withTime) {
+      header.add("time");
+    }
     items = spec.items();
     agents = spec.network() == null ? null : spec.network().graph().agents();
     if (agents != null) {
@@ -71,6 +78,8 @@ final class PlansFile implements AutoCloseable {
   /** One learner's rows. An item that it lacks is blank. */
   final class Part implements PlanSink {
     private final String learner;
+    private final @Nullable Calendar calendar;
+    private String time = "";
     private final int[] positions;
     private final Runnable awaitEarlier;
     private final List<List<String>> held = new ArrayList<>();
@@ -78,8 +87,17 @@ final class PlansFile implements AutoCloseable {
     /** {@code awaitEarlier} returns once every earlier learner's part has been flushed. */
     Part(Spec spec, Runnable awaitEarlier) {
       learner = asText(spec.learner());
+      calendar = spec.algorithm().every();
       positions = items.positionsIn(spec.items());
       this.awaitEarlier = awaitEarlier;
+    }
+
+    @Override
+    public void starts(long start) {
+      time =
+          calendar == null
+              ? Instant.ofEpochMilli(start).toString()
+              : calendar.label(calendar.periodOf(start));
     }
 
     @Override
@@ -87,6 +105,9 @@ final class PlansFile implements AutoCloseable {
       List<String> row = new ArrayList<>(byLearner ? List.of(learner) : List.of());
       row.add(Long.toString(block));
       row.add(Long.toString(rounds));
+      if (withTime) {
+        row.add(time);
+      }
       if (agents != null) {
         row.add(asText(agents.name(agent)));
       }

@@ -1,0 +1,197 @@
+package dev.pobga.logs.internal.playback;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.Limits;
+import dev.pobga.core.internal.outlook.Outlook;
+import dev.pobga.core.internal.set.RoundLimits;
+import dev.pobga.core.internal.spec.Calendar;
+import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.logs.internal.parse.LogErrors;
+import dev.pobga.logs.internal.read.Log;
+import dev.pobga.logs.internal.read.Round;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The order in which a lone learner meets a log's outlooks, rounds and times. A round's outlook
+ * comes just before its plan is made, which is {@code lead} rounds before it starts. Under a
+ * calendar the clock passes through every period, and starts early enough for the first round's
+ * plan to have its outlook too.
+ */
+public final class RoundSchedule {
+  /** The learner plans each period that has no row, so a mistyped year could take hours. */
+  private static final long MAX_GAP_PERIODS = 20_000;
+
+  /** Is told what happens, in order. */
+  public interface Listener {
+    /**
+     * Takes an outlook.
+     *
+     * @throws InvalidInputException if the learner rejects it
+     */
+    default void outlook(Outlook outlook) {}
+
+    /** Takes the round that is now being played. */
+    void round(ScheduledRound round);
+
+    /** Is told that the clock has reached the time at which the period in progress closes. */
+    default void advanceTo(long time) {}
+  }
+
+  private final Spec spec;
+  private final @Nullable Calendar calendar;
+  private final Log log;
+  private final String logName;
+  private final GivenOutlooks given;
+  private long first = Long.MAX_VALUE;
+  private long last;
+
+  RoundSchedule(Spec spec, Log log, String logName, GivenOutlooks given) {
+    this.spec = spec;
+    this.log = log;
+    this.logName = logName;
+    this.given = given;
+    calendar = spec.algorithm().every();
+    log.forEach(
+        round -> {
+          long number = numberOf(round, last);
+          if (first != Long.MAX_VALUE && number - last > MAX_GAP_PERIODS) {
+            throw LogErrors.at(
+                logName,
+                round.line(),
+                String.format(
+                    Locale.ROOT,
+                    "this row is for %s, and the round before it for %s, but at most %,d periods"
+                        + " may lie between two rounds. Correct the dates.",
+                    label(number),
+                    label(last),
+                    MAX_GAP_PERIODS));
+          }
+          first = Math.min(first, number);
+          last = number;
+        });
+  }
+
+  private long numberOf(Round round, long previous) {
+    return calendar == null ? previous + 1 : calendar.index(requireNonNull(round.time()));
+  }
+
+  private String label(long round) {
+    return calendar == null ? "round " + round : calendar.label(calendar.startOf(round));
+  }
+
+  /** The time at which the learner is to be created. */
+  public long start() {
+    return calendar == null ? 0 : calendar.startOf(first - spec.lead() - 1);
+  }
+
+  /** The number of the log's first round. */
+  public long firstRound() {
+    return first;
+  }
+
+  /** The number of the log's last round. */
+  public long lastRound() {
+    return last;
+  }
+
+  /**
+   * Plays the log until its last round has closed.
+   *
+   * @throws InvalidInputException if an outlook cannot be met
+   */
+  public void play(Listener listener) {
+    new Pass(listener).play();
+  }
+
+  /** The same, and then gives the outlooks of all the later rounds that a learner can hold. */
+  public void playWithLaterOutlooks(Listener listener) {
+    Pass pass = new Pass(listener);
+    pass.play();
+    pass.outlooks.roundsAfter(pass.planned).forEach(round -> pass.give(round, null));
+  }
+
+  /** One reading of the log, which runs ahead of the round that is played by the lead. */
+  private final class Pass {
+    private final Listener listener;
+    private final RoundOutlooks outlooks =
+        new RoundOutlooks(spec, given, first, last + 1 + Limits.MAX_ROUNDS_AHEAD);
+    private final Deque<ScheduledRound> waiting = new ArrayDeque<>();
+    private RoundLimits limits = RoundLimits.ofTotal(Double.NaN, spec.items().size());
+    private Spec limited = spec;
+
+    /** The last round whose outlook has been given. */
+    private long planned = first - 1;
+
+    Pass(Listener listener) {
+      this.listener = listener;
+    }
+
+    void play() {
+      Outlook standing = outlooks.standing();
+      if (standing != null) {
+        try {
+          listener.outlook(standing);
+        } catch (InvalidInputException e) {
+          throw LogErrors.in(given.source(), String.valueOf(e.getMessage()));
+        }
+      }
+      log.forEach(
+          round -> {
+            long number = numberOf(round, planned);
+            while (planned + 1 < number) {
+              step(null);
+            }
+            step(round.copy());
+          });
+      while (planned < last + spec.lead() + 1) {
+        step(null);
+      }
+    }
+
+    /** Gives the next outlook, and ends the round whose close makes the plan for it. */
+    private void step(@Nullable Round next) {
+      give(++planned, next);
+      if (next != null) {
+        waiting.add(new ScheduledRound(planned, next, limits, limited));
+      }
+      long present = planned - spec.lead() - 1;
+      if (!waiting.isEmpty() && waiting.element().number() == present) {
+        listener.round(waiting.remove());
+      }
+      if (calendar != null) {
+        listener.advanceTo(calendar.startOf(present + 1) + calendar.graceMs());
+      }
+    }
+
+    private void give(long number, @Nullable Round round) {
+      Outlook logged = round == null ? null : round.outlook();
+      Outlook outlook = outlooks.of(number, logged);
+      RoundLimits wanted = outlooks.limits(outlook);
+      String problem = "cannot be met";
+      try {
+        if (!wanted.isSameAs(limits)) {
+          limited = spec.limitedTo(wanted);
+          limits = wanted;
+        }
+        problem = "cannot be used";
+        if (outlook != null) {
+          listener.outlook(outlook);
+        }
+      } catch (InvalidInputException e) {
+        String message =
+            "the outlook for %s %s: %s".formatted(label(number), problem, e.getMessage());
+        throw round == null || logged == null
+            ? LogErrors.in(given.source(), message)
+            : LogErrors.at(
+                logName,
+                round.line(),
+                (outlooks.isGiven(number) ? "with " + given.source() + ", " : "") + message);
+      }
+    }
+  }
+}

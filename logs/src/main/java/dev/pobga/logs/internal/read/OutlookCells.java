@@ -1,0 +1,137 @@
+package dev.pobga.logs.internal.read;
+
+import dev.pobga.core.internal.Amounts;
+import dev.pobga.core.internal.Items;
+import dev.pobga.core.internal.Text;
+import dev.pobga.core.internal.Vectors;
+import dev.pobga.core.internal.outlook.Outlook;
+import dev.pobga.spec.internal.LogOptions;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers the outlook of one round at a time from its rows, which may repeat it but not differ. */
+final class OutlookCells {
+  private final OutlookColumns columns;
+  private final Items items;
+  private final boolean wide;
+
+  /** For each column, its one value, or in a long log its value for each item. */
+  private final double[][] values;
+
+  private final long[][] lines;
+  private final boolean[] hasRow;
+
+  OutlookCells(OutlookColumns columns, List<String> items, boolean wide) {
+    this.columns = columns;
+    this.items = new Items(items);
+    this.wide = wide;
+    values = new double[columns.size()][];
+    lines = new long[columns.size()][];
+    for (int cell = 0; cell < values.length; cell++) {
+      values[cell] = Vectors.filled(isByRow(cell) ? items.size() : 1, Double.NaN);
+      lines[cell] = new long[values[cell].length];
+    }
+    hasRow = new boolean[items.size()];
+  }
+
+  private boolean isByRow(int cell) {
+    return !wide && columns.use(cell).field() != LogOptions.Field.TOTAL;
+  }
+
+  /** Takes a row, which in a long log is for the item at this position, or for none below 0. */
+  void add(Entry entry, int item) {
+    int first = entry.amounts.length - values.length;
+    for (int cell = 0; cell < values.length; cell++) {
+      double value = entry.amounts[first + cell];
+      int at = isByRow(cell) ? item : 0;
+      if (at < 0 || value == OutlookColumns.OTHER_ITEM) {
+        continue;
+      }
+      hasRow[at] |= isByRow(cell);
+      if (Double.isNaN(values[cell][at])) {
+        values[cell][at] = value;
+        lines[cell][at] = entry.line;
+      } else if (!Double.isNaN(value) && value != values[cell][at]) {
+        throw columns
+            .column(cell)
+            .error(
+                entry.line,
+                "this row gives %s, but line %d gives %s for the same round%s. A round has one outlook, which is never summed: make them agree, or leave one blank."
+                    .formatted(
+                        Text.number(value),
+                        lines[cell][at],
+                        Text.number(values[cell][at]),
+                        isByRow(cell) ? " and item" : ""));
+      }
+    }
+  }
+
+  /** Ends a round, and returns its outlook; null if its rows gave none. */
+  @Nullable Outlook take() {
+    Double total = null;
+    Amounts min = null;
+    Amounts max = null;
+    Map<String, Amounts> features = new TreeMap<>();
+    for (int cell = 0; cell < values.length; cell++) {
+      if (isBlank(values[cell])) {
+        continue;
+      }
+      String name = columns.use(cell).name();
+      switch (columns.use(cell).field()) {
+        case TOTAL -> total = values[cell][0];
+        case MIN -> min = amounts(cell, min);
+        case MAX -> max = amounts(cell, max);
+        case FEATURE -> features.put(name, amounts(cell, features.get(name)));
+      }
+      Arrays.fill(values[cell], Double.NaN);
+    }
+    Arrays.fill(hasRow, false);
+    return total == null && min == null && max == null && features.isEmpty()
+        ? null
+        : new Outlook(null, null, null, total, min, max, features);
+  }
+
+  private static boolean isBlank(double[] cells) {
+    for (double value : cells) {
+      if (!Double.isNaN(value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A column's values, together with those of the earlier columns that are for one item each. */
+  private Amounts amounts(int cell, @Nullable Amounts earlier) {
+    String item = columns.use(cell).item();
+    if (item != null) {
+      Amounts byItem =
+          earlier != null ? earlier : Amounts.inOrder(Vectors.filled(items.size(), Double.NaN));
+      byItem.values()[items.indexOf(item)] = values[cell][0];
+      return byItem;
+    }
+    boolean feature = columns.use(cell).field() == LogOptions.Field.FEATURE;
+    double shared = feature && !wide ? sharedValue(values[cell]) : Double.NaN;
+    return Amounts.inOrder(Double.isNaN(shared) ? values[cell].clone() : new double[] {shared});
+  }
+
+  /**
+   * The value that several items have on their rows, if no row has another or none; otherwise NaN.
+   * A holiday is then one also for an item that sold nothing, and so has no row.
+   */
+  private double sharedValue(double[] byItem) {
+    double shared = Double.NaN;
+    int rows = 0;
+    for (int i = 0; i < byItem.length; i++) {
+      if (hasRow[i]) {
+        if (rows++ > 0 && byItem[i] != shared) {
+          return Double.NaN;
+        }
+        shared = byItem[i];
+      }
+    }
+    return rows > 1 ? shared : Double.NaN;
+  }
+}
