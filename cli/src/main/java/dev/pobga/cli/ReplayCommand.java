@@ -2,6 +2,7 @@ package dev.pobga.cli;
 
 import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.core.InvalidInputException;
+import dev.pobga.logs.internal.outlook.OutlookFile;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.replay.internal.KafkaDriver;
 import dev.pobga.replay.internal.LearnerDriver;
@@ -103,6 +104,14 @@ final class ReplayCommand extends Subcommand {
   private @Nullable String history;
 
   @Option(
+      names = "--outlook",
+      paramLabel = "FILE",
+      description =
+          "What was known of each round beforehand: totals, limits and features, as CSV or JSON"
+              + " Lines.")
+  private @Nullable Path outlookFile;
+
+  @Option(
       names = "--verify",
       description = "With journal:, check that it reproduces the live decisions bit for bit.")
   private boolean verify;
@@ -128,7 +137,7 @@ final class ReplayCommand extends Subcommand {
       throw new InvalidInputException(
           "--via kafka replays one learner. Leave it out, or remove log.learner.");
     }
-    Evaluation evaluation = evaluate(spec);
+    Evaluation evaluation = evaluate(outlookFile == null ? spec : spec.expectingOutlooks());
     if (evaluation.report() != null && reportFile != null) {
       OutputFiles.write("--report", reportFile, evaluation.report().toHtml());
       say("The report is in " + reportFile + ".");
@@ -143,6 +152,9 @@ final class ReplayCommand extends Subcommand {
   private void checkOutputs(SpecFile spec) {
     List<Path> inputs = new ArrayList<>(SpecSource.setFiles(spec));
     inputs.add(file);
+    if (outlookFile != null) {
+      inputs.add(outlookFile);
+    }
     if (parsed().<Object>matchedOptionValue("--command-config", "") instanceof Path config) {
       inputs.add(config);
     }
@@ -156,7 +168,10 @@ final class ReplayCommand extends Subcommand {
 
   private Evaluation evaluate(SpecFile spec) {
     boolean report = reportFile != null;
-    LogInput input = new LogInput(log, report, topic.events(spec, log, kafka));
+    LogInput input =
+        new LogInput(log, report, topic.events(spec, log, kafka))
+            .withOutlooks(
+                outlookFile == null ? null : OutlookFile.read(outlookFile, spec, this::warn));
     String version =
         Objects.requireNonNullElse(
             Main.class.getPackage().getImplementationVersion(), "(unpackaged)");

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pobga.logs.internal.events.EventSource;
 import dev.pobga.logs.internal.events.LogSource;
+import dev.pobga.logs.internal.outlook.OutlookFile;
 import dev.pobga.logs.internal.playback.Learners;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.logs.internal.playback.TemplatePlayback;
@@ -36,6 +37,7 @@ public final class LogInput {
   private final String name;
   private final boolean hashed;
   private final @Nullable EventSource events;
+  private @Nullable OutlookFile outlooks;
   private final MessageDigest piped = DigestUtils.getSha256Digest();
 
   /**
@@ -56,6 +58,26 @@ public final class LogInput {
     this.events = events;
     this.name = name;
     this.hashed = hashed;
+  }
+
+  /** Adds outlooks, which every reading of the log is given. */
+  public LogInput withOutlooks(@Nullable OutlookFile file) {
+    outlooks = file;
+    return this;
+  }
+
+  /** Gives those outlooks, if there are any, to learners that {@link #open} did not make. */
+  public void giveOutlooks(Learners learners) {
+    if (outlooks != null) {
+      learners.giveOutlooks(outlooks);
+    }
+  }
+
+  /** Reports the outlooks that no learner took, once all have been played. */
+  public void warnOfUnusedOutlooks(Consumer<String> warnings) {
+    if (outlooks != null) {
+      outlooks.warnOfUnused(warnings);
+    }
   }
 
   public String name() {
@@ -86,9 +108,17 @@ public final class LogInput {
   /** Reads the log, as that of a template's learners if {@code split} is set. */
   public Learners open(SpecFile spec, boolean split, Consumer<String> warnings) {
     Supplier<LogSource> source = () -> input(spec, warnings);
-    return split
-        ? TemplatePlayback.open(spec, source, warnings)
-        : Playback.open(spec, source, warnings);
+    Learners learners =
+        split
+            ? TemplatePlayback.open(spec, source, warnings)
+            : Playback.open(spec, source, warnings);
+    try {
+      giveOutlooks(learners);
+      return learners;
+    } catch (RuntimeException e) {
+      learners.close();
+      throw e;
+    }
   }
 
   private LogSource input(SpecFile spec, Consumer<String> warnings) {

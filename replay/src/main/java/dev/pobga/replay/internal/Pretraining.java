@@ -4,7 +4,6 @@ import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.playback.PlanInForce;
 import dev.pobga.logs.internal.playback.Playback;
-import dev.pobga.spec.internal.SpecFile;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,9 +20,10 @@ import java.util.stream.IntStream;
  * @param initialStates the initial state of each of this deployment's keys
  */
 public record Pretraining(List<String> items, long rounds, Map<String, byte[]> initialStates) {
-  public static Pretraining of(SpecFile spec, String logName, Consumer<String> warnings) {
-    try (Playback playback = Playback.open(spec.byPeriod(), logName, warnings)) {
-      return of(playback, warnings);
+  /** Learns from the history of a learner that is about to be replayed, under the same outlooks. */
+  public static Pretraining before(Playback replayed, String logName, Consumer<String> warnings) {
+    try (Playback history = Playback.open(replayed.file().byPeriod(), logName, warnings)) {
+      return of(history.withOutlooks(replayed.outlooks()), warnings);
     }
   }
 

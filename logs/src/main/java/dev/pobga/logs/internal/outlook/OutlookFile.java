@@ -101,7 +101,9 @@ public final class OutlookFile {
   public List<LocatedOutlook> forLearner(@Nullable String value, @Nullable Items items) {
     List<OutlookRow> own = new ArrayList<>(forAll);
     for (String learner :
-        value == null ? List.of(spec.learner()) : List.of(value, new Template(spec).nameOf(value))) {
+        value == null
+            ? List.of(spec.learner())
+            : List.of(value, new Template(spec).nameOf(value))) {
       askedLearners.add(learner);
       own.addAll(byLearner.getOrDefault(learner, List.of()));
     }
@@ -174,7 +176,8 @@ public final class OutlookFile {
     Set<String> learners = new TreeSet<>(byLearner.keySet());
     learners.removeAll(askedLearners);
     if (!learners.isEmpty()) {
-      warn("Skipped the rows of learners that are not here: " + Text.list(learners) + ".", warnings);
+      warn(
+          "Skipped the rows of learners that are not here: " + Text.list(learners) + ".", warnings);
     }
     Set<String> items = new TreeSet<>(lackedItems);
     items.removeAll(foundItems);

@@ -77,12 +77,15 @@ final class OutlookLines {
           file,
           number,
           e.getMessage()
-              + " Write one outlook on each line, as in {\"time\": \"2026-12-27\", \"total\": 240}.");
+              + " Write one outlook on each line, as in {\"time\": \"2026-12-27\", \"total\":"
+              + " 240}.");
     }
     Object learner = fields.map().remove("learner");
     try {
       return new Line(
-          number, learner == null ? null : Cells.composed(learner.toString()), OutlookJson.of(fields.map()));
+          number,
+          learner == null ? null : Cells.composed(learner.toString()),
+          OutlookJson.of(fields.map()));
     } catch (InvalidInputException e) {
       throw LogErrors.at(file, number, String.valueOf(e.getMessage()));
     }

@@ -1,12 +1,10 @@
 package dev.pobga.logs.internal.playback;
 
-import dev.pobga.core.internal.outlook.Outlook;
+import dev.pobga.logs.internal.outlook.OutlookFile;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.Template;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** The learners that a spec and its log stand for: a template's many, or a plain spec's one. */
 public interface Learners extends AutoCloseable {
@@ -30,13 +28,10 @@ public interface Learners extends AutoCloseable {
   int size();
 
   /**
-   * Gives the learners outlooks beside their log. Their spec must be {@link
-   * SpecFile#expectingOutlooks}.
-   *
-   * @param source what messages call the outlooks' file
-   * @param byLearner gives those of a value of {@code log.learner}, or of null for a plain spec
+   * Gives the learners outlooks beside their log, which win over its own columns. Their spec must
+   * be {@link SpecFile#expectingOutlooks}.
    */
-  void giveOutlooks(String source, Function<@Nullable String, List<Outlook>> byLearner);
+  void giveOutlooks(OutlookFile file);
 
   /** The items of all the learners together. */
   List<String> items();

@@ -8,10 +8,11 @@ import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.model.Model;
 import dev.pobga.core.internal.model.Range;
-import dev.pobga.core.internal.outlook.Outlook;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.events.LogSource;
+import dev.pobga.logs.internal.outlook.LocatedOutlook;
+import dev.pobga.logs.internal.outlook.OutlookFile;
 import dev.pobga.logs.internal.read.Log;
 import dev.pobga.logs.internal.read.Logs;
 import dev.pobga.logs.internal.read.NoNegatives;
@@ -20,7 +21,6 @@ import dev.pobga.spec.internal.SpecFile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -40,7 +40,7 @@ public final class Playback implements Learners {
   private final boolean hasSpent;
   private final long skipped;
   private boolean recorded;
-  private GivenOutlooks outlooks = GivenOutlooks.NONE;
+  private List<LocatedOutlook> outlooks = List.of();
   private @Nullable RoundSchedule schedule;
   private long lastBlock = Long.MAX_VALUE;
 
@@ -207,13 +207,19 @@ public final class Playback implements Learners {
   }
 
   @Override
-  public void giveOutlooks(String source, Function<@Nullable String, List<Outlook>> byLearner) {
-    outlooks = new GivenOutlooks(source, byLearner.apply(null));
+  public void giveOutlooks(OutlookFile given) {
+    withOutlooks(given.forLearner(null, spec.items()));
+  }
+
+  /** Takes this learner's own part of what {@link #giveOutlooks} gives. */
+  public Playback withOutlooks(List<LocatedOutlook> given) {
+    outlooks = given;
     schedule = null;
+    return this;
   }
 
   /** The outlooks that were given beside the log. */
-  public GivenOutlooks outlooks() {
+  public List<LocatedOutlook> outlooks() {
     return outlooks;
   }
 

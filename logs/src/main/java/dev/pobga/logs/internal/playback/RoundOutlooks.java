@@ -2,15 +2,15 @@ package dev.pobga.logs.internal.playback;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Amounts;
-import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.outlook.Outlook;
 import dev.pobga.core.internal.outlook.RoundOutlook;
 import dev.pobga.core.internal.set.RoundLimits;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Spec;
-import dev.pobga.logs.internal.parse.LogErrors;
+import dev.pobga.logs.internal.outlook.LocatedOutlook;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -24,33 +24,31 @@ import org.jspecify.annotations.Nullable;
  */
 final class RoundOutlooks {
   private final Spec spec;
-  private final String source;
+
   private final List<String> featureNames = new ArrayList<>();
   private final NavigableMap<Long, RoundOutlook> byRound = new TreeMap<>();
-  private @Nullable Outlook standing;
+  private final Map<Long, LocatedOutlook> sources = new HashMap<>();
+  private @Nullable LocatedOutlook standing;
   private @Nullable RoundOutlook standingRead;
 
   /** Keeps what the given outlooks say about the rounds from {@code first} to {@code last}. */
-  RoundOutlooks(Spec spec, GivenOutlooks given, long first, long last) {
+  RoundOutlooks(Spec spec, List<LocatedOutlook> given, long first, long last) {
     this.spec = spec;
-    source = given.source();
-    for (Outlook outlook : given.outlooks()) {
+
+    for (LocatedOutlook outlook : given) {
       try {
         add(outlook, first, last);
       } catch (InvalidInputException e) {
-        String when =
-            outlook.time() == null
-                ? ""
-                : "the outlook for " + Text.printable(outlook.time()) + ": ";
-        throw LogErrors.in(source, when + e.getMessage());
+        throw outlook.located(e);
       }
     }
   }
 
-  private void add(Outlook outlook, long first, long last) {
+  private void add(LocatedOutlook located, long first, long last) {
+    Outlook outlook = located.outlook();
     RoundOutlook read = read(outlook);
     if (outlook.isStanding()) {
-      standing = outlook;
+      standing = located;
       standingRead = read;
       return;
     }
@@ -61,7 +59,7 @@ final class RoundOutlooks {
       throw new InvalidInputException(
           calendar == null
               ? "this learner has no calendar, so a time names no round. Set algorithm.every and"
-                    + " log.time, or give 'round'."
+                  + " log.time, or give 'round'."
               : "this learner has a calendar. Give 'time', not 'round'.");
     }
     long from = outlook.round() != null ? outlook.round() : roundOf("time", outlook.time(), first);
@@ -71,6 +69,9 @@ final class RoundOutlooks {
     }
     for (long round = Math.max(from, first); round <= Math.min(to, last); round++) {
       byRound.computeIfAbsent(round, unused -> blank()).overwriteWith(read);
+      if (!read.limits().isEmpty() || !sources.containsKey(round)) {
+        sources.put(round, located);
+      }
     }
   }
 
@@ -93,7 +94,7 @@ final class RoundOutlooks {
   }
 
   /** The given outlook that holds for every round under its own, if there is one. */
-  @Nullable Outlook standing() {
+  @Nullable LocatedOutlook standing() {
     return standing;
   }
 
@@ -102,9 +103,9 @@ final class RoundOutlooks {
     return byRound.tailMap(round, false).keySet();
   }
 
-  /** Whether a given outlook bears on the round. */
-  boolean isGiven(long round) {
-    return standing != null || byRound.containsKey(round);
+  /** The given outlook to name in an error about the round: the last that sets a limit for it. */
+  @Nullable LocatedOutlook sourceOf(long round) {
+    return sources.getOrDefault(round, standing);
   }
 
   /** All that is said about one round, without the standing outlook; null if nothing is. */

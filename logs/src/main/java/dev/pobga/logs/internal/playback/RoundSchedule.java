@@ -4,15 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Limits;
+import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.outlook.Outlook;
 import dev.pobga.core.internal.set.RoundLimits;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.logs.internal.outlook.LocatedOutlook;
 import dev.pobga.logs.internal.parse.LogErrors;
 import dev.pobga.logs.internal.read.Log;
 import dev.pobga.logs.internal.read.Round;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -46,11 +49,11 @@ public final class RoundSchedule {
   private final @Nullable Calendar calendar;
   private final Log log;
   private final String logName;
-  private final GivenOutlooks given;
+  private final List<LocatedOutlook> given;
   private long first = Long.MAX_VALUE;
   private long last;
 
-  RoundSchedule(Spec spec, Log log, String logName, GivenOutlooks given) {
+  RoundSchedule(Spec spec, Log log, String logName, List<LocatedOutlook> given) {
     this.spec = spec;
     this.log = log;
     this.logName = logName;
@@ -132,12 +135,12 @@ public final class RoundSchedule {
     }
 
     void play() {
-      Outlook standing = outlooks.standing();
+      LocatedOutlook standing = outlooks.standing();
       if (standing != null) {
         try {
-          listener.outlook(standing);
+          listener.outlook(standing.outlook());
         } catch (InvalidInputException e) {
-          throw LogErrors.in(given.source(), String.valueOf(e.getMessage()));
+          throw standing.located(e);
         }
       }
       log.forEach(
@@ -185,12 +188,15 @@ public final class RoundSchedule {
       } catch (InvalidInputException e) {
         String message =
             "the outlook for %s %s: %s".formatted(label(number), problem, e.getMessage());
-        throw round == null || logged == null
-            ? LogErrors.in(given.source(), message)
-            : LogErrors.at(
-                logName,
-                round.line(),
-                (outlooks.isGiven(number) ? "with " + given.source() + ", " : "") + message);
+        LocatedOutlook source = outlooks.sourceOf(number);
+        if (round == null || logged == null) {
+          throw requireNonNull(source).located(new InvalidInputException(message, e));
+        }
+        String with =
+            source == null
+                ? ""
+                : "with %s, line %d, ".formatted(Text.printable(source.file()), source.firstLine());
+        throw LogErrors.at(logName, round.line(), with + message);
       }
     }
   }

@@ -1,27 +1,21 @@
 package dev.pobga.logs.internal.playback;
 
 import dev.pobga.core.InvalidInputException;
-import dev.pobga.core.internal.Amounts;
 import dev.pobga.core.internal.Text;
-import dev.pobga.core.internal.outlook.Outlook;
 import dev.pobga.logs.internal.events.LogSource;
+import dev.pobga.logs.internal.outlook.OutlookFile;
 import dev.pobga.logs.internal.read.Logs;
 import dev.pobga.logs.internal.read.SplitLog;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.Template;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A template with its log: one learner for each value of {@code log.learner}, in sorted order. */
@@ -40,8 +34,7 @@ public final class TemplatePlayback implements Learners {
 
   private final Template asRead;
   private final long skippedEvents;
-  private String outlookSource = "";
-  private Function<@Nullable String, List<Outlook>> outlooks = value -> List.of();
+  private @Nullable OutlookFile outlooks;
 
   private TemplatePlayback(Template template, Template asRead, SplitLog log, long skippedEvents) {
     this.template = template;
@@ -124,11 +117,9 @@ public final class TemplatePlayback implements Learners {
               log.name(),
               0,
               warnings);
-      Set<String> others = new HashSet<>(log.items());
-      items.forEach(others::remove);
-      playback.giveOutlooks(
-          outlookSource, unused -> without(others, outlooks.apply(value(learner))));
-      return playback;
+      return outlooks == null
+          ? playback
+          : playback.withOutlooks(outlooks.forLearner(value(learner), playback.spec().items()));
     } catch (InvalidInputException e) {
       if (resolves(spec.withItems(items)) || !resolves(spec.withItems(log.items()))) {
         throw e;
@@ -142,42 +133,8 @@ public final class TemplatePlayback implements Learners {
   }
 
   @Override
-  public void giveOutlooks(String source, Function<@Nullable String, List<Outlook>> byLearner) {
-    outlookSource = source;
-    outlooks = byLearner;
-  }
-
-  /** An outlook for every learner may name items that only some of them have. */
-  private static List<Outlook> without(Set<String> items, List<Outlook> outlooks) {
-    return items.isEmpty()
-        ? outlooks
-        : outlooks.stream().map(each -> without(items, each)).toList();
-  }
-
-  private static Outlook without(Set<String> items, Outlook outlook) {
-    Map<String, Amounts> features = new TreeMap<>(outlook.features());
-    features.replaceAll((name, values) -> without(items, values));
-    Amounts min = outlook.min();
-    Amounts max = outlook.max();
-    return new Outlook(
-        outlook.time(),
-        outlook.until(),
-        outlook.round(),
-        outlook.total(),
-        min == null ? null : without(items, min),
-        max == null ? null : without(items, max),
-        features);
-  }
-
-  private static Amounts without(Set<String> items, Amounts amounts) {
-    String[] names = amounts.names();
-    if (names == null) {
-      return amounts;
-    }
-    int[] kept = IntStream.range(0, names.length).filter(k -> !items.contains(names[k])).toArray();
-    return new Amounts(
-        Arrays.stream(kept).mapToObj(k -> names[k]).toArray(String[]::new),
-        Arrays.stream(kept).mapToDouble(k -> amounts.values()[k]).toArray());
+  public void giveOutlooks(OutlookFile file) {
+    outlooks = file;
   }
 
   private static boolean resolves(SpecFile spec) {

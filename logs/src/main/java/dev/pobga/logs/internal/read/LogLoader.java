@@ -32,7 +32,7 @@ final class LogLoader {
   private final @Nullable Labels rounds;
   private final @Nullable Labels agents;
   private final @Nullable LearnerColumn learners;
-  private final OutlookColumns outlook;
+  private final LoggedOutlookColumns outlook;
   private @Nullable EvenTimes times;
   private List<NumberColumn> amounts;
   private @Nullable Row lastRow;
@@ -59,7 +59,7 @@ final class LogLoader {
             : new Labels(roles.agent(), "agent", MAX_AGENTS, "Check log.agent.");
     learners = roles.learner() == null ? null : new LearnerColumn(roles.learner());
     amounts = roles.amounts().stream().map(NumberColumn::new).toList();
-    outlook = new OutlookColumns(options.outlook(), roles.outlook());
+    outlook = new LoggedOutlookColumns(options.outlook(), roles.outlook());
   }
 
   Log whole() {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers the outlook of one round at a time from its rows, which may repeat it but not differ. */
 final class OutlookCells {
-  private final OutlookColumns columns;
+  private final LoggedOutlookColumns columns;
   private final Items items;
   private final boolean wide;
 
@@ -24,7 +24,7 @@ final class OutlookCells {
   private final long[][] lines;
   private final boolean[] hasRow;
 
-  OutlookCells(OutlookColumns columns, List<String> items, boolean wide) {
+  OutlookCells(LoggedOutlookColumns columns, List<String> items, boolean wide) {
     this.columns = columns;
     this.items = new Items(items);
     this.wide = wide;
@@ -47,7 +47,7 @@ final class OutlookCells {
     for (int cell = 0; cell < values.length; cell++) {
       double value = entry.amounts[first + cell];
       int at = isByRow(cell) ? item : 0;
-      if (at < 0 || value == OutlookColumns.OTHER_ITEM) {
+      if (at < 0 || value == LoggedOutlookColumns.OTHER_ITEM) {
         continue;
       }
       hasRow[at] |= isByRow(cell);

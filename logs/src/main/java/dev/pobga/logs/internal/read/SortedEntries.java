@@ -24,6 +24,6 @@ record SortedEntries(
     RoundLayout layout,
     List<String> agents,
     boolean grouped,
-    OutlookColumns outlook,
+    LoggedOutlookColumns outlook,
     LogOptions.@Nullable Period period,
     List<String> warnings) {}

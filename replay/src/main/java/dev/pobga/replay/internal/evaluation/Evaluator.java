@@ -89,6 +89,7 @@ public final class Evaluator {
         sweep.check(one);
       }
       playAll(learners, whole);
+      request.log().warnOfUnusedOutlooks(warnings);
       SweepResult swept = sweep == null ? null : sweep.run(learners, progress, warnings);
       return new Evaluation(
           results, learnerResults, swept, request.report() ? report(learners, swept) : null);
@@ -143,10 +144,13 @@ public final class Evaluator {
       return null;
     }
     SpecFile spec = template.template().file();
-    return TemplatePlayback.open(
-        template.log().hasOwnItems() ? spec : spec.withItems(template.items()),
-        request.history(),
-        warnings);
+    TemplatePlayback history =
+        TemplatePlayback.open(
+            template.log().hasOwnItems() ? spec : spec.withItems(template.items()),
+            request.history(),
+            warnings);
+    request.log().giveOutlooks(history);
+    return history;
   }
 
   /**
@@ -192,7 +196,7 @@ public final class Evaluator {
       return Map.of();
     }
     if (history == null || value == null) {
-      return Pretraining.of(playback.file(), request.history(), own).initialStates();
+      return Pretraining.before(playback, request.history(), own).initialStates();
     }
     int earlier = history.find(value);
     if (earlier < 0) {

@@ -160,8 +160,9 @@ public final class Sweep {
   private Trial play(
       Point point, @Nullable Log shared, PlanSink counter, Consumer<String> warnings) {
     if (shared != null && readsAlike(point)) {
-      return score(
-          point, Playback.of(point.file, shared, input.label(), warnings), counter, warnings);
+      Playback playback = Playback.of(point.file, shared, input.label(), warnings);
+      input.giveOutlooks(playback);
+      return score(point, playback, counter, warnings);
     }
     try (Learners learners = input.open(point.file, template, warnings)) {
       check(
@@ -187,7 +188,7 @@ public final class Sweep {
     Map<String, byte[]> initialStates =
         history == null
             ? Map.of()
-            : Pretraining.of(playback.file(), history, warnings).initialStates();
+            : Pretraining.before(playback, history, warnings).initialStates();
     Result result =
         new Comparison(point.choice, List.of())
             .run(

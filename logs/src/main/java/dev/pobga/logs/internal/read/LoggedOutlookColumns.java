@@ -11,14 +11,14 @@ import java.util.List;
 import java.util.Set;
 
 /** The columns that hold each round's outlook. A cell that says nothing is read as NaN. */
-final class OutlookColumns {
+final class LoggedOutlookColumns {
   /** Stands for a cell whose row is for an item that is left out. */
   static final double OTHER_ITEM = Double.POSITIVE_INFINITY;
 
   private final List<LogOptions.OutlookColumn> uses;
   private final List<NumberColumn> columns;
 
-  OutlookColumns(List<LogOptions.OutlookColumn> uses, List<Column> columns) {
+  LoggedOutlookColumns(List<LogOptions.OutlookColumn> uses, List<Column> columns) {
     this.uses = uses;
     this.columns = columns.stream().map(NumberColumn::new).toList();
   }
