@@ -5,12 +5,12 @@ import static org.awaitility.Awaitility.await;
 
 import dev.pobga.cli.internal.EmbeddedBroker;
 import dev.pobga.cli.internal.ServiceRuntime;
-import dev.pobga.cli.internal.StubRegistry;
 import dev.pobga.producers.internal.kafka.DecisionReader;
 import dev.pobga.producers.internal.kafka.Deployment;
 import dev.pobga.producers.internal.kafka.Sender;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.kafka.TopicSetup;
+import dev.pobga.schemas.internal.registry.StubRegistry;
 import dev.pobga.schemas.internal.wire.PublishedDecision;
 import dev.pobga.schemas.internal.wire.Records;
 import dev.pobga.schemas.internal.wire.Status;
@@ -39,6 +39,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real processes under faults. {@code .ci/chaos} runs the long form. */
@@ -71,7 +72,10 @@ class ChaosIT {
     }
   }
 
-  @TempDir Path directory;
+  /** After a failure it is kept, with the broker's topics and all that the processes printed. */
+  @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+  Path directory;
+
   private final Map<Integer, Child> instances = new ConcurrentHashMap<>();
   private final Map<Integer, Integer> ports = new ConcurrentHashMap<>();
   private final Map<Integer, LongAdder> replies = new ConcurrentSkipListMap<>();
@@ -107,6 +111,10 @@ class ChaosIT {
     try (Sender sender = new Sender(cluster)) {
       world.specs.forEach(sender::apply);
     }
+    // An agent gets its spec from its network's partition, which can take longer than --hold-for
+    // while instances start on a busy machine. Events sent before then would be rejected.
+    assertThat(missingDecisions()).hasSize(world.keys());
+    awaitDecisions();
   }
 
   @AfterEach
@@ -269,12 +277,21 @@ class ChaosIT {
                 assertThat(instance.isAlive()).as(instance.printed()).isTrue();
               }
               read();
-              return world.expected().entrySet().stream()
-                  .allMatch(
-                      each ->
-                          decided.getOrDefault(each.getKey(), List.of()).size()
-                              >= each.getValue().size());
-            });
+              return missingDecisions();
+            },
+            Map::isEmpty);
+  }
+
+  /** How many decisions each learner that is behind has yet to publish. */
+  private Map<String, Integer> missingDecisions() {
+    Map<String, Integer> missing = new HashMap<>();
+    world
+        .expected()
+        .forEach(
+            (key, digests) ->
+                missing.put(key, digests.size() - decided.getOrDefault(key, List.of()).size()));
+    missing.values().removeIf(count -> count <= 0);
+    return missing;
   }
 
   /** How many records were used, repeated and rejected. */

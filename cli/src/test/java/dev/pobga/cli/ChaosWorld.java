@@ -3,7 +3,6 @@ package dev.pobga.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.pobga.cli.internal.StubRegistry;
 import dev.pobga.core.internal.SeededRandom;
 import dev.pobga.core.internal.consensus.AgentState;
 import dev.pobga.core.internal.learner.Event;
@@ -14,6 +13,7 @@ import dev.pobga.core.internal.network.Network;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Pages;
 import dev.pobga.schemas.internal.Topics;
+import dev.pobga.schemas.internal.registry.StubRegistry;
 import dev.pobga.schemas.internal.wire.AvroSchema;
 import dev.pobga.schemas.internal.wire.Events;
 import dev.pobga.schemas.internal.wire.PublishedDecision;

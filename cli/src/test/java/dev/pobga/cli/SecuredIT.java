@@ -3,8 +3,9 @@ package dev.pobga.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pobga.cli.internal.EmbeddedBroker;
-import dev.pobga.cli.internal.StubRegistry;
 import dev.pobga.schemas.internal.kafka.Cluster;
+import dev.pobga.schemas.internal.registry.Certificate;
+import dev.pobga.schemas.internal.registry.StubRegistry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,8 +1,9 @@
-package dev.pobga.cli;
+package dev.pobga.replay.internal.evaluation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.pobga.spec.internal.json.Fields;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -37,24 +38,20 @@ class EventLogsTest {
 
   @TempDir Path directory;
 
-  private Run replay(String spec, byte[] log) throws IOException {
-    return Run.of(
-        "replay",
+  private TestReplay replay(String spec, byte[] log) throws IOException {
+    return new TestReplay(
         Files.writeString(directory.resolve("spec.yaml"), spec),
-        Files.write(directory.resolve("log"), log),
-        "--json");
+        Files.write(directory.resolve("log"), log));
   }
 
-  private Run replay(String spec, String log) throws IOException {
+  private TestReplay replay(String spec, String log) throws IOException {
     return replay(spec, log.getBytes(UTF_8));
   }
 
-  private static List<Object> outcome(Run run) {
-    assertThat(run.exit()).as(run.err()).isZero();
-    return List.of(
-        run.json().whole("rounds"),
-        run.result().number("reward"),
-        run.result().numbers("next_plan"));
+  private static List<Object> outcome(TestReplay replay) {
+    Fields json = replay.json();
+    Fields result = json.objects("results").get(0);
+    return List.of(json.whole("rounds"), result.number("reward"), result.numbers("next_plan"));
   }
 
   @Test
@@ -102,7 +99,8 @@ class EventLogsTest {
     }
     assertThat(outcome(replay(DEMAND, bytes.toByteArray())))
         .isEqualTo(outcome(replay(DEMAND, "a,b\n1,4\n2,4\n3,4\n")));
-    assertThat(replay(DEMAND, Arrays.copyOf(bytes.toByteArray(), 40)).err()).contains("damaged");
+    assertThat(replay(DEMAND, Arrays.copyOf(bytes.toByteArray(), 40)).refusal())
+        .contains("damaged");
   }
 
   @Test
@@ -136,20 +134,20 @@ class EventLogsTest {
 
   @Test
   void aMistakeNamesItsLine() throws IOException {
-    assertThat(replay(DEMAND, LINES + "{\"values\": {\"a\": -1}}").err())
+    assertThat(replay(DEMAND, LINES + "{\"values\": {\"a\": -1}}").refusal())
         .contains("log:6:", "'a'", "zero or more");
-    assertThat(replay(DEMAND, LINES + "{\"values\": [1]}").err()).contains("log:6:", "2 items");
-    assertThat(replay(DEMAND, LINES + "{\"values\"").err())
+    assertThat(replay(DEMAND, LINES + "{\"values\": [1]}").refusal()).contains("log:6:", "2 items");
+    assertThat(replay(DEMAND, LINES + "{\"values\"").refusal())
         .contains("log:6:", "one event on each line");
-    assertThat(replay(DEMAND, "[{\"values\": [1]}]").err())
+    assertThat(replay(DEMAND, "[{\"values\": [1]}]").refusal())
         .contains("log:1:", "one event on each line");
-    assertThat(replay(DEMAND, "{\"values\": [1]}").err()).contains("List the spec's items");
+    assertThat(replay(DEMAND, "{\"values\": [1]}").refusal()).contains("List the spec's items");
   }
 
   @Test
   void aRemarkAboveJsonLinesIsNamedAsTheFault() throws IOException {
     for (String remark : List.of("// exported today\n", "```json\r\n", "# events\n")) {
-      assertThat(replay(DEMAND, remark + LINES).err()).contains("log:1: ", "JSON");
+      assertThat(replay(DEMAND, remark + LINES).refusal()).contains("log:1: ", "JSON");
     }
   }
 }

@@ -1,15 +1,10 @@
-package dev.pobga.cli;
+package dev.pobga.schemas.internal.registry;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.pobga.cli.internal.StubRegistry;
 import dev.pobga.core.InvalidInputException;
-import dev.pobga.schemas.internal.registry.Registry;
-import dev.pobga.schemas.internal.registry.RegistrySettings;
-import dev.pobga.schemas.internal.registry.RegistryUnavailable;
-import dev.pobga.schemas.internal.registry.SchemaId;
 import dev.pobga.schemas.internal.wire.AvroSchema;
 import java.io.IOException;
 import java.nio.file.Path;
