@@ -50,9 +50,7 @@ final class MovingPoint {
     double[] before = plan(spec, sizes);
     double[] gradient = gradientAt.apply(before);
     double[] prices = set.prices();
-    double money = 0.01 * set.reach();
-    double placed = Vectors.dot(prices, before) - Vectors.dot(prices, set.lower());
-    money = set instanceof Budget || placed <= 0 ? Math.max(money, placed) : placed;
+    double money = AdaptiveStep.placed(before, set.lower(), prices, set instanceof Budget ? set.reach() : set.gap(prices, set.lower()));
     if (!(money > 0)) {
       return;
     }

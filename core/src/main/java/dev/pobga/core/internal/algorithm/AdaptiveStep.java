@@ -81,12 +81,12 @@ public final class AdaptiveStep implements StepRule {
     if (reach == 0) {
       return Double.NaN;
     }
-    weigh(x, floor, prices, reach, metric);
-    double[] gradient = block.gradient;
-    for (int i = 0; i < x.length; i++) {
-      scaled[i] = gradient[i] * Math.sqrt(metric[i] / reach);
-    }
-    double size = Vectors.norm(scaled);
+    double[] charge = block.charge;
+double money = charge == null ? reach : placed(x, floor, prices, reach);
+weigh(x, floor, prices, money, metric); double[] gradient = block.gradient;
+double size = size(gradient, metric, money);
+// A net gradient vanishes at the best plan. Without the charge in E, the step would not.
+double counted = charge == null ? size : StrictMath.hypot(size, size(charge, metric, money));
     double lateness = 1 + 2 * block.lag;
     // An outlying first gradient cannot be clipped, as nothing came before it. It is undone here.
     scale = Math.min(Double.MAX_VALUE, Math.max(block.scale, neighboursScale));
@@ -95,7 +95,7 @@ public final class AdaptiveStep implements StepRule {
     if (rootE > OUTLIER_RATIO * ordinary) {
       rootE = ordinary;
     }
-    rootE = StrictMath.hypot(Math.sqrt(keep) * rootE, Math.sqrt(lateness) * size);
+    rootE = StrictMath.hypot(Math.sqrt(keep) * rootE, Math.sqrt(lateness) * counted);
     unitE = keep * unitE + lateness;
     if (size == 0) {
       return Double.NaN;
@@ -104,8 +104,12 @@ public final class AdaptiveStep implements StepRule {
       y[i] += step * metric[i] * (gradient[i] / rootE);
     }
     double length = step * (size / rootE);
-    return TOLERANCE / 3 * reach * length * length;
-  }
+    return TOLERANCE / 3 * money * length * length; }
+
+/** B where a charge leaves money unspent: what the point places, or a little if that is less. */
+public static double placed(double[] x, double[] floor, double[] prices, double reach) { return Math.max(0.01 * reach, Vectors.dot(prices, x) - Vectors.dot(prices, floor)); }
+
+private double size(double[] gradient, double[] metric, double money) { for (int i = 0; i < gradient.length; i++) { scaled[i] = gradient[i] * Math.sqrt(metric[i] / money); } return Vectors.norm(scaled); }
 
   /** An E that may hold an outlier is kept from the neighbours, who could not undo it. */
   @Override

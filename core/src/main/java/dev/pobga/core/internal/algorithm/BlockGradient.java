@@ -1,5 +1,6 @@
 package dev.pobga.core.internal.algorithm;
 
+import org.jspecify.annotations.Nullable;
 /** One block's gradient, with what the step needs to know about it. */
 public final class BlockGradient {
   /** The block's mean gradient, in reward per unit of each item. */
@@ -17,7 +18,10 @@ public final class BlockGradient {
   /** False while too few gradients have come to tell whether one of them was an outlier. */
   public boolean outlierChecked = true;
 
-  public BlockGradient(int items) {
+  /** What an objective took off the gradient, or null if there is none. */
+public double @Nullable [] charge;
+
+public BlockGradient(int items) {
     gradient = new double[items];
   }
 }

@@ -17,7 +17,7 @@ public final class Forecaster {
   private static final long FEATURES_PAGE = SeededRandom.hash("features");
 
   /** A value counts as no more than this many times the largest recent one of any item. */
-  private static final double MAX_JUMP = 20;
+  private static final double MAX_JUMP = 5;
 
   /** Values are squared and summed, which must not overflow. */
   private static final double HUGE = 1e60;

@@ -21,6 +21,7 @@ final class Misses {
   private static final int BINS_A_SIDE = 120;
   private static final double BIN_WIDTH = 0.1;
   private static final int QUANTILES = 64;
+  private static final double SHAPE_KEEP = 1 - RunningMeans.rates(60)[0];
 
   /** Forecasts up to this are taken as counts, if the values are mostly whole. */
   private static final double SMALL_COUNT = 8;
@@ -84,7 +85,7 @@ final class Misses {
     double[] size = new double[items];
     double[] square = new double[items];
     double[] mean = new double[items];
-    Vectors.scale(histogram, 1 - SLOW_RATE[0]);
+    Vectors.scale(histogram, SHAPE_KEEP);
     for (int i = 0; i < items; i++) {
       double root = Math.sqrt(forecast.mean[i]);
       double miss = Math.sqrt(observed[i]) - root;
@@ -95,7 +96,7 @@ final class Misses {
       if (!Double.isNaN(miss) && forecast.scale[i] > 0) {
         double bin = Vectors.clamp(miss / forecast.scale[i] / BIN_WIDTH, -BINS_A_SIDE, BINS_A_SIDE);
         // A miss counts by how much it would cost.
-        histogram[BINS_A_SIDE + (int) Math.rint(bin)] += root * forecast.scale[i];
+        histogram[BINS_A_SIDE + (int) Math.rint(bin)] += root * scales.at(1)[i];
       }
     }
     scales.add(size);

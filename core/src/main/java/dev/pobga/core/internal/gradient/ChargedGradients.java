@@ -35,7 +35,7 @@ final class ChargedGradients implements GradientEstimator {
   public BlockGradient close(double[] x) {
     BlockGradient block = gross.close(x);
     Vectors.addScaled(block.gradient, -1, objective.charge());
-    block.scale += chargeSize;
+    block.scale += 2 * chargeSize; block.charge = objective.charge();
     return block;
   }
 
