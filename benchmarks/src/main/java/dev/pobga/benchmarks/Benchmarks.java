@@ -52,6 +52,8 @@ final class Benchmarks {
     all.put("agents", UnlikeAgents::run);
     all.put("outages", Outages::run);
     all.put("thousand", ThousandAgents::run);
+    all.put("panels", Anticipation::panels);
+    all.put("generated", Anticipation::generated);
     all.put("outcomes", Outcomes::run);
     all.put("late", LateRewards::run);
     all.put("guards", Guards::run);

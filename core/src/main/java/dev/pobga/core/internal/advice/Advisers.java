@@ -143,8 +143,12 @@ public final class Advisers {
     return slopes;
   }
 
-  /** Whether the advice rests on a forecast under the present seasons, and so can be learnt from. */
-public boolean gave(Advice advice) { return advice.forecast.isInformed() && forecaster.made(advice.forecast); }
+  /**
+   * Whether the advice rests on a forecast under the present seasons, and so can be learnt from.
+   */
+  public boolean gave(Advice advice) {
+    return advice.forecast.isInformed() && forecaster.made(advice.forecast);
+  }
 
   /**
    * Learns from a round.

@@ -50,7 +50,12 @@ final class MovingPoint {
     double[] before = plan(spec, sizes);
     double[] gradient = gradientAt.apply(before);
     double[] prices = set.prices();
-    double money = AdaptiveStep.placed(before, set.lower(), prices, set instanceof Budget ? set.reach() : set.gap(prices, set.lower()));
+    double money =
+        AdaptiveStep.placed(
+            before,
+            set.lower(),
+            prices,
+            set instanceof Budget ? set.reach() : set.gap(prices, set.lower()));
     if (!(money > 0)) {
       return;
     }

@@ -82,11 +82,12 @@ public final class AdaptiveStep implements StepRule {
       return Double.NaN;
     }
     double[] charge = block.charge;
-double money = charge == null ? reach : placed(x, floor, prices, reach);
-weigh(x, floor, prices, money, metric); double[] gradient = block.gradient;
-double size = size(gradient, metric, money);
-// A net gradient vanishes at the best plan. Without the charge in E, the step would not.
-double counted = charge == null ? size : StrictMath.hypot(size, size(charge, metric, money));
+    double money = charge == null ? reach : placed(x, floor, prices, reach);
+    weigh(x, floor, prices, money, metric);
+    double[] gradient = block.gradient;
+    double size = size(gradient, metric, money);
+    // A net gradient vanishes at the best plan. Without the charge in E, the step would not.
+    double counted = charge == null ? size : StrictMath.hypot(size, size(charge, metric, money));
     double lateness = 1 + 2 * block.lag;
     // An outlying first gradient cannot be clipped, as nothing came before it. It is undone here.
     scale = Math.min(Double.MAX_VALUE, Math.max(block.scale, neighboursScale));
@@ -104,12 +105,20 @@ double counted = charge == null ? size : StrictMath.hypot(size, size(charge, met
       y[i] += step * metric[i] * (gradient[i] / rootE);
     }
     double length = step * (size / rootE);
-    return TOLERANCE / 3 * money * length * length; }
+    return TOLERANCE / 3 * money * length * length;
+  }
 
-/** B where a charge leaves money unspent: what the point places, or a little if that is less. */
-public static double placed(double[] x, double[] floor, double[] prices, double reach) { return Math.max(0.01 * reach, Vectors.dot(prices, x) - Vectors.dot(prices, floor)); }
+  /** B where a charge leaves money unspent: what the point places, or a little if that is less. */
+  public static double placed(double[] x, double[] floor, double[] prices, double reach) {
+    return Math.max(0.01 * reach, Vectors.dot(prices, x) - Vectors.dot(prices, floor));
+  }
 
-private double size(double[] gradient, double[] metric, double money) { for (int i = 0; i < gradient.length; i++) { scaled[i] = gradient[i] * Math.sqrt(metric[i] / money); } return Vectors.norm(scaled); }
+  private double size(double[] gradient, double[] metric, double money) {
+    for (int i = 0; i < gradient.length; i++) {
+      scaled[i] = gradient[i] * Math.sqrt(metric[i] / money);
+    }
+    return Vectors.norm(scaled);
+  }
 
   /** An E that may hold an outlier is kept from the neighbours, who could not undo it. */
   @Override

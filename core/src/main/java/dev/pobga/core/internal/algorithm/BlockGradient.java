@@ -1,6 +1,7 @@
 package dev.pobga.core.internal.algorithm;
 
 import org.jspecify.annotations.Nullable;
+
 /** One block's gradient, with what the step needs to know about it. */
 public final class BlockGradient {
   /** The block's mean gradient, in reward per unit of each item. */
@@ -19,9 +20,9 @@ public final class BlockGradient {
   public boolean outlierChecked = true;
 
   /** What an objective took off the gradient, or null if there is none. */
-public double @Nullable [] charge;
+  public double @Nullable [] charge;
 
-public BlockGradient(int items) {
+  public BlockGradient(int items) {
     gradient = new double[items];
   }
 }

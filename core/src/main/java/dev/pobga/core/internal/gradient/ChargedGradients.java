@@ -35,7 +35,8 @@ final class ChargedGradients implements GradientEstimator {
   public BlockGradient close(double[] x) {
     BlockGradient block = gross.close(x);
     Vectors.addScaled(block.gradient, -1, objective.charge());
-    block.scale += 2 * chargeSize; block.charge = objective.charge();
+    block.scale += 2 * chargeSize;
+    block.charge = objective.charge();
     return block;
   }
 

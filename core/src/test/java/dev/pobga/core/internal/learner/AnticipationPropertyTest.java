@@ -22,11 +22,17 @@ class AnticipationPropertyTest {
   @ValueSource(
       strings = {
         "items: [a, b, c]; set: {total: 2, max: 1, min: {a: 0.1}}",
-        "items: [a, b, c]; set: {total: 2, max: 1, spend: exactly, unit: 0.25, groups: [{items: [a, b], max: 1.5}]}",
-        "items: [a, b, c]; set: {total: 2, max: 1, cost: {b: 2}, groups: [{items: [a, b], max: 1.5}, {items: [b, c], max: 1.5}]}",
-        "items: [a, b, c]; set: {kind: polytope, max: 1, constraints: [{weights: {a: 1, b: 2, c: 1}, max: 2}]}",
-        "set: {kind: flow, source: s, sink: t, total: 1, spend: at-most, edges: [{item: a, from: s, to: t, max: 1}, {item: b, from: s, to: m, max: 1}, {item: c, from: m, to: t, max: 1}]}",
-        "set: {kind: assignment, row_max: 1, column_max: 1, pairs: [{item: a, row: r, column: x}, {item: b, row: q, column: x}, {item: c, row: q, column: y}]}"
+        "items: [a, b, c]; set: {total: 2, max: 1, spend: exactly, unit: 0.25, groups: [{items: [a,"
+            + " b], max: 1.5}]}",
+        "items: [a, b, c]; set: {total: 2, max: 1, cost: {b: 2}, groups: [{items: [a, b], max:"
+            + " 1.5}, {items: [b, c], max: 1.5}]}",
+        "items: [a, b, c]; set: {kind: polytope, max: 1, constraints: [{weights: {a: 1, b: 2, c:"
+            + " 1}, max: 2}]}",
+        "set: {kind: flow, source: s, sink: t, total: 1, spend: at-most, edges: [{item: a, from: s,"
+            + " to: t, max: 1}, {item: b, from: s, to: m, max: 1}, {item: c, from: m, to: t, max:"
+            + " 1}]}",
+        "set: {kind: assignment, row_max: 1, column_max: 1, pairs: [{item: a, row: r, column: x},"
+            + " {item: b, row: q, column: x}, {item: c, row: q, column: y}]}"
       })
   void everyPlanKeepsItsRoundsLimitsAndNoRestartChangesABit(String set) {
     boolean solver = set.contains("polytope") || set.contains("[b, c]");
@@ -44,10 +50,25 @@ class AnticipationPropertyTest {
   }
 
   private static String settings(Random random, String set) {
-    String model = pick(random, "demand", "demand", "demand, censored: true", "saturation", "coverage", "facility");
+    String model =
+        pick(
+            random,
+            "demand",
+            "demand",
+            "demand, censored: true",
+            "saturation",
+            "coverage",
+            "facility");
     return set
-        + "; algorithm: {every: day, late_blocks: 6}; reward: {model: " + model + "}"
-        + pick(random, "", "; forecast: {}", "; forecast: {lead: 2}", "; forecast: {seasons: [2, 3], lead: 1}")
+        + "; algorithm: {every: day, late_blocks: 6}; reward: {model: "
+        + model
+        + "}"
+        + pick(
+            random,
+            "",
+            "; forecast: {}",
+            "; forecast: {lead: 2}",
+            "; forecast: {seasons: [2, 3], lead: 1}")
         + pick(random, "", "", "; guard: {max_change: 0.3}", "; guard: {shadow: true}")
         + (set.contains("exactly") ? "" : pick(random, "", "; objective: {min_return: 0.2}"));
   }
@@ -73,22 +94,43 @@ class AnticipationPropertyTest {
             TestShops.announce(tested, TestShops.max(day, "a", cap));
             caps.put(day, cap);
           }
-          case 2 -> TestShops.announce(tested, new Outlook(TestShops.date(day), null, null, null, null, null, Map.of(pick(random, "rain", "sale"), Amounts.inOrder(random.doubles(3).toArray()))));
-          case 3 -> tested.revise(settings(random, random.nextBoolean() ? set : set.replace("[a, b, c]", "[c, a, b]")));
+          case 2 ->
+              TestShops.announce(
+                  tested,
+                  new Outlook(
+                      TestShops.date(day),
+                      null,
+                      null,
+                      null,
+                      null,
+                      null,
+                      Map.of(
+                          pick(random, "rain", "sale"),
+                          Amounts.inOrder(random.doubles(3).toArray()))));
+          case 3 ->
+              tested.revise(
+                  settings(
+                      random, random.nextBoolean() ? set : set.replace("[a, b, c]", "[c, a, b]")));
           case 4, 5, 6 -> {
             tested.now = tested.learner.deadline() + (random.nextInt(9) == 0 ? 3 * DAY : 0);
             tested.learner.accept(Input.TICK, tested.now);
           }
           default -> {
-            Map<String, Double> values = Map.of("a", random.nextDouble() / 4, pick(random, "b", "c"), random.nextInt(2) / 4.0);
-            tested.feed(Event.of(Amounts.byName(values)).withTime(tested.now - (random.nextInt(4) == 0 ? random.nextInt(5) * DAY : 0)));
+            Map<String, Double> values =
+                Map.of(
+                    "a", random.nextDouble() / 4, pick(random, "b", "c"), random.nextInt(2) / 4.0);
+            tested.feed(
+                Event.of(Amounts.byName(values))
+                    .withTime(tested.now - (random.nextInt(4) == 0 ? random.nextInt(5) * DAY : 0)));
           }
         }
       } catch (InvalidInputException e) {
         assertThat(e).hasMessageMatching(".*(has no total|too old to pair|no path with room).*");
       }
       for (Decision decision : tested.decisions.subList(checked, tested.decisions.size())) {
-        long planned = (decision.period() == null ? tested.learner.round() : decision.period() / DAY) - FIRST_DAY;
+        long planned =
+            (decision.period() == null ? tested.learner.round() : decision.period() / DAY)
+                - FIRST_DAY;
         check(tested, decision, totals.get(planned), caps.get(planned), set);
       }
       if (restarts) {
@@ -98,14 +140,18 @@ class AnticipationPropertyTest {
     return tested.transcript();
   }
 
-  private static void check(TestLearner tested, Decision decision, Double total, Double cap, String set) {
+  private static void check(
+      TestLearner tested, Decision decision, Double total, Double cap, String set) {
     Map<String, Double> plan = decision.items().label(decision.amounts());
     assertThat(TestLearner.spell(decision)).doesNotContain("NaN", "Infinity");
     assertThat(plan.get("a")).isBetween(0.0, cap == null ? 1 + 1e-9 : cap);
     if (total == null && cap == null) {
       assertThat(tested.learner.spec().set().contains(decision.amounts(), 1e-7)).isTrue();
     } else if (total != null) {
-      double used = set.contains("flow") ? plan.get("a") + plan.get("b") : Vectors.dot(tested.learner.spec().set().cost(), decision.amounts());
+      double used =
+          set.contains("flow")
+              ? plan.get("a") + plan.get("b")
+              : Vectors.dot(tested.learner.spec().set().cost(), decision.amounts());
       assertThat(used).isLessThanOrEqualTo(total * (1 + 1e-7));
     }
   }

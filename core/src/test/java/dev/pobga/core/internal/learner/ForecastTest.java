@@ -30,7 +30,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ForecastTest {
-  private static final String DAILY = "set: {total: 95}; reward: {model: demand}; algorithm: {every: day}";
+  private static final String DAILY =
+      "set: {total: 95}; reward: {model: demand}; algorithm: {every: day}";
   private static final String FORECAST = DAILY + "; forecast: {}";
 
   private static TestLearner trained(String spec, int days) {
@@ -51,16 +52,25 @@ class ForecastTest {
         "set: {total: 95}; reward: {model: demand}; algorithm: {every: day}|{lead: 3}",
         "set: {total: 95}; reward: {model: demand}|{seasons: [7]}",
         "set: {total: 95}; reward: {model: demand, censored: true}|{seasons: [7], lead: 1}",
-        "set: {total: 95, unit: 1}; reward: {model: demand, censored: true}; algorithm: {every: day}|{}",
-        "set: {total: 95, groups: [{items: [a, c], max: 80}, {items: [c, d], max: 40}]}; reward: {model: demand}|{seasons: 7}"
+        "set: {total: 95, unit: 1}; reward: {model: demand, censored: true}; algorithm: {every:"
+            + " day}|{}",
+        "set: {total: 95, groups: [{items: [a, c], max: 80}, {items: [c, d], max: 40}]}; reward:"
+            + " {model: demand}|{seasons: 7}"
       })
   void aWeeklyPatternIsAnticipated(String spec, String forecast) {
     double[][] demand = demand(100, 0.5, 1);
-    assertThat(loss(spec + "; forecast: " + forecast, demand, 42)).isLessThan(0.5 * loss(spec, demand, 42));
+    assertThat(loss(spec + "; forecast: " + forecast, demand, 42))
+        .isLessThan(0.5 * loss(spec, demand, 42));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"saturation, scale: 0.5", "coverage", "facility", "quadratic, H: [[-1, 0], [0, -1]]"})
+  @ValueSource(
+      strings = {
+        "saturation, scale: 0.5",
+        "coverage",
+        "facility",
+        "quadratic, H: [[-1, 0], [0, -1]]"
+      })
   void everyModelEarnsMoreWhereTheBestItemAlternates(String model) {
     String spec = "items: [a, b]; set: {total: 1}; reward: {model: " + model + "}";
     double[] earned = new double[2];
@@ -93,7 +103,9 @@ class ForecastTest {
     double[][] demand = demand(40, 0.5, 1);
     for (int day = 0; day < demand.length; day++) {
       double[] plan = play(changed, day < 30 ? demand[day] : new double[] {1, 2, 90, 4});
-      assertThat(Arrays.equals(plan, play(same, demand[day]))).as("day " + day).isEqualTo(day <= 30 + lead);
+      assertThat(Arrays.equals(plan, play(same, demand[day])))
+          .as("day " + day)
+          .isEqualTo(day <= 30 + lead);
     }
   }
 
@@ -106,7 +118,8 @@ class ForecastTest {
       assertThat(tested.decisions.get(n).block()).isEqualTo(n + 1);
     }
     tested.restart();
-    assertThat(TestLearner.spell(tested.learner.decisionFor(FIRST_DAY + 11))).isEqualTo(tested.transcript().get(11));
+    assertThat(TestLearner.spell(tested.learner.decisionFor(FIRST_DAY + 11)))
+        .isEqualTo(tested.transcript().get(11));
     assertThat(tested.learner.played()).isEqualTo(tested.decisions.get(10).amounts());
     assertThat(tested.learner.decisionFor(FIRST_DAY + 9)).isNull();
     assertThat(tested.learner.decisionFor(FIRST_DAY + 13)).isNull();
@@ -140,7 +153,8 @@ class ForecastTest {
     assertThat(plain.expected().get(2).effects()).isEmpty();
     assertThat(tested.last().reason()).isEqualTo(Reason.OUTLOOK);
     assertThat(tested.last().expected().get(2).mean()).isCloseTo(40, withinPercentage(15));
-    assertThat(tested.last().expected().get(2).effects().get("promotion")).isCloseTo(2, within(0.3));
+    assertThat(tested.last().expected().get(2).effects().get("promotion"))
+        .isCloseTo(2, within(0.3));
     assertThat(tested.plan()[2]).isGreaterThan(1.4 * plain.amounts()[2]);
   }
 
@@ -165,7 +179,9 @@ class ForecastTest {
     Expected last = null;
     for (int day = 0; day < demand.length; day++) {
       LocalDate date = LocalDate.ofEpochDay(FIRST_DAY + day);
-      if (date.getDayOfMonth() == 25 && date.getMonth() == Month.DECEMBER || date.getDayOfYear() == 1 || date.getDayOfYear() == 20) {
+      if (date.getDayOfMonth() == 25 && date.getMonth() == Month.DECEMBER
+          || date.getDayOfYear() == 1
+          || date.getDayOfYear() == 20) {
         last = tested.last().expected().get(0);
         Arrays.setAll(demand[day], i -> 2);
       }
@@ -181,7 +197,8 @@ class ForecastTest {
     for (int month = 0; month < 71; month++) {
       play(tested, month % 12 == 11 ? 80 : 20, 25, 25, 25);
     }
-    assertThat(tested.learner.spec().algorithm().every().label(tested.last().period())).isEqualTo("2031-12-01");
+    assertThat(tested.learner.spec().algorithm().every().label(tested.last().period()))
+        .isEqualTo("2031-12-01");
     assertThat(means(tested.last())[0]).isCloseTo(80, withinPercentage(15));
   }
 
@@ -215,7 +232,9 @@ class ForecastTest {
     double[] before = means(tested.last());
     tested.revise("items: [e, b, a]; " + FORECAST);
     tested.restart();
-    assertThat(means(tested.last())[1]).isCloseTo(before[1], withinPercentage(5)).isCloseTo(45, withinPercentage(20));
+    assertThat(means(tested.last())[1])
+        .isCloseTo(before[1], withinPercentage(5))
+        .isCloseTo(45, withinPercentage(20));
     assertThat(means(tested.last())[2]).isCloseTo(before[0], withinPercentage(5));
     assertThat(tested.plan()[0]).isGreaterThan(10);
     play(tested, 5, 45, 20);
@@ -226,7 +245,14 @@ class ForecastTest {
   @Test
   void pretrainingCarriesTheForecast() {
     TestLearner history = trained(FORECAST, 61);
-    Learner fresh = Learner.create(history.learner.spec(), "test", new Pages.InMemory(), l -> {}, history.now, history.learner.endPretraining());
+    Learner fresh =
+        Learner.create(
+            history.learner.spec(),
+            "test",
+            new Pages.InMemory(),
+            l -> {},
+            history.now,
+            history.learner.endPretraining());
     assertThat(fresh.plan()).isEqualTo(history.plan());
     assertThat(means(fresh.decision())).isEqualTo(means(history.last()));
   }

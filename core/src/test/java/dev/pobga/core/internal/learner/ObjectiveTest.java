@@ -14,7 +14,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ObjectiveTest {
   private static final String SET = "items: [a, b]; set: {total: 400, cost: {b: 2}}; ";
 
-  /** Demand is uniform up to 100, so the best stock is 100 times the newsvendor's critical ratio. */
+  /**
+   * Demand is uniform up to 100, so the best stock is 100 times the newsvendor's critical ratio.
+   */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -26,11 +28,15 @@ class ObjectiveTest {
       })
   void stockIsPlacedOnlyWhileItPays(String objective, double a, double b) {
     for (String rest : new String[] {"}", "}; forecast: {}", ", censored: true}; forecast: {}"}) {
-      TestLearner tested = new TestLearner(SET + "objective: " + objective + "; reward: {model: demand" + rest);
+      TestLearner tested =
+          new TestLearner(SET + "objective: " + objective + "; reward: {model: demand" + rest);
       Random random = new Random(1);
       double[] mean = new double[2];
       for (int round = 0; round < 900; round++) {
-        Vectors.addScaled(mean, round < 300 ? 0 : 1.0 / 600, TestShops.play(tested, random.doubles(2, 0, 100).toArray()));
+        Vectors.addScaled(
+            mean,
+            round < 300 ? 0 : 1.0 / 600,
+            TestShops.play(tested, random.doubles(2, 0, 100).toArray()));
       }
       assertThat(mean).as(rest).containsExactly(new double[] {a, b}, within(7.0));
       assertThat(tested.last().explanation().unspent()).isPositive();
@@ -42,21 +48,35 @@ class ObjectiveTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "; forecast: {}"})
   void spendStopsWhereItsReturnFallsToTheMinimum(String forecast) {
-    TestLearner tested = new TestLearner(SET + "objective: {min_return: 1.5}; reward: {model: saturation, scale: 20}" + forecast);
+    TestLearner tested =
+        new TestLearner(
+            SET
+                + "objective: {min_return: 1.5}; reward: {model: saturation, scale: 20}"
+                + forecast);
     tested.repeat(300, 100, 100);
-    assertThat(tested.plan()).containsExactly(new double[] {20 * Math.log(5 / 1.5), 20 * Math.log(5 / 3.0)}, within(1.5));
+    assertThat(tested.plan())
+        .containsExactly(
+            new double[] {20 * Math.log(5 / 1.5), 20 * Math.log(5 / 3.0)}, within(1.5));
   }
 
   @Test
   void aBlockEarnsItsRewardLessWhatItIsCharged() {
-    TestLearner tested = new TestLearner(SET + "objective: {min_return: 0.1, leftover_cost: 0.4}; reward: {model: demand}");
+    TestLearner tested =
+        new TestLearner(
+            SET + "objective: {min_return: 0.1, leftover_cost: 0.4}; reward: {model: demand}");
     tested.feed(50, 500);
-    assertThat(tested.closed.get(0).earned()).isCloseTo(50 + 100 - 0.4 * 150 - 0.1 * 400, within(1e-9));
+    assertThat(tested.closed.get(0).earned())
+        .isCloseTo(50 + 100 - 0.4 * 150 - 0.1 * 400, within(1e-9));
   }
 
   @Test
   void contradictionsAreRefused() {
-    assertThatThrownBy(() -> TestLearner.spec("items: [a]; set: {total: 1, spend: exactly}; objective: {min_return: 1}")).hasMessageContaining("'set.spend: exactly' forbids");
-    assertThatThrownBy(() -> TestLearner.spec(SET + "objective: {leftover_cost: 1}")).hasMessageContaining("only stock is left over");
+    assertThatThrownBy(
+            () ->
+                TestLearner.spec(
+                    "items: [a]; set: {total: 1, spend: exactly}; objective: {min_return: 1}"))
+        .hasMessageContaining("'set.spend: exactly' forbids");
+    assertThatThrownBy(() -> TestLearner.spec(SET + "objective: {leftover_cost: 1}"))
+        .hasMessageContaining("only stock is left over");
   }
 }

@@ -27,15 +27,24 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class OutlookTest {
-  private static final String DAILY = "set: {total: 100, spend: exactly, min: 2, max: {d: 30}}; reward: {model: demand}; algorithm: {every: day}";
+  private static final String DAILY =
+      "set: {total: 100, spend: exactly, min: 2, max: {d: 30}}; reward: {model: demand}; algorithm:"
+          + " {every: day}";
 
   private static Outlook standing(Double total) {
     return new Outlook(null, null, null, total, null, null, Map.of());
   }
 
   static Stream<Arguments> closures() {
-    return Stream.of(DAILY, DAILY + "; guard: {max_change: 0.05}", DAILY + "; forecast: {}", DAILY + "; forecast: {lead: 2}; guard: {max_change: 0.2}", DAILY.replace("demand", "demand, censored: true") + "; forecast: {}")
-        .flatMap(spec -> Stream.of(Arguments.of(spec, max(80, "a", 0)), Arguments.of(spec, total(80, 0))));
+    return Stream.of(
+            DAILY,
+            DAILY + "; guard: {max_change: 0.05}",
+            DAILY + "; forecast: {}",
+            DAILY + "; forecast: {lead: 2}; guard: {max_change: 0.2}",
+            DAILY.replace("demand", "demand, censored: true") + "; forecast: {}")
+        .flatMap(
+            spec ->
+                Stream.of(Arguments.of(spec, max(80, "a", 0)), Arguments.of(spec, total(80, 0))));
   }
 
   /** A closed shop sells nothing, and may or may not still count the customers who came. */
@@ -89,7 +98,14 @@ class OutlookTest {
     announce(tested, total(1, 40));
     announce(tested, total(1, 40));
     assertThat(tested.decisions.subList(3, tested.decisions.size()))
-        .extracting(d -> d.period() / DAY - FIRST_DAY + " " + d.reason() + " " + Math.round(Vectors.sum(d.amounts())))
+        .extracting(
+            d ->
+                d.period() / DAY
+                    - FIRST_DAY
+                    + " "
+                    + d.reason()
+                    + " "
+                    + Math.round(Vectors.sum(d.amounts())))
         .containsExactly("1 OUTLOOK 40", "2 OUTLOOK 100");
     assertThat(tested.plan()).isEqualTo(furthest);
     close(tested);
@@ -121,7 +137,10 @@ class OutlookTest {
 
   static Stream<Arguments> faults() {
     return Stream.of(
-        Arguments.of(total(3, 7), "for 2026-01-08 cannot be met: the minimums of 'a', 'b', 'c', 'd' cost more than the total allows: 8 > 7"),
+        Arguments.of(
+            total(3, 7),
+            "for 2026-01-08 cannot be met: the minimums of 'a', 'b', 'c', 'd' cost more than the"
+                + " total allows: 8 > 7"),
         Arguments.of(max(0, "a", 1), "'a' has min 2 above its max 1"),
         Arguments.of(max(0, "z", 1), "'max' names 'z', which is not an item"),
         Arguments.of(total(0, -1), "'total' is -1"),
@@ -129,9 +148,12 @@ class OutlookTest {
         Arguments.of(total(1001, 50), "more than 1,000 rounds ahead"),
         Arguments.of(total(-101, 50), "too old"),
         Arguments.of(standing(20.0), "for 2026-01-14 cannot be met"),
-        Arguments.of(new Outlook("27/12/2026", null, null, 50.0, null, null, Map.of()), "'time' is '27/12/2026', which is not a time"),
+        Arguments.of(
+            new Outlook("27/12/2026", null, null, 50.0, null, null, Map.of()),
+            "'time' is '27/12/2026', which is not a time"),
         Arguments.of(new Outlook("20261227", null, null, 50.0, null, null, Map.of()), "too old"),
-        Arguments.of(new Outlook(date(5), date(4), null, 50.0, null, null, Map.of()), "'until' is before"));
+        Arguments.of(
+            new Outlook(date(5), date(4), null, 50.0, null, null, Map.of()), "'until' is before"));
   }
 
   @ParameterizedTest
@@ -140,7 +162,10 @@ class OutlookTest {
     TestLearner tested = learner(DAILY + "; forecast: {}");
     TestLearner spared = learner(DAILY + "; forecast: {}");
     for (TestLearner each : List.of(tested, spared)) {
-      announce(each, new Outlook(date(9), null, null, null, Amounts.inOrder(new double[] {10}), null, Map.of()));
+      announce(
+          each,
+          new Outlook(
+              date(9), null, null, null, Amounts.inOrder(new double[] {10}), null, Map.of()));
     }
     assertThatThrownBy(() -> announce(tested, faulty)).hasMessageContaining(reason);
     for (double[] day : demand(11, 0, 1)) {
@@ -156,9 +181,13 @@ class OutlookTest {
     for (int n = 0; n < 20; n++) {
       announce(tested, feature(1, "f" + n, "a", 1));
     }
-    assertThatThrownBy(() -> announce(tested, feature(1, "more", "a", 1))).hasMessageContaining("can have 20 features, and 'more' would be one more");
-    Learner agent = Learner.inMemory(TestLearner.spec(TestShops.ITEMS + DAILY + "; network: {agents: 2}"), "test@1", null);
-    assertThatThrownBy(() -> agent.accept(new Input.NewOutlook(standing(50.0)), 0)).hasMessageContaining("a network takes no outlooks");
+    assertThatThrownBy(() -> announce(tested, feature(1, "more", "a", 1)))
+        .hasMessageContaining("can have 20 features, and 'more' would be one more");
+    Learner agent =
+        Learner.inMemory(
+            TestLearner.spec(TestShops.ITEMS + DAILY + "; network: {agents: 2}"), "test@1", null);
+    assertThatThrownBy(() -> agent.accept(new Input.NewOutlook(standing(50.0)), 0))
+        .hasMessageContaining("a network takes no outlooks");
   }
 
   @Test
@@ -167,7 +196,10 @@ class OutlookTest {
     announce(tested, total(0, 20));
     tested.revise(TestShops.ITEMS + DAILY.replace("min: 2", "min: 10"));
     assertThat(Vectors.sum(tested.plan())).isCloseTo(20, within(1e-9));
-    assertThat(tested.last().warnings()).singleElement().asString().contains("cannot be met in full");
+    assertThat(tested.last().warnings())
+        .singleElement()
+        .asString()
+        .contains("cannot be met in full");
   }
 
   @Test
@@ -179,7 +211,8 @@ class OutlookTest {
       Stream.of(asked, told, spared).forEach(each -> play(each, day));
     }
     announce(told, total(30, 70));
-    assertThat(asked.learner.whatIf(List.of(total(30, 70)), FIRST_DAY + 30, asked.now).amounts()).isEqualTo(told.plan());
+    assertThat(asked.learner.whatIf(List.of(total(30, 70)), FIRST_DAY + 30, asked.now).amounts())
+        .isEqualTo(told.plan());
     Decision saturday = asked.learner.whatIf(List.of(), FIRST_DAY + 33, asked.now);
     assertThat(saturday.period()).isEqualTo((FIRST_DAY + 33) * DAY);
     assertThat(saturday.amounts()[1]).isGreaterThan(1.5 * asked.plan()[1]);
@@ -190,7 +223,12 @@ class OutlookTest {
   @Test
   void aLearnersOwnClockMovesOnlyWhenItsSenderMovesIt() {
     TestLearner wall = learner(DAILY + "; forecast: {lead: 1}");
-    TestLearner own = new TestLearner(TestShops.ITEMS + DAILY.replace("day", "day, clock_from: " + date(0)) + "; forecast: {lead: 1}", 99_999 * DAY);
+    TestLearner own =
+        new TestLearner(
+            TestShops.ITEMS
+                + DAILY.replace("day", "day, clock_from: " + date(0))
+                + "; forecast: {lead: 1}",
+            99_999 * DAY);
     for (double[] day : demand(10, 0.5, 1)) {
       own.feed(day);
       own.learner.accept(Input.TICK, own.now);
@@ -199,6 +237,7 @@ class OutlookTest {
       own.restart();
     }
     assertThat(own.transcript()).isEqualTo(wall.transcript());
-    assertThatThrownBy(() -> own.feed(Event.ofClock(own.now))).hasMessageContaining("at most 1,000 periods");
+    assertThatThrownBy(() -> own.feed(Event.ofClock(own.now)))
+        .hasMessageContaining("at most 1,000 periods");
   }
 }

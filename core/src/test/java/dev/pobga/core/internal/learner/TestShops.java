@@ -25,7 +25,10 @@ final class TestShops {
     for (int day = 0; day < days; day++) {
       double shift = day % 7 < 5 ? weekly : -weekly;
       double[] means = {40 * (1 + shift), 30 * (1 - shift), 20, 10};
-      demand[day] = IntStream.range(0, 4).mapToDouble(i -> means[i] * Math.exp(0.15 * random.nextGaussian())).toArray();
+      demand[day] =
+          IntStream.range(0, 4)
+              .mapToDouble(i -> means[i] * Math.exp(0.15 * random.nextGaussian()))
+              .toArray();
     }
     return demand;
   }
@@ -43,11 +46,13 @@ final class TestShops {
   }
 
   static Outlook max(long day, String item, double max) {
-    return new Outlook(date(day), null, null, null, null, Amounts.byName(Map.of(item, max)), Map.of());
+    return new Outlook(
+        date(day), null, null, null, null, Amounts.byName(Map.of(item, max)), Map.of());
   }
 
   static Outlook feature(long day, String name, String item, double value) {
-    return new Outlook(date(day), null, null, null, null, null, Map.of(name, Amounts.byName(Map.of(item, value))));
+    return new Outlook(
+        date(day), null, null, null, null, null, Map.of(name, Amounts.byName(Map.of(item, value))));
   }
 
   static void announce(TestLearner tested, Outlook outlook) {
@@ -58,7 +63,10 @@ final class TestShops {
   static double[] play(TestLearner tested, double... demand) {
     double[] plan = tested.learner.played();
     boolean sales = tested.learner.spec().censored();
-    tested.feed(IntStream.range(0, demand.length).mapToDouble(i -> sales ? Math.min(plan[i], demand[i]) : demand[i]).toArray());
+    tested.feed(
+        IntStream.range(0, demand.length)
+            .mapToDouble(i -> sales ? Math.min(plan[i], demand[i]) : demand[i])
+            .toArray());
     close(tested);
     return plan;
   }
