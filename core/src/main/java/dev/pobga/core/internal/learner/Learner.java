@@ -365,6 +365,11 @@ public final class Learner {
     return Decision.of(state, publishing != null ? publishing : round() + state.spec.lead());
   }
 
+  /** False while {@link #decision} is a nearer round's, which the furthest round's will follow. */
+  public boolean isDecisionFurthest() {
+    return publishing == null;
+  }
+
   /** The decision for a round that has one and is not over, or null. */
   public @Nullable Decision decisionFor(long round) {
     return round < round() || round > round() + state.spec.lead()
