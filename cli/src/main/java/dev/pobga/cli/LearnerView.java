@@ -1,6 +1,7 @@
 package dev.pobga.cli;
 
 import dev.pobga.core.internal.Text;
+import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.schemas.internal.wire.PublishedDecision;
 import dev.pobga.schemas.internal.wire.Records;
 import dev.pobga.schemas.internal.wire.Status;
@@ -21,8 +22,13 @@ import org.jspecify.annotations.Nullable;
  * @param key its name
  * @param decision its decision in force, once it has one
  * @param status its counts, once the service has seen it
+ * @param calendar its spec's, to name the decision's period by, if that is known
  */
-record LearnerView(String key, @Nullable PublishedDecision decision, @Nullable Status status) {
+record LearnerView(
+    String key,
+    @Nullable PublishedDecision decision,
+    @Nullable Status status,
+    @Nullable Calendar calendar) {
   private static final int ITEMS_IN_A_LINE = 12;
 
   Map<String, @Nullable Object> toJson() {
@@ -99,8 +105,11 @@ record LearnerView(String key, @Nullable PublishedDecision decision, @Nullable S
     } else {
       out.printf(
           Locale.ROOT,
-          "%s: block %d, revision %d, decided %s (%s)%n%n",
+          "%s: %sblock %d, revision %d, decided %s (%s)%n%n",
           key,
+          decision.period() == null
+              ? ""
+              : "plan for " + periodOf(decision.period(), calendar) + ", ",
           decision.block(),
           decision.revision(),
           timeOf(decision),
@@ -121,6 +130,13 @@ record LearnerView(String key, @Nullable PublishedDecision decision, @Nullable S
         count(Status::repeated),
         count(Status::rejected),
         count(Status::held));
+    if (status != null && status.outlooks() != null) {
+      out.printf(
+          Locale.ROOT,
+          "Outlooks: %,d taken. Rounds from the present one on that have their own: %,d.%n",
+          status.outlooks(),
+          status.roundsWithOutlook());
+    }
     if (status != null && status.lastRejection() != null) {
       out.println("Last rejection: " + Text.printable(status.lastRejection()));
     }
@@ -137,15 +153,28 @@ record LearnerView(String key, @Nullable PublishedDecision decision, @Nullable S
   }
 
   /** A decision in one line. */
-  static String line(PublishedDecision decision) {
+  static String line(PublishedDecision decision, @Nullable Calendar calendar) {
     Map<String, Double> amounts = decision.amounts();
     String plan =
         amounts.entrySet().stream()
             .limit(ITEMS_IN_A_LINE)
             .map(entry -> entry.getKey() + "=" + Text.number(entry.getValue(), 6))
             .collect(Collectors.joining(" ", "", amounts.size() > ITEMS_IN_A_LINE ? " ..." : ""));
+    String period =
+        decision.period() == null ? "" : " for " + periodOf(decision.period(), calendar);
     return Text.printable(
-        timeOf(decision) + " " + decision.learner() + " block " + decision.block() + ": " + plan);
+        timeOf(decision)
+            + " "
+            + decision.learner()
+            + " block "
+            + decision.block()
+            + period
+            + ": "
+            + plan);
+  }
+
+  private static String periodOf(long period, @Nullable Calendar calendar) {
+    return calendar == null ? Instant.ofEpochMilli(period).toString() : calendar.label(period);
   }
 
   private static String timeOf(PublishedDecision decision) {

@@ -154,6 +154,9 @@ final class ServeCommand extends Subcommand {
         learners.forEach(each -> sender.apply(each.spec()));
       }
       runtime.attach(web);
+      if (!runtime.topics().hasOutlooks()) {
+        warn(runtime.topics().whyNoOutlooks() + ".");
+      }
       peers.forEach(
           (name, peer) -> runtime.relayTo(name, peer.seenFrom(runtime.cluster()), this::say));
       boolean announced = false;

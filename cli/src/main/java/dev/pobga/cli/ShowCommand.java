@@ -1,6 +1,7 @@
 package dev.pobga.cli;
 
 import dev.pobga.core.internal.network.Network;
+import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.producers.internal.kafka.DecisionReader;
 import dev.pobga.producers.internal.kafka.Deployment;
@@ -12,6 +13,7 @@ import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.json.Json;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -58,14 +60,20 @@ final class ShowCommand extends Subcommand {
     Set<String> wanted = keys.stream().filter(this::isWanted).collect(Collectors.toSet());
     try (DecisionReader reader = DecisionReader.fromLatest(cluster, wanted, this::isWanted)) {
       if (follow) {
-        follow(reader);
+        follow(reader, specs);
         return;
       }
       Map<String, PublishedDecision> decisions = reader.takeLatest();
       List<LearnerView> views =
           keys.stream()
               .filter(this::isWanted)
-              .map(key -> new LearnerView(key, decisions.get(key), statuses.get(key)))
+              .map(
+                  key ->
+                      new LearnerView(
+                          key,
+                          decisions.get(key),
+                          statuses.get(key),
+                          spec == null ? null : spec.algorithm().every()))
               .toList();
       if (learner != null && views.isEmpty()) {
         throw noSuchLearner(learner, keys);
@@ -95,13 +103,20 @@ final class ShowCommand extends Subcommand {
     }
   }
 
-  private void follow(DecisionReader reader) {
+  private void follow(DecisionReader reader, Map<String, SpecFile> specs) {
+    Map<String, @Nullable Calendar> calendars = new HashMap<>();
     StopSignal.listen();
     // checkError is true once the reader of a pipe has gone.
     while (!StopSignal.isRequested() && !out().checkError()) {
       PublishedDecision decision = reader.next(Duration.ofMillis(100));
       if (decision != null) {
-        out().println(json ? Records.json(decision) : LearnerView.line(decision));
+        SpecFile spec = decision.period() == null || json ? null : specs.get(decision.learner());
+        Calendar calendar =
+            spec == null
+                ? null
+                : calendars.computeIfAbsent(
+                    spec.learner(), name -> spec.resolve().algorithm().every());
+        out().println(json ? Records.json(decision) : LearnerView.line(decision, calendar));
       }
     }
   }

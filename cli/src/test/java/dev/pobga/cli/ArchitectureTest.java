@@ -119,6 +119,8 @@ class ArchitectureTest {
             "PobgaClient",
             "Feedback",
             "Decision",
-            "DecisionFeed");
+            "DecisionFeed",
+            "Expected",
+            "Outlook");
   }
 }

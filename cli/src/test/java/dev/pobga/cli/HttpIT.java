@@ -183,7 +183,7 @@ class HttpIT {
   void theDescriptionIsValidAndEachOfItsRoutesIsServed() {
     SwaggerParseResult parsed = new OpenAPIV3Parser().readContents(api.get("openapi.json").body());
     assertThat(parsed.getMessages()).isEmpty();
-    assertThat(parsed.getOpenAPI().getPaths()).hasSize(13);
+    assertThat(parsed.getOpenAPI().getPaths()).hasSize(15);
     parsed
         .getOpenAPI()
         .getPaths()

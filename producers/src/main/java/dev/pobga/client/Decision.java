@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 
 /** A learner's plan for one block. Its maps are unmodifiable, and follow the spec's order. */
@@ -99,7 +100,7 @@ public final class Decision {
     return List.copyOf(published.warnings());
   }
 
-  /** Why it was published: start, block, max_wait, period or revision. */
+  /** Why it was published: start, block, max_wait, period, revision or outlook. */
   public String reason() {
     return published.reason();
   }
@@ -111,6 +112,25 @@ public final class Decision {
 
   public Instant time() {
     return Instant.ofEpochMilli(published.time());
+  }
+
+  /** With a forecast and a calendar, the start of the period that the plan is for. */
+  public Optional<Instant> period() {
+    return Optional.ofNullable(published.period()).map(Instant::ofEpochMilli);
+  }
+
+  /** What the forecast expects of each item; empty without one, or until it has seen a round. */
+  public Map<String, Expected> expected() {
+    Map<String, Expected> expected = new LinkedHashMap<>();
+    if (published.expected() != null) {
+      published
+          .expected()
+          .forEach(
+              (item, each) ->
+                  expected.put(
+                      item, new Expected(each.mean(), each.low(), each.high(), each.effects())));
+    }
+    return Collections.unmodifiableMap(expected);
   }
 
   /** The decision as one line of JSON. */

@@ -28,6 +28,11 @@ public final class Feedback {
     return new Feedback(Event.ofTotal(total));
   }
 
+  /** Moves the clock of a learner with {@code algorithm.clock_from}, and closes the periods due. */
+  public static Feedback ofClock(Instant time) {
+    return new Feedback(Event.ofClock(time.toEpochMilli()));
+  }
+
   /** Names the event, so that sending it again does no harm. */
   public Feedback withId(String id) {
     return new Feedback(event.withId(id));

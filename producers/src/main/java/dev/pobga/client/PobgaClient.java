@@ -5,6 +5,7 @@ import dev.pobga.producers.internal.kafka.DecisionReader;
 import dev.pobga.producers.internal.kafka.Sender;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.kafka.Cluster;
+import dev.pobga.schemas.internal.wire.OutlookJson;
 import dev.pobga.spec.internal.SpecFile;
 import java.time.Duration;
 import java.util.List;
@@ -62,6 +63,14 @@ public final class PobgaClient implements AutoCloseable {
   /** Sends what some or all of the items earned, or a {@link Feedback#ofTotal total}. */
   public void sendRewards(String learner, Feedback feedback) {
     sender.send(learner, FeedbackKind.REWARDS, feedback.event());
+  }
+
+  /**
+   * Says what is known about a round before it starts. An outlook that the learner cannot meet goes
+   * to the rejected topic with the reason.
+   */
+  public void sendOutlook(String learner, Outlook outlook) {
+    sender.send(learner, OutlookJson.of(outlook.json()));
   }
 
   /** The decision in force, if the learner exists. */

@@ -1,4 +1,4 @@
-/** The Java client: apply specs, send feedback, follow decisions and draw probes. */
+/** The Java client: apply specs, send feedback and outlooks, follow decisions and draw probes. */
 @NullMarked
 package dev.pobga.client;
 

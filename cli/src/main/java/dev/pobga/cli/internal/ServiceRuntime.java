@@ -154,6 +154,11 @@ public final class ServiceRuntime implements AutoCloseable {
     return cluster;
   }
 
+  /** The topics that the service uses. */
+  public Topics topics() {
+    return settings.topics();
+  }
+
   /** Whether the service is processing. Throws if it has failed. */
   public boolean isRunning() {
     throwIfFailed();

@@ -88,6 +88,12 @@ public final class Topics {
     return hasOutlooks;
   }
 
+  /** What a user is told where {@link #hasOutlooks} is false. */
+  public String whyNoOutlooks() {
+    return "the service may not create or read the topic %s, and so takes no outlooks. Create it with the partition count of %s, allow the service to read and write it, and restart the service"
+        .formatted(outlooks, specs);
+  }
+
   /** The inputs that users write to: specs, outlooks and feedback. */
   public List<String> userInputs() {
     return Stream.concat(

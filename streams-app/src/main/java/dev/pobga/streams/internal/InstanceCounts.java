@@ -8,8 +8,15 @@ public record InstanceCounts(
     LongAdder repeated,
     LongAdder rejected,
     LongAdder rerouted,
-    LongAdder decisions) {
+    LongAdder decisions,
+    LongAdder outlooks) {
   public InstanceCounts() {
-    this(new LongAdder(), new LongAdder(), new LongAdder(), new LongAdder(), new LongAdder());
+    this(
+        new LongAdder(),
+        new LongAdder(),
+        new LongAdder(),
+        new LongAdder(),
+        new LongAdder(),
+        new LongAdder());
   }
 }

@@ -10,6 +10,7 @@ import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.schemas.internal.wire.PublishedDecision;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.json.Json;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,10 @@ public record DryRun(
     Map<String, Double> planNow,
     Map<String, Double> planAfter,
     List<String> warnings) {
+  private static final String WITHOUT_FORECAST =
+      "this preview only fits the plan in force to the new spec; the real plan will also follow the"
+          + " forecast and any outlooks";
+
   /**
    * Previews one learner.
    *
@@ -41,11 +46,15 @@ public record DryRun(
   static DryRun of(
       @Nullable SpecFile before, LearnerSpec after, @Nullable PublishedDecision inForce) {
     PublishedDecision next = PublishedDecision.of(next(before, after, inForce));
+    List<String> warnings = new ArrayList<>(next.warnings());
+    if (inForce != null && (inForce.expected() != null || next.expected() != null)) {
+      warnings.add(WITHOUT_FORECAST);
+    }
     return new DryRun(
         before == null ? Map.of() : changes(flatten(before), flatten(after.spec())),
         inForce == null ? Map.of() : inForce.basePlan(),
         next.basePlan(),
-        next.warnings());
+        warnings);
   }
 
   private static Map<String, List<String>> changes(

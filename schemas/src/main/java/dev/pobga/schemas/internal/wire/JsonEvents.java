@@ -24,14 +24,31 @@ final class JsonEvents {
   }
 
   static Event of(Map<String, @Nullable Object> fields) {
-    return new Event(
-        amounts("values", fields.get("values")),
-        total(fields.get("total")),
-        amounts("spent", fields.get("spent")),
-        id(fields.get("id")),
-        whole("block", fields.get("block")),
-        time(fields.get("time")),
-        whole("revision", fields.get("revision")));
+    Event event =
+        new Event(
+            amounts("values", fields.get("values")),
+            total(fields.get("total")),
+            amounts("spent", fields.get("spent")),
+            id(fields.get("id")),
+            whole("block", fields.get("block")),
+            time(fields.get("time")),
+            whole("revision", fields.get("revision")));
+    if (event.isClock()) {
+      checkMeantAsClock(fields);
+    }
+    return event;
+  }
+
+  /** An event whose 'values' is misspelt must not move a learner's clock. */
+  private static void checkMeantAsClock(Map<String, @Nullable Object> fields) {
+    fields.forEach(
+        (name, value) -> {
+          if (value != null && !PlainJson.FIELDS.contains(name)) {
+            throw new InvalidInputException(
+                "the event has neither 'values' nor 'total', but has %s. Give one of them, or only 'time' to move the learner's clock."
+                    .formatted(Text.quote(name)));
+          }
+        });
   }
 
   private static @Nullable Amounts amounts(String field, @Nullable Object given) {

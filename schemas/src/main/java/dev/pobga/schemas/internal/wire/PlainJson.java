@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * JsonEvents} then reads or explains.
  */
 final class PlainJson {
-  private static final List<String> FIELDS =
+  static final List<String> FIELDS =
       List.of("values", "total", "spent", "id", "block", "time", "revision");
 
   /** Repeated fields are caught here, and repeated items by the learner. */

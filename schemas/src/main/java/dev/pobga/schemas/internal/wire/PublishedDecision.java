@@ -42,6 +42,9 @@ public record PublishedDecision(
     long time,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Long period,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, Expected> expected) {
+  /** Marks a decision for a round before the furthest one, whose own follows it at once. */
+  public static final String NEARER_HEADER = "pobga.nearer";
+
   public PublishedDecision {
     probeScale = probeScale == null || probeScale.isNaN() ? null : probeScale;
   }

@@ -79,6 +79,8 @@ public final class ApiServer implements AutoCloseable {
     add(routes, HandlerType.DELETE, one, SpecRoutes::delete);
     add(routes, HandlerType.GET, one + "/decision", ReadRoutes::decision);
     add(routes, HandlerType.GET, one + "/history", ReadRoutes::history);
+    add(routes, HandlerType.POST, one + "/outlooks", OutlookRoutes::post);
+    add(routes, HandlerType.POST, one + "/plan", OutlookRoutes::plan);
     for (String kind : FeedbackKind.topics()) {
       add(
           routes,

@@ -1,9 +1,12 @@
 package dev.pobga.streams.internal.http;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.network.Network;
 import dev.pobga.schemas.internal.kafka.Cluster;
+import dev.pobga.schemas.internal.wire.Records;
 import dev.pobga.streams.internal.Settings;
 import dev.pobga.streams.internal.query.Answer;
 import dev.pobga.streams.internal.query.Lag;
@@ -34,12 +37,17 @@ record Backend(
 
   /** The owner's answer, whether or not the key has a spec. */
   Answer ask(String key, Question.Subject subject, RequestDeadline deadline) {
-    return ask(key, subject, History.Span.last(1), deadline);
+    return ask(key, subject, History.Span.last(1), "", deadline);
   }
 
   private Answer ask(
-      String key, Question.Subject subject, History.Span span, RequestDeadline deadline) {
-    return deadline.await(questions.ask(key, subject, span, deadline), QuestionClient.UNANSWERED);
+      String key,
+      Question.Subject subject,
+      History.Span span,
+      String about,
+      RequestDeadline deadline) {
+    return deadline.await(
+        questions.ask(key, subject, span, about, deadline), QuestionClient.UNANSWERED);
   }
 
   Answer find(String key, Question.Subject subject) {
@@ -51,11 +59,20 @@ record Backend(
    * way.
    */
   Answer find(String key, Question.Subject subject, History.Span span, Predicate<Answer> exists) {
+    return find(key, subject, span, "", exists);
+  }
+
+  private Answer find(
+      String key,
+      Question.Subject subject,
+      History.Span span,
+      String about,
+      Predicate<Answer> exists) {
     RequestDeadline deadline = new RequestDeadline();
-    Answer answer = ask(key, subject, span, deadline);
+    Answer answer = ask(key, subject, span, about, deadline);
     if (!exists.test(answer)) {
       lag.awaitSpecs(deadline);
-      answer = ask(key, subject, span, deadline);
+      answer = ask(key, subject, span, about, deadline);
     }
     if (exists.test(answer)) {
       return answer;
@@ -79,6 +96,16 @@ record Backend(
         HttpStatus.NOT_FOUND,
         "this deployment runs no agent %s. %s"
             .formatted(Text.quote(key), Text.suggest(Network.agentOf(key), here)));
+  }
+
+  /** The decision for a round as JSON, or a failure with this status and the owner's reason. */
+  byte[] decisionFor(String key, Question.Subject subject, String about, HttpStatus otherwise) {
+    Answer answer =
+        ofLearner(key, find(key, subject, History.Span.last(1), about, Answer::hasSpec));
+    if (answer.forRound() == null) {
+      throw new RequestFailure(otherwise, requireNonNull(answer.refusal()));
+    }
+    return Records.jsonBytes(answer.forRound());
   }
 
   /** Refuses a network's own name, where one of its agents is meant. */

@@ -43,11 +43,12 @@ final class Metrics implements AutoCloseable {
                     .tag("outcome", outcome)
                     .register(registry));
     counter("pobga.decisions", "Decisions published", counts.decisions()).register(registry);
+    counter("pobga.outlooks", "Outlooks taken", counts.outlooks()).register(registry);
     counter("pobga.rerouted", "Records passed on to their key's partition", counts.rerouted())
         .register(registry);
     gauge(
         "pobga.lag.records",
-        "Specs and events that the deployment has yet to handle",
+        "Specs, outlooks and events that the deployment has yet to handle",
         () -> Objects.<Number>requireNonNullElse(lag.get(), Double.NaN));
     gauge(
         "pobga.partitions.active",

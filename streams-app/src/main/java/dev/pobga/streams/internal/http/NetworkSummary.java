@@ -80,7 +80,8 @@ record NetworkSummary(
             .filter(key -> questions.decision(key) == null)
             .map(
                 key ->
-                    questions.ask(key, Question.Subject.DECISION, History.Span.last(1), deadline))
+                    questions.ask(
+                        key, Question.Subject.DECISION, History.Span.last(1), "", deadline))
             .toList();
     deadline.until(() -> asked.stream().allMatch(Future::isDone));
     Map<String, Map<String, Double>> plans = new HashMap<>();

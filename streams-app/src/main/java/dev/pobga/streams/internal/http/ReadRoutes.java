@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.internal.network.Network;
+import dev.pobga.schemas.internal.wire.OutlookJson;
 import dev.pobga.schemas.internal.wire.Records;
 import dev.pobga.schemas.internal.wire.Status;
 import dev.pobga.spec.internal.json.Json;
@@ -78,6 +79,15 @@ final class ReadRoutes {
 
   static void decision(Backend backend, Exchange exchange) {
     String key = exchange.name();
+    if (exchange.context().queryParam("period") != null) {
+      // A plus sign that was not escaped, as in an offset, has been read as a space.
+      String period = exchange.text("period").replaceFirst("(T\\S+) (\\d\\d)", "$1+$2");
+      String time = requireNonNull(OutlookJson.time("period", period));
+      exchange.reply(
+          HttpStatus.OK,
+          backend.decisionFor(key, Question.Subject.PERIOD, time, HttpStatus.NOT_FOUND));
+      return;
+    }
     byte[] known = backend.questions().decision(key);
     if (known != null) {
       exchange.reply(HttpStatus.OK, known);

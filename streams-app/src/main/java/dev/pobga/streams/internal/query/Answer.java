@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param spec the spec as canonical JSON
  * @param network the graph, if the key is a network's own name
  * @param blocks the history, newest first
+ * @param forRound the decision for the round that the question named
+ * @param refusal why that round has no decision
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Answer(
@@ -28,7 +30,9 @@ public record Answer(
     @Nullable String spec,
     @Nullable NetworkGraph network,
     @Nullable PublishedDecision decision,
-    @Nullable List<Block> blocks) {
+    @Nullable List<Block> blocks,
+    @Nullable PublishedDecision forRound,
+    @Nullable String refusal) {
   /** The only field beside the format, if the answer would not fit in a record. It is its size. */
   private static final String TOO_LARGE = "too_large";
 

@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param subject what is wanted beside the fact that the key has a spec
  * @param span which blocks, if the subject is the history
  * @param time when it was asked
+ * @param about the period's time or the outlook's JSON, for the subjects that have one
  */
-public record Question(Subject subject, History.Span span, long time) {
+public record Question(Subject subject, History.Span span, long time, String about) {
   /** The header that pairs an answer with its question. */
   static final String ID_HEADER = "pobga.question";
 
@@ -21,7 +22,19 @@ public record Question(Subject subject, History.Span span, long time) {
   public enum Subject {
     SPEC,
     DECISION,
-    HISTORY
+    HISTORY,
+    /** The decision that has been fixed for a period. */
+    PERIOD,
+    /** The decision that would follow from an outlook. */
+    PLAN;
+
+    public boolean namesRound() {
+      return this == PERIOD || this == PLAN;
+    }
+  }
+
+  public Question(Subject subject, History.Span span, long time) {
+    this(subject, span, time, "");
   }
 
   public byte[] toBytes() {
@@ -34,13 +47,15 @@ public record Question(Subject subject, History.Span span, long time) {
   }
 
   private Question transfer(Transfer io) {
+    Subject asked = Subject.valueOf(io.text(subject.name()));
     return new Question(
-        Subject.valueOf(io.text(subject.name())),
+        asked,
         new History.Span(
             io.count(span.limit()),
             io.whole(span.after()),
             io.whole(span.before()),
             io.whole(span.until())),
-        io.whole(time));
+        io.whole(time),
+        asked.namesRound() ? io.text(about) : "");
   }
 }

@@ -60,7 +60,11 @@ public final class QuestionClient implements AutoCloseable {
   @SuppressWarnings(
       "FutureReturnValueIgnored") // A question that is lost is one that is unanswered.
   public CompletableFuture<Answer> ask(
-      String key, Question.Subject subject, History.Span span, RequestDeadline deadline) {
+      String key,
+      Question.Subject subject,
+      History.Span span,
+      String about,
+      RequestDeadline deadline) {
     follower.awaitCaughtUp(deadline);
     if (subject == Question.Subject.DECISION) {
       kept.asMap().putIfAbsent(key, Kept.AWAITED);
@@ -73,7 +77,7 @@ public final class QuestionClient implements AutoCloseable {
     sender.send(
         topics.questions(),
         key,
-        new Question(subject, span, System.currentTimeMillis()).toBytes(),
+        new Question(subject, span, System.currentTimeMillis(), about).toBytes(),
         new RecordHeader(Question.ID_HEADER, id.getBytes(UTF_8)));
     return answer.thenApply(bytes -> received(key, Answer.decode(bytes)));
   }
@@ -97,7 +101,8 @@ public final class QuestionClient implements AutoCloseable {
       String key = new String(record.key(), UTF_8);
       if (record.value() == null) {
         forget(key);
-      } else if (kept.asMap().containsKey(key)) {
+      } else if (kept.asMap().containsKey(key)
+          && record.headers().lastHeader(PublishedDecision.NEARER_HEADER) == null) {
         renew(key, PublishedDecision.decode(record.value()));
       }
     }

@@ -2,12 +2,14 @@ package dev.pobga.streams.internal.topology;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.learner.ClosedBlock;
 import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.network.Network;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.schemas.internal.JsonVersion;
+import dev.pobga.schemas.internal.wire.PublishedDecision;
 import dev.pobga.streams.internal.Settings;
 import dev.pobga.streams.internal.query.Answer;
 import dev.pobga.streams.internal.query.Question;
@@ -27,6 +29,19 @@ record Answers(Settings settings, ReadOnlyWindowStore<String, byte[]> history) {
     Spec spec = lifecycle.spec();
     Learner learner = lifecycle.learner();
     Question.Subject subject = question.subject();
+    PublishedDecision forRound = null;
+    String refusal = null;
+    if (learner != null && subject.namesRound()) {
+      RoundDecisions decisions = new RoundDecisions(learner, lifecycle::decision);
+      try {
+        forRound =
+            subject == Question.Subject.PLAN
+                ? decisions.whatIf(question.about(), now)
+                : decisions.fixed(question.about());
+      } catch (InvalidInputException e) {
+        refusal = e.getMessage();
+      }
+    }
     Answer answer =
         new Answer(
             JsonVersion.JSON,
@@ -37,7 +52,9 @@ record Answers(Settings settings, ReadOnlyWindowStore<String, byte[]> history) {
             learner != null && subject == Question.Subject.DECISION ? lifecycle.decision() : null,
             learner != null && subject == Question.Subject.HISTORY
                 ? blocks(processor.key(), learner, question.span())
-                : null);
+                : null,
+            forRound,
+            refusal);
     return answer.encode(settings.recordBytes() - InputRecord.OVERHEAD_BYTES);
   }
 

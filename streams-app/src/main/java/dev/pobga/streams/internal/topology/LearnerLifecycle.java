@@ -164,6 +164,7 @@ final class LearnerLifecycle {
   void accept(Input.NewOutlook outlook, InputRecord from, long now) {
     ready(now).accept(outlook, now);
     journal.outlook(from, now);
+    forwarder.counts().outlooks().increment();
     outlooks++;
     store.put(KeyStateStore.OUTLOOK_COUNT, 0, Transfer.save(io -> io.whole(outlooks)));
   }

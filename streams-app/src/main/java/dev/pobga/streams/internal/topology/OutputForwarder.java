@@ -15,6 +15,7 @@ import dev.pobga.schemas.internal.wire.AgentStates;
 import dev.pobga.schemas.internal.wire.AvroSchema;
 import dev.pobga.schemas.internal.wire.Events;
 import dev.pobga.schemas.internal.wire.InitialStates;
+import dev.pobga.schemas.internal.wire.PublishedDecision;
 import dev.pobga.schemas.internal.wire.Records;
 import dev.pobga.schemas.internal.wire.Rejection;
 import dev.pobga.schemas.internal.wire.Status;
@@ -72,7 +73,12 @@ record OutputForwarder(
         journal.decided(decision);
         commitInterval.decided();
         byte[] value = settings.serdes().write(settings.topics().decisions(), decision);
-        send(settings.topics().decisions(), key.getBytes(UTF_8), value);
+        Record<byte[], byte[]> record =
+            new Record<>(key.getBytes(UTF_8), value, context.currentSystemTimeMs());
+        if (!learner.isDecisionFurthest()) {
+          record.headers().add(PublishedDecision.NEARER_HEADER, "true".getBytes(UTF_8));
+        }
+        context.forward(record, LearnerTopology.sinkOf(settings.topics().decisions()));
         published.accept(value);
         counts.decisions().increment();
       }

@@ -76,7 +76,7 @@ export function detail(main, get, key) {
 
 function waiting({ lead, facts }) {
   return ({ status }) => {
-    show(lead, "Events have come for this name, and wait for its spec.");
+    show(lead, "Events or outlooks have come for this name, and wait for its spec.");
     tiles(facts, [["held", count(status.held)], ["rejected", count(status.rejected)]]);
   };
 }
@@ -84,6 +84,23 @@ function waiting({ lead, facts }) {
 function limitInWords(limit) {
   const [kind, name] = [limit.split(":", 1)[0], limit.slice(limit.indexOf(":") + 1)];
   return new Map([["total", "the total"], ["max", `the most for ${name}`], ["min", `the least for ${name}`]]).get(kind) ?? `${kind} ${name}`;
+}
+
+/** The start of a period by the learner's own calendar: a date, and for an hour its time too. */
+function periodInWords(period, { every, timezone = "UTC" } = {}) {
+  const hourly = every === "hour";
+  const date = { weekday: "long", day: "numeric", month: "long", year: "numeric", ...(hourly && { hour: "2-digit", minute: "2-digit", timeZoneName: "short" }) };
+  try {
+    return `the ${every} from ${new Date(period).toLocaleString("en-GB", { ...date, timeZone: timezone })}`;
+  } catch {
+    // Java knows some names of zones that browsers do not.
+    return `the period from ${new Date(period).toISOString()}`;
+  }
+}
+
+function expectedCells({ mean, low, high, effects }) {
+  const moved = Object.entries(effects).map(([feature, factor]) => `${feature} ${factor > 1 ? "+" : ""}${Math.round(100 * (factor - 1))}%`);
+  return [number(mean), `${number(low)} to ${number(high)}`, moved.join(", ")];
 }
 
 function learner({ body, lead, facts }, get, key) {
@@ -95,13 +112,14 @@ function learner({ body, lead, facts }, get, key) {
   );
   const [drawPlans, drawRewards] = [plot(plans, "block"), plot(rewards, "block")];
   let blocks = [];
-  return async ({ status, lag }) => {
+  return async ({ spec, status, lag }) => {
     if (blocks.length && status.block <= blocks.at(-1).block) blocks = [];
     const [decision, history] = await Promise.all([get(path(key) + "/decision"), get(`${path(key)}/history?limit=${BLOCKS}&after=${blocks.at(-1)?.block ?? 0}`)]);
     blocks = [...blocks, ...history.blocks.reverse()].slice(-BLOCKS);
 
     show(lead, standing(status), ` · learns from ${status.feedback} · revision ${decision.revision} · decided ${ago(decision.time)}`);
-    tiles(facts, [["block", count(decision.block)], ["events used", count(status.used)], ["repeats", count(status.repeated)], ["rejected", count(status.rejected)], ["held", count(status.held)], ["lag on its partition", count(lag)]]);
+    const outlooks = status.outlooks ? [["outlooks", count(status.outlooks)]] : [];
+    tiles(facts, [["block", count(decision.block)], ["events used", count(status.used)], ["repeats", count(status.repeated)], ["rejected", count(status.rejected)], ["held", count(status.held)], ...outlooks, ["lag on its partition", count(lag)]]);
 
     const names = Object.keys(decision.amounts);
     const largest = new Set(names.toSorted((a, b) => decision.amounts[b] - decision.amounts[a]).slice(0, MOST_LINES));
@@ -114,8 +132,16 @@ function learner({ body, lead, facts }, get, key) {
     show(rewardsNote, status.feedback === "gradients" ? "Gradients do not say what was earned." : "");
 
     const most = Math.max(...Object.values(decision.marginal));
-    const rows = names.slice(0, LISTED).map((name) => [name, number(decision.amounts[name]), number(decision.marginal[name]), bar(decision.marginal[name] / most)]);
-    show(items, table(["Item", "#Amount", "#Marginal return", ""], rows, ""), el("p", { className: "lead" }, names.length > LISTED ? `The first ${LISTED} of ${count(names.length)} items.` : ""));
+    const expects = Object.keys(decision.expected ?? {}).length > 0;
+    const rows = names.slice(0, LISTED).map((name) => [name, number(decision.amounts[name]), ...(expects ? expectedCells(decision.expected[name]) : []), number(decision.marginal[name]), bar(decision.marginal[name] / most)]);
+    const notes = [
+      decision.period != null && `This plan is for ${periodInWords(decision.period, spec.algorithm)}.`,
+      expects && "Eight rounds in ten should fall within the range.",
+      decision.expected && !expects && "The forecast has yet to see a round.",
+      names.length > LISTED && `The first ${LISTED} of ${count(names.length)} items.`,
+    ];
+    const headings = ["Item", "#Amount", ...(expects ? ["#Expected", "#Range", "Moved by"] : []), "#Marginal return", ""];
+    show(items, table(headings, rows, ""), el("p", { className: "lead" }, notes.filter(Boolean).join(" ")));
     show(
       limits,
       table(["The plan touches"], decision.binding.slice(0, LISTED).map((limit) => [limitInWords(limit)]), "The plan touches no limit."),
