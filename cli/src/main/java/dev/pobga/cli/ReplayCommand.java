@@ -60,8 +60,8 @@ final class ReplayCommand extends Subcommand {
       paramLabel = "NAME",
       split = ",",
       description = {
-        "Also run these rivals, or all that fit: even, start, rolling, oga, obga, meta-fw,"
-            + " sto-meta-fw, mono-fw; in a network dobga, dmfw, mono-dmfw."
+        "Also run these rivals, or all that fit: even, start, rolling, seasonal, oga, obga,"
+            + " meta-fw, sto-meta-fw, mono-fw; in a network dobga, dmfw, mono-dmfw."
       })
   private List<String> compare = new ArrayList<>();
 

@@ -8,6 +8,7 @@ import dev.pobga.replay.internal.AgentResult;
 import dev.pobga.replay.internal.Baselines;
 import dev.pobga.replay.internal.Figures;
 import dev.pobga.replay.internal.LearnerResult;
+import dev.pobga.replay.internal.Losses;
 import dev.pobga.replay.internal.Result;
 import dev.pobga.replay.internal.evaluation.Evaluation;
 import dev.pobga.replay.internal.sweep.SweepResult;
@@ -81,11 +82,18 @@ final class ResultView {
     Result result = results.get(0);
     Items items = result.spec().items();
     Baselines baselines = result.baselines();
+    boolean foresight = baselines != null && baselines.hasForesight();
     if (baselines != null) {
-      printScores(Map.of(result.policy().name(), result.worst().reward()), baselines, false, out);
+      printScores(rewards(foresight ? results : List.of(result)), baselines, false, out);
       out.printf("%n%s%n", result.verdict());
     }
-    if (results.size() > 1 || !result.policy().name().equals(RivalName.POBGA)) {
+    if (foresight) {
+      out.println(Losses.describe(results));
+      printNotes(results, out);
+      if (results.stream().anyMatch(each -> each.policy().isTuned())) {
+        out.println("A rival that has a step played with the one that did best on this log.");
+      }
+    } else if (results.size() > 1 || !result.policy().name().equals(RivalName.POBGA)) {
       printComparison(results, out);
     }
     if (result.note() != null) {
@@ -100,13 +108,13 @@ final class ResultView {
     }
     out.println();
     double[] last = result.worst().nextPlan();
-    Table plans = new Table("item", "next plan", baselines == null ? "" : "best fixed plan");
+    double[] best = baselines != null && baselines.hasBestFixed() ? baselines.plan() : null;
+    Table plans = new Table("item", "next plan", best == null ? "" : "best fixed plan");
     IntStream.range(0, items.size())
         .boxed()
         .sorted(Comparator.comparingDouble(i -> items.size() > MOST_ITEMS ? -last[i] : 0))
         .limit(MOST_ITEMS)
-        .forEach(
-            i -> plans.row(items.name(i), last[i], baselines == null ? "" : baselines.plan()[i]));
+        .forEach(i -> plans.row(items.name(i), last[i], best == null ? "" : best[i]));
     plans.print(out);
     if (items.size() > MOST_ITEMS) {
       out.printf(
@@ -119,15 +127,16 @@ final class ResultView {
   private static void printSums(List<Result> sums, List<LearnerResult> learners, PrintWriter out) {
     Result own = sums.get(0);
     if (own.baselines() != null) {
-      Map<String, Double> rewards = new LinkedHashMap<>();
-      sums.forEach(sum -> rewards.put(sum.policy().name(), sum.worst().reward()));
-      printScores(rewards, own.baselines(), true, out);
+      printScores(rewards(sums), own.baselines(), true, out);
       out.printf(
           Locale.ROOT,
           "%n%s Of the learners, %,d gained and %,d lost.%n%n",
           own.verdict(),
           learners.stream().filter(each -> each.gain() > 0).count(),
           learners.stream().filter(each -> each.gain() < 0).count());
+      if (own.baselines().hasForesight()) {
+        out.printf("%s%n%n", Losses.describe(sums));
+      }
     }
     if (own.note() != null) {
       out.printf("%s%n%n", own.note());
@@ -146,6 +155,12 @@ final class ResultView {
     if (hidden > 0) {
       out.printf(Locale.ROOT, "%,d more lie between; --json and --plans give them all.%n", hidden);
     }
+  }
+
+  private static Map<String, Double> rewards(List<Result> results) {
+    Map<String, Double> rewards = new LinkedHashMap<>();
+    results.forEach(each -> rewards.put(each.policy().name(), each.worst().reward()));
+    return rewards;
   }
 
   private static void printComparison(List<Result> results, PrintWriter out) {
@@ -178,6 +193,10 @@ final class ResultView {
     if (results.stream().anyMatch(each -> each.policy().isTuned())) {
       out.printf("%nA tuned step is the multiple of the usual one that did best on this log.%n");
     }
+    printNotes(results, out);
+  }
+
+  private static void printNotes(List<Result> results, PrintWriter out) {
     results.stream()
         .map(Result::policy)
         .filter(policy -> policy.note() != null)
@@ -211,7 +230,9 @@ final class ResultView {
       Map<String, Double> played, Baselines baselines, boolean summed, PrintWriter out) {
     String plural = summed ? "s" : "";
     Map<String, Double> rewards = new LinkedHashMap<>(played);
-    rewards.put("best fixed plan" + plural + " in hindsight", baselines.reward());
+    if (baselines.hasBestFixed()) {
+      rewards.put("best fixed plan" + plural + " in hindsight", baselines.reward());
+    }
     if (baselines.upperBound() - baselines.reward() > 5e-4 * Math.abs(baselines.reward())) {
       rewards.put("bound on any fixed plan" + plural, baselines.upperBound());
     }
@@ -219,9 +240,20 @@ final class ResultView {
     if (baselines.start() != baselines.even()) {
       rewards.put("starting plan" + plural, baselines.start());
     }
-    Table table = new Table(summed ? "summed" : "", "reward", "share");
+    boolean foresight = baselines.hasForesight();
+    if (foresight) {
+      rewards.put("foresight", baselines.foresight());
+    }
+    Table table =
+        new Table(
+            summed ? "summed" : "", "reward", "share", foresight ? List.of("loss") : List.of());
     rewards.forEach(
-        (name, reward) -> table.row(name, reward, Table.share(baselines.share(reward))));
+        (name, reward) ->
+            table.row(
+                name,
+                reward,
+                Table.share(baselines.shareOfCeiling(reward)),
+                foresight ? List.of(baselines.foresight() - reward) : List.of()));
     table.print(out);
   }
 }

@@ -18,14 +18,17 @@ import java.util.function.IntToDoubleFunction;
 /**
  * What fixed plans would have earned over a whole log; in a network, on average over the agents.
  *
- * @param plan the best fixed plan in hindsight
- * @param reward what it earns
+ * @param plan the best fixed plan in hindsight; empty where limits differ by round, so that there
+ *     is none
+ * @param reward what it earns, or NaN
  * @param upperBound what no fixed plan can beat
  * @param even what the even split earns
  * @param start what the spec's start earns
+ * @param foresight what a planner who knew each round would earn; NaN unless rounds are scheduled
  */
 public record Baselines(
-    double[] plan, double reward, double upperBound, double even, double start) {
+    double[] plan, double reward, double upperBound, double even, double start, double foresight) {
+
   public static Baselines of(Spec spec, Hindsight rounds) {
     PlanPublisher publisher = new PlanPublisher(spec, spec.learner());
     Hindsight.Best best = rounds.solve(spec.set());
@@ -40,13 +43,18 @@ public record Baselines(
     double bound = Math.max(rewards[0], best.upperBound());
     int agents = spec.keys().size();
     return new Baselines(
-        plan, rewards[0] / agents, bound / agents, rewards[1] / agents, rewards[2] / agents);
+        plan,
+        rewards[0] / agents,
+        bound / agents,
+        rewards[1] / agents,
+        rewards[2] / agents,
+        Double.NaN);
   }
 
   /** An empty record for all the rounds of a playback. It stays small however many come. */
   public static Hindsight hindsight(Model model, Playback playback) {
     Rounds rounds = action -> playback.forEachRound(next -> action.accept(next.round().values()));
-    return rounds.hindsight(model);
+    return rounds.hindsight(model, playback.spec());
   }
 
   /** From a unit below the best amounts, adds each unit where it earns most for its cost. */
@@ -72,7 +80,20 @@ public record Baselines(
     return plan;
   }
 
-  /** A reward over the best fixed plan's; NaN if that earns nothing. */
+  public boolean hasBestFixed() {
+    return !Double.isNaN(reward);
+  }
+
+  public boolean hasForesight() {
+    return !Double.isNaN(foresight);
+  }
+
+  /** A reward over what foresight earns if that is known, or else over the best fixed plan's. */
+  public double shareOfCeiling(double earned) {
+    return !hasForesight() ? share(earned) : foresight > 0 ? earned / foresight : Double.NaN;
+  }
+
+  /** A reward over the best fixed plan's; NaN if there is none, or it earns nothing. */
   public double share(double earned) {
     return reward > 0 ? earned / reward : Double.NaN;
   }

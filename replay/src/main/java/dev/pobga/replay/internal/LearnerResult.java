@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param name its name
  * @param rounds its rounds
  * @param reward what the spec's own algorithm earned; NaN if there is no score
- * @param share that over what its best fixed plan earns
+ * @param share that over what foresight earns if that is known, or else its best fixed plan
  * @param gain that less what its starting plan earns
  * @param json its whole result, if wanted, as text because that takes a fraction of the memory
  */
@@ -20,7 +20,8 @@ public record LearnerResult(
   public static LearnerResult of(Result own, @Nullable String json) {
     double reward = own.worst().reward();
     double gain = own.baselines() == null ? Double.NaN : reward - own.baselines().start();
-    return new LearnerResult(own.spec().learner(), own.rounds(), reward, own.share(), gain, json);
+    return new LearnerResult(
+        own.spec().learner(), own.rounds(), reward, own.shareOfCeiling(), gain, json);
   }
 
   /** The learners by falling gain, with only so many at each end. */

@@ -1,5 +1,7 @@
 package dev.pobga.replay.internal;
 
+import dev.pobga.logs.internal.playback.ScheduledRound;
+
 /** Takes the plan that was in force during each block, and what the plans earn. */
 public interface PlanSink {
   PlanSink NONE = (block, rounds, agent, plan) -> {};
@@ -14,8 +16,8 @@ public interface PlanSink {
    */
   default void scored(int seenBy, double[] earned) {}
 
-  /** Is told when the next block starts, where the log has times and the learner keeps them. */
-  default void starts(long time) {}
+  /** Is told of a scheduled round before it is scored. Each such round is a block of its own. */
+  default void starts(ScheduledRound round) {}
 
   /** Advances by the rounds of each block. */
   static PlanSink counting(Progress progress) {
@@ -38,9 +40,9 @@ public interface PlanSink {
       }
 
       @Override
-      public void starts(long time) {
-        first.starts(time);
-        other.starts(time);
+      public void starts(ScheduledRound round) {
+        first.starts(round);
+        other.starts(round);
       }
 
       @Override

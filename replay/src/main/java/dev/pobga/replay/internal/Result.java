@@ -69,6 +69,16 @@ public record Result(
     return baselines == null ? Double.NaN : baselines.share(worst().reward());
   }
 
+  /** The worst agent's reward over that of foresight, or else of the best fixed plan. */
+  public double shareOfCeiling() {
+    return baselines == null ? Double.NaN : baselines.shareOfCeiling(worst().reward());
+  }
+
+  /** What foresight earned beyond it; NaN if that is not known. */
+  public double loss() {
+    return baselines == null ? Double.NaN : baselines.foresight() - worst().reward();
+  }
+
   /** The counts of all the agents together. */
   public LearnerCounts counts() {
     return agents.stream().map(AgentResult::counts).reduce(LearnerCounts.NONE, LearnerCounts::plus);

@@ -4,24 +4,27 @@ import dev.pobga.core.internal.learner.LearnerCounts;
 import dev.pobga.core.internal.model.Model;
 import dev.pobga.core.internal.outlook.Outlook;
 import dev.pobga.core.internal.projection.Projection;
-import dev.pobga.core.internal.solver.Hindsight;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.playback.PlanInForce;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.logs.internal.playback.RoundSchedule;
 import dev.pobga.logs.internal.playback.ScheduledRound;
 import dev.pobga.spec.internal.RivalName;
+import org.jspecify.annotations.Nullable;
 
 /** Replays a lone learner by its log's own dates and outlooks. Each round is a block of its own. */
 public final class ScheduledReplay implements RoundSchedule.Listener {
   private final Playback playback;
   private final ScheduleDriver driver;
   private final Scorer scorer;
+  private final @Nullable RoundBaselines baselines;
 
   private ScheduledReplay(Playback playback, ScheduleDriver driver, PlanSink plans) {
     this.playback = playback;
     this.driver = driver;
     scorer = new Scorer(playback, plans);
+    Model model = scorer.model();
+    baselines = model == null ? null : new RoundBaselines(playback, model);
   }
 
   /** Runs a learner that was created at the schedule's start. */
@@ -39,7 +42,10 @@ public final class ScheduledReplay implements RoundSchedule.Listener {
   @Override
   public void round(ScheduledRound next) {
     PlanInForce played = driver.played(next.number());
-    scorer.scoreAlone(next.round(), played.plan());
+    scorer.scoreAlone(next, played.plan());
+    if (baselines != null) {
+      baselines.add(next);
+    }
     driver.feed(playback.feedback(next, played));
   }
 
@@ -55,16 +61,11 @@ public final class ScheduledReplay implements RoundSchedule.Listener {
     long rounds = playback.log().rounds();
     boolean exact = spec.algorithm().projection() == Projection.Kind.EXACT;
     LearnerCounts counts = driver.counts(rounds);
-    Model model = scorer.model();
-    Hindsight hindsight = model == null ? null : Baselines.hindsight(model, playback);
-    if (hindsight != null) {
-      playback.log().forEach(round -> hindsight.add(round.values()));
-    }
     return scorer.result(
         new Policy(
             RivalName.POBGA, exact ? rounds / spec.algorithm().block() : 0, Double.NaN, null),
         seconds,
         agent -> counts,
-        hindsight == null ? null : Baselines.of(spec, hindsight));
+        baselines == null ? null : baselines.total());
   }
 }

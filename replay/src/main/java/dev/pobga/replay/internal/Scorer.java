@@ -1,10 +1,13 @@
 package dev.pobga.replay.internal;
 
+import dev.pobga.core.RewardModel;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.learner.LearnerCounts;
+import dev.pobga.core.internal.model.ChargedModel;
 import dev.pobga.core.internal.model.Model;
+import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.playback.Playback;
-import dev.pobga.logs.internal.read.Round;
+import dev.pobga.logs.internal.playback.ScheduledRound;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -21,6 +24,7 @@ public final class Scorer {
   private final PlanSink sink;
   private final @Nullable FittedModel fitted;
   private final @Nullable Model model;
+  private final @Nullable RewardModel net;
   private final double[][] plans;
   private final double[] rewards;
   private final double[] earned;
@@ -34,6 +38,7 @@ public final class Scorer {
     this.sink = sink;
     fitted = playback.isModelBased() ? FittedModel.of(playback) : null;
     model = fitted == null ? playback.spec().model() : fitted.curves();
+    net = model == null ? null : net(model, playback.spec());
     int agents = playback.spec().keys().size();
     plans = new double[agents][];
     rewards = Vectors.filled(agents, model == null ? Double.NaN : 0);
@@ -43,7 +48,12 @@ public final class Scorer {
     played = new long[agents];
   }
 
-  /** What plans are scored with; null if they cannot be. */
+  /** What plans are scored with: a model, less what the spec's objective charges. */
+  public static RewardModel net(Model model, Spec spec) {
+    return spec.objective() == null ? model : new ChargedModel(model, spec.charge());
+  }
+
+  /** What plans earn before any charge; null if they cannot be scored. */
   @Nullable Model model() {
     return model;
   }
@@ -54,9 +64,9 @@ public final class Scorer {
 
   /** Scores an agent's round, before any agent learns from it. */
   public void score(int agent, double[] observation) {
-    if (model != null) {
+    if (net != null) {
       for (int a = 0; a < plans.length; a++) {
-        earned[a] = model.reward(plans[a], fitted == null ? observation : plans[a]);
+        earned[a] = net.reward(plans[a], fitted == null ? observation : plans[a]);
         rewards[a] += earned[a];
       }
       sink.scored(agent, earned);
@@ -65,12 +75,10 @@ public final class Scorer {
   }
 
   /** Scores a lone learner's round as a block of its own. */
-  public void scoreAlone(Round round, double[] plan) {
-    if (round.time() != null) {
-      sink.starts(round.time());
-    }
+  public void scoreAlone(ScheduledRound round, double[] plan) {
+    sink.starts(round);
     setPlan(0, plan);
-    score(0, round.values());
+    score(0, round.round().values());
     endBlock(0);
   }
 

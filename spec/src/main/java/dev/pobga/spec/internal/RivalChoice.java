@@ -28,6 +28,11 @@ public record RivalChoice(@Nullable RivalName rival, int window, SpecFile rest) 
         rival == null ? spec : spec.with("algorithm.name", null));
   }
 
+  /** How many rounds of the same phase {@code seasonal} looks back over. */
+  public int seasonalWindow() {
+    return rest.has("algorithm.window") ? window : RivalName.DEFAULT_SEASONAL_WINDOW;
+  }
+
   /** Checks the two keys in an {@code algorithm} section that is about to run as POBGA. */
   static void check(Node algorithm) {
     algorithm.get("window").countOr(RivalName.DEFAULT_WINDOW, MAX_WINDOW);

@@ -12,6 +12,7 @@ public enum RivalName {
   EVEN,
   START,
   ROLLING,
+  SEASONAL,
   OGA,
   OBGA,
   META_FW,
@@ -26,6 +27,9 @@ public enum RivalName {
 
   /** How many blocks {@code rolling} looks back over, unless the spec says. */
   public static final int DEFAULT_WINDOW = 28;
+
+  /** How many rounds of the same phase {@code seasonal} looks back over, unless the spec says. */
+  public static final int DEFAULT_SEASONAL_WINDOW = 8;
 
   /** The name in specs, options and results. */
   public String key() {
@@ -44,10 +48,14 @@ public enum RivalName {
     return Stream.concat(Stream.of(POBGA), Arrays.stream(values()).map(RivalName::key)).toList();
   }
 
-  /** Whether it suits the spec's network, or its lack of one. A fixed plan suits both. */
+  /**
+   * Whether it suits the spec as it runs offline: its network, or its lack of one. A fixed plan
+   * suits both, and seasons need a spec that keeps its calendar.
+   */
   public boolean fits(Spec spec) {
     return switch (this) {
       case EVEN, START -> true;
+      case SEASONAL -> spec.forecast() != null || spec.algorithm().every() != null;
       case DOBGA, DMFW, MONO_DMFW -> spec.network() != null;
       default -> spec.network() == null;
     };
@@ -55,6 +63,6 @@ public enum RivalName {
 
   /** Whether it has a step to tune. */
   public boolean hasStep() {
-    return this != EVEN && this != START && this != ROLLING;
+    return this != EVEN && this != START && this != ROLLING && this != SEASONAL;
   }
 }

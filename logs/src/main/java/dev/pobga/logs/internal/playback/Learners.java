@@ -27,6 +27,9 @@ public interface Learners extends AutoCloseable {
 
   int size();
 
+  /** About how many amounts the log holds, over all its learners. */
+  long amounts();
+
   /**
    * Gives the learners outlooks beside their log, which win over its own columns. Their spec must
    * be {@link SpecFile#expectingOutlooks}.

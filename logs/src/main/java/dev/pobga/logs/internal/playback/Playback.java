@@ -224,6 +224,11 @@ public final class Playback implements Learners {
   }
 
   @Override
+  public long amounts() {
+    return log.rounds() * log.items().size();
+  }
+
+  @Override
   public int size() {
     return 1;
   }

@@ -105,10 +105,13 @@ public final class RoundSchedule {
   /**
    * Plays the log until its last round has closed.
    *
+   * @return the spec under the limits of the round that the learner's last plan is for
    * @throws InvalidInputException if an outlook cannot be met
    */
-  public void play(Listener listener) {
-    new Pass(listener).play();
+  public Spec play(Listener listener) {
+    Pass pass = new Pass(listener);
+    pass.play();
+    return pass.limited;
   }
 
   /** The same, and then gives the outlooks of all the later rounds that a learner can hold. */

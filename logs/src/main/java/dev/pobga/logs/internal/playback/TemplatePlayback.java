@@ -82,6 +82,11 @@ public final class TemplatePlayback implements Learners {
   }
 
   @Override
+  public long amounts() {
+    return log.amounts();
+  }
+
+  @Override
   public int size() {
     return log.values().size();
   }

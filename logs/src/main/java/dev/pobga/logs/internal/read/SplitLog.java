@@ -2,6 +2,7 @@ package dev.pobga.logs.internal.read;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A log that {@code log.learner} splits into parts, which any threads may read. */
 public final class SplitLog implements AutoCloseable {
@@ -44,6 +45,12 @@ public final class SplitLog implements AutoCloseable {
   /** The items of all the parts together. */
   public List<String> items() {
     return entries.items();
+  }
+
+  /** About how many amounts all the parts hold together. */
+  public long amounts() {
+    long entries = IntStream.range(0, values.size()).mapToLong(this.entries.store()::size).sum();
+    return this.entries.layout().wide() ? entries * items().size() : entries;
   }
 
   /** Whether each part has only the items that its rows name. */

@@ -85,6 +85,9 @@ public final class Evaluator {
               ? one.spec()
               : spec.withItems(learners.items()).resolve();
       comparison.check(whole);
+      if (!request.json() || request.report()) {
+        comparison.addUsualRivals(whole, learners.amounts(), warnings);
+      }
       if (sweep != null && learners instanceof Playback one) {
         sweep.check(one);
       }
@@ -210,6 +213,9 @@ public final class Evaluator {
   private Report report(Learners learners, @Nullable SweepResult sweep) {
     if (planHistory != null) {
       planHistory.endBlock();
+      if (learners instanceof Playback one && one.isScheduled()) {
+        planHistory.endsUnder(one.schedule().play(round -> {}));
+      }
     }
     Iterable<Log> parts =
         () -> IntStream.range(0, learners.size()).mapToObj(i -> logOf(learners, i)).iterator();

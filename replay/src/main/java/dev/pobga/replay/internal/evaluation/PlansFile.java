@@ -6,6 +6,7 @@ import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.logs.internal.playback.ScheduledRound;
 import dev.pobga.replay.internal.PlanSink;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -93,7 +94,11 @@ final class PlansFile implements AutoCloseable {
     }
 
     @Override
-    public void starts(long start) {
+    public void starts(ScheduledRound round) {
+      Long start = round.round().time();
+      if (!withTime || start == null) {
+        return;
+      }
       time =
           calendar == null
               ? Instant.ofEpochMilli(start).toString()

@@ -79,26 +79,33 @@ public final class ResultJson {
   private static Map<String, @Nullable Object> results(List<Result> results) {
     Result own = results.get(0);
     Baselines baselines = own.baselines();
-    return Json.object(
-        "learner", own.spec().learner(),
-        "rounds", own.rounds(),
-        "items", own.spec().items().size(),
-        "skipped_rows", own.skippedRows(),
-        "best_fixed", baselines == null ? null : bestFixed(baselines, own.spec()),
-        "even", baselines == null ? null : score(baselines, baselines.even()),
-        "start", baselines == null ? null : score(baselines, baselines.start()),
-        "verdict", own.verdict(),
-        "results", results.stream().map(ResultJson::algorithm).toList(),
-        "model_based", own.modelBased(),
-        "fit", own.fitted() == null ? null : fit(own, own.fitted()),
-        "note", own.note());
+    Map<String, @Nullable Object> json =
+        Json.object(
+            "learner", own.spec().learner(),
+            "rounds", own.rounds(),
+            "items", own.spec().items().size(),
+            "skipped_rows", own.skippedRows(),
+            "best_fixed", baselines == null ? null : bestFixed(baselines, own.spec()),
+            "even", baselines == null ? null : score(baselines, baselines.even()),
+            "start", baselines == null ? null : score(baselines, baselines.start()),
+            "verdict", own.verdict(),
+            "results", results.stream().map(ResultJson::algorithm).toList(),
+            "model_based", own.modelBased(),
+            "fit", own.fitted() == null ? null : fit(own, own.fitted()),
+            "note", own.note());
+    if (baselines != null && baselines.hasForesight()) {
+      json.put("foresight", score(baselines, baselines.foresight()));
+    }
+    return json;
   }
 
-  private static Object bestFixed(Baselines best, Spec spec) {
-    return Json.object(
-        "reward", best.reward(),
-        "upper_bound", best.upperBound(),
-        "plan", spec.items().label(best.plan()));
+  private static @Nullable Object bestFixed(Baselines best, Spec spec) {
+    return !best.hasBestFixed()
+        ? null
+        : Json.object(
+            "reward", best.reward(),
+            "upper_bound", best.upperBound(),
+            "plan", spec.items().label(best.plan()));
   }
 
   private static Object score(Baselines baselines, double reward) {
@@ -109,6 +116,9 @@ public final class ResultJson {
     Policy policy = result.policy();
     Map<String, @Nullable Object> json =
         agent(result, policy.name(), result.worst(), result.counts());
+    if (!Double.isNaN(result.loss())) {
+      json.put("loss", result.loss());
+    }
     json.put("projections", policy.projections());
     json.put("tuned_step", policy.step());
     json.put("note", policy.note());

@@ -51,7 +51,7 @@ final class ResultSums {
         new Policy(like.policy().name(), 0, Double.NaN, null),
         0,
         unassignedRows,
-        new Baselines(new double[items], 0, 0, 0, 0),
+        new Baselines(new double[items], 0, 0, 0, 0, 0),
         false,
         null,
         false,
@@ -78,11 +78,14 @@ final class ResultSums {
         old == null || its == null
             ? null
             : new Baselines(
-                addTo(old.plan(), positions, its.plan()),
+                old.hasBestFixed() && its.hasBestFixed()
+                    ? addTo(old.plan(), positions, its.plan())
+                    : new double[0],
                 old.reward() + its.reward(),
                 old.upperBound() + its.upperBound(),
                 old.even() + its.even(),
-                old.start() + its.start()),
+                old.start() + its.start(),
+                old.foresight() + its.foresight()),
         more.modelBased(),
         null,
         more.lowerBounds(),

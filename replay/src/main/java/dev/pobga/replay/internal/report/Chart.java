@@ -17,6 +17,7 @@ final class Chart {
     START,
     EVEN,
     ROLLING,
+    SEASONAL,
     BEST,
     OTHER
   }

@@ -16,7 +16,9 @@ import java.util.stream.Stream;
  */
 public record Gain(String against, double reward, double gain, double low, double high) {
   static final List<String> BASELINES =
-      Stream.of(RivalName.START, RivalName.EVEN, RivalName.ROLLING).map(RivalName::key).toList();
+      Stream.of(RivalName.START, RivalName.EVEN, RivalName.ROLLING, RivalName.SEASONAL)
+          .map(RivalName::key)
+          .toList();
 
   boolean isBaseline() {
     return BASELINES.contains(against);
@@ -53,6 +55,7 @@ public record Gain(String against, double reward, double gain, double low, doubl
       case "start" -> "today's plan";
       case "even" -> "the even split";
       case "rolling" -> "a rolling optimiser";
+      case "seasonal" -> "a seasonal optimiser";
       default -> name;
     };
   }

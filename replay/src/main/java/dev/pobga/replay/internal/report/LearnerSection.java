@@ -11,7 +11,7 @@ final class LearnerSection {
 
   private LearnerSection() {}
 
-  static void add(List<LearnerResult> learners, Html html) {
+  static void add(List<LearnerResult> learners, Scores scores, Html html) {
     List<LearnerResult> ranked = LearnerResult.ends(learners, EACH_END);
     String intro =
         String.format(
@@ -28,7 +28,7 @@ final class LearnerSection {
         intro,
         () ->
             html.table(
-                List.of("learner", "rounds", "reward", "of best fixed", "gain on start"),
+                List.of("learner", "rounds", "reward", scores.shareHeading(), "gain on start"),
                 ranked.stream()
                     .map(
                         each ->

@@ -3,6 +3,7 @@ package dev.pobga.replay.internal.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.pobga.replay.internal.Losses;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -32,6 +33,9 @@ final class Page {
     PlanHistory plans = report.plans();
     if (scores != null) {
       ScoreSections.cards(report, body);
+      if (scores.foresight()) {
+        body.text("p class=\"lead\"", Losses.describe(report.results()));
+      }
     }
     notes(report.notes(), body);
     if (scores != null) {
@@ -39,7 +43,7 @@ final class Page {
       ScoreSections.table(report, scores, body);
     }
     if (scores != null && !report.learners().isEmpty()) {
-      LearnerSection.add(report.learners(), body);
+      LearnerSection.add(report.learners(), scores, body);
     }
     if (report.sweep() != null) {
       SweepSection.add(report.sweep(), body);

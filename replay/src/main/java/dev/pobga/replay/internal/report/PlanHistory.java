@@ -5,6 +5,7 @@ import dev.pobga.core.internal.publish.Explanation;
 import dev.pobga.core.internal.publish.PlanPublisher;
 import dev.pobga.core.internal.publish.PublishedPlans;
 import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.logs.internal.playback.ScheduledRound;
 import dev.pobga.replay.internal.Buckets;
 import dev.pobga.replay.internal.PlanSink;
 import java.util.Arrays;
@@ -34,6 +35,10 @@ public final class PlanHistory implements PlanSink {
   private final double[] furthest;
   private final double[] typical;
   private final Map<String, Integer> touched = new LinkedHashMap<>();
+
+  /** The spec under the limits of the latest plans. */
+  private Spec limited;
+
   private long block;
   private long pending;
   private long played;
@@ -41,6 +46,7 @@ public final class PlanHistory implements PlanSink {
 
   public PlanHistory(Spec spec, long rounds) {
     this.spec = spec;
+    limited = spec;
     int items = spec.items().size();
     buckets = Buckets.of(rounds, Math.min(BUCKETS, MAX_AMOUNTS / items));
     samples = Buckets.of(rounds, SAMPLES);
@@ -62,6 +68,20 @@ public final class PlanHistory implements PlanSink {
     }
     System.arraycopy(plan, 0, latest[agent], 0, plan.length);
     pending = Math.max(pending, rounds);
+  }
+
+  @Override
+  public void starts(ScheduledRound round) {
+    endBlock();
+    limited = round.spec();
+  }
+
+  /**
+   * Takes the spec under the limits of the plan that follows the log, once the last block has
+   * ended.
+   */
+  public void endsUnder(Spec next) {
+    limited = next;
   }
 
   /** Takes in the block that all agents have now reported. */
@@ -108,7 +128,7 @@ public final class PlanHistory implements PlanSink {
   /** The limits that a plan touches, named as in a decision. */
   List<String> binding(double[] plan) {
     PublishedPlans published = new PublishedPlans(plan, plan, new double[0], false);
-    return Explanation.of(spec, published, new double[plan.length]).binding();
+    return Explanation.of(limited, published, new double[plan.length]).binding();
   }
 
   /** The share of rounds in which each limit was touched, largest first. */

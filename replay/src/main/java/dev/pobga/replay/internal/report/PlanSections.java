@@ -48,16 +48,11 @@ final class PlanSections {
     double[] start = history.start();
     List<Integer> shown = shown(start);
     Baselines baselines = result.baselines();
+    double[] best = baselines != null && baselines.hasBestFixed() ? baselines.plan() : null;
     List<List<Object>> rows = new ArrayList<>();
     for (int i : shown) {
       String change = Figures.signed(next[i] - start[i], Figures::amount);
-      rows.add(
-          List.of(
-              items.name(i),
-              start[i],
-              next[i],
-              change,
-              baselines == null ? "" : baselines.plan()[i]));
+      rows.add(List.of(items.name(i), start[i], next[i], change, best == null ? "" : best[i]));
     }
     html.section(
         "plan",
@@ -77,7 +72,7 @@ final class PlanSections {
                   "today's plan",
                   "next plan",
                   "change",
-                  baselines == null ? "" : "best fixed plan"),
+                  best == null ? "" : "best fixed plan"),
               rows);
           more(items.size(), "item", "in between; --json and --plans give them all.");
         });

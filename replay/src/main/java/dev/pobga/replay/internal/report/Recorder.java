@@ -3,6 +3,7 @@ package dev.pobga.replay.internal.report;
 import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.RewardModel;
 import dev.pobga.core.internal.model.Model;
 import dev.pobga.core.internal.model.Separable;
 import dev.pobga.core.internal.publish.PlanPublisher;
@@ -17,6 +18,8 @@ import dev.pobga.replay.internal.FittedModel;
 import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.Progress;
 import dev.pobga.replay.internal.Result;
+import dev.pobga.replay.internal.RoundBaselines;
+import dev.pobga.replay.internal.Scorer;
 import dev.pobga.replay.internal.rival.Comparison;
 import dev.pobga.replay.internal.rival.RivalTuner;
 import dev.pobga.spec.internal.RivalName;
@@ -98,20 +101,32 @@ public final class Recorder {
     }
     String own = results.get(0).policy().name();
     FittedModel fitted = results.get(0).fitted();
-    BucketRewards fixed = playFixed(baselines, fitted, progress);
+    progress.begin("Scoring fixed plans", playback.log().rounds());
+    Model model = fitted == null ? requireNonNull(spec.model()) : fitted.curves();
+    BucketRewards fixed =
+        playback.isScheduled()
+            ? playScheduled(model, progress)
+            : playFixed(baselines, model, progress);
     Map<String, double[]> series = new LinkedHashMap<>();
     series.put(own, seriesOf(results.get(0)));
     series.putIfAbsent(RivalName.START.key(), fixed.of(0));
     series.putIfAbsent(RivalName.EVEN.key(), fixed.of(1));
     results.forEach(each -> series.putIfAbsent(each.policy().name(), seriesOf(each)));
-    if (!series.containsKey(RivalName.ROLLING.key())) {
+    if (spec.forecast() == null && !series.containsKey(RivalName.ROLLING.key())) {
       try {
         series.put(RivalName.ROLLING.key(), seriesOf(playRolling(baselines, progress, remarks)));
       } catch (InvalidInputException e) {
         remarks.accept("The rolling optimiser is left out: " + e.getMessage());
       }
     }
-    return new Scores(buckets, own, series, fixed.of(2), fitted != null, spec.algorithm().seed());
+    return new Scores(
+        buckets,
+        own,
+        series,
+        fixed.of(2),
+        baselines.hasForesight(),
+        fitted != null,
+        spec.algorithm().seed());
   }
 
   private double[] seriesOf(Result result) {
@@ -120,10 +135,8 @@ public final class Recorder {
   }
 
   /** Scores the start, the even split and the best fixed plan, in that order. */
-  private BucketRewards playFixed(
-      Baselines baselines, @Nullable FittedModel fitted, Progress progress) {
-    progress.begin("Scoring fixed plans", playback.log().rounds());
-    Model model = fitted == null ? requireNonNull(spec.model()) : fitted.curves();
+  private BucketRewards playFixed(Baselines baselines, Model model, Progress progress) {
+    RewardModel net = Scorer.net(model, spec);
     PlanPublisher publisher = new PlanPublisher(spec, spec.learner());
     double[][] plans = {
       publisher.plain(spec.algorithm().start()),
@@ -135,11 +148,26 @@ public final class Recorder {
     playback.forEachRound(
         next -> {
           for (int p = 0; p < plans.length; p++) {
-            earned[p] = model.reward(plans[p], fitted == null ? next.round().values() : plans[p]);
+            earned[p] =
+                net.reward(plans[p], spec.model() != null ? next.round().values() : plans[p]);
           }
           byBucket.scored(next.agent(), earned);
           progress.advance(1);
         });
+    return byBucket;
+  }
+
+  /** Scores the start, the even split and foresight, in that order. */
+  private BucketRewards playScheduled(Model model, Progress progress) {
+    RoundBaselines rounds = new RoundBaselines(playback, model);
+    BucketRewards byBucket = new BucketRewards(buckets, 1, RoundBaselines.COUNT);
+    playback
+        .schedule()
+        .play(
+            round -> {
+              byBucket.scored(0, rounds.add(round));
+              progress.advance(1);
+            });
     return byBucket;
   }
 
@@ -150,7 +178,7 @@ public final class Recorder {
     }
     refuseIfCostly();
     progress.begin("Playing rolling", playback.log().rounds());
-    Comparison.warnOfAdvantages(spec, remarks);
+    Comparison.warnOfAdvantages(playback, RivalName.ROLLING, remarks);
     Result result =
         new RivalTuner(playback, baselines, window * agents)
             .run(

@@ -1,6 +1,9 @@
 package dev.pobga.replay.internal.report;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pobga.core.internal.Text;
+import dev.pobga.replay.internal.Baselines;
 import dev.pobga.replay.internal.Figures;
 import dev.pobga.replay.internal.Policy;
 import dev.pobga.spec.internal.RivalName;
@@ -15,6 +18,8 @@ import java.util.stream.DoubleStream;
 /** The parts of the page that show rewards. */
 final class ScoreSections {
   private static final String BEST = "best fixed plan";
+
+  private static final String FORESIGHT = "foresight";
 
   private ScoreSections() {}
 
@@ -70,7 +75,13 @@ final class ScoreSections {
   static void plots(Scores scores, boolean network, Html html) {
     Chart reward = Chart.over("Cumulative reward", scores.buckets(), network, true);
     Chart regret =
-        Chart.over("Cumulative regret (lower is better)", scores.buckets(), network, true);
+        Chart.over(
+            scores.foresight()
+                ? "Cumulative loss (lower is better)"
+                : "Cumulative regret (lower is better)",
+            scores.buckets(),
+            network,
+            true);
     scores
         .series()
         .forEach(
@@ -78,16 +89,20 @@ final class ScoreSections {
               Chart.Role role = role(name, scores);
               if (role != Chart.Role.EVEN || !scores.startsEven()) {
                 reward.line(label(name), role, cumulative(series));
-                regret.line(
-                    label(name), role, cumulative(Scores.minus(scores.bestFixed(), series)));
+                regret.line(label(name), role, cumulative(Scores.minus(scores.ceiling(), series)));
               }
             });
-    reward.line(BEST, Chart.Role.BEST, cumulative(scores.bestFixed()));
+    reward.line(
+        scores.foresight() ? FORESIGHT : BEST, Chart.Role.BEST, cumulative(scores.ceiling()));
     html.section(
         "reward",
-        "Reward and regret",
-        "Each plan is scored before the round is learnt from. Regret is what the best fixed plan,"
-            + " chosen with hindsight, earned beyond it; a line that flattens has caught up.",
+        scores.foresight() ? "Reward and loss" : "Reward and regret",
+        "Each plan is scored before the round is learnt from. "
+            + (scores.foresight()
+                ? "The loss is what foresight earned beyond it: a planner who knew each round"
+                    + " beforehand, and kept the same limits."
+                : "Regret is what the best fixed plan, chosen with hindsight, earned beyond it; a"
+                    + " line that flattens has caught up."),
         () ->
             html.within(
                 "div class=\"pair\"",
@@ -119,7 +134,7 @@ final class ScoreSections {
   }
 
   static void table(Report report, Scores scores, Html html) {
-    double best = DoubleStream.of(scores.bestFixed()).sum();
+    double best = DoubleStream.of(scores.ceiling()).sum();
     DoubleFunction<String> share = reward -> Figures.percent(best > 0 ? reward / best : Double.NaN);
     double own = DoubleStream.of(scores.of(scores.own())).sum();
     List<List<Object>> rows = new ArrayList<>();
@@ -134,12 +149,23 @@ final class ScoreSections {
               gain.hasInterval() ? gain.interval() : "-",
               words(gain)));
     }
-    rows.add(List.of(BEST + ", with hindsight", best, share.apply(best), "", "", ""));
+    Baselines baselines = requireNonNull(report.results().get(0).baselines());
+    if (baselines.hasBestFixed()) {
+      double fixed = scores.foresight() ? baselines.reward() : best;
+      rows.add(List.of(BEST + ", with hindsight", fixed, share.apply(fixed), "", "", ""));
+    }
+    if (scores.foresight()) {
+      rows.add(List.of(FORESIGHT, best, share.apply(best), "", "", ""));
+    }
     html.section(
         "scores",
         "Scores",
         (scores.series().containsKey(RivalName.ROLLING.key())
                 ? "The rolling optimiser plays the best plan for the last few blocks. "
+                : "")
+            + (scores.series().containsKey(RivalName.SEASONAL.key())
+                ? "The seasonal one takes the last few of the same phase, such as the same weekday."
+                    + " "
                 : "")
             + (scores.modelBased()
                 ? "These rewards are estimates, from the fitted curves."
@@ -147,7 +173,13 @@ final class ScoreSections {
                     + " future that is unlike it."),
         () -> {
           html.table(
-              List.of("", "reward", "of best fixed", scores.own() + "'s lead", "95% interval", ""),
+              List.of(
+                  "",
+                  "reward",
+                  scores.shareHeading(),
+                  scores.own() + "'s lead",
+                  "95% interval",
+                  ""),
               rows);
           report.results().forEach(result -> remarks(result.policy(), html));
         });

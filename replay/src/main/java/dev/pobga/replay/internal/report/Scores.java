@@ -20,7 +20,8 @@ import java.util.stream.Stream;
  * @param own the algorithm under test
  * @param series rewards by name: its own, those of {@code start}, {@code even} and {@code rolling}
  *     that are known, and any other rival's
- * @param bestFixed the rewards of the best fixed plan in hindsight
+ * @param ceiling the rewards of foresight, or else of the best fixed plan in hindsight
+ * @param foresight whether they are those of foresight
  * @param modelBased whether rewards come from fitted curves, whose error no resampling shows
  * @param seed the seed of the resampling
  */
@@ -28,7 +29,8 @@ public record Scores(
     Buckets buckets,
     String own,
     Map<String, double[]> series,
-    double[] bestFixed,
+    double[] ceiling,
+    boolean foresight,
     boolean modelBased,
     long seed) {
 
@@ -41,18 +43,24 @@ public record Scores(
     Map<String, double[]> sums = new LinkedHashMap<>(series);
     sums.keySet().retainAll(other.series.keySet());
     sums.replaceAll((name, mine) -> plus(mine, other.of(name)));
-    return new Scores(buckets, own, sums, plus(bestFixed, other.bestFixed), modelBased, seed);
+    return new Scores(
+        buckets, own, sums, plus(ceiling, other.ceiling), foresight, modelBased, seed);
   }
 
   private static double[] plus(double[] a, double[] b) {
     return IntStream.range(0, a.length).mapToDouble(i -> a[i] + b[i]).toArray();
   }
 
+  /** The heading of a column of shares of the ceiling. */
+  String shareHeading() {
+    return foresight ? "of foresight" : "of best fixed";
+  }
+
   boolean startsEven() {
     return Arrays.equals(series.get(RivalName.START.key()), series.get(RivalName.EVEN.key()));
   }
 
-  /** The gain over each of the others: the three baselines, and then the rivals. */
+  /** The gain over each of the others: the baselines, and then the rivals. */
   List<Gain> gains() {
     return Stream.concat(Gain.BASELINES.stream(), series.keySet().stream())
         .distinct()

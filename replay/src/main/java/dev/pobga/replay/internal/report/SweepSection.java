@@ -25,15 +25,15 @@ final class SweepSection {
         () -> {
           sweep.findings().forEach(finding -> html.text("p", finding));
           if (sweep.sweepsBudget()) {
-            budget(sweep.trials()).addTo(html);
+            budget(sweep).addTo(html);
           }
           html.table(sweep.headings(), sweep.rows());
         });
   }
 
-  private static Chart budget(List<Trial> trials) {
+  private static Chart budget(SweepResult sweep) {
     Map<String, List<Trial>> lines = new LinkedHashMap<>();
-    trials.stream()
+    sweep.trials().stream()
         .sorted(Comparator.comparingDouble(Trial::budget))
         .forEach(
             t ->
@@ -50,7 +50,9 @@ final class SweepSection {
     if (lines.size() == 1) {
       chart.line("as replayed", Chart.Role.OWN, along(first, Trial::reward));
       chart.line("even split", Chart.Role.EVEN, along(first, Trial::even));
-      chart.line("best fixed plan", Chart.Role.BEST, along(first, Trial::bestFixed));
+      if (sweep.hasBestFixed()) {
+        chart.line("best fixed plan", Chart.Role.BEST, along(first, Trial::bestFixed));
+      }
     } else {
       lines.entrySet().stream()
           .limit(MOST_LINES)

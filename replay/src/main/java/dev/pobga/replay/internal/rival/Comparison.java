@@ -2,6 +2,8 @@ package dev.pobga.replay.internal.rival;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
+import dev.pobga.core.internal.model.Separable;
+import dev.pobga.core.internal.set.Budget;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.replay.internal.Baselines;
@@ -11,6 +13,7 @@ import dev.pobga.replay.internal.Result;
 import dev.pobga.spec.internal.RivalChoice;
 import dev.pobga.spec.internal.RivalName;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -23,6 +26,12 @@ import java.util.stream.Stream;
 public final class Comparison {
   private static final String ALL = "all";
 
+  /** The most amounts times the window for which rivals run unasked: about ten seconds of work. */
+  private static final double MAX_USUAL_WORK = 1e8;
+
+  /** The same in rounds, where each plan takes a search or an LP. */
+  private static final long MAX_USUAL_SEARCHES = 1000;
+
   private final String own;
   private final int window;
 
@@ -30,6 +39,9 @@ public final class Comparison {
   private final Set<String> named = new LinkedHashSet<>();
 
   private final boolean all;
+
+  /** Those that run where they can, though nobody asked for them. */
+  private final Set<String> usual = new LinkedHashSet<>();
 
   /** Checks the names, which needs no log. */
   public Comparison(RivalChoice choice, List<String> compare) {
@@ -54,6 +66,27 @@ public final class Comparison {
     return own;
   }
 
+  /**
+   * Adds the rivals that a reader expects beside a forecast, unless they would take long.
+   *
+   * @param amounts how many the log holds, over all its learners
+   */
+  public void addUsualRivals(Spec spec, long amounts, Consumer<String> warnings) {
+    List<String> rivals = List.of(RivalName.ROLLING.key(), RivalName.SEASONAL.key());
+    if (spec.forecast() == null || all || named.containsAll(rivals)) {
+      return;
+    }
+    boolean greedy = spec.set() instanceof Budget && spec.model() instanceof Separable;
+    if ((double) amounts * window > MAX_USUAL_WORK
+        || (!greedy && amounts / spec.items().size() > MAX_USUAL_SEARCHES)) {
+      warnings.accept(
+          "the log is large, so only the rivals that were asked for are played. Add --compare"
+              + " rolling,seasonal to see both.");
+    } else {
+      usual.addAll(rivals);
+    }
+  }
+
   /** Refuses a spec that the named rivals cannot run on. */
   public void check(Spec spec) {
     if (spec.model() == null && (all || !named.equals(Set.of(RivalName.POBGA)))) {
@@ -63,6 +96,9 @@ public final class Comparison {
     }
     for (String name : named) {
       RivalName rival = RivalName.named(name);
+      if (rival == RivalName.SEASONAL && !rival.fits(spec)) {
+        throw new InvalidInputException("'seasonal' cannot run: " + RecentRounds.NO_SEASONS);
+      }
       if (rival != null && !rival.fits(spec)) {
         throw new InvalidInputException(
             "'%s' %s, or choose from %s."
@@ -92,10 +128,12 @@ public final class Comparison {
     Spec spec = playback.spec();
     check(spec);
     Set<String> names = new LinkedHashSet<>(named);
+    names.addAll(usual);
     if (all) {
       names.addAll(fitting(spec));
     }
     List<Result> results = new ArrayList<>();
+    Set<String> warned = new HashSet<>();
     RivalTuner tuner = null;
     for (String name : names) {
       RivalName rival = RivalName.named(name);
@@ -107,8 +145,15 @@ public final class Comparison {
         results.add(pobga.apply(sink));
         continue;
       }
+      warnOfAdvantages(
+          playback,
+          rival,
+          warning -> {
+            if (warned.add(warning)) {
+              warnings.accept(warning);
+            }
+          });
       if (tuner == null) {
-        warnOfAdvantages(spec, warnings);
         Baselines known = results.isEmpty() ? null : results.get(0).baselines();
         tuner = new RivalTuner(playback, known, window);
       }
@@ -131,10 +176,14 @@ public final class Comparison {
         .toList();
   }
 
-  /** Says where rivals have it easier than POBGA. */
-  public static void warnOfAdvantages(Spec spec, Consumer<String> warnings) {
-    if (!spec.feedback().usesModel() || spec.censored()) {
+  /** Says where a rival has it easier than POBGA. */
+  public static void warnOfAdvantages(
+      Playback playback, RivalName rival, Consumer<String> warnings) {
+    Spec spec = playback.spec();
+    if (!spec.feedback().usesModel() || (spec.censored() && !playback.isScheduled())) {
       warnings.accept("rivals see each whole observation, which this spec hides from pobga.");
+    } else if (spec.censored() && rival.hasStep()) {
+      warnings.accept("rivals that follow gradients see all the demand, and pobga only its sales.");
     }
     if (spec.guard().shadow() || Double.isFinite(spec.guard().maxChange())) {
       warnings.accept("rivals are not held by the spec's guard.");

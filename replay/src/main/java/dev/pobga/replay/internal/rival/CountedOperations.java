@@ -1,7 +1,5 @@
 package dev.pobga.replay.internal.rival;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.pobga.core.RewardModel;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.learner.LearnerCounts;
@@ -26,7 +24,7 @@ public final class CountedOperations {
 
   public CountedOperations(Spec spec) {
     set = spec.set();
-    model = requireNonNull(spec.model());
+    model = spec.netModel();
     oracle = set.warmOracle();
     euclidean = Vectors.filled(set.dimension(), 1);
     int agents = spec.keys().size();

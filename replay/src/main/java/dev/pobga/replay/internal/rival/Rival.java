@@ -1,5 +1,6 @@
 package dev.pobga.replay.internal.rival;
 
+import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.spec.internal.RivalName;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,7 @@ public interface Rival {
       case EVEN -> new FixedPlan(spec.algorithm().block(), spec.set().even());
       case START -> new FixedPlan(spec.algorithm().block(), spec.algorithm().start());
       case ROLLING -> new Rolling(settings);
+      case SEASONAL -> throw new InvalidInputException(RecentRounds.NO_SEASONS);
       case OGA -> new ProjectedAscent(spec, operations, step, /* boost= */ false);
       case OBGA, DOBGA -> new ProjectedAscent(spec, operations, step, /* boost= */ true);
       case META_FW -> new MetaFrankWolfe(spec, operations, step, FrankWolfeRule.meta(settings));

@@ -8,6 +8,7 @@ import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.replay.internal.Baselines;
 import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.Result;
+import dev.pobga.replay.internal.RoundBaselines;
 import dev.pobga.spec.internal.RivalName;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,11 @@ public final class RivalTuner {
   }
 
   private static Baselines baselinesOf(Playback playback) {
+    if (playback.isScheduled()) {
+      RoundBaselines rounds = new RoundBaselines(playback, requireNonNull(playback.spec().model()));
+      playback.schedule().play(rounds::add);
+      return rounds.total();
+    }
     Hindsight hindsight = Baselines.hindsight(requireNonNull(playback.spec().model()), playback);
     playback.forEachRound(next -> hindsight.add(next.round().values()));
     return Baselines.of(playback.spec(), hindsight);
@@ -67,7 +73,9 @@ public final class RivalTuner {
   }
 
   private Result runOnce(RivalName rival, double step, PlanSink plans) {
-    return RivalRun.run(playback, settings, baselines, rival, step, plans);
+    return playback.isScheduled()
+        ? ScheduledRivalRun.run(playback, settings, baselines, rival, step, plans)
+        : RivalRun.run(playback, settings, baselines, rival, step, plans);
   }
 
   private static Result tune(DoubleFunction<Result> run) {

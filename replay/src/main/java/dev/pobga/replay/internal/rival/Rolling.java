@@ -2,10 +2,12 @@ package dev.pobga.replay.internal.rival;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.pobga.core.internal.advice.BestPlan;
 import dev.pobga.core.internal.solver.Hindsight;
 import dev.pobga.core.internal.spec.Spec;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The nightly optimiser: plays the best fixed plan of the last few blocks. */
@@ -47,7 +49,12 @@ final class Rolling implements Rival {
 
   @Override
   public void endBlock() {
-    if (blocks++ % blocksPerSolve == 0) {
+    if (blocks++ % blocksPerSolve != 0) {
+      return;
+    }
+    if (spec.objective() != null) {
+      plan = BestPlan.forScenarios(spec, List.copyOf(recent));
+    } else {
       Hindsight rounds = requireNonNull(spec.model()).hindsight();
       recent.forEach(rounds::add);
       plan = rounds.goodPlan(spec.set());

@@ -19,6 +19,11 @@ public record SweepResult(List<String> keys, List<Trial> trials) {
     return keys.contains(Trial.BUDGET);
   }
 
+  /** Whether every trial has a best fixed plan, which none has whose limits differ by round. */
+  public boolean hasBestFixed() {
+    return trials.stream().noneMatch(trial -> Double.isNaN(trial.bestFixed()));
+  }
+
   /** The groups of two or more trials whose rewards can be compared. */
   private List<List<Trial>> groups() {
     Map<Object, List<Trial>> groups = new LinkedHashMap<>();
@@ -89,7 +94,10 @@ public record SweepResult(List<String> keys, List<Trial> trials) {
   /** The headings of {@link #rows}. */
   public List<String> headings() {
     List<String> headings = new ArrayList<>(keys);
-    headings.addAll(List.of("first half", "the rest", "whole log", "best fixed plan"));
+    headings.addAll(List.of("first half", "the rest", "whole log"));
+    if (hasBestFixed()) {
+      headings.add("best fixed plan");
+    }
     if (sweepsBudget()) {
       headings.add("per extra unit");
     }
@@ -104,7 +112,10 @@ public record SweepResult(List<String> keys, List<Trial> trials) {
     for (Trial trial : trials) {
       List<Object> row = new ArrayList<>();
       trial.settings().forEach(setting -> row.add(setting.value()));
-      row.addAll(List.of(trial.first(), trial.rest(), trial.reward(), trial.bestFixed()));
+      row.addAll(List.of(trial.first(), trial.rest(), trial.reward()));
+      if (hasBestFixed()) {
+        row.add(trial.bestFixed());
+      }
       if (sweepsBudget()) {
         row.add(returnOnBudget(trial));
       }

@@ -12,7 +12,7 @@ import java.util.List;
  * @param first the reward on the log's first half
  * @param rest the reward on the rest
  * @param reward the reward on the whole log
- * @param bestFixed what the best fixed plan earns on the whole log
+ * @param bestFixed what the best fixed plan earns on the whole log; NaN if there is none
  * @param even what the even split earns there
  * @param modelBased whether the rewards come from fitted curves
  * @param tuned whether a rival's step was tuned on the whole log
@@ -38,6 +38,8 @@ public record Trial(
           "set.cost",
           "items",
           "reward",
+          "objective",
+          "forecast.lead",
           "log",
           "algorithm.every",
           "algorithm.timezone",
@@ -76,6 +78,7 @@ public record Trial(
     String key = setting.key();
     return !key.equals("reward.censored")
         && !key.equals("algorithm")
+        && !key.equals("forecast")
         && TERMS.stream().anyMatch(term -> Grid.within(key, term) || Grid.within(term, key));
   }
 }

@@ -6,6 +6,7 @@
     start: { stroke: "#d9730d" },
     even: { stroke: "#8a5cc2" },
     rolling: { stroke: "#14917a" },
+    seasonal: { stroke: "#a23fb0" },
     best: { stroke: "#4b5563", width: 1.25, dash: [6, 5] },
   };
   const COLOURS = ["#1558b0", "#d9730d", "#14917a", "#8a5cc2", "#c7364f", "#3fa9dc", "#8c6d1f", "#e377c2", "#6b7280", "#8fae1b"];
