@@ -1,8 +1,12 @@
 package dev.pobga.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.pobga.cli.internal.EmbeddedBroker;
+import dev.pobga.client.Feedback;
+import dev.pobga.client.PobgaClient;
+import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.registry.Certificate;
 import dev.pobga.schemas.internal.registry.StubRegistry;
@@ -23,10 +27,13 @@ import org.apache.kafka.common.acl.AclPermissionType;
 import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.resource.ResourceType;
+import org.apache.kafka.common.utils.Utils;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** A broker that demands TLS and SASL, and allows only what docs/operations.md asks for. */
 class SecuredIT {
@@ -153,6 +160,31 @@ class SecuredIT {
             .contains("sasl.jaas.config = [hidden]")
             .doesNotContain("-secret");
       }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"ALL", "CREATE", "READ"})
+  void aServiceThatMayNotUseTheOutlooksTopicRunsWithoutIt(AclOperation denied) throws Exception {
+    Topics topics = new Topics("pobga-" + denied);
+    AclBinding denial =
+        new AclBinding(
+            new ResourcePattern(ResourceType.TOPIC, topics.outlooks(), PatternType.LITERAL),
+            new AccessControlEntry("User:service", "*", denied, AclPermissionType.DENY));
+    try (Admin admin = Cluster.at(broker.servers(), "pobga").admin()) {
+      admin.createAcls(List.of(denial)).all().get();
+      await().until(() -> !admin.describeAcls(denial.toFilter()).values().get().isEmpty());
+    }
+    Map<String, String> settings =
+        Utils.propsToStringMap(Utils.loadProps(configWith(SECRET).toString()));
+    Cluster cluster = new Cluster(settings, topics);
+    try (Served served = Served.on(cluster, null);
+        PobgaClient client = PobgaClient.connect(settings, topics.prefix())) {
+      client.apply("{learner: x, items: [a, b], set: {total: 1}}");
+      client.sendGradient("x", Feedback.of(1, 0));
+      served.api().awaitBlock("x", 2);
+      assertThat(served.api().call("POST", "v1/learners/x/outlooks", "{'total': 2}").error(409))
+          .contains(topics.outlooks());
     }
   }
 

@@ -25,6 +25,9 @@ public final class RecordSizeCheck {
           + 3 * NUMBER_BYTES
           + Expected.MAX_EFFECTS * (3 * Limits.MAX_FEATURE_NAME_CHARS + NUMBER_BYTES);
 
+  /** What a forecast stores in one page for one feature of one item. */
+  private static final long FEATURE_BYTES = 32;
+
   private static final int SLACK_BYTES = 8 << 10;
 
   private RecordSizeCheck() {}
@@ -60,10 +63,18 @@ public final class RecordSizeCheck {
         });
   }
 
-  /** The largest page, which is a new learner's and a few vectors that start empty. */
+  /**
+   * The largest page, which is a new learner's and a few vectors that start empty. With a forecast
+   * it is a planned round's, which also grows with the features.
+   */
   private static long stateBytes(Spec spec) {
-    Pages pages = new Pages.InMemory();
+    Pages.InMemory pages = new Pages.InMemory();
     Learner.create(spec, spec.keys().get(0), pages, learner -> {}, 0).save();
-    return requireNonNull(pages.read(Pages.Kind.HEAD, 0)).length + 64L * spec.items().size();
+    int items = spec.items().size();
+    long largest = requireNonNull(pages.read(Pages.Kind.HEAD, 0)).length;
+    for (byte[] round : pages.all(Pages.Kind.ROUND).values()) {
+      largest = Math.max(largest, round.length + FEATURE_BYTES * items * Limits.maxFeatures(items));
+    }
+    return largest + 64L * items;
   }
 }
