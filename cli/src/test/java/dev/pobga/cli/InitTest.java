@@ -19,7 +19,7 @@ class InitTest {
       textBlock =
           """
           demand/pharma_salesdaily.csv                | 8    | 2106  | 0  | R03, R06]
-          demand/pharma_saleshourly.csv               | 8    | 50532 | 0  | block: 24
+          demand/pharma_saleshourly.csv               | 8    | 50532 | 0  | every: hour
           demand/montreal_bikes_2012.csv              | 7    | 310   | 0  | Côte-Sainte-Catherine
           demand/zurich_bicycle_daily.csv             | 20   | 730   | 0  | value: count
           demand/BreadBasket_DMS.csv                  | 95   | 159   | 0  | Each row counts 1

@@ -35,15 +35,8 @@ final class SizeGuess {
           "About the %s of an average round, which is %s. Put your real limit here."
               .formatted(draft.has("feedback") ? "spend" : "demand", Text.number(size.mean, 4)));
     }
-    Object period = draft.get("log.period");
-    boolean hourly = period == null ? spacing.step() == TimeSpacing.HOUR : period.equals("hour");
-    if (hourly && log.rounds() > MOST_BLOCKS) {
-      draft.guess("algorithm.block", 24, "Rounds are hours, so this is a new plan each day.");
-    } else if (log.rounds() > MOST_BLOCKS) {
-      int block = (int) Math.pow(10, Math.ceil(Math.log10((double) log.rounds() / MOST_BLOCKS)));
-      draft.guess("algorithm.block", block, "The log is long, so a plan lasts this many rounds.");
-    } else {
-      draft.guess("algorithm.block", 1, "A new plan after every round.");
+    if (!ForecastGuess.choose(draft, spacing, items)) {
+      chooseBlock(log, draft, spacing);
     }
     if (size.negative != null) {
       draft.guess("log.negatives", "zero", size.negative + ". Such amounts count as 0.");
@@ -53,6 +46,19 @@ final class SizeGuess {
     }
     if (log.rounds() == 1) {
       draft.warn("There is one round, so there is nothing to learn. Check --time and --period.");
+    }
+  }
+
+  private static void chooseBlock(Log log, SpecDraft draft, TimeSpacing spacing) {
+    Object period = draft.get("log.period");
+    boolean hourly = period == null ? spacing.step() == TimeSpacing.HOUR : period.equals("hour");
+    if (hourly && log.rounds() > MOST_BLOCKS) {
+      draft.guess("algorithm.block", 24, "Rounds are hours, so this is a new plan each day.");
+    } else if (log.rounds() > MOST_BLOCKS) {
+      int block = (int) Math.pow(10, Math.ceil(Math.log10((double) log.rounds() / MOST_BLOCKS)));
+      draft.guess("algorithm.block", block, "The log is long, so a plan lasts this many rounds.");
+    } else {
+      draft.guess("algorithm.block", 1, "A new plan after every round.");
     }
   }
 

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** A spec that is being guessed, with the reason for each value. Keys are dotted paths. */
 public final class SpecDraft {
   private static final List<String> SECTIONS =
-      List.of("learner", "items", "set", "reward", "feedback", "algorithm", "log");
+      List.of("learner", "items", "set", "reward", "feedback", "algorithm", "forecast", "log");
 
   /** The keys that a user may decline, by giving none. */
   private static final Set<String> OPTIONAL = Set.of("log.time", "log.value", "log.period");
@@ -98,7 +98,7 @@ public final class SpecDraft {
     tree()
         .forEach(
             (section, content) -> {
-              if (content instanceof Map<?, ?> keys) {
+              if (content instanceof Map<?, ?> keys && !keys.isEmpty()) {
                 out.append(section).append(":\n");
                 keys.forEach(
                     (key, value) -> out.append(entry("  ", section + "." + key, key, value)));

@@ -36,6 +36,7 @@ public final class SpecGuesser {
 
   private final LogBytes source;
   private final SpecDraft draft;
+  private List<String> features = List.of();
 
   private SpecGuesser(LogBytes source, Map<String, Object> given) {
     this.source = source;
@@ -70,6 +71,7 @@ public final class SpecGuesser {
         "Any name. It becomes the Kafka key.");
     try {
       read(chooseColumns());
+      chooseFeatures();
       SpecFile.parse("the guessed spec", draft.toYaml());
       return draft;
     } catch (InvalidInputException e) {
@@ -104,6 +106,7 @@ public final class SpecGuesser {
       draft.guess(
           "reward.model", "demand", "An item earns 1 for each unit of demand that it meets.");
     }
+    features = ForecastGuess.features(context);
     return spacing;
   }
 
@@ -219,6 +222,23 @@ public final class SpecGuesser {
     draft.guess("items", items, "Every item but the totals, which would count demand twice.");
     try (Log log = load()) {
       describe(log, spacing);
+    }
+  }
+
+  /** A column is no feature if it is an item, or if the rows of one round disagree on it. */
+  private void chooseFeatures() {
+    if (!draft.has("forecast") || features.isEmpty()) {
+      return;
+    }
+    draft.guess(
+        "log.features",
+        features,
+        "Known before each round, so the forecast learns their effect. If columns give each round's"
+            + " total or an item's cap, name them as 'total' and 'max' here.");
+    try (Log log = load()) {
+      log.forEach(round -> {});
+    } catch (InvalidInputException e) {
+      draft.remove("log.features");
     }
   }
 

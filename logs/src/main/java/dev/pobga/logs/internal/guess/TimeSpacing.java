@@ -3,11 +3,15 @@ package dev.pobga.logs.internal.guess;
 import dev.pobga.logs.internal.parse.DateFormat;
 import dev.pobga.logs.internal.parse.DateFormats;
 import dev.pobga.logs.internal.parse.Dates;
+import dev.pobga.logs.internal.parse.WrittenTime;
+import dev.pobga.spec.internal.LogOptions.Period;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -20,8 +24,16 @@ import org.jspecify.annotations.Nullable;
  * @param step the commonest gap between times, in seconds; 0 if they are not dates
  * @param days the days from the first to the last
  * @param rowsPerDay how many rows a day has, where it has any
+ * @param period hour, day, week or month, if the times are that far apart and no two share one
+ * @param offset the furthest east of the times' offsets, under which a midnight keeps its date
  */
-record TimeSpacing(boolean regular, long step, double days, double rowsPerDay) {
+record TimeSpacing(
+    boolean regular,
+    long step,
+    double days,
+    double rowsPerDay,
+    @Nullable String period,
+    @Nullable ZoneOffset offset) {
   static final long HOUR = 3600;
   private static final long DAY = 24 * HOUR;
 
@@ -29,7 +41,7 @@ record TimeSpacing(boolean regular, long step, double days, double rowsPerDay) {
   private static final long FINEST_STEP = 300;
 
   private static final int ENOUGH_ROUNDS = 20;
-  private static final TimeSpacing UNDATED = new TimeSpacing(true, 0, 0, 0);
+  private static final TimeSpacing UNDATED = new TimeSpacing(true, 0, 0, 0, null, null);
 
   static TimeSpacing of(@Nullable ColumnProfile time, @Nullable String format) {
     if (time == null || (format == null && !TimeGuess.holdsDates(time))) {
@@ -46,13 +58,41 @@ record TimeSpacing(boolean regular, long step, double days, double rowsPerDay) {
       gaps.merge(times[i] - times[i - 1], 1, Integer::sum);
     }
     long step = Collections.max(gaps.entrySet(), Map.Entry.comparingByValue()).getKey();
-    long[] all = seconds(time.cells(), dateFormat);
+    List<WrittenTime> written =
+        time.cells().stream().distinct().map(dateFormat::parse).filter(Objects::nonNull).toList();
+    LongSummaryStatistics all =
+        written.stream().mapToLong(TimeSpacing::seconds).summaryStatistics();
     return new TimeSpacing(
         gaps.keySet().stream().allMatch(gap -> gap % HOUR == 0)
             || (step >= FINEST_STEP && gaps.getOrDefault(step, 0) > 0.6 * times.length),
         step,
-        (double) (all[all.length - 1] - all[0]) / DAY,
-        (double) head.length / Arrays.stream(head).map(t -> t / DAY).distinct().count());
+        (double) (all.getMax() - all.getMin()) / DAY,
+        (double) head.length / Arrays.stream(head).map(t -> t / DAY).distinct().count(),
+        periodOf(step, written),
+        written.stream()
+            .map(WrittenTime::offset)
+            .filter(Objects::nonNull)
+            .max(Comparator.comparingInt(ZoneOffset::getTotalSeconds))
+            .orElse(null));
+  }
+
+  private static @Nullable String periodOf(long step, List<WrittenTime> times) {
+    boolean monthly = step >= 28 * DAY && step <= 31 * DAY;
+    Period period =
+        monthly
+            ? Period.MONTH
+            : Map.of(HOUR, Period.HOUR, DAY, Period.DAY, 7 * DAY, Period.WEEK).get(step);
+    return period != null && distinct(times, period) == distinct(times, null)
+        ? period.name().toLowerCase(Locale.ROOT)
+        : null;
+  }
+
+  private static long distinct(List<WrittenTime> times, @Nullable Period period) {
+    return times.stream().mapToLong(time -> time.key(period)).distinct().count();
+  }
+
+  private static long seconds(WrittenTime time) {
+    return time.local().toEpochSecond(ZoneOffset.UTC);
   }
 
   /** Gathers single sales into periods that are full enough, yet many enough, to learn from. */
@@ -95,7 +135,7 @@ record TimeSpacing(boolean regular, long step, double days, double rowsPerDay) {
     return cells.stream()
         .map(dateFormat::parse)
         .filter(Objects::nonNull)
-        .mapToLong(written -> written.local().toEpochSecond(ZoneOffset.UTC))
+        .mapToLong(TimeSpacing::seconds)
         .sorted()
         .toArray();
   }

@@ -219,7 +219,7 @@ class SpecGuesserTest {
             .toYaml();
     assertThat(yaml)
         .contains("part of the time: 'Year'", "a row number: 'id'", "a total: 'Total'")
-        .contains("which is 126.5", "total: 130\n", "block: 1\n", "items: [tea, cake]\n");
+        .contains("which is 126.5", "total: 130\n", "every: day\n", "items: [tea, cake]\n");
   }
 
   @Test
