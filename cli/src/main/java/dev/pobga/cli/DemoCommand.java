@@ -5,17 +5,13 @@ import dev.pobga.client.PobgaClient;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.network.Graph;
 import dev.pobga.core.internal.spec.FeedbackKind;
-import dev.pobga.replay.internal.Baselines;
-import dev.pobga.replay.internal.evaluation.ResultJson;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.simulation.internal.AdMarket;
-import dev.pobga.spec.internal.RivalName;
 import dev.pobga.streams.internal.http.Access;
 import dev.pobga.streams.internal.http.ApiServer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,12 +20,25 @@ import picocli.CommandLine.Option;
 @Command(
     name = "demo",
     description =
-        "Watch a learner split an ad budget in a simulated market, through a real broker.")
+        "Watch a learner plan a bakery's deliveries or an ad budget, through a real broker.")
 final class DemoCommand extends Subcommand {
+  enum World {
+    BAKERY,
+    ADS
+  }
+
+  @Option(
+      names = "--world",
+      paramLabel = "NAME",
+      description = "bakery (default), or ads, which --agents and --feedback also choose.")
+  private @Nullable World world;
+
   @Option(
       names = "--blocks",
       paramLabel = "N",
-      description = "Stop after N blocks and print the score (default: run until Ctrl-C).")
+      description =
+          "Stop after N blocks, which are days in the bakery, and print the score (default: run"
+              + " until Ctrl-C).")
   private @Nullable Long blocks;
 
   @Option(
@@ -47,7 +56,7 @@ final class DemoCommand extends Subcommand {
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "The market's seed (default ${DEFAULT-VALUE}).")
+      description = "The world's seed (default ${DEFAULT-VALUE}).")
   private long seed = 1;
 
   @Option(
@@ -74,10 +83,9 @@ final class DemoCommand extends Subcommand {
           "the demo has no model of its own. Use --feedback observations, rewards or totals.");
     }
     Cluster given = kafka.given();
-    AdMarket market = new AdMarket(agents, feedback, blocks, seed);
-    DemoLoop loop = new DemoLoop(market, json ? this::say : out()::println);
+    Demo demo = chooseDemo();
     StopSignal.listen();
-    loop.introduce();
+    demo.introduce();
     say(
         given.servers().isEmpty()
             ? "Starting a Kafka broker and the service ..."
@@ -89,35 +97,41 @@ final class DemoCommand extends Subcommand {
       say(
           "In another terminal: pobga show demo --bootstrap-servers %s --prefix %s"
               .formatted(cluster.servers(), cluster.topics().prefix()));
-      play(loop, market, runtime, access);
-      Baselines baselines = Baselines.of(market.spec(), market.hindsight());
+      play(demo, runtime, access);
       if (json) {
-        out()
-            .println(ResultJson.ofDemo(market.spec(), market.played(), market.reward(), baselines));
-      } else if (market.played() > 0) {
-        out()
-            .printf(
-                Locale.ROOT,
-                "%nSales over %,d blocks%s:%n",
-                market.played(),
-                agents == 1 ? "" : ", for the mean shop under the worst agent's plans");
-        ResultView.printScores(Map.of(RivalName.POBGA, market.reward()), baselines, false, out());
+        out().println(demo.scoreAsJson());
+      } else if (demo.played() > 0) {
+        demo.printScore(out());
       }
     }
   }
 
+  /** A forecast needs observations and one learner, so anything else is shown in the ad market. */
+  private Demo chooseDemo() {
+    boolean forecasts = agents == 1 && feedback == FeedbackKind.OBSERVATIONS;
+    if (world == World.BAKERY && !forecasts) {
+      throw new InvalidInputException(
+          "the bakery has one learner, which sees observations. Leave out --agents and --feedback,"
+              + " or --world.");
+    }
+    Consumer<String> print = json ? this::say : out()::println;
+    return forecasts && world != World.ADS
+        ? new BakeryDemo(seed, print)
+        : new AdDemo(new AdMarket(agents, feedback, blocks, seed), print);
+  }
+
   /** The server starts after the first decision, which it would otherwise hold up. */
-  private void play(DemoLoop loop, AdMarket market, ServiceRuntime runtime, Access access) {
+  private void play(Demo demo, ServiceRuntime runtime, Access access) {
     Cluster cluster = runtime.cluster();
     List<ApiServer> started = new ArrayList<>();
     Runnable check = StopSignal.orFailureOf(runtime);
     try (PobgaClient client = PobgaClient.connect(cluster.settings(), cluster.topics().prefix())) {
-      loop.play(
+      demo.play(
           client,
           blocks,
           () -> {
             check.run();
-            if (started.isEmpty() && market.played() > 0) {
+            if (started.isEmpty() && demo.played() > 0) {
               started.add(new ApiServer(access));
               runtime.attach(started.get(0));
             }

@@ -16,7 +16,7 @@ class ProgramIT {
 
   @Test
   void theDemoPrintsItsProgressAndNothingElse() throws Exception {
-    try (Child demo = new Child(directory, "demo", "--blocks", 60)) {
+    try (Child demo = new Child(directory, "demo", "--world", "ads", "--blocks", 60)) {
       Run run = demo.awaitExit();
       assertThat(run.exit()).as(run.err()).isZero();
       assertThat(run.out())

@@ -9,12 +9,17 @@ import dev.pobga.client.PobgaClient;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.model.Model;
 import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.replay.internal.Baselines;
+import dev.pobga.replay.internal.evaluation.ResultJson;
 import dev.pobga.simulation.internal.AdMarket;
+import dev.pobga.spec.internal.RivalName;
+import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -23,10 +28,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The demo's closed loop: take the decisions, let the market answer them, and print what happened.
- */
-final class DemoLoop {
+/** The demo of an ad budget in a market that shifts unannounced, for one learner or a network. */
+final class AdDemo implements Demo {
 
   private static final long ENDLESS_BLOCK_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
   private static final String ROW = "%5s  %7s %7s %7s   %7s %7s %7s   %8s %8s  %-10s  %s";
@@ -36,14 +39,15 @@ final class DemoLoop {
   private final List<String> keys;
   private final Consumer<String> print;
 
-  DemoLoop(AdMarket market, Consumer<String> print) {
+  AdDemo(AdMarket market, Consumer<String> print) {
     this.market = market;
     this.print = print;
     spec = market.spec();
     keys = spec.keys();
   }
 
-  void introduce() {
+  @Override
+  public void introduce() {
     print.accept(
         """
         A shop spends 1,000 a day on ads: search, social and video, in the north and the south.
@@ -73,8 +77,8 @@ final class DemoLoop {
     }
   }
 
-  /** Plays until the blocks run out, if they are given, or {@code check} throws. */
-  void play(PobgaClient client, @Nullable Long blocks, Runnable check) {
+  @Override
+  public void play(PobgaClient client, @Nullable Long blocks, Runnable check) {
     try (DecisionFeed feed = client.follow(keys.toArray(String[]::new))) {
       client.apply(market.specText());
       while (blocks == null || market.played() < blocks) {
@@ -93,11 +97,35 @@ final class DemoLoop {
     }
   }
 
+  @Override
+  public long played() {
+    return market.played();
+  }
+
+  @Override
+  public void printScore(PrintWriter out) {
+    out.printf(
+        Locale.ROOT,
+        "%nSales over %,d blocks%s:%n",
+        played(),
+        keys.size() == 1 ? "" : ", for the mean shop under the worst agent's plans");
+    ResultView.printScores(Map.of(RivalName.POBGA, market.reward()), baselines(), false, out);
+  }
+
+  @Override
+  public String scoreAsJson() {
+    return ResultJson.ofDemo(spec, played(), market.reward(), baselines());
+  }
+
+  private Baselines baselines() {
+    return Baselines.of(spec, market.hindsight());
+  }
+
   private void playBlock(PobgaClient client, List<Decision> decisions) {
     long block = market.played();
     double[] meanDay =
         market.playBlock(
-            decisions.stream().map(DemoLoop::planOf).toList(),
+            decisions.stream().map(AdDemo::planOf).toList(),
             (seen, shop) -> send(client, decisions.get(shop), seen));
     long age = block % market.season();
     if (age == 0) {
@@ -165,7 +193,7 @@ final class DemoLoop {
   }
 
   private double apart(List<Decision> decisions) {
-    List<double[]> plans = decisions.stream().map(DemoLoop::planOf).toList();
+    List<double[]> plans = decisions.stream().map(AdDemo::planOf).toList();
     return IntStream.range(0, spec.items().size())
         .mapToObj(i -> plans.stream().mapToDouble(plan -> plan[i]).summaryStatistics())
         .mapToDouble(amounts -> amounts.getMax() - amounts.getMin())

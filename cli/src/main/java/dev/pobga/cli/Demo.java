@@ -1,0 +1,21 @@
+package dev.pobga.cli;
+
+import dev.pobga.client.PobgaClient;
+import java.io.PrintWriter;
+import org.jspecify.annotations.Nullable;
+
+/** A closed loop: take the service's decisions, let a world answer them, and print what happens. */
+interface Demo {
+  /** Prints what the world is. */
+  void introduce();
+
+  /** Plays until the blocks run out, if they are given, or {@code check} throws. */
+  void play(PobgaClient client, @Nullable Long blocks, Runnable check);
+
+  /** How many blocks have been played. */
+  long played();
+
+  void printScore(PrintWriter out);
+
+  String scoreAsJson();
+}
