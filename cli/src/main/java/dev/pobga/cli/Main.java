@@ -29,6 +29,7 @@ import picocli.CommandLine.ScopeType;
       DeleteCommand.class,
       SendCommand.class,
       ShowCommand.class,
+      PlanCommand.class,
       ReplayCommand.class,
       InitCommand.class
     })

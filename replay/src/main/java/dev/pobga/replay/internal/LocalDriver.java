@@ -110,6 +110,11 @@ public final class LocalDriver implements LearnerDriver, ScheduleDriver {
     return learner().plan();
   }
 
+  /** The lone learner, or each agent. */
+  public List<Learner> learners() {
+    return List.copyOf(learners);
+  }
+
   /** The lone learner, or the first agent. */
   Learner learner() {
     return learners.get(0);

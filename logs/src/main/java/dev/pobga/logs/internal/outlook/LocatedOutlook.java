@@ -17,6 +17,16 @@ public record LocatedOutlook(Outlook outlook, String file, long firstLine, long 
     }
   }
 
+  /** The same outlook for only the period that holds this time. */
+  public LocatedOutlook onlyAt(String time) {
+    return new LocatedOutlook(
+        new Outlook(
+            time, null, null, outlook.total(), outlook.min(), outlook.max(), outlook.features()),
+        file,
+        firstLine,
+        lastLine);
+  }
+
   /** The same error, with the file and lines before it. */
   public InvalidInputException located(InvalidInputException e) {
     String lines =

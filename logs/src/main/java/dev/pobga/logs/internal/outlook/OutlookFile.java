@@ -82,23 +82,13 @@ public final class OutlookFile {
   }
 
   /**
-   * A learner's outlooks in the file's order, whatever items they name.
-   *
-   * @param value the learner's value of {@code log.learner}, or null for a lone learner
-   */
-  public List<Outlook> forLearner(@Nullable String value) {
-    return forLearner(value, null).stream().map(LocatedOutlook::outlook).toList();
-  }
-
-  /**
    * A learner's outlooks in the file's order, with their lines. A table's rows for the same rounds
    * make one outlook.
    *
    * @param value the learner's value of {@code log.learner}, or null for a lone learner
-   * @param items the learner's items, or null to leave the names unchecked
    * @throws dev.pobga.core.InvalidInputException if a row for this learner alone names another item
    */
-  public List<LocatedOutlook> forLearner(@Nullable String value, @Nullable Items items) {
+  public List<LocatedOutlook> forLearner(@Nullable String value, Items items) {
     List<OutlookRow> own = new ArrayList<>(forAll);
     for (String learner :
         value == null
@@ -112,7 +102,7 @@ public final class OutlookFile {
     OutlookMerger merger = new OutlookMerger(name);
     for (OutlookRow row : own) {
       boolean mayLack = value != null && row.learner() == null;
-      Outlook outlook = items == null ? row.outlook() : about(items, row, mayLack);
+      Outlook outlook = about(items, row, mayLack);
       if (!isTable) {
         lines.add(new LocatedOutlook(outlook, name, row.line(), row.line()));
       } else if (outlook.total() != null

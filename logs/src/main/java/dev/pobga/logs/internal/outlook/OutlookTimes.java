@@ -2,6 +2,7 @@ package dev.pobga.logs.internal.outlook;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.outlook.OutlookColumns.Role;
 import dev.pobga.logs.internal.parse.DateFormats;
@@ -58,7 +59,11 @@ final class OutlookTimes {
     }
     reader.inspect(row);
     if (until != null && !row.get(until).isEmpty()) {
-      reader.inspect(inPlaceOf(time, until, row));
+      try {
+        reader.inspect(inPlaceOf(time, until, row));
+      } catch (InvalidInputException e) {
+        throw badUntil(until, row);
+      }
     }
   }
 
@@ -89,9 +94,22 @@ final class OutlookTimes {
   }
 
   @Nullable String until(Row row) {
-    return reader == null || time == null || until == null || row.get(until).isEmpty()
-        ? null
-        : text(reader.read(inPlaceOf(time, until, row)));
+    if (reader == null || time == null || until == null || row.get(until).isEmpty()) {
+      return null;
+    }
+    try {
+      return text(reader.read(inPlaceOf(time, until, row)));
+    } catch (InvalidInputException e) {
+      throw badUntil(until, row);
+    }
+  }
+
+  private static InvalidInputException badUntil(Column until, Row row) {
+    return until.error(
+        row.line(),
+        Text.quote(row.get(until))
+            + " is not a date in the spelling of the file's other times. Correct it, or leave it"
+            + " blank for one round.");
   }
 
   @Nullable Long round(Row row) {

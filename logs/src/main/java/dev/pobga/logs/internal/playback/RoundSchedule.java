@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RoundSchedule {
   /** The learner plans each period that has no row, so a mistyped year could take hours. */
-  private static final long MAX_GAP_PERIODS = 20_000;
+  public static final long MAX_GAP_PERIODS = 20_000;
 
   /** Is told what happens, in order. */
   public interface Listener {

@@ -1,5 +1,7 @@
 package dev.pobga.replay.internal.evaluation;
 
+import static dev.pobga.replay.internal.CsvText.asText;
+
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.pobga.core.InvalidInputException;
@@ -19,9 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes plans as CSV, at full precision. */
 final class PlansFile implements AutoCloseable {
-  /** A cell that starts with one of these is a formula to a spreadsheet. */
-  private static final String FORMULA_STARTS = "=+-@\t\r";
-
   /** The most cells that a learner holds back before it waits for the earlier ones. */
   private static final int MAX_HELD_CELLS = 50_000;
 
@@ -61,10 +60,6 @@ final class PlansFile implements AutoCloseable {
     }
     items.names().forEach(name -> header.add(asText(name)));
     out.writeRecord(header);
-  }
-
-  private static String asText(String name) {
-    return FORMULA_STARTS.indexOf(name.charAt(0)) >= 0 ? "'" + name : name;
   }
 
   @Override

@@ -1,0 +1,81 @@
+package dev.pobga.cli;
+
+import dev.pobga.core.InvalidInputException;
+import dev.pobga.replay.internal.LogInput;
+import dev.pobga.replay.internal.plan.Plan;
+import dev.pobga.replay.internal.plan.PlanCsv;
+import dev.pobga.replay.internal.plan.Plans;
+import dev.pobga.schemas.internal.wire.PublishedDecision;
+import dev.pobga.schemas.internal.wire.Records;
+import dev.pobga.spec.internal.SpecFile;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "plan",
+    description = "Learn from a log, and print the next round's plan and why. It needs no broker.")
+final class PlanCommand extends Subcommand {
+  @Parameters(index = "0", paramLabel = "SPEC", description = "A YAML or JSON spec.")
+  private Path file = Path.of("");
+
+  @Parameters(
+      index = "1",
+      paramLabel = "LOG",
+      description = "The rounds so far: a CSV, JSON Lines or Avro file, or - for standard input.")
+  private String log = "";
+
+  @Option(
+      names = "--for",
+      paramLabel = "TIME",
+      description = "Plan the period that holds this time, as in 2026-12-27 or 2026-12-27T09:00.")
+  private @Nullable String time;
+
+  @Option(
+      names = "--outlook",
+      paramLabel = "FILE",
+      description =
+          "What is known ahead, as JSON Lines or as CSV with the columns time, perhaps learner and"
+              + " item, and any of total, min, max and features.")
+  private @Nullable Path outlooks;
+
+  @Option(names = "--json", description = "Print each learner's decision as a line of JSON.")
+  private boolean json;
+
+  @Option(names = "--csv", description = "Print a row for each item, for a spreadsheet.")
+  private boolean csv;
+
+  private boolean first = true;
+
+  @Override
+  public void run() {
+    if (json && csv) {
+      throw new InvalidInputException("--json and --csv are two formats. Give one.");
+    }
+    Plans.Request request =
+        new Plans.Request(SpecFile.read(file), new LogInput(log, false, null), time, outlooks);
+    try (TerminalProgress bar = new TerminalProgress()) {
+      Plans.make(
+          request,
+          plan -> bar.aside(() -> print(plan)),
+          bar.listener(),
+          warning -> bar.aside(() -> warn(warning)));
+    }
+  }
+
+  private void print(Plan plan) {
+    if (json) {
+      out().println(Records.json(PublishedDecision.of(plan.decision())));
+    } else if (csv) {
+      out().print((first ? PlanCsv.header(plan) : "") + PlanCsv.rows(plan));
+      out().flush();
+      plan.decision().warnings().forEach(warning -> warn(warning + "."));
+    } else {
+      out().print(first ? "" : System.lineSeparator());
+      PlanView.print(plan, out());
+    }
+    first = false;
+  }
+}
