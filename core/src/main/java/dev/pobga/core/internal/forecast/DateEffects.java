@@ -41,7 +41,7 @@ final class DateEffects {
   DateEffects(int items, ItemPages pages) {
     this.items = items;
     this.pages = pages;
-    regression = new SharedRegression(items, 4, 0, 1, 0.999);
+    regression = new SharedRegression(items, 4, 0, new SharedRegression.Memory(0.999, 1));
   }
 
   static boolean isPage(long number) {
