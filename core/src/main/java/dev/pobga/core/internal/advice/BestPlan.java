@@ -27,7 +27,7 @@ public final class BestPlan {
   }
 
   private static final int EXACT_HALVINGS = 60;
-  private static final int ROUGH_HALVINGS = 11;
+  private static final int ROUGH_HALVINGS = 9;
   private static final int ROUGH_PIECES = 16;
 
   private BestPlan() {}

@@ -31,7 +31,7 @@ final class RecentRounds {
       rounds[slot] = round;
       pages.read(FIRST_PAGE + slot, io -> io.byItem(round));
       for (int i = 0; i < items; i++) {
-        insert(i, round[i]);
+        replace(i, Double.NaN, round[i]);
       }
     }
   }
@@ -40,23 +40,39 @@ final class RecentRounds {
   void add(long number, double[] observed) {
     int slot = (int) (number % KEPT);
     for (int i = 0; i < sizes.length; i++) {
-      if (!Double.isNaN(rounds[slot][i])) {
-        int at = Arrays.binarySearch(sorted[i], 0, sizes[i], rounds[slot][i]);
-        System.arraycopy(sorted[i], at + 1, sorted[i], at, --sizes[i] - at);
-      }
-      insert(i, observed[i]);
+      replace(i, rounds[slot][i], observed[i]);
     }
     rounds[slot] = observed;
     pages.write(FIRST_PAGE + slot, io -> io.byItem(observed));
   }
 
-  private void insert(int item, double value) {
-    if (!Double.isNaN(value)) {
-      int found = Arrays.binarySearch(sorted[item], 0, sizes[item], value);
-      int at = found < 0 ? -found - 1 : found;
-      System.arraycopy(sorted[item], at, sorted[item], at + 1, sizes[item]++ - at);
-      sorted[item][at] = value;
+  /** Takes one value out of an item's sorted values and puts another in. Either may be NaN. */
+  private void replace(int item, double old, double value) {
+    double[] values = sorted[item];
+    int at = sizes[item]++;
+    if (!Double.isNaN(old)) {
+      at = countBelow(values, --sizes[item], old);
     }
+    if (Double.isNaN(value)) {
+      System.arraycopy(values, at + 1, values, at, --sizes[item] - at);
+      return;
+    }
+    for (; at > 0 && values[at - 1] > value; at--) {
+      values[at] = values[at - 1];
+    }
+    for (; at + 1 < sizes[item] && values[at + 1] < value; at++) {
+      values[at] = values[at + 1];
+    }
+    values[at] = value;
+  }
+
+  /** A count has no branch for the processor to guess, and at this size beats a binary search. */
+  private static int countBelow(double[] values, int size, double value) {
+    int count = 0;
+    for (int k = 0; k < size; k++) {
+      count += values[k] < value ? 1 : 0;
+    }
+    return count;
   }
 
   /** The best plan for these rounds. The forecast stands in for what was not reported. */

@@ -39,7 +39,13 @@ public final class Forecaster {
     this.pages = pages;
     settings = seasons.name();
     bases = new BaseForecasts(items, seasons, pages);
-    regression = new SharedRegression(items, bases.count(), 1.0 / bases.count(), new SharedRegression.Memory(0.998, 4), new SharedRegression.Memory(0.97, 2));
+    regression =
+        new SharedRegression(
+            items,
+            bases.count(),
+            1.0 / bases.count(),
+            new SharedRegression.Memory(0.998, 4),
+            new SharedRegression.Memory(0.97, 2));
     features = new FeatureEffects(items);
     dates = seasons.hasDates() ? new DateEffects(items, pages) : null;
     misses = new Misses(items);

@@ -1,8 +1,8 @@
 package dev.pobga.core.internal.forecast;
 
-import java.util.Arrays;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.state.Transfer;
+import java.util.Arrays;
 
 /**
  * One ridge regression whose weights all items share. An item's errors are measured against its
@@ -15,17 +15,29 @@ final class SharedRegression {
   private static final double SQUARED_UP_TO = 4;
 
   /**
- * How one fit weighs its evidence.
- *
- * @param keep the weight that the past keeps at each round
- * @param priorRounds roughly how many rounds of evidence the prior counts as
- */
-record Memory(double keep, double priorRounds) {}
+   * How one fit weighs its evidence.
+   *
+   * @param keep the weight that the past keeps at each round
+   * @param priorRounds roughly how many rounds of evidence the prior counts as
+   */
+  record Memory(double keep, double priorRounds) {}
 
-private final double prior; private final Memory[] memories; private final double[][][] grams; private final double[][] moments; private final RunningMeans error; private final double[] weights;
+  private final double prior;
+  private final Memory[] memories;
+  private final double[][][] grams;
+  private final double[][] moments;
+  private final RunningMeans error;
+  private final double[] weights;
 
-/** Starts with every weight at the prior. The weights are the mean of one fit for each memory. */
-SharedRegression(int items, int inputs, double prior, Memory... memories) { this.prior = prior; this.memories = memories; grams = new double[memories.length][inputs][inputs]; moments = new double[memories.length][inputs]; error = new RunningMeans(items, ERROR_RATE); weights = Vectors.filled(inputs, prior); }
+  /** Starts with every weight at the prior. The weights are the mean of one fit for each memory. */
+  SharedRegression(int items, int inputs, double prior, Memory... memories) {
+    this.prior = prior;
+    this.memories = memories;
+    grams = new double[memories.length][inputs][inputs];
+    moments = new double[memories.length][inputs];
+    error = new RunningMeans(items, ERROR_RATE);
+    weights = Vectors.filled(inputs, prior);
+  }
 
   /** Each item's prediction, given each input's values by item. */
   double[] predict(double[][] inputs) {
@@ -54,26 +66,69 @@ SharedRegression(int items, int inputs, double prior, Memory... memories) { this
     }
     double[] weighted = new double[items];
     for (int a = 0; a < weights.length; a++) {
-for (int i = 0; i < items; i++) { weighted[i] = inputs[a][i] * weight[i]; }
-double moment = dot(weighted, known);
-for (int m = 0; m < memories.length; m++) { moments[m][a] = memories[m].keep() * moments[m][a] + moment; }
-for (int b = 0; b <= a; b++) { double product = dot(weighted, inputs[b]);
-for (int m = 0; m < memories.length; m++) { grams[m][a][b] = memories[m].keep() * grams[m][a][b] + product; } } }
-Arrays.fill(weights, 0);
-for (int m = 0; m < memories.length; m++) { Vectors.addScaled(weights, 1.0 / memories.length, solve(m)); } }
+      for (int i = 0; i < items; i++) {
+        weighted[i] = inputs[a][i] * weight[i];
+      }
+      double moment = dot(weighted, known);
+      for (int m = 0; m < memories.length; m++) {
+        moments[m][a] = memories[m].keep() * moments[m][a] + moment;
+      }
+      for (int b = 0; b <= a; b++) {
+        double product = dot(weighted, inputs[b]);
+        for (int m = 0; m < memories.length; m++) {
+          grams[m][a][b] = memories[m].keep() * grams[m][a][b] + product;
+        }
+      }
+    }
+    Arrays.fill(weights, 0);
+    for (int m = 0; m < memories.length; m++) {
+      Vectors.addScaled(weights, 1.0 / memories.length, solve(m));
+    }
+  }
 
-/** These products are most of a round's work, and four sums run faster than one. */
-private static double dot(double[] a, double[] b) { double first = 0; double second = 0; double third = 0; double fourth = 0; int i = 0;
-for (; i + 3 < a.length; i += 4) { first += a[i] * b[i]; second += a[i + 1] * b[i + 1]; third += a[i + 2] * b[i + 2]; fourth += a[i + 3] * b[i + 3]; }
-for (; i < a.length; i++) { first += a[i] * b[i]; }
-return (first + second) + (third + fourth); }
+  /** These products are most of a round's work, and four sums run faster than one. */
+  private static double dot(double[] a, double[] b) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = 0;
+    for (; i + 3 < a.length; i += 4) {
+      first += a[i] * b[i];
+      second += a[i + 1] * b[i + 1];
+      third += a[i + 2] * b[i + 2];
+      fourth += a[i + 3] * b[i + 3];
+    }
+    for (; i < a.length; i++) {
+      first += a[i] * b[i];
+    }
+    return (first + second) + (third + fourth);
+  }
 
-private double[] solve(int memory) { double trace = 0;
-for (int k = 0; k < weights.length; k++) { trace += grams[memory][k][k]; }
-double ridge = memories[memory].priorRounds() * Vectors.sum(error.at(0)) + 1e-5 * trace / weights.length + Forecast.TINY;
-double[] pulled = moments[memory].clone();
-for (int k = 0; k < pulled.length; k++) { pulled[k] += ridge * prior; }
-return Cholesky.solve(grams[memory], ridge, pulled); }
+  private double[] solve(int memory) {
+    double trace = 0;
+    for (int k = 0; k < weights.length; k++) {
+      trace += grams[memory][k][k];
+    }
+    double ridge =
+        memories[memory].priorRounds() * Vectors.sum(error.at(0))
+            + 1e-5 * trace / weights.length
+            + Forecast.TINY;
+    double[] pulled = moments[memory].clone();
+    for (int k = 0; k < pulled.length; k++) {
+      pulled[k] += ridge * prior;
+    }
+    return Cholesky.solve(grams[memory], ridge, pulled);
+  }
 
-void transfer(Transfer io) { for (int m = 0; m < memories.length; m++) { for (double[] row : grams[m]) { io.numbers(row); } io.numbers(moments[m]); } io.numbers(weights); error.transfer(io); }
+  void transfer(Transfer io) {
+    for (int m = 0; m < memories.length; m++) {
+      for (double[] row : grams[m]) {
+        io.numbers(row);
+      }
+      io.numbers(moments[m]);
+    }
+    io.numbers(weights);
+    error.transfer(io);
+  }
 }

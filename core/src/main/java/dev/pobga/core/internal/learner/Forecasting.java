@@ -30,6 +30,10 @@ final class Forecasting {
   /** The rounds that have a {@link PlannedRound}. */
   private final NavigableSet<Long> planned = new TreeSet<>();
 
+  // The last advice that was kept. Without a lead it is the next to be learnt from.
+  private long lastRound;
+  private @Nullable Advice lastAdvice;
+
   /** Rounds that have been undone in the present close, and are about to come again. */
   private final NavigableSet<Long> undone = new TreeSet<>();
 
@@ -57,6 +61,8 @@ final class Forecasting {
 
   void keep(long round, PlannedRound record) {
     roundPages.write(round, record::transfer);
+    lastRound = round;
+    lastAdvice = record.advice;
     planned.add(round);
     roundPages.write(INDEX, this::transferIndex);
   }
@@ -112,13 +118,21 @@ final class Forecasting {
       undone.remove(round);
       reload();
     }
-    PlannedRound record = get(round);
-    Advice advice = record != null && advisers.gave(record.advice) ? record.advice : fresh.get();
+    Advice kept = adviceOf(round);
+    Advice advice = kept != null && advisers.gave(kept) ? kept : fresh.get();
     if (undoable) {
       undo.record(round, events, () -> learning.accept(advice), this::forget);
     } else {
       learning.accept(advice);
     }
+  }
+
+  private @Nullable Advice adviceOf(long round) {
+    if (lastAdvice != null && round == lastRound && planned.contains(round)) {
+      return lastAdvice;
+    }
+    PlannedRound record = get(round);
+    return record == null ? null : record.advice;
   }
 
   Advisers advisers() {

@@ -58,11 +58,13 @@ final class Period {
 
   /** Lays the arrays out by other items. One that is new to them had nothing. */
   void follow(Items before, Items after, long afterBlock) {
-    int[] positions = after.positionsIn(before);
-    values = pick(values, positions, Double.NaN);
-    spent = pick(spent, positions, Double.NaN);
-    plan = pick(plan, positions, 0);
     block = afterBlock;
+    if (!before.equals(after)) {
+      int[] positions = after.positionsIn(before);
+      values = pick(values, positions, Double.NaN);
+      spent = pick(spent, positions, Double.NaN);
+      plan = pick(plan, positions, 0);
+    }
   }
 
   private static double[] pick(double[] from, int[] positions, double otherwise) {

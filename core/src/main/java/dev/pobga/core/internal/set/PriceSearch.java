@@ -22,6 +22,7 @@ public final class PriceSearch {
    */
   public static double[] best(Budget set, Amounts amounts, double highest, int halvings) {
     double[] lower = set.lower();
+    double[] cost = set.cost();
     double[] plan = new double[lower.length];
     for (int i = 0; i < plan.length; i++) {
       plan[i] = Vectors.clamp(amounts.at(i, 0), lower[i], set.upper()[i]);
@@ -29,22 +30,23 @@ public final class PriceSearch {
     double[] less = new double[plan.length];
     double[] tried = new double[plan.length];
     for (Cap cap : set.caps()) {
-      double spentAtLow = cap.spend(plan, set.cost());
+      double spentAtLow = cap.spend(plan, cost);
       if (spentAtLow <= cap.max()) {
         continue;
       }
       // The plan holds the amounts at the low price, and less holds those at the high one.
       copy(cap, lower, less);
-      double spentAtHigh = cap.spend(lower, set.cost());
+      double spentAtHigh = cap.spend(lower, cost);
       double low = 0;
       double high = highest;
       for (int n = 0; n < halvings; n++) {
         double price = (low + high) / 2;
+        double spent = 0;
         for (int i : cap.items()) {
           tried[i] =
               less[i] == plan[i] ? less[i] : Vectors.clamp(amounts.at(i, price), less[i], plan[i]);
+          spent += cost[i] * tried[i];
         }
-        double spent = cap.spend(tried, set.cost());
         if (spent > cap.max()) {
           low = price;
           spentAtLow = spent;
@@ -65,6 +67,10 @@ public final class PriceSearch {
   }
 
   private static void copy(Cap cap, double[] from, double[] to) {
+    if (cap.items().length == to.length) {
+      Vectors.copy(from, to);
+      return;
+    }
     for (int i : cap.items()) {
       to[i] = from[i];
     }

@@ -1,6 +1,7 @@
 package dev.pobga.core.internal.state;
 
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.SortedMap;
@@ -57,35 +58,30 @@ public interface Pages {
 
   /** Pages in memory, for replay and tests. */
   final class InMemory implements Pages {
-    private record Address(Kind kind, long number) {}
+    private final Map<Kind, Map<Long, byte[]>> pages = new EnumMap<>(Kind.class);
 
-    private final Map<Address, byte[]> pages = new HashMap<>();
+    private Map<Long, byte[]> of(Kind kind) {
+      return pages.computeIfAbsent(kind, none -> new HashMap<>());
+    }
 
     /** A copy of the list of one kind's pages, by number. */
     public SortedMap<Long, byte[]> all(Kind kind) {
-      SortedMap<Long, byte[]> all = new TreeMap<>();
-      pages.forEach(
-          (address, page) -> {
-            if (address.kind() == kind) {
-              all.put(address.number(), page);
-            }
-          });
-      return all;
+      return new TreeMap<>(of(kind));
     }
 
     @Override
     public byte @Nullable [] read(Kind kind, long number) {
-      return pages.get(new Address(kind, number));
+      return of(kind).get(number);
     }
 
     @Override
     public void write(Kind kind, long number, byte[] bytes) {
-      pages.put(new Address(kind, number), bytes);
+      of(kind).put(number, bytes);
     }
 
     @Override
     public void remove(Kind kind, long number) {
-      pages.remove(new Address(kind, number));
+      of(kind).remove(number);
     }
   }
 }

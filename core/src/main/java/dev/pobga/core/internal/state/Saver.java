@@ -11,11 +11,22 @@ final class Saver implements Transfer {
   /** The version of every stored page. Raise it when any page changes shape. */
   static final byte FORMAT = 1;
 
-  private ByteBuffer out = ByteBuffer.allocate(512).order(ByteOrder.LITTLE_ENDIAN);
+  /**
+   * Buffers up to this size are kept for the thread's next page, as clearing new ones is costly.
+   */
+  private static final int MAX_SPARE_BYTES = 1 << 18;
+
+  private static final ThreadLocal<@Nullable ByteBuffer> SPARE = new ThreadLocal<>();
+
+  private ByteBuffer out;
   private final byte version;
 
   Saver(byte version) {
     this.version = version;
+    ByteBuffer spare = SPARE.get();
+    // One page may be saved in the middle of another, and must not get the same buffer.
+    SPARE.set(null);
+    out = spare != null ? spare.clear() : ByteBuffer.allocate(512).order(ByteOrder.LITTLE_ENDIAN);
     out.put(version);
   }
 
@@ -25,6 +36,7 @@ final class Saver implements Transfer {
   }
 
   byte[] finish() {
+    SPARE.set(out.capacity() <= MAX_SPARE_BYTES ? out : null);
     return Arrays.copyOf(out.array(), out.position());
   }
 

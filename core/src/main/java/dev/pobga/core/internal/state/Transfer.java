@@ -91,7 +91,9 @@ public interface Transfer {
   default void wholes(Collection<Long> values) {
     int count = count(values.size());
     if (count == values.size()) {
-      values.forEach(this::whole);
+      for (long value : values) {
+        whole(value);
+      }
     } else {
       for (int k = 0; k < count; k++) {
         values.add(whole(0));

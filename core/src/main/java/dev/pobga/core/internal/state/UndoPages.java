@@ -54,11 +54,12 @@ public final class UndoPages implements Pages {
 
   /** How many events the round had when it was learnt, or -1 if it cannot be undone. */
   public long eventsOf(long round) {
-    return changes.stream()
-        .filter(c -> c.round == round)
-        .mapToLong(c -> c.events)
-        .findAny()
-        .orElse(-1);
+    for (Change change : changes) {
+      if (change.round == round) {
+        return change.events;
+      }
+    }
+    return -1;
   }
 
   /**

@@ -109,7 +109,7 @@ record PostedRecords(String noun, String example, boolean takesArray, String how
               takesArray
                   ? "send one JSON object, an array of them, or one on each line, in UTF-8."
                   : "send one JSON object, or one on each line, in UTF-8 and with no array around"
-                        + " them.");
+                      + " them.");
         }
         in.skipChildren();
         int end = (int) in.currentTokenLocation().getByteOffset() + 1;
