@@ -68,7 +68,7 @@ class OutlooksIT {
     planOverHttp();
 
     assertThat(Run.ok(TestBroker.on(cluster, "show", "stock")).out())
-        .contains("plan for 2024-03-17", "Outlooks: ");
+        .contains("plan for 2024-03-17", "expected", "Outlooks: 6 taken");
     Path changed = Files.writeString(directory.resolve("stock.yaml"), SPEC.replace("100", "120"));
     assertThat(Run.ok(TestBroker.on(cluster, "apply", changed, "--dry-run")).out())
         .contains("set.total", "follow the forecast");

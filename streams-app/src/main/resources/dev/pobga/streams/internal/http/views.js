@@ -91,7 +91,8 @@ function periodInWords(period, { every, timezone = "UTC" } = {}) {
   const hourly = every === "hour";
   const date = { weekday: "long", day: "numeric", month: "long", year: "numeric", ...(hourly && { hour: "2-digit", minute: "2-digit", timeZoneName: "short" }) };
   try {
-    return `the ${every} from ${new Date(period).toLocaleString("en-GB", { ...date, timeZone: timezone })}`;
+    const start = new Date(period).toLocaleString("en-GB", { ...date, timeZone: timezone });
+    return every === "day" ? start : `the ${every} from ${start}`;
   } catch {
     // Java knows some names of zones that browsers do not.
     return `the period from ${new Date(period).toISOString()}`;
@@ -133,14 +134,17 @@ function learner({ body, lead, facts }, get, key) {
 
     const most = Math.max(...Object.values(decision.marginal));
     const expects = Object.keys(decision.expected ?? {}).length > 0;
-    const rows = names.slice(0, LISTED).map((name) => [name, number(decision.amounts[name]), ...(expects ? expectedCells(decision.expected[name]) : []), number(decision.marginal[name]), bar(decision.marginal[name] / most)]);
+    const rows = names.slice(0, LISTED).map((name) => {
+      const [amount, marginal] = [number(decision.amounts[name]), number(decision.marginal[name])];
+      return expects ? [name, amount, ...expectedCells(decision.expected[name]), marginal] : [name, amount, marginal, bar(decision.marginal[name] / most)];
+    });
     const notes = [
       decision.period != null && `This plan is for ${periodInWords(decision.period, spec.algorithm)}.`,
       expects && "Eight rounds in ten should fall within the range.",
       decision.expected && !expects && "The forecast has yet to see a round.",
       names.length > LISTED && `The first ${LISTED} of ${count(names.length)} items.`,
     ];
-    const headings = ["Item", "#Amount", ...(expects ? ["#Expected", "#Range", "Moved by"] : []), "#Marginal return", ""];
+    const headings = expects ? ["Item", "#Amount", "#Expected", "#Range", "Moved by", "#Marginal return"] : ["Item", "#Amount", "#Marginal return", ""];
     show(items, table(headings, rows, ""), el("p", { className: "lead" }, notes.filter(Boolean).join(" ")));
     show(
       limits,
