@@ -200,17 +200,15 @@ class HttpIT {
                               .as(path)
                               .containsKey(Integer.toString(reply.status()));
                         }));
+    Map<?, ?> described =
+        parsed.getOpenAPI().getComponents().getSchemas().get("Decision").getProperties();
+    api.put("forecast", SPEC.replace("{items", "{forecast: {}, algorithm: {every: day}, items"));
+    assertThat(api.get("v1/learners/forecast/decision").json().map().keySet())
+        .isEqualTo(described.keySet());
+    described.keySet().removeAll(List.of("period", "expected"));
     api.put("described", SPEC);
     assertThat(api.get("v1/learners/described/decision").json().map().keySet())
-        .isEqualTo(
-            ((Map<?, ?>)
-                    parsed
-                        .getOpenAPI()
-                        .getComponents()
-                        .getSchemas()
-                        .get("Decision")
-                        .getProperties())
-                .keySet());
+        .isEqualTo(described.keySet());
   }
 
   @Test
