@@ -152,6 +152,17 @@ class PlanCommandTest {
     assertThat(run.out())
         .containsPattern("\na .* sale \\+(8\\d|9\\d|10\\d)%\n")
         .doesNotContainPattern("\nb .*sale");
+    assertThat(run.err()).doesNotContain("no effect");
+  }
+
+  @Test
+  void aFeatureThatCannotMoveThePlanIsReported() throws IOException {
+    Path ahead = write("ahead.csv", "time,sale\n2024-03-25,1\n");
+    assertThat(Run.ok("plan", write("spec.yaml", SPEC), weeks(), "--outlook", ahead).err())
+        .contains("no effect: 'sale'. No past round has them");
+    Path plain = write("plain.yaml", SPEC.replace("forecast: {}", ""));
+    assertThat(Run.ok("plan", plain, weeks(), "--outlook", ahead).err())
+        .contains("no effect: 'sale'. Add 'forecast: {}'");
   }
 
   @ParameterizedTest

@@ -21,7 +21,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads JSON Lines of outlooks, each as the service takes it and perhaps with a learner. */
 final class OutlookLines {
-  private static final Pattern JSON_START = Pattern.compile("\uFEFF*\\s*\\[?\\s*\\{");
+  /** Comments at the top are no part of JSON Lines, but it is this reader that should say so. */
+  private static final Pattern JSON_START =
+      Pattern.compile("\uFEFF*(?:(?://|#|```).*\\R){0,20}\\s*\\[?\\s*\\{");
+
   private static final int MAX_LINE_CHARS = 1_000_000;
 
   private record Line(long line, @Nullable String learner, Outlook outlook) implements OutlookRow {}

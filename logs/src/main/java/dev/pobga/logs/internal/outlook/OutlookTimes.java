@@ -17,6 +17,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  * date in either can tell the day from the month in both.
  */
 final class OutlookTimes {
+  /** A spreadsheet's number for a day from 1982 to 2064, which no other spelling resembles. */
+  private static final Pattern SPREADSHEET_DAY = Pattern.compile("[345]\\d{4}(\\.\\d+)?");
+
   private final @Nullable Column time;
   private final @Nullable Column until;
   private final @Nullable Column round;
@@ -77,7 +81,9 @@ final class OutlookTimes {
             && DateFormats.of(column.file(), format).parse(first) != null;
     ZoneId zone = requireNonNullElse(log.timezone(), ZoneOffset.UTC);
     return plain
-        .with("log.date_format", fits ? format : null)
+        .with(
+            "log.date_format",
+            fits ? format : SPREADSHEET_DAY.matcher(first).matches() ? "excel" : null)
         .with("log.timezone", zone.getId())
         .with("log.period", byDate ? "day" : null)
         .log();

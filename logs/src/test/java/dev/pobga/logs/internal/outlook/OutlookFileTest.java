@@ -54,6 +54,7 @@ class OutlookFileTest {
         "time,item,total,max,promo / 2026-01-20,a,1200.5,0, / 2026-01-20,b,1200.5,,1",
         "Next week /  / Time;Item;Total;Max;promo / 20.01.2026;a;1.200,5;0; / 20.01.2026;b;;;1",
         "total\titem\ttime\tmax\tpromo / 1200.5\ta\t1/20/2026\t0\tNA / \tb\t1/20/2026\tn/a\tTRUE",
+        "time,item,total,max,promo / 46042,a,1200.5,0, / 46042,b,,,1",
         "day,shop,units,room,promo / 20260120,,1200.5,, / 20260120,a,,0, / 20260120,b,,,yes",
         "{\"time\":\"2026-01-20\",\"total\":1200.5,\"max\":{\"a\":0},\"features\":{\"promo\":{\"b\":1}}}"
       })

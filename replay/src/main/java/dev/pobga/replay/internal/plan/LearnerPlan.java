@@ -2,6 +2,7 @@ package dev.pobga.replay.internal.plan;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Limits;
+import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.learner.Input;
 import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.outlook.Outlook;
@@ -17,6 +18,9 @@ import dev.pobga.replay.internal.Replay;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +67,7 @@ final class LearnerPlan {
     if (outlooks.isEmpty()) {
       warnOfNoOutlook(period == null ? "round " + round : period.label(round), hasOutlookFile);
     }
+    warnOfIdleFeatures(outlooks, last);
     warnOfEmptyLastRound();
     return List.of(
         new Plan(
@@ -114,11 +119,43 @@ final class LearnerPlan {
     if (calendar == null || outlook.isStanding()) {
       return outlook.round() == null || outlook.round() == round;
     }
-    String time = outlook.time();
     String until = outlook.until();
-    long from = time == null ? Long.MIN_VALUE : calendar.index(calendar.parse("time", time));
+    long from = firstRoundOf(outlook);
     long to = until == null ? from : calendar.index(calendar.parse("until", until));
     return from <= round && round <= to;
+  }
+
+  /** An outlook that names no first round holds from the start of the log. */
+  private long firstRoundOf(Outlook outlook) {
+    Calendar calendar = spec.algorithm().every();
+    String time = outlook.time();
+    return calendar != null && time != null
+        ? calendar.index(calendar.parse("time", time))
+        : Objects.requireNonNullElse(outlook.round(), Long.MIN_VALUE);
+  }
+
+  /** Reports the round's features that cannot move its plan. */
+  private void warnOfIdleFeatures(List<LocatedOutlook> ofRound, long last) {
+    Set<String> idle = new TreeSet<>();
+    ofRound.forEach(each -> idle.addAll(each.outlook().features().keySet()));
+    if (spec.forecast() != null) {
+      playback.file().log().outlook().forEach(column -> idle.remove(column.name()));
+      for (LocatedOutlook each : playback.outlooks()) {
+        if (!idle.isEmpty() && firstRoundOf(each.outlook()) <= last) {
+          idle.removeAll(each.outlook().features().keySet());
+        }
+      }
+    }
+    if (!idle.isEmpty()) {
+      warnings.accept(
+          "these features have no effect: %s. %s"
+              .formatted(
+                  Text.list(idle),
+                  spec.forecast() == null
+                      ? "Add 'forecast: {}' to the spec."
+                      : "No past round has them; name their columns in log.features, or add past"
+                          + " rows to the outlooks."));
+    }
   }
 
   /** Gives the outlooks that were out of the learner's reach when its own rows ended. */

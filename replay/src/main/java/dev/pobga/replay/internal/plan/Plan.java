@@ -4,6 +4,7 @@ import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.learner.Decision;
 import dev.pobga.core.internal.publish.Explanation;
+import dev.pobga.core.internal.set.Units;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Objective;
 import dev.pobga.core.internal.spec.Spec;
@@ -51,9 +52,10 @@ public record Plan(
     if (uncapped.length == 0) {
       return "every item is at its max";
     }
-    if (spec.units() != null
+    Units units = spec.units();
+    if (units != null
         && IntStream.of(uncapped)
-            .allMatch(i -> explanation.unspent() < spec.units().size() * spec.set().cost()[i])) {
+            .allMatch(i -> explanation.unspent() < units.size() * spec.set().cost()[i])) {
       return "it is less than one whole unit (set.unit)";
     }
     if (objective != null && !spec.spendExactly()) {
