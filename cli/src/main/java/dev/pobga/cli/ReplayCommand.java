@@ -5,11 +5,14 @@ import dev.pobga.core.InvalidInputException;
 import dev.pobga.logs.internal.outlook.OutlookFile;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.replay.internal.KafkaDriver;
+import dev.pobga.replay.internal.KafkaScheduleDriver;
 import dev.pobga.replay.internal.LearnerDriver;
 import dev.pobga.replay.internal.LogInput;
 import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.Replay;
 import dev.pobga.replay.internal.Result;
+import dev.pobga.replay.internal.ScheduleDriver;
+import dev.pobga.replay.internal.ScheduledReplay;
 import dev.pobga.replay.internal.audit.Audit;
 import dev.pobga.replay.internal.evaluation.Evaluation;
 import dev.pobga.replay.internal.evaluation.Evaluator;
@@ -193,11 +196,18 @@ final class ReplayCommand extends Subcommand {
       Playback playback, Map<String, byte[]> initialStates, PlanSink plans, TerminalProgress bar) {
     StopSignal.listen();
     bar.aside(() -> say("Starting the service ..."));
-    try (ServiceRuntime runtime = ServiceRuntime.temporary(kafka.given(), "replay", partitions);
-        LearnerDriver driver =
-            new KafkaDriver(
-                playback, initialStates, runtime.cluster(), StopSignal.orFailureOf(runtime))) {
-      return Replay.run(playback, driver, plans);
+    try (ServiceRuntime runtime = ServiceRuntime.temporary(kafka.given(), "replay", partitions)) {
+      Runnable whileWaiting = StopSignal.orFailureOf(runtime);
+      if (playback.isScheduled()) {
+        try (ScheduleDriver driver =
+            new KafkaScheduleDriver(playback, initialStates, runtime.cluster(), whileWaiting)) {
+          return ScheduledReplay.run(playback, driver, plans);
+        }
+      }
+      try (LearnerDriver driver =
+          new KafkaDriver(playback, initialStates, runtime.cluster(), whileWaiting)) {
+        return Replay.run(playback, driver, plans);
+      }
     }
   }
 }

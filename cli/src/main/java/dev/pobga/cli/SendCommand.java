@@ -2,10 +2,13 @@ package dev.pobga.cli;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.logs.internal.send.SendJob;
+import dev.pobga.replay.internal.Figures;
+import dev.pobga.replay.internal.History;
 import dev.pobga.schemas.internal.wire.Records;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,8 +27,15 @@ final class SendCommand extends Subcommand implements SendJob.Listener {
   @Parameters(
       index = "1",
       paramLabel = "LOG",
+      arity = "0..1",
       description = "A CSV, JSON Lines or Avro file, or - for standard input.")
-  private String log = "";
+  private @Nullable String log;
+
+  @Option(
+      names = "--outlook",
+      paramLabel = "FILE",
+      description = "Outlooks to send, as CSV or JSON Lines. With this, the log may be left out.")
+  private @Nullable Path outlookFile;
 
   @Option(
       names = "--rate",
@@ -43,7 +53,15 @@ final class SendCommand extends Subcommand implements SendJob.Listener {
     if (!(rate > 0)) {
       throw new InvalidInputException("--rate must be above zero.");
     }
-    new SendJob(file, kafka.orLocal(), StopSignal::check, this).run(log, rate);
+    if (log == null && outlookFile == null) {
+      throw new InvalidInputException(
+          "there is nothing to send. Give a LOG, --outlook FILE or both.");
+    }
+    SendJob.Pretrainer pretrainer =
+        (playback, rounds, warnings) ->
+            History.of(playback, rounds, warnings).learner().endPretraining();
+    new SendJob(file, kafka.orLocal(), StopSignal::check, this, pretrainer)
+        .run(log, outlookFile, rate);
   }
 
   @Override
@@ -65,8 +83,22 @@ final class SendCommand extends Subcommand implements SendJob.Listener {
         result.learners() == null
             ? ""
             : String.format(Locale.ROOT, " to %,d learners", result.learners().size());
+    Long rounds = result.pretrained();
+    String pretrained =
+        rounds == null || rounds == 0
+            ? ""
+            : "pretrained on " + Figures.count(rounds, "past round") + ", and ";
+    String outlooks =
+        result.outlooks() == null ? "" : " and " + Figures.count(result.outlooks(), "outlook");
     String line =
-        String.format(Locale.ROOT, "%s: sent %,d events%s", result.learner(), result.sent(), to);
+        String.format(
+            Locale.ROOT,
+            "%s: %ssent %,d events%s%s",
+            result.learner(),
+            pretrained,
+            result.sent(),
+            outlooks,
+            to);
     out().println(json ? Records.json(result) : line);
   }
 }

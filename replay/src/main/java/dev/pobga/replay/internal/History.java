@@ -26,6 +26,11 @@ public record History(Learner learner, long now) {
    * @throws InvalidInputException if an outlook cannot be met, or the log teaches nothing
    */
   public static History of(Playback playback, Consumer<String> warnings) {
+    return of(playback, playback.schedule(), warnings);
+  }
+
+  /** The same for a part of the playback's schedule. */
+  public static History of(Playback playback, RoundSchedule schedule, Consumer<String> warnings) {
     Spec spec = playback.spec();
     if (spec.network() != null) {
       throw new InvalidInputException("this needs a lone learner. Remove 'network' from the spec.");
@@ -36,7 +41,7 @@ public record History(Learner learner, long now) {
           "the log holds sales and does not say what each item had, so they count as demand. Name"
               + " the column of stock in log.spent.");
     }
-    RoundSchedule schedule = playback.schedule();
+
     LocalDriver driver = new LocalDriver(spec, Map.of(), schedule.start());
     schedule.playWithLaterOutlooks(
         new RoundSchedule.Listener() {
@@ -47,7 +52,7 @@ public record History(Learner learner, long now) {
 
           @Override
           public void round(ScheduledRound next) {
-            driver.feed(playback.history(next, driver.played(next.number())));
+            driver.feed(playback.history(next.round(), driver.played(next.number())));
           }
 
           @Override

@@ -19,7 +19,7 @@ import org.apache.kafka.common.KafkaException;
 
 /** Drives a new learner in a running service, through its topics. */
 public final class KafkaDriver implements LearnerDriver {
-  private static final Duration TIMEOUT = Duration.ofMinutes(2);
+  static final Duration TIMEOUT = Duration.ofMinutes(2);
 
   private final Playback playback;
   private final List<String> keys;
@@ -74,6 +74,12 @@ public final class KafkaDriver implements LearnerDriver {
 
   @Override
   public List<LearnerCounts> counts(long[] used) {
+    return counts(cluster, keys, used, whileWaiting);
+  }
+
+  /** Each key's counts, once it has used the given number of events. */
+  static List<LearnerCounts> counts(
+      Cluster cluster, List<String> keys, long[] used, Runnable whileWaiting) {
     for (long start = System.nanoTime(); System.nanoTime() - start < TIMEOUT.toNanos(); ) {
       whileWaiting.run();
       Map<String, Status> statuses = new Deployment(cluster).statuses();

@@ -46,7 +46,7 @@ public final class ScheduledReplay implements RoundSchedule.Listener {
     if (baselines != null) {
       baselines.add(next);
     }
-    driver.feed(playback.feedback(next, played));
+    driver.feed(playback.scheduledFeedback(next.round(), played));
   }
 
   @Override

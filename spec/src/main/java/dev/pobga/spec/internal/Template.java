@@ -6,6 +6,9 @@ import dev.pobga.core.internal.Limits;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A spec with {@code log.learner}, which stands for one learner for each value of that column. */
 public final class Template {
@@ -15,6 +18,7 @@ public final class Template {
   private static final char ESCAPE = '~';
 
   private static final String ESCAPED = "~@/\\%";
+  private static final Pattern ESCAPES = Pattern.compile(ESCAPE + "([0-9A-F]{2})");
   private static final int DIGEST_BYTES = 12;
   private static final int MAX_OWN_CHARS = 100;
 
@@ -68,6 +72,20 @@ public final class Template {
     String end = "~~" + digest(value);
     int cut = Limits.MAX_NAME_CHARS - end.length();
     return out.substring(0, Character.isLowSurrogate(out.charAt(cut)) ? cut - 1 : cut) + end;
+  }
+
+  /** The value whose learner has this name; null if there is none, or the name was cut short. */
+  public @Nullable String valueOf(String learner) {
+    String prefix = name + SEPARATOR;
+    if (!learner.startsWith(prefix) || learner.contains("~~")) {
+      return null;
+    }
+    return ESCAPES
+        .matcher(learner.substring(prefix.length()))
+        .replaceAll(
+            escape ->
+                Matcher.quoteReplacement(
+                    Character.toString(HexFormat.fromHexDigits(escape.group(1)))));
   }
 
   private static String digest(String value) {

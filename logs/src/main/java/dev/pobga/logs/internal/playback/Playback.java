@@ -297,35 +297,41 @@ public final class Playback implements Learners {
    * What the learner is told of a scheduled round. It goes by its time and names no block, as with
    * a lead the latest decision is for a later round.
    */
-  public Event feedback(ScheduledRound next, @Nullable PlanInForce inForce) {
-    Event event = feedback(next.round(), inForce);
+  public Event scheduledFeedback(Round round, @Nullable PlanInForce inForce) {
+    Event event = feedback(round, inForce);
+    return inPeriod(
+        round, new Event(event.values(), event.total(), event.spent(), null, null, null, null));
+  }
+
+  private Event inPeriod(Round round, Event event) {
     Calendar calendar = spec.algorithm().every();
-    return new Event(
-        event.values(),
-        event.total(),
-        event.spent(),
-        null,
-        null,
-        calendar == null ? null : calendar.startOf(next.number()),
-        null);
+    return calendar == null
+        ? event
+        : event.withTime(calendar.periodOf(requireNonNull(round.time())));
   }
 
   /**
    * What a learner that made none of the log's plans is told of a round. A censored learner takes
    * an item to have sold out only if its sales reach what the log says that it had.
    */
-  public Event history(ScheduledRound next, @Nullable PlanInForce inForce) {
+  public Event history(Round round, @Nullable PlanInForce inForce) {
     if (!spec.censored()) {
-      return feedback(next, inForce);
+      return scheduledFeedback(round, inForce);
     }
-    double[] sales = next.round().values();
-    double[] stock = next.round().spent();
+    double[] sales = round.values();
+    double[] stock = round.spent();
     if (stock == null || !file.logIsCensored()) {
       stock = Arrays.stream(sales).map(sold -> sold > 0 ? 2 * sold : spec.set().total()).toArray();
     }
-    Event event = Event.of(sales).withSpent(Amounts.inOrder(stock));
-    Calendar calendar = spec.algorithm().every();
-    return calendar == null ? event : event.withTime(calendar.startOf(next.number()));
+    return inPeriod(round, Event.of(sales).withSpent(Amounts.inOrder(stock)));
+  }
+
+  /**
+   * What a live learner is told of a round. Sales with no stock beside them are left for it to pair
+   * with the plan that was really in force.
+   */
+  public Event liveFeedback(Round round) {
+    return lacksStock() ? inPeriod(round, Event.of(round.values())) : history(round, null);
   }
 
   /** Whether the log holds sales, and does not say which of them sold out. */

@@ -24,15 +24,22 @@ import org.jspecify.annotations.Nullable;
  */
 final class RoundOutlooks {
   private final Spec spec;
+  private final long present;
 
   private final List<String> featureNames = new ArrayList<>();
   private final NavigableMap<Long, RoundOutlook> byRound = new TreeMap<>();
   private final Map<Long, LocatedOutlook> sources = new HashMap<>();
   private @Nullable LocatedOutlook standing;
   private @Nullable RoundOutlook standingRead;
+  private boolean isCut;
 
-  /** Keeps what the given outlooks say about the rounds from {@code first} to {@code last}. */
-  RoundOutlooks(Spec spec, List<LocatedOutlook> given, long first, long last) {
+  /**
+   * Keeps what the given outlooks say about the rounds from {@code first} to {@code last}.
+   *
+   * @param present the round from which one holds that has {@code until} and no {@code time}
+   */
+  RoundOutlooks(Spec spec, List<LocatedOutlook> given, long first, long present, long last) {
+    this.present = present;
     this.spec = spec;
 
     for (LocatedOutlook outlook : given) {
@@ -62,11 +69,13 @@ final class RoundOutlooks {
                   + " log.time, or give 'round'."
               : "this learner has a calendar. Give 'time', not 'round'.");
     }
-    long from = outlook.round() != null ? outlook.round() : roundOf("time", outlook.time(), first);
+    long from =
+        outlook.round() != null ? outlook.round() : roundOf("time", outlook.time(), present);
     long to = roundOf("until", outlook.until(), from);
     if (to < from && outlook.time() != null) {
       throw new InvalidInputException("'until' is before the outlook's first round. Correct it.");
     }
+    isCut |= to > last;
     for (long round = Math.max(from, first); round <= Math.min(to, last); round++) {
       byRound.computeIfAbsent(round, unused -> blank()).overwriteWith(read);
       if (!read.limits().isEmpty() || !sources.containsKey(round)) {
@@ -96,6 +105,11 @@ final class RoundOutlooks {
   /** The given outlook that holds for every round under its own, if there is one. */
   @Nullable LocatedOutlook standing() {
     return standing;
+  }
+
+  /** Whether a given outlook reaches beyond the last round that is kept. */
+  boolean isCut() {
+    return isCut;
   }
 
   /** The later rounds that a given outlook names. */

@@ -17,6 +17,10 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,18 +54,27 @@ public final class RoundSchedule {
   private final Log log;
   private final String logName;
   private final List<LocatedOutlook> given;
+
+  /** The first round that is left out. */
+  private final long end;
+
+  private long rounds;
   private long first = Long.MAX_VALUE;
   private long last;
 
   RoundSchedule(Spec spec, Log log, String logName, List<LocatedOutlook> given) {
+    this(spec, log, logName, given, Long.MAX_VALUE);
+  }
+
+  private RoundSchedule(Spec spec, Log log, String logName, List<LocatedOutlook> given, long end) {
+    this.end = end;
     this.spec = spec;
     this.log = log;
     this.logName = logName;
     this.given = given;
     calendar = spec.algorithm().every();
-    log.forEach(
-        round -> {
-          long number = numberOf(round, last);
+    forEachRound(
+        (round, number) -> {
           if (first != Long.MAX_VALUE && number - last > MAX_GAP_PERIODS) {
             throw LogErrors.at(
                 logName,
@@ -76,11 +89,37 @@ public final class RoundSchedule {
           }
           first = Math.min(first, number);
           last = number;
+          rounds++;
         });
   }
 
-  private long numberOf(Round round, long previous) {
-    return calendar == null ? previous + 1 : calendar.index(requireNonNull(round.time()));
+  /** Hands over the log's rounds with their numbers. A round may be reused for the next. */
+  public void forEachRound(ObjLongConsumer<Round> action) {
+    long[] position = {0};
+    log.forEach(
+        round -> {
+          Long time = round.time();
+          if (calendar != null && time == null) {
+            throw LogErrors.at(
+                logName,
+                round.line(),
+                "the row has no time, so it belongs to no period. Name the column in log.time.");
+          }
+          long number = calendar == null ? ++position[0] : calendar.index(requireNonNull(time));
+          if (number < end) {
+            action.accept(round, number);
+          }
+        });
+  }
+
+  /** The schedule of the rounds before this one. */
+  public RoundSchedule before(long round) {
+    return new RoundSchedule(spec, log, logName, given, round);
+  }
+
+  /** How many rounds it has. */
+  public long rounds() {
+    return rounds;
   }
 
   private String label(long round) {
@@ -109,23 +148,54 @@ public final class RoundSchedule {
    * @throws InvalidInputException if an outlook cannot be met
    */
   public Spec play(Listener listener) {
-    Pass pass = new Pass(listener);
+    Pass pass = new Pass(listener, first, first, last + 1 + Limits.MAX_ROUNDS_AHEAD);
     pass.play();
     return pass.limited;
   }
 
   /** The same, and then gives the outlooks of all the later rounds that a learner can hold. */
   public void playWithLaterOutlooks(Listener listener) {
-    Pass pass = new Pass(listener);
+    Pass pass = new Pass(listener, first, first, last + 1 + Limits.MAX_ROUNDS_AHEAD);
     pass.play();
     pass.outlooks.roundsAfter(pass.planned).forEach(round -> pass.give(round, null));
+  }
+
+  /**
+   * Hands over the outlooks alone, each checked: a standing one, and then those of a range of
+   * rounds.
+   *
+   * @param present the round that a learner is playing
+   * @return false if a given outlook reaches beyond the range
+   */
+  public boolean forEachOutlook(long from, long present, long to, Consumer<Outlook> action) {
+    Listener listener =
+        new Listener() {
+          @Override
+          public void outlook(Outlook outlook) {
+            action.accept(outlook);
+          }
+
+          @Override
+          public void round(ScheduledRound round) {}
+        };
+    Pass pass = new Pass(listener, from, present, to);
+    pass.giveStanding();
+    Set<Long> withoutRow = new TreeSet<>(pass.outlooks.roundsAfter(from - 1));
+    forEachRound(
+        (round, number) -> {
+          if (number >= from && number <= to) {
+            withoutRow.remove(number);
+            pass.give(number, round);
+          }
+        });
+    withoutRow.forEach(round -> pass.give(round, null));
+    return !pass.outlooks.isCut() && last <= to;
   }
 
   /** One reading of the log, which runs ahead of the round that is played by the lead. */
   private final class Pass {
     private final Listener listener;
-    private final RoundOutlooks outlooks =
-        new RoundOutlooks(spec, given, first, last + 1 + Limits.MAX_ROUNDS_AHEAD);
+    private final RoundOutlooks outlooks;
     private final Deque<ScheduledRound> waiting = new ArrayDeque<>();
     private RoundLimits limits = RoundLimits.ofTotal(Double.NaN, spec.items().size());
     private Spec limited = spec;
@@ -133,22 +203,27 @@ public final class RoundSchedule {
     /** The last round whose outlook has been given. */
     private long planned = first - 1;
 
-    Pass(Listener listener) {
+    Pass(Listener listener, long from, long present, long to) {
+      outlooks = new RoundOutlooks(spec, given, from, present, to);
       this.listener = listener;
     }
 
-    void play() {
+    void giveStanding() {
       LocatedOutlook standing = outlooks.standing();
       if (standing != null) {
         try {
+          Spec unused = spec.limitedTo(outlooks.limits(null));
           listener.outlook(standing.outlook());
         } catch (InvalidInputException e) {
           throw standing.located(e);
         }
       }
-      log.forEach(
-          round -> {
-            long number = numberOf(round, planned);
+    }
+
+    void play() {
+      giveStanding();
+      forEachRound(
+          (round, number) -> {
             while (planned + 1 < number) {
               step(null);
             }

@@ -10,8 +10,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LogSender {
   private static final long BATCH_BYTES = 64L << 20;
-  private static final long LONGEST_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
   /**
    * A learner to send to.
@@ -47,10 +44,8 @@ public final class LogSender {
   private final Runnable check;
   private final long[] sent;
   private @Nullable DecisionQueues decisions;
-  private double rate;
+  private RateLimit rate;
   private Runnable afterEach = () -> {};
-  private long started;
-  private long sentInAll;
 
   /**
    * Prepares to send.
@@ -64,11 +59,12 @@ public final class LogSender {
     this.sender = sender;
     this.check = check;
     sent = new long[targets.size()];
+    rate = new RateLimit(Double.POSITIVE_INFINITY, check);
   }
 
   /** Sends every round at no more than {@code rate} a second, and returns once Kafka has them. */
   public void send(double rate, Runnable afterEach) {
-    this.rate = rate;
+    this.rate = new RateLimit(rate, check);
     this.afterEach = afterEach;
     boolean paced = targets.get(0).rounds().isPaced();
     try (DecisionQueues followed = paced ? new DecisionQueues(cluster, targets, check) : null) {
@@ -128,22 +124,14 @@ public final class LogSender {
     }
   }
 
-  /** Keeps to the rate, which is measured from the first round. */
   private void sendWhenDue(Queued to, AgentRound next) {
     if (!to.rounds.isLocal(next)) {
       return;
     }
-    if (sentInAll == 0) {
-      started = System.nanoTime();
-    }
-    long due = started + (long) Math.min(1e18, sentInAll / rate * 1e9);
-    check.run();
-    for (long left; (left = due - System.nanoTime()) > 0; check.run()) {
-      LockSupport.parkNanos(Math.min(left, LONGEST_PAUSE_NANOS));
-    }
+    rate.await();
     to.rounds.send(next, decisions, sender);
     sent[to.learner]++;
-    sentInAll++;
+
     afterEach.run();
   }
 

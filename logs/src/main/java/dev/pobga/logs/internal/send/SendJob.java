@@ -5,21 +5,27 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
-import dev.pobga.core.internal.spec.FeedbackKind;
+import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.logs.internal.outlook.OutlookFile;
 import dev.pobga.logs.internal.playback.Learners;
 import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.logs.internal.playback.RoundSchedule;
 import dev.pobga.logs.internal.playback.TemplatePlayback;
 import dev.pobga.producers.internal.kafka.Deployment;
 import dev.pobga.producers.internal.kafka.Sender;
 import dev.pobga.schemas.internal.kafka.Cluster;
+import dev.pobga.schemas.internal.wire.Status;
 import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.Template;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -48,9 +54,17 @@ public final class SendJob {
     void awaitService(Deployment deployment, String topic);
   }
 
+  /** Works out what a new learner starts from. */
+  public interface Pretrainer {
+    /** The initial state of a learner that has been through these rounds of a log. */
+    byte[] stateOf(Playback playback, RoundSchedule rounds, Consumer<String> warnings);
+  }
+
   /**
    * What was sent to a learner, or to all of a template's.
    *
+   * @param pretrained where rounds are scheduled, how many a new learner was pretrained on
+   * @param outlooks where rounds are scheduled, how many outlooks were sent
    * @param value the learner's value in the log, if it comes from a template
    * @param learners a template's learners
    */
@@ -59,24 +73,41 @@ public final class SendJob {
       String learner,
       long sent,
       long skippedRows,
+      @Nullable Long pretrained,
+      @Nullable Long outlooks,
       @Nullable String value,
       @Nullable List<Result> learners) {}
 
-  /** One learner, checked and ready to be sent to. */
-  private record Checked(SpecFile spec, LogSender.Target target, long rounds, long skippedRows) {}
+  /**
+   * One learner, checked and ready to be sent to.
+   *
+   * @param scheduled what sends its rounds and outlooks, where rounds are scheduled
+   */
+  private record Checked(
+      SpecFile spec,
+      @Nullable String value,
+      LogSender.Target target,
+      long rounds,
+      long skippedRows,
+      @Nullable ScheduledSender scheduled) {}
 
   private final Path file;
   private final Cluster cluster;
   private final Deployment deployment;
   private final Runnable whileWaiting;
   private final Listener listener;
+  private final Pretrainer pretrainer;
+  private final long now = System.currentTimeMillis();
+  private @Nullable Map<String, Status> statuses;
 
   /**
    * Reads nothing yet.
    *
    * @param whileWaiting runs often, and throws if sending should end
    */
-  public SendJob(Path file, Cluster cluster, Runnable whileWaiting, Listener listener) {
+  public SendJob(
+      Path file, Cluster cluster, Runnable whileWaiting, Listener listener, Pretrainer pretrainer) {
+    this.pretrainer = pretrainer;
     this.file = file;
     this.cluster = cluster;
     this.whileWaiting = whileWaiting;
@@ -84,76 +115,193 @@ public final class SendJob {
     deployment = new Deployment(cluster);
   }
 
-  /** Sends at no more than {@code rate} events a second, and warns of what the service rejects. */
-  public void run(String log, double rate) {
-    SpecFile spec = SpecFile.read(file);
-    try (Learners all = Learners.open(spec, log, listener::warn);
+  /**
+   * Sends a log, outlooks or both, and warns of what the service rejects.
+   *
+   * @param rate the most events a second
+   */
+  public void run(@Nullable String log, @Nullable Path outlookFile, double rate) {
+    SpecFile read = SpecFile.read(file);
+    SpecFile spec = outlookFile == null ? read : read.expectingOutlooks();
+    OutlookFile outlooks =
+        outlookFile == null ? null : OutlookFile.read(outlookFile, spec, listener::warn);
+    try (Learners all = log == null ? null : Learners.open(spec, log, listener::warn);
         Sender sender = new Sender(cluster)) {
-      FeedbackKind feedback =
-          (all instanceof Playback one ? one.spec() : spec.withItems(all.items()).resolve())
-              .feedback();
-      List<Checked> learners = checkAll(all, deployment.specs());
+      if (all instanceof TemplatePlayback) {
+        spec.withItems(all.items()).resolve();
+      }
+      if (all != null && outlooks != null) {
+        all.giveOutlooks(outlooks);
+      }
+      List<Checked> learners =
+          all == null
+              ? checkAll(spec, requireNonNull(outlooks), deployment.specs())
+              : checkAll(all, deployment.specs());
+      if (outlooks != null) {
+        outlooks.warnOfUnused(listener::warn);
+      }
       Map<TopicPartition, Long> rejectedBefore = deployment.ends(cluster.topics().rejected());
       listener.starting();
-      create(all, learners.stream().filter(each -> !each.target().revised()).toList(), sender);
+      create(all, learners, sender);
+      String topic = cluster.topics().feedback(learners.get(0).spec().resolve().feedback());
       List<LogSender.Target> targets = learners.stream().map(Checked::target).toList();
       LogSender events = new LogSender(targets, cluster, sender, whileWaiting);
       try {
         long rounds = learners.stream().mapToLong(Checked::rounds).sum();
-        listener.sending(rounds, afterEach -> events.send(rate, afterEach));
+        listener.sending(
+            rounds,
+            afterEach -> {
+              if (spec.keepsCalendar()) {
+                sendScheduled(
+                    learners, topic, sender, new RateLimit(rate, whileWaiting), afterEach);
+              } else {
+                events.send(rate, afterEach);
+              }
+            });
       } finally {
         sender.flush();
-        listener.sent(result(all, learners, events));
+        listener.sent(
+            result(
+                spec,
+                all instanceof TemplatePlayback many ? many.unassignedRows() : 0,
+                learners,
+                events));
       }
-      listener.awaitService(deployment, cluster.topics().feedback(feedback));
+      listener.awaitService(deployment, topic);
       Set<String> keys = new HashSet<>();
       targets.forEach(target -> keys.addAll(target.keys()));
       List<String> reasons = deployment.rejectionsSince(rejectedBefore, keys);
       if (!reasons.isEmpty()) {
         listener.warn(
-            "the service rejected %,d events. The first: %s"
-                .formatted(reasons.size(), Text.printable(reasons.get(0))));
+            "the service rejected %,d %s. The first: %s"
+                .formatted(
+                    reasons.size(),
+                    spec.keepsCalendar() ? "events or outlooks" : "events",
+                    Text.printable(reasons.get(0))));
       }
     }
   }
 
-  private void create(Learners all, List<Checked> fresh, Sender sender) {
+  private void sendScheduled(
+      List<Checked> learners, String topic, Sender sender, RateLimit rate, Runnable afterEach) {
+    List<ScheduledSender> all =
+        learners.stream().map(each -> requireNonNull(each.scheduled())).toList();
+    int batches = all.stream().mapToInt(ScheduledSender::batches).max().orElseThrow();
+    for (int batch = 0; batch < batches; batch++) {
+      boolean any = false;
+      for (ScheduledSender each : all) {
+        whileWaiting.run();
+        any |= each.sendOutlooks(batch, sender);
+      }
+      sender.flush();
+      if (any) {
+        deployment.awaitHandled(cluster.topics().outlooks(), whileWaiting);
+      }
+      for (ScheduledSender each : all) {
+        each.sendEvents(batch, sender, rate, afterEach);
+      }
+      sender.flush();
+      if (batch + 1 < batches) {
+        deployment.awaitHandled(topic, whileWaiting);
+      }
+    }
+  }
+
+  /** Creates the learners that are not running. Initial states are sent as they are made. */
+  private void create(@Nullable Learners all, List<Checked> learners, Sender sender) {
+    List<Checked> fresh = learners.stream().filter(each -> !each.target().revised()).toList();
     if (fresh.isEmpty()) {
       return;
     }
-    fresh.forEach(each -> sender.queue(each.spec(), Map.of()));
-    sender.flush();
-    if (all instanceof Playback one) {
-      listener.say("Created learner " + one.spec().learner() + ".");
+    if (all == null || fresh.get(0).scheduled() == null) {
+      fresh.forEach(each -> sender.queue(each.spec(), Map.of()));
     } else {
+      all.<Map.Entry<Checked, Map<String, byte[]>>>forEach(
+          (learner, warnings, awaitEarlier) -> {
+            Checked each = learners.get(learner);
+            return Map.entry(
+                each, requireNonNull(each.scheduled()).initialStates(pretrainer, warnings));
+          },
+          made -> {
+            whileWaiting.run();
+            if (!made.getKey().target().revised()) {
+              sender.queue(made.getKey().spec(), made.getValue());
+            }
+          },
+          listener::warn);
+    }
+    sender.flush();
+    if (all instanceof TemplatePlayback) {
       listener.say(
-          String.format(Locale.ROOT, "Created %,d of %,d learners.", fresh.size(), all.size()));
+          String.format(
+              Locale.ROOT, "Created %,d of %,d learners.", fresh.size(), learners.size()));
+    } else {
+      listener.say("Created learner " + fresh.get(0).spec().learner() + ".");
+    }
+    if (all instanceof TemplatePlayback || fresh.get(0).scheduled() != null) {
       // Events that overtook their specs would all have to be held.
       deployment.awaitHandled(cluster.topics().specs(), whileWaiting);
     }
   }
 
-  private static Result result(Learners all, List<Checked> learners, LogSender events) {
-    TemplatePlayback template = all instanceof TemplatePlayback many ? many : null;
+  private static Result result(
+      SpecFile spec, long unassignedRows, List<Checked> learners, LogSender events) {
     List<Result> each = new ArrayList<>();
     for (int i = 0; i < learners.size(); i++) {
       Checked learner = learners.get(i);
-      String value = template == null ? null : template.value(i);
+      ScheduledSender scheduled = learner.scheduled();
+      String name = learner.spec().learner();
       each.add(
-          new Result(learner.spec().learner(), events.sent(i), learner.skippedRows(), value, null));
+          scheduled == null
+              ? new Result(
+                  name, events.sent(i), learner.skippedRows(), null, null, learner.value(), null)
+              : new Result(
+                  name,
+                  scheduled.sent(),
+                  learner.skippedRows(),
+                  scheduled.pretrained(),
+                  scheduled.outlooks(),
+                  learner.value(),
+                  null));
     }
-    if (template == null) {
+    if (!Template.isOne(spec)) {
       return each.get(0);
     }
-    long sent = each.stream().mapToLong(Result::sent).sum();
-    long skipped = template.unassignedRows() + each.stream().mapToLong(Result::skippedRows).sum();
-    return new Result(template.template().name(), sent, skipped, null, each);
+    return new Result(
+        spec.learner(),
+        each.stream().mapToLong(Result::sent).sum(),
+        unassignedRows + each.stream().mapToLong(Result::skippedRows).sum(),
+        each.stream()
+            .map(Result::pretrained)
+            .filter(Objects::nonNull)
+            .reduce(Long::sum)
+            .orElse(null),
+        each.stream().map(Result::outlooks).filter(Objects::nonNull).reduce(Long::sum).orElse(null),
+        null,
+        each);
+  }
+
+  /** Checks the learners that outlooks go to when there is no log. */
+  private List<Checked> checkAll(SpecFile spec, OutlookFile outlooks, Map<String, SpecFile> specs) {
+    Set<String> warnings = new LinkedHashSet<>();
+    List<Checked> learners = new ArrayList<>();
+    LearnersWithoutLog.of(spec, outlooks, specs)
+        .forEach(
+            (value, playback) ->
+                learners.add(
+                    check(
+                        unused -> playback,
+                        Template.isOne(spec) ? value : null,
+                        specs.get(playback.spec().learner()),
+                        warnings::add)));
+    warnings.forEach(listener::warn);
+    return learners;
   }
 
   /** Checks every learner, so that nothing is sent if any is wrong. */
   private List<Checked> checkAll(Learners all, Map<String, SpecFile> specs) {
     if (all instanceof Playback one) {
-      return List.of(check(warnings -> one, specs.get(one.spec().learner()), listener::warn));
+      return List.of(check(warnings -> one, null, specs.get(one.spec().learner()), listener::warn));
     }
     TemplatePlayback template = (TemplatePlayback) all;
     List<Checked> learners = new ArrayList<>();
@@ -167,7 +315,11 @@ public final class SendJob {
                   ? requireNonNull(running.items())
                   : own;
           List<String> items = Set.copyOf(known).containsAll(own) ? known : own;
-          return check(each -> template.play(learner, items, each), running, warnings);
+          return check(
+              each -> template.play(learner, items, each),
+              template.value(learner),
+              running,
+              warnings);
         },
         learners::add,
         listener::warn);
@@ -177,11 +329,12 @@ public final class SendJob {
   /** Refuses what cannot be sent. A running learner is never changed. */
   private Checked check(
       Function<Consumer<String>, Playback> play,
+      @Nullable String value,
       @Nullable SpecFile running,
       Consumer<String> warnings) {
     Playback playback = play.apply(warnings).asRecorded();
     Spec spec = playback.spec();
-    if (playback.isClosedLoop() && spec.algorithm().every() != null) {
+    if (playback.isClosedLoop() && spec.algorithm().every() != null && !playback.isScheduled()) {
       throw new InvalidInputException(
           file
               + ": each period's feedback would have to wait for the calendar. Use replay, or"
@@ -207,6 +360,25 @@ public final class SendJob {
     Supplier<Playback> again = () -> play.apply(warning -> {}).asRecorded();
     LogSender.Target target =
         new LogSender.Target(again, spec.items(), spec.localKeys(), running != null);
-    return new Checked(playback.file(), target, playback.log().rounds(), playback.skippedRows());
+    if (!playback.isScheduled()) {
+      return new Checked(
+          playback.file(), value, target, playback.log().rounds(), playback.skippedRows(), null);
+    }
+    Calendar calendar = spec.algorithm().every();
+    Status status =
+        running != null && (calendar == null || calendar.clockFrom() != null)
+            ? statusOf(spec.learner())
+            : null;
+    ScheduledSender scheduled =
+        new ScheduledSender(playback, again, running == null, status, now, warnings);
+    return new Checked(
+        playback.file(), value, target, scheduled.rounds(), playback.skippedRows(), scheduled);
+  }
+
+  private synchronized @Nullable Status statusOf(String learner) {
+    if (statuses == null) {
+      statuses = deployment.statuses();
+    }
+    return statuses.get(learner);
   }
 }
