@@ -73,7 +73,7 @@ final class Page {
 
   /** Warnings begin in lower case, but so may a key or a name. */
   private static String sentence(String note) {
-    return note.matches("(?s)(rivals|only|an?|the) .*")
+    return note.matches("(?s)(rivals|only|each|an?|the) .*")
         ? Character.toUpperCase(note.charAt(0)) + note.substring(1)
         : note;
   }
