@@ -170,6 +170,10 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <skipITs>${skipTests}</skipITs>
+          <!-- These tests wait a good deal, so two run at once. More would starve the brokers on two
+               cores. In this order the longest, ChaosIT, starts early. -->
+          <forkCount>2</forkCount>
+          <runOrder>alphabetical</runOrder>
           <systemPropertyVariables>
             <pobga.shared>${pobga.shared}</pobga.shared>
             <pobga.root>${maven.multiModuleProjectDirectory}</pobga.root>
