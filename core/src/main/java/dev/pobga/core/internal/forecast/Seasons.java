@@ -64,7 +64,7 @@ public final class Seasons {
     int month = 100 * date.getMonthValue();
     int week = (date.getDayOfMonth() - 1) / 7;
     return new int[] {
-      month + date.getDayOfMonth(), month + 50 + 7 * week + date.getDayOfWeek().ordinal()
+      month + date.getDayOfMonth(), month + 50 + 7 * week + date.getDayOfWeek().getValue() - 1
     };
   }
 
