@@ -59,9 +59,12 @@ class RivalsTest {
   @EnumSource(RivalName.class)
   void everyPlanIsFeasibleAndEveryLearnerBeatsTheEvenSplit(RivalName rival) {
     QuadraticWorld lone = new QuadraticWorld(600, 1, 0, 1);
+    boolean seasonal = rival == RivalName.SEASONAL;
     QuadraticWorld world =
-        rival.fits(lone.spec().resolve()) ? lone : new QuadraticWorld(600, 4, 0, 1);
-    Playback playback = Playback.of(world.spec().with("set.min", "0.05"), world);
+        seasonal || rival.fits(lone.spec().resolve()) ? lone : new QuadraticWorld(600, 4, 0, 1);
+    SpecFile spec =
+        world.spec().with("set.min", "0.05").with("forecast.seasons", seasonal ? "7" : null);
+    Playback playback = Playback.of(spec, world);
     long[] played = {0};
     Result result =
         new RivalTuner(playback, null, RivalName.DEFAULT_WINDOW, 5000)

@@ -319,7 +319,10 @@ class SetContractTest {
     List<Limit> limits = limits(file);
     ListLog log = OracleSets.demand(spec, 6, 1);
     for (RivalName rival : RivalName.values()) {
-      SpecFile fitting = rival.fits(spec) ? file : file.with("network.agents", "2");
+      SpecFile fitting =
+          rival.fits(spec)
+              ? file
+              : file.with(rival == RivalName.SEASONAL ? "forecast.seasons" : "network.agents", "2");
       new RivalTuner(Playback.of(fitting, log), null, RivalName.DEFAULT_WINDOW)
           .run(rival, (block, rounds, agent, plan) -> assertKeeps(limits, spec, plan));
     }

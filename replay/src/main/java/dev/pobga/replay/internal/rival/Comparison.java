@@ -97,7 +97,7 @@ public final class Comparison {
     for (String name : named) {
       RivalName rival = RivalName.named(name);
       if (rival == RivalName.SEASONAL && !rival.fits(spec)) {
-        throw new InvalidInputException("'seasonal' cannot run: " + RecentRounds.NO_SEASONS);
+        throw new InvalidInputException("'seasonal' cannot run: " + ResolvingRival.NO_SEASONS);
       }
       if (rival != null && !rival.fits(spec)) {
         throw new InvalidInputException(

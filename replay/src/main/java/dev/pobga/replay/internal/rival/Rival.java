@@ -32,7 +32,7 @@ public interface Rival {
       case EVEN -> new FixedPlan(spec.algorithm().block(), spec.set().even());
       case START -> new FixedPlan(spec.algorithm().block(), spec.algorithm().start());
       case ROLLING -> new Rolling(settings);
-      case SEASONAL -> throw new InvalidInputException(RecentRounds.NO_SEASONS);
+      case SEASONAL -> throw new InvalidInputException(ResolvingRival.NO_SEASONS);
       case OGA -> new ProjectedAscent(spec, operations, step, /* boost= */ false);
       case OBGA, DOBGA -> new ProjectedAscent(spec, operations, step, /* boost= */ true);
       case META_FW -> new MetaFrankWolfe(spec, operations, step, FrankWolfeRule.meta(settings));

@@ -42,8 +42,8 @@ final class ScheduledRivalRun {
         switch (name) {
           case EVEN -> (round, limited) -> limited.set().even();
           case START -> (round, limited) -> RoundBaselines.start(limited, spec);
-          case ROLLING -> RecentRounds.rolling(playback, settings.window());
-          case SEASONAL -> RecentRounds.seasonal(playback);
+          case ROLLING -> ResolvingRival.rolling(playback, settings.window());
+          case SEASONAL -> ResolvingRival.seasonal(playback);
           default -> new ScaledRival(spec, Rival.start(name, settings, operations, step));
         };
     ScheduledRivalRun run = new ScheduledRivalRun(rival, spec.lead());

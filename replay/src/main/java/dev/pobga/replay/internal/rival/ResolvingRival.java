@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * last few rounds, under the limits and the objective of the round to come. With seasons they take
  * the last rounds of the same phase, in the longest season that has had two.
  */
-final class RecentRounds implements ScheduledRival {
+final class ResolvingRival implements ScheduledRival {
   static final String NO_SEASONS =
       "it needs seasons. Set algorithm.every and 'forecast: {}', or give forecast.seasons.";
 
@@ -45,7 +45,7 @@ final class RecentRounds implements ScheduledRival {
   /** For each season, the last rounds of each phase. */
   private final List<Map<Integer, Deque<double[]>>> byPhase = new ArrayList<>();
 
-  private RecentRounds(Playback playback, int window, Seasons seasons) {
+  private ResolvingRival(Playback playback, int window, Seasons seasons) {
     spec = playback.spec();
     logHoldsSales = playback.file().logIsCensored();
     this.window = window;
@@ -53,12 +53,12 @@ final class RecentRounds implements ScheduledRival {
     seasons.lengths().forEach(length -> byPhase.add(new HashMap<>()));
   }
 
-  static RecentRounds rolling(Playback playback, int window) {
-    return new RecentRounds(playback, window, new Seasons(null, List.of()));
+  static ResolvingRival rolling(Playback playback, int window) {
+    return new ResolvingRival(playback, window, new Seasons(null, List.of()));
   }
 
   /** It follows the forecast's seasons, or else the calendar's. */
-  static RecentRounds seasonal(Playback playback) {
+  static ResolvingRival seasonal(Playback playback) {
     ForecastSettings forecast = playback.spec().forecast();
     List<Integer> given = forecast == null ? null : forecast.seasons();
     Seasons seasons =
@@ -67,7 +67,7 @@ final class RecentRounds implements ScheduledRival {
     if (seasons.lengths().isEmpty()) {
       throw new InvalidInputException(NO_SEASONS);
     }
-    return new RecentRounds(playback, RivalChoice.of(playback.file()).seasonalWindow(), seasons);
+    return new ResolvingRival(playback, RivalChoice.of(playback.file()).seasonalWindow(), seasons);
   }
 
   @Override
