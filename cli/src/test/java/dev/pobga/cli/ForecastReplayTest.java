@@ -206,11 +206,13 @@ class ForecastReplayTest {
         small(
                 "set: {total: 10}, forecast: {}, algorithm: {every: day}, log: {time: day, learner:"
                     + " p, total: t}",
-                "day,p,a,t\n"
-                    + "2021-01-04,x,9,4\n"
-                    + "2021-01-04,y,9,4\n"
-                    + "2021-01-05,x,9,5\n"
-                    + "2021-01-05,y,9,5\n",
+                """
+                day,p,a,t
+                2021-01-04,x,9,4
+                2021-01-04,y,9,4
+                2021-01-05,x,9,5
+                2021-01-05,y,9,5
+                """,
                 "--json",
                 "--outlook",
                 outlook)
