@@ -110,9 +110,8 @@ public final class Learner {
   public boolean accept(Input input, long time) {
     long now = clock(time);
     if (input instanceof Event event) {
-      return state.clockFrom != null && event.isClock()
-          ? moveClock(requireNonNull(event.time()))
-          : learn(event, now);
+      boolean movesClock = state.clockFrom != null && event.isClock();
+      return movesClock ? moveClock(requireNonNull(event.time())) : learn(event, now);
     }
     if (input instanceof Input.NewOutlook given) {
       Set<Long> outdated = state.planner.add(given.outlook(), state.blocks.round());

@@ -179,7 +179,7 @@ class ForecastTest {
     Expected last = null;
     for (int day = 0; day < demand.length; day++) {
       LocalDate date = LocalDate.ofEpochDay(FIRST_DAY + day);
-      if (date.getDayOfMonth() == 25 && date.getMonth() == Month.DECEMBER
+      if ((date.getDayOfMonth() == 25 && date.getMonth() == Month.DECEMBER)
           || date.getDayOfYear() == 1
           || date.getDayOfYear() == 20) {
         last = tested.last().expected().get(0);
