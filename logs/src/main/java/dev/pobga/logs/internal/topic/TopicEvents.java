@@ -17,6 +17,7 @@ import dev.pobga.schemas.internal.wire.Format;
 import dev.pobga.schemas.internal.wire.JournalEntry;
 import dev.pobga.schemas.internal.wire.RecordSerdes;
 import dev.pobga.spec.internal.SpecFile;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -156,7 +157,7 @@ public final class TopicEvents implements EventSource {
           try {
             Header id = record.headers().lastHeader(SchemaId.HEADER);
             Event event = eventOf(record.value(), id == null ? null : id.value());
-            if (event != null) {
+            if (event != null && !event.isClock()) {
               event = plans.named(key, event, record.timestamp());
               event = pairs ? plans.paired(key, event, record.timestamp()) : event;
               action.accept(
@@ -192,13 +193,18 @@ public final class TopicEvents implements EventSource {
 
   @Override
   public List<String> warnings() {
-    return skipped == 0
-        ? List.of()
-        : List.of(
-            String.format(
-                Locale.ROOT,
-                "%,d events cannot be used, and are skipped. The first, at %s",
-                skipped,
-                firstSkipped));
+    List<String> warnings = new ArrayList<>();
+    if (skipped > 0) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "%,d events cannot be used, and are skipped. The first, at %s",
+              skipped,
+              firstSkipped));
+    }
+    if (live != null && live.forecast() != null) {
+      warnings.add("the live learner's outlooks are not replayed. Give them with --outlook.");
+    }
+    return warnings;
   }
 }
