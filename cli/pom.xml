@@ -170,10 +170,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <skipITs>${skipTests}</skipITs>
-          <!-- These tests wait a good deal, so two run at once. More would starve the brokers on two
-               cores. In this order the longest, ChaosIT, starts early. -->
-          <forkCount>2</forkCount>
-          <runOrder>alphabetical</runOrder>
+          <!-- A test that is named with -Dit.test is in only one of the two executions. -->
+          <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
             <pobga.shared>${pobga.shared}</pobga.shared>
             <pobga.root>${maven.multiModuleProjectDirectory}</pobga.root>
@@ -181,11 +179,29 @@
           </systemPropertyVariables>
         </configuration>
         <executions>
+          <!-- These wait a good deal, so two run at once. More would starve the brokers on two cores. -->
           <execution>
+            <id>in-pairs</id>
             <goals>
               <goal>integration-test</goal>
               <goal>verify</goal>
             </goals>
+            <configuration>
+              <excludedGroups>alone</excludedGroups>
+              <forkCount>2</forkCount>
+            </configuration>
+          </execution>
+          <!-- These run many processes, and beside another test HTTP's replies would come too late. -->
+          <execution>
+            <id>alone</id>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+            <configuration>
+              <groups>alone</groups>
+              <summaryFile>${project.build.directory}/failsafe-reports/alone-summary.xml</summaryFile>
+            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -38,11 +38,13 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real processes under faults. {@code .ci/chaos} runs the long form. */
+@Tag("alone")
 class ChaosIT {
   private static final boolean LONG = "long".equals(System.getProperty("pobga.chaos"));
   private static final int LEARNERS = LONG ? 100 : 20;
