@@ -1,6 +1,7 @@
 package dev.pobga.core.internal;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One event, matched to the learner's present items and paired with what they had. It is reused
@@ -22,6 +23,12 @@ public final class Sample {
 
   /** What each item had when the event was measured, or NaN if that is not known. Only read it. */
   public double[] spent = NONE;
+
+  /**
+   * The budgets that the event says were set, with NaN for an item that it leaves out; null if it
+   * names none. Only read it.
+   */
+  public double @Nullable [] planned;
 
   /** Whether {@link #spent} is the plan in force. */
   public boolean answersPlanInForce;

@@ -11,10 +11,16 @@ import org.jspecify.annotations.Nullable;
 final class ForecastSection {
   private ForecastSection() {}
 
+  /**
+   * Reads the section.
+   *
+   * @param needsCurves whether another key needs plans that are solved on curves, which without
+   *     this section have no seasons
+   */
   static @Nullable ForecastSettings read(
-      Node root, int items, FeedbackKind feedback, Algorithm algorithm) {
+      Node root, int items, FeedbackKind feedback, Algorithm algorithm, boolean needsCurves) {
     Node forecast = root.get("forecast");
-    if (!forecast.isGiven()) {
+    if (!forecast.isGiven() && !needsCurves) {
       return null;
     }
     forecast.allowing("seasons", "lead");
@@ -23,10 +29,16 @@ final class ForecastSection {
           "a network cannot forecast: its agents share one plan, and each sees only its own demand."
               + " Remove 'forecast' or 'network'.");
     }
-    if (!feedback.usesModel()) {
+    if (feedback.usesProbe()) {
       throw forecast.error(
-          "only observations and sales can be forecast, and this learner has 'feedback: %s'. Remove it."
-              .formatted(feedback.key()));
+          "gradients say nothing of what a round earns, so they cannot be forecast. Remove it.");
+    }
+    if (algorithm.block() > 1 && !forecast.isGiven()) {
+      throw root.get("algorithm")
+          .get("block")
+          .error(
+              "objective.average_return makes a plan for each round, so a block must be one round."
+                  + " Remove this, or set algorithm.every.");
     }
     if (algorithm.block() > 1) {
       throw forecast.error(
@@ -40,7 +52,7 @@ final class ForecastSection {
     }
     Node lead = forecast.get("lead");
     return new ForecastSettings(
-        seasons(forecast.get("seasons")),
+        forecast.isGiven() ? seasons(forecast.get("seasons")) : List.of(),
         lead.isGiven() ? (int) lead.whole(0, Limits.MAX_LEAD) : 0);
   }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.internal.spec.Calendar;
+import dev.pobga.core.internal.spec.Reports;
 import dev.pobga.core.internal.spec.Spec;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -79,6 +80,8 @@ public final class SpecFile {
         "journal",
         "objective",
         "forecast",
+        "reports",
+        "pace",
         "log");
     return new SpecFile(root, new Reading(null, false, false));
   }
@@ -113,7 +116,12 @@ public final class SpecFile {
    * then keeps its calendar offline, and runs by its log's own dates.
    */
   public boolean keepsCalendar() {
-    return reading.expectsOutlooks || has("forecast") || hasOutlookColumns();
+    return reading.expectsOutlooks
+        || has("forecast")
+        || has("pace")
+        || has("objective.average_return")
+        || (has("reports") && has("algorithm.every"))
+        || hasOutlookColumns();
   }
 
   /** Whether the log section names any column of an outlook. */
@@ -152,6 +160,11 @@ public final class SpecFile {
             "algorithm.every",
             calendar.unit().name().toLowerCase(Locale.ROOT).replaceFirst("s$", ""))
         .with("algorithm.timezone", calendar.zone().getId());
+  }
+
+  /** The {@code reports} section, which bears on how a log is read too; null if there is none. */
+  public @Nullable Reports reports() {
+    return ReportsSection.read(root);
   }
 
   /** Whether the log holds sales rather than demand. */

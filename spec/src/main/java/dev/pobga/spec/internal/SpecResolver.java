@@ -12,6 +12,8 @@ import dev.pobga.core.internal.set.Units;
 import dev.pobga.core.internal.spec.Algorithm;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Objective;
+import dev.pobga.core.internal.spec.Pace;
+import dev.pobga.core.internal.spec.Reports;
 import dev.pobga.core.internal.spec.Spec;
 import java.util.List;
 import java.util.function.Consumer;
@@ -44,6 +46,12 @@ final class SpecResolver {
         new AlgorithmSection(root.get("algorithm"), items, set, warnings)
             .read(feedback, model, agents);
     Objective objective = ObjectiveSection.read(root, items, set, model);
+    Reports reports = ReportsSection.read(root, feedback, algorithm);
+    Pace pace = PaceSection.read(root, algorithm, set);
+    double averageReturn = ObjectiveSection.averageReturn(root, feedback);
+    boolean needsCurves =
+        feedback.isOutcomes()
+            && (pace != null || averageReturn > 0 || (reports != null && reports.maturesMs() > 0));
     return new Spec(
         learner,
         items,
@@ -58,7 +66,10 @@ final class SpecResolver {
         network,
         root.get("journal").flagOr(false),
         objective,
-        ForecastSection.read(root, items.size(), feedback, algorithm));
+        ForecastSection.read(root, items.size(), feedback, algorithm, needsCurves),
+        reports,
+        pace,
+        averageReturn);
   }
 
   private Items items() {

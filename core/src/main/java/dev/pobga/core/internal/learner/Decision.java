@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.advice.Advisers;
+import dev.pobga.core.internal.curve.CurvePoint;
 import dev.pobga.core.internal.forecast.Forecast;
+import dev.pobga.core.internal.pace.Pacing;
 import dev.pobga.core.internal.publish.Explanation;
 import dev.pobga.core.internal.publish.PublishedPlans;
 import dev.pobga.core.internal.spec.Guard;
@@ -32,6 +34,9 @@ import org.jspecify.annotations.Nullable;
  * @param period with a forecast and a calendar, the start of the round that it is for
  * @param expected with a forecast, what it expects of each item, or nothing until it has seen a
  *     round; otherwise null
+ * @param pace with {@code pace}, how the budget stands; otherwise null
+ * @param curves where plans are solved on curves, some points of each item's, or nothing until a
+ *     round has been reported; otherwise null
  */
 public record Decision(
     String learner,
@@ -48,7 +53,9 @@ public record Decision(
     long events,
     long time,
     @Nullable Long period,
-    @Nullable List<Expected> expected) {
+    @Nullable List<Expected> expected,
+    @Nullable Pacing pace,
+    @Nullable List<List<CurvePoint>> curves) {
   private static final String OUTLOOK_BROKEN =
       "under the revised spec this round's outlook cannot be met in full; send it again";
   private static final String OVERRODE =
@@ -86,7 +93,9 @@ public record Decision(
         forecast == null
             ? null
             : Expected.of(
-                forecast, requireNonNull(spec.model()), state.planner.outlooks.featureNames()));
+                forecast, requireNonNull(spec.model()), state.planner.outlooks.featureNames()),
+        null,
+        null);
   }
 
   private static List<String> warnings(LearnerState state, long round, PublishedPlans plans) {

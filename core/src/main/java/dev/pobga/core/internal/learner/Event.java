@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param block the decision that it answers
  * @param time when it happened, in milliseconds since 1970
  * @param revision the spec revision whose items it follows
+ * @param planned the budgets that were set, where those were not the learner's plan
+ * @param reported when its figures were read off, if that was before it was sent
  */
 public record Event(
     @Nullable Amounts values,
@@ -21,8 +23,22 @@ public record Event(
     @Nullable String id,
     @Nullable Long block,
     @Nullable Long time,
-    @Nullable Long revision)
+    @Nullable Long revision,
+    @Nullable Amounts planned,
+    @Nullable Long reported)
     implements Input {
+
+  /** An event with only the first release's fields. */
+  public Event(
+      @Nullable Amounts values,
+      @Nullable Double total,
+      @Nullable Amounts spent,
+      @Nullable String id,
+      @Nullable Long block,
+      @Nullable Long time,
+      @Nullable Long revision) {
+    this(values, total, spent, id, block, time, revision, null, null);
+  }
 
   /** An event with an array of values and nothing else. */
   public static Event of(double... values) {
@@ -44,32 +60,49 @@ public record Event(
 
   /** Whether it has a time and no numbers. */
   public boolean isClock() {
-    return time != null && values == null && total == null && spent == null;
+    return time != null && values == null && total == null && spent == null && planned == null;
   }
 
   public Event withSpent(Amounts given) {
-    return new Event(values, total, given, id, block, time, revision);
+    return new Event(values, total, given, id, block, time, revision, planned, reported);
   }
 
   public Event withId(String given) {
-    return new Event(values, total, spent, given, block, time, revision);
+    return new Event(values, total, spent, given, block, time, revision, planned, reported);
   }
 
   public Event withBlock(long given) {
-    return new Event(values, total, spent, id, given, time, revision);
+    return new Event(values, total, spent, id, given, time, revision, planned, reported);
   }
 
   public Event withTime(long given) {
-    return new Event(values, total, spent, id, block, given, revision);
+    return new Event(values, total, spent, id, block, given, revision, planned, reported);
   }
 
   public Event withRevision(long given) {
-    return new Event(values, total, spent, id, block, time, given);
+    return new Event(values, total, spent, id, block, time, given, planned, reported);
+  }
+
+  public Event withPlanned(Amounts given) {
+    return new Event(values, total, spent, id, block, time, revision, given, reported);
+  }
+
+  public Event withReported(long given) {
+    return new Event(values, total, spent, id, block, time, revision, planned, given);
   }
 
   /** This event with the items' names on its arrays. */
   public Event named(String[] names) {
-    return new Event(named(values, names), total, named(spent, names), id, block, time, revision);
+    return new Event(
+        named(values, names),
+        total,
+        named(spent, names),
+        id,
+        block,
+        time,
+        revision,
+        named(planned, names),
+        reported);
   }
 
   private static @Nullable Amounts named(@Nullable Amounts amounts, String[] names) {

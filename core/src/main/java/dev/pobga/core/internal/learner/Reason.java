@@ -15,7 +15,9 @@ public enum Reason {
   /** The spec changed. */
   REVISION,
   /** An outlook changed a round that already had a plan. */
-  OUTLOOK;
+  OUTLOOK,
+  /** A late report changed what the open round's plan rests on. */
+  REPORT;
 
   public String key() {
     return name().toLowerCase(Locale.ROOT);

@@ -101,6 +101,10 @@ public final class PlanPublisher {
 
   /** Each item up or down at random. Each second block undoes the one before, so drift cancels. */
   private double[] jitter(double[] base, Exploration exploration, long block) {
+    double[] factors = exploration.factors();
+    if (factors != null) {
+      return IntStream.range(0, base.length).mapToDouble(i -> base[i] * factors[i]).toArray();
+    }
     double size = Math.min(guard.explore(), exploration.jitter());
     double turn = block % 2 == 0 ? size : -size;
     double[] target = new double[base.length];

@@ -111,6 +111,11 @@ public final class Budget implements PlanSet {
     return total;
   }
 
+  @Override
+  public boolean hasTotal() {
+    return true;
+  }
+
   /** The groups, inner before outer, and last the total. */
   public List<Cap> caps() {
     return tree.caps();

@@ -18,6 +18,11 @@ public interface PlanSet extends FeasibleSet {
   /** The set's total, or else the most that a plan can spend. Shares and tolerances are of this. */
   double total();
 
+  /** Whether a round can be given another total. */
+  default boolean hasTotal() {
+    return false;
+  }
+
   /** The most money that a plan can spend above the floors. */
   double reach();
 

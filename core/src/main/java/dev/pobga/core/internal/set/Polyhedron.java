@@ -154,6 +154,11 @@ public final class Polyhedron extends OracleSet {
   }
 
   @Override
+  public boolean hasTotal() {
+    return total != null;
+  }
+
+  @Override
   public double unspent(double[] plan) {
     double left = total == null ? 0 : total.size() - total.used().sum(plan);
     return left > 1e-9 * total() ? left : 0;

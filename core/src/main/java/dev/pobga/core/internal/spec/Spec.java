@@ -35,6 +35,9 @@ import org.jspecify.annotations.Nullable;
  * @param journal whether all that is applied to it is recorded
  * @param objective what is charged for each unit placed, if anything
  * @param forecast how it anticipates, if it does
+ * @param reports how its rounds are reported, if the spec says
+ * @param pace its budget for a week, month or quarter, if it has one
+ * @param averageReturn the least that reward over spend may be; 0 for no such limit
  */
 public record Spec(
     String learner,
@@ -50,7 +53,20 @@ public record Spec(
     @Nullable Network network,
     boolean journal,
     @Nullable Objective objective,
-    @Nullable ForecastSettings forecast) {
+    @Nullable ForecastSettings forecast,
+    @Nullable Reports reports,
+    @Nullable Pace pace,
+    double averageReturn) {
+
+  /** Whether plans are solved directly on averaged curves, and are not POBGA's steps. */
+  public boolean solvesCurves() {
+    return forecast != null && feedback.isOutcomes();
+  }
+
+  /** Whether decisions have fields that the first release's lack. */
+  public boolean extendsDecisions() {
+    return forecast != null || pace != null;
+  }
 
   /** The set, for what the spec's parser allows only on a budget with nested groups. */
   public Budget budget() {
@@ -86,7 +102,8 @@ public record Spec(
 
   /** Whether a best plan spends all that it can: because it must, or because more never hurts. */
   public boolean spendsAll() {
-    return spendExactly || (objective == null && !(model instanceof Quadratic));
+    return spendExactly
+        || (objective == null && averageReturn == 0 && !(model instanceof Quadratic));
   }
 
   /**
@@ -136,7 +153,10 @@ public record Spec(
         agents,
         journal,
         objective,
-        forecast);
+        forecast,
+        reports,
+        pace,
+        averageReturn);
   }
 
   /** The learner's key, or each of its agents'. */
