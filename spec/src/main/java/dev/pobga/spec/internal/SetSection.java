@@ -58,7 +58,7 @@ final class SetSection {
   }
 
   private static PlanSet budget(Node set, Items items, @Nullable Units units) {
-    set.allowing("kind", "total", "spend", "min", "max", "cost", "groups", "unit");
+    set.allowing("kind", "total", "spend", "min", "max", "cost", "groups", "unit", "min_if_used");
     double total = set.get("total").required("total: 100").amount();
     double[] min = set.get("min").byItem(items, 0, Node::amount);
     double[] max = set.get("max").byItem(items, Double.POSITIVE_INFINITY, Node::amount);
@@ -111,6 +111,11 @@ final class SetSection {
   static @Nullable Units units(Node set) {
     Node unit = set.get("unit");
     return unit.isGiven() && unit.positive() > 0 ? new Units(requireNonNull(unit.decimal())) : null;
+  }
+
+  static double[] minIfUsed(Node set, Items items, @Nullable Units units) {
+    double[] least = set.get("min_if_used").byItem(items, 0, Node::amount);
+    return units == null ? least : Arrays.stream(least).map(units::up).toArray();
   }
 
   static boolean spendsExactly(Node set) {

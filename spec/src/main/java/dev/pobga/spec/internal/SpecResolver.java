@@ -58,6 +58,7 @@ final class SpecResolver {
         set,
         set instanceof Budget && SetSection.spendsExactly(setNode),
         units,
+        SetSection.minIfUsed(setNode, items, units),
         ObjectiveSection.adjust(model, objective),
         feedback,
         censored,

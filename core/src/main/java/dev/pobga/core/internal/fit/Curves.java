@@ -4,9 +4,12 @@ import dev.pobga.core.internal.Ranking;
 import dev.pobga.core.internal.model.Range;
 import dev.pobga.core.internal.model.Separable;
 import dev.pobga.core.internal.set.Budget;
+import dev.pobga.core.internal.set.PlanSet;
+import dev.pobga.core.internal.set.Polyhedron;
 import dev.pobga.core.internal.set.RemainingCaps;
 import dev.pobga.core.internal.solver.SeparableHindsight;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -38,7 +41,7 @@ public record Curves(int terms, int gentle, double[] scales, double[] heights)
    *
    * @param smallest that part
    */
-  static Curves spanning(Budget set, int terms, int gentle, double smallest) {
+  static Curves spanning(PlanSet set, int terms, int gentle, double smallest) {
     double[] scales = new double[terms * set.dimension()];
     for (int i = 0; i < set.dimension(); i++) {
       double share = usualAmount(set, i);
@@ -55,7 +58,7 @@ public record Curves(int terms, int gentle, double[] scales, double[] heights)
   }
 
   /** An even share of the total, or the item's cap if that is less; never zero. */
-  static double usualAmount(Budget set, int item) {
+  static double usualAmount(PlanSet set, int item) {
     double share = set.total() / set.dimension() / set.cost()[item];
     double upper = set.upper()[item];
     return upper > 0 ? Math.min(share, upper) : share > 0 ? share : 1;
@@ -135,6 +138,17 @@ public record Curves(int terms, int gentle, double[] scales, double[] heights)
   @Override
   public Range observed() {
     return Range.ANY;
+  }
+
+  /** The best plan in any set, where some items keep their even share if the set can hold them. */
+  double[] best(PlanSet set, IntPredicate pinned) {
+    if (set instanceof Budget budget) {
+      return best(budget.pinning(pinned, set.even()));
+    }
+    SeparableHindsight round = hindsight();
+    round.add(new double[set.dimension()]);
+    return round.goodPlan(
+        set instanceof Polyhedron polyhedron ? polyhedron.pinning(pinned, set.even()) : set);
   }
 
   /** The best plan on these curves: each grain of the budget goes where it earns most. */

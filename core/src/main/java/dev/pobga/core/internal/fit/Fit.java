@@ -1,7 +1,7 @@
 package dev.pobga.core.internal.fit;
 
 import dev.pobga.core.internal.Sample;
-import dev.pobga.core.internal.set.Budget;
+import dev.pobga.core.internal.set.PlanSet;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Transfer;
 
@@ -17,8 +17,8 @@ public interface Fit {
   void solve();
 
   /** The best plan on the curves, where an item that nothing is known of keeps an even share. */
-  default double[] best(Budget set) {
-    return curves().best(set.pinning(item -> !knows(item), set.even()));
+  default double[] best(PlanSet set) {
+    return curves().best(set, item -> !knows(item));
   }
 
   /** Whether anything has been reported for the item. */
@@ -39,7 +39,7 @@ public interface Fit {
   static Fit of(Spec spec) {
     double keep = StrictMath.pow(0.5, 1 / spec.algorithm().curveMemory());
     return spec.feedback().isOneNumber()
-        ? new JointFit(spec.budget(), keep)
-        : new ItemFits(spec.budget(), keep);
+        ? new JointFit(spec.set(), keep)
+        : new ItemFits(spec.set(), keep);
   }
 }

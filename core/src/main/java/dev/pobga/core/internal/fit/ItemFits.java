@@ -2,7 +2,7 @@ package dev.pobga.core.internal.fit;
 
 import dev.pobga.core.internal.Sample;
 import dev.pobga.core.internal.Vectors;
-import dev.pobga.core.internal.set.Budget;
+import dev.pobga.core.internal.set.PlanSet;
 import dev.pobga.core.internal.state.Transfer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -21,14 +21,14 @@ final class ItemFits implements Fit {
   /** The prior's weight, as a share of the noise. */
   private static final double PRIOR_WEIGHT = 0.3;
 
-  private final Budget set;
+  private final PlanSet set;
   private final double keep;
   private final Curves curves;
   private final double[] rows;
   private final ItemSums[] sums;
   private final double[] features = new double[TERMS];
 
-  ItemFits(Budget set, double keep) {
+  ItemFits(PlanSet set, double keep) {
     this.set = set;
     this.keep = keep;
     curves = Curves.spanning(set, TERMS, GENTLE, SMALLEST_SCALE);

@@ -2,7 +2,7 @@ package dev.pobga.core.internal.fit;
 
 import dev.pobga.core.internal.Sample;
 import dev.pobga.core.internal.Vectors;
-import dev.pobga.core.internal.set.Budget;
+import dev.pobga.core.internal.set.PlanSet;
 import dev.pobga.core.internal.state.Transfer;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +25,7 @@ final class JointFit implements Fit {
   /** The prior's weight, as a share of the noise. */
   private static final double PRIOR_WEIGHT = 0.5;
 
-  private final Budget set;
+  private final PlanSet set;
   private final double keep;
   private final Curves curves;
   private final int n;
@@ -40,7 +40,7 @@ final class JointFit implements Fit {
   private long events;
   private boolean fresh;
 
-  JointFit(Budget set, double keep) {
+  JointFit(PlanSet set, double keep) {
     this.set = set;
     this.keep = keep;
     curves = Curves.spanning(set, TERMS, TERMS, SMALLEST_SCALE);

@@ -1,6 +1,6 @@
 package dev.pobga.core.internal.fit;
 
-import dev.pobga.core.internal.set.Budget;
+import dev.pobga.core.internal.set.PlanSet;
 import java.util.Arrays;
 
 /**
@@ -14,7 +14,7 @@ final class Prior {
    * Equal heights of the gentle terms, under which the item earns {@code outcome} at its usual
    * amount.
    */
-  static double[] heights(Curves curves, Budget set, int item, double outcome) {
+  static double[] heights(Curves curves, PlanSet set, int item, double outcome) {
     double[] features = new double[curves.terms()];
     curves.features(item, Curves.usualAmount(set, item), features, 0);
     double[] heights = new double[features.length];

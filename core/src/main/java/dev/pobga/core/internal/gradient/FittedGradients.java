@@ -6,7 +6,7 @@ import dev.pobga.core.internal.SeededRandom;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.algorithm.BlockGradient;
 import dev.pobga.core.internal.fit.Fit;
-import dev.pobga.core.internal.set.Budget;
+import dev.pobga.core.internal.set.PlanSet;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Transfer;
 import java.util.Arrays;
@@ -31,7 +31,7 @@ final class FittedGradients implements GradientEstimator {
   private static final Exploration LEAST_FOR_TOTALS = new Exploration(0.17, 0.03);
 
   private final String tag;
-  private final Budget set;
+  private final PlanSet set;
   private final boolean totals;
   private final @Nullable SeededRandom boosting;
   private final Fit fit;
@@ -42,7 +42,7 @@ final class FittedGradients implements GradientEstimator {
 
   FittedGradients(Spec spec, String key) {
     tag = spec.feedback().key();
-    set = spec.budget();
+    set = spec.set();
     totals = spec.feedback().isOneNumber();
     boosting =
         spec.algorithm().boost() ? new SeededRandom(spec.algorithm().seed(), key, "z") : null;

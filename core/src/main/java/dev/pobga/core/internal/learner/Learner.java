@@ -266,7 +266,7 @@ public final class Learner {
     }
     Fit fit = fit();
     if (fit != null) {
-      state.pobga.moveTo(fit.best(state.spec.budget()));
+      state.pobga.moveTo(fit.best(state.spec.set()));
     }
     return InitialState.save(state, state.pages);
   }

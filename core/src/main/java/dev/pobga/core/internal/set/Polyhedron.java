@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -204,6 +205,13 @@ public final class Polyhedron extends OracleSet {
           "this kind of set has no total, though 'total: 0' closes it. Give each item a 'max'.");
     }
     return limited.apply(limits);
+  }
+
+  /** This set with some items held at their amounts in a feasible plan. */
+  public Polyhedron pinning(IntPredicate pinned, double[] plan) {
+    double[] held = new double[plan.length];
+    Arrays.setAll(held, i -> pinned.test(i) ? plan[i] : Double.NaN);
+    return limited.apply(new RoundLimits(Double.NaN, held, held));
   }
 
   @Override

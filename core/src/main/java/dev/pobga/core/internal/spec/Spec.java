@@ -26,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  * @param set the feasible plans
  * @param spendExactly whether published plans are topped up to the total
  * @param units what published amounts are whole multiples of, if anything
+ * @param minIfUsed the least that each item gets unless it gets nothing, in whole units; 0 where
+ *     there is no such limit
  * @param model what observations mean, if the spec says
  * @param feedback what the learner is told
  * @param censored whether observations are sales rather than demand
@@ -45,6 +47,7 @@ public record Spec(
     PlanSet set,
     boolean spendExactly,
     @Nullable Units units,
+    double[] minIfUsed,
     @Nullable Model model,
     FeedbackKind feedback,
     boolean censored,
@@ -145,6 +148,7 @@ public record Spec(
         plans,
         spendExactly,
         units,
+        minIfUsed,
         model,
         feedback,
         censored,
