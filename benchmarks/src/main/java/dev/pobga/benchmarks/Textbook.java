@@ -38,7 +38,7 @@ final class Textbook extends Baseline.Counter implements Pages, Outputs {
   private final Spec spec =
       Traffic.spec("any", Traffic.ITEMS, Traffic.BLOCK, Traffic.DEMAND).resolve();
   private final GenericDatumReader<GenericRecord> reader =
-      new GenericDatumReader<>(AvroSchema.FEEDBACK.schema());
+      new GenericDatumReader<>(AvroSchema.FEEDBACK.version(1).schema());
   private @Nullable ProcessorContext<byte[], byte[]> context;
   private @Nullable KeyValueStore<String, byte[]> store;
   private @Nullable BinaryDecoder decoder;

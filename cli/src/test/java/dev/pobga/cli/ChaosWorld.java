@@ -126,7 +126,7 @@ final class ChaosWorld {
         ",{\"name\":\"extra" + versions++ + "\",\"type\":[\"null\",\"string\"],\"default\":null}]}";
     schemaId =
         registry.register(
-            "chaos", AvroSchema.FEEDBACK.schema().toString().replaceFirst("]}$", field));
+            "chaos", AvroSchema.FEEDBACK.version(1).schema().toString().replaceFirst("]}$", field));
   }
 
   int keys() {

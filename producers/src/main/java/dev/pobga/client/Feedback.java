@@ -53,6 +53,19 @@ public final class Feedback {
     return new Feedback(event.withSpent(Amounts.byName(spent)));
   }
 
+  /**
+   * Says what budgets were set, for the items where those differed from the plan. What {@link
+   * #withSpent} gives is then what was used of them.
+   */
+  public Feedback withPlanned(Map<String, ? extends Number> planned) {
+    return new Feedback(event.withPlanned(Amounts.byName(planned)));
+  }
+
+  /** Says when the figures were read off, if that was before now, which gives a report's age. */
+  public Feedback withReported(Instant time) {
+    return new Feedback(event.withReported(time.toEpochMilli()));
+  }
+
   Event event() {
     return event;
   }

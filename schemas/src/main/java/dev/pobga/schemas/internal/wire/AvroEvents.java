@@ -13,12 +13,12 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Feedback.avsc, field by field. Every event passes through here, so numbers go straight into
- * arrays, and each claimed length is checked before anything is allocated for it.
+ * Feedback.avsc and Feedback.v2.avsc, field by field. Every event passes through here, so numbers
+ * go straight into arrays, and each claimed length is checked before anything is allocated for it.
  */
 final class AvroEvents {
-  /** The version that is read and written here. Others are read by Avro's resolution. */
-  static final AvroSchema.Version VERSION = AvroSchema.FEEDBACK.version(1);
+  static final AvroSchema.Version FIRST = AvroSchema.FEEDBACK.version(1);
+  private static final AvroSchema.Version SECOND = AvroSchema.FEEDBACK.version(2);
 
   private static final int NULL = 0;
   private static final int ARRAY = 1;
@@ -36,13 +36,17 @@ final class AvroEvents {
     at = start;
   }
 
-  static Event decode(byte[] bytes) {
-    return AvroSchema.FEEDBACK.writerOf(bytes).fingerprint() == VERSION.fingerprint()
-        ? decode(bytes, AvroSchema.HEADER_BYTES)
-        : JsonEvents.of(AvroSchema.FEEDBACK.decode(bytes).map());
+  /** An event that has neither later field keeps the first version, which every service reads. */
+  static AvroSchema.Version version(Event event) {
+    return event.planned() == null && event.reported() == null ? FIRST : SECOND;
   }
 
-  static Event decode(byte[] bytes, int start) {
+  static Event decode(byte[] bytes) {
+    return decode(bytes, AvroSchema.HEADER_BYTES, AvroSchema.FEEDBACK.writerOf(bytes));
+  }
+
+  static Event decode(byte[] bytes, int start, AvroSchema.Version writer) {
+    boolean second = writer.fingerprint() == SECOND.fingerprint();
     AvroEvents in = new AvroEvents(bytes, start);
     Event event =
         new Event(
@@ -52,7 +56,9 @@ final class AvroEvents {
             in.present() ? in.text() : null,
             in.optional(),
             in.optional(),
-            in.optional());
+            in.optional(),
+            second ? in.amounts("planned") : null,
+            second ? in.optional() : null);
     check(in.at == bytes.length);
     return event;
   }
@@ -151,7 +157,8 @@ final class AvroEvents {
   }
 
   static byte[] encode(Event event) {
-    AvroOut out = new AvroOut(VERSION, 512);
+    AvroSchema.Version version = version(event);
+    AvroOut out = new AvroOut(version, 512);
     write(event.values(), out);
     out.whole(event.total() == null ? NULL : 1);
     if (event.total() != null) {
@@ -165,6 +172,10 @@ final class AvroEvents {
     write(event.block(), out);
     write(event.time(), out);
     write(event.revision(), out);
+    if (version.fingerprint() == SECOND.fingerprint()) {
+      write(event.planned(), out);
+      write(event.reported(), out);
+    }
     return out.finish();
   }
 

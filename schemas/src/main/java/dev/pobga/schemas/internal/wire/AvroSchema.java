@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * where their own fields end.
  */
 public final class AvroSchema {
-  public static final AvroSchema FEEDBACK = new AvroSchema("Feedback.avsc");
+  public static final AvroSchema FEEDBACK = new AvroSchema("Feedback.avsc", "Feedback.v2.avsc");
   public static final AvroSchema DECISION = new AvroSchema("Decision.avsc", "Decision.v2.avsc");
   public static final AvroSchema REJECTED = new AvroSchema("Rejected.avsc");
   static final AvroSchema AGENT_STATE = new AvroSchema("AgentState.avsc");

@@ -31,8 +31,10 @@ final class JsonEvents {
             amounts("spent", fields.get("spent")),
             id(fields.get("id")),
             whole("block", fields.get("block")),
-            time(fields.get("time")),
-            whole("revision", fields.get("revision")));
+            time("time", fields.get("time")),
+            whole("revision", fields.get("revision")),
+            amounts("planned", fields.get("planned")),
+            time("reported", fields.get("reported")));
     if (event.isClock()) {
       checkMeantAsClock(fields);
     }
@@ -109,16 +111,16 @@ final class JsonEvents {
     throw new InvalidInputException("'" + field + "' must be a whole number, without quotes.");
   }
 
-  private static @Nullable Long time(@Nullable Object given) {
+  private static @Nullable Long time(String field, @Nullable Object given) {
     if (!(given instanceof String text)) {
-      return given instanceof Double millis ? (Long) millis.longValue() : whole("time", given);
+      return given instanceof Double millis ? (Long) millis.longValue() : whole(field, given);
     }
     try {
       return OffsetDateTime.parse(text.replace(' ', 'T')).toInstant().toEpochMilli();
     } catch (DateTimeException | ArithmeticException e) {
       throw new InvalidInputException(
-          "'time' is %s. Give milliseconds since 1970, or ISO 8601 with a zone, as in 2026-03-01T09:30:00Z."
-              .formatted(Text.quote(text)),
+          "'%s' is %s. Give milliseconds since 1970, or ISO 8601 with a zone, as in 2026-03-01T09:30:00Z."
+              .formatted(field, Text.quote(text)),
           e);
     }
   }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class PlainJson {
   static final List<String> FIELDS =
-      List.of("values", "total", "spent", "id", "block", "time", "revision");
+      List.of("values", "total", "spent", "id", "block", "time", "revision", "planned", "reported");
 
   /** Repeated fields are caught here, and repeated items by the learner. */
   private static final JsonFactory FACTORY =
@@ -50,7 +50,9 @@ final class PlainJson {
               (String) given[3],
               (Long) given[4],
               (Long) given[5],
-              (Long) given[6]);
+              (Long) given[6],
+              (Amounts) given[7],
+              (Long) given[8]);
     } catch (IOException e) {
       return null;
     }
@@ -59,7 +61,7 @@ final class PlainJson {
   private static @Nullable Object value(String field, JsonToken token, JsonParser in)
       throws IOException {
     return switch (field) {
-      case "values", "spent" ->
+      case "values", "spent", "planned" ->
           token.isStructStart() ? amounts(token == JsonToken.START_OBJECT, in) : null;
       case "total" -> token.isNumeric() ? number(token, in) : null;
       case "id" -> token == JsonToken.VALUE_STRING ? in.getText() : null;

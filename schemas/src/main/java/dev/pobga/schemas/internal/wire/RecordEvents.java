@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.avro.LogicalType;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericRecord;
@@ -17,10 +18,12 @@ import org.apache.avro.io.DecoderFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Events written with any Avro schema that has some of Feedback.avsc's fields. Fields go by name,
- * so a writer may add, leave out, reorder or narrow them.
+ * Events written with any Avro schema that has some of Feedback.v2.avsc's fields. Fields go by
+ * name, so a writer may add, leave out, reorder or narrow them.
  */
 public final class RecordEvents {
+  private static final Set<String> TIMES = Set.of("time", "reported");
+
   private RecordEvents() {}
 
   static Event decode(Schema writer, byte[] bytes, int start) {
@@ -49,7 +52,8 @@ public final class RecordEvents {
     for (Schema.Field field : record.getSchema().getFields()) {
       Object value = record.get(field.pos());
       fields.put(
-          field.name(), field.name().equals("time") ? millis(value, field.schema()) : plain(value));
+          field.name(),
+          TIMES.contains(field.name()) ? millis(value, field.schema()) : plain(value));
     }
     return Events.of(new Fields(fields));
   }

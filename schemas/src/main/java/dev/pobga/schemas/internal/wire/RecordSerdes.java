@@ -36,10 +36,13 @@ public final class RecordSerdes {
   /** For each prepared topic, the registry's id of each version, by its fingerprint. */
   private final Map<String, Map<Long, Integer>> idsByTopic = new ConcurrentHashMap<>();
 
+  /** The same for each topic that has been sent events, and the versions that they had. */
+  private final Map<String, Map<Long, Integer>> eventIdsByTopic = new ConcurrentHashMap<>();
+
   public RecordSerdes(Format format, @Nullable Registry registry) {
     this.format = format;
     this.registry = registry;
-    writers = registry == null ? null : new WriterSchemas(registry, AvroEvents.VERSION.schema());
+    writers = registry == null ? null : new WriterSchemas(registry, AvroEvents.FIRST.schema());
   }
 
   /**
@@ -54,7 +57,7 @@ public final class RecordSerdes {
       Map<Long, Integer> ids = new HashMap<>();
       for (AvroSchema.Version version : schema.versions()) {
         try {
-          ids.put(version.fingerprint(), registry.idOf(topic + "-value", version.schema()));
+          ids.put(version.fingerprint(), idOf(registry, topic, version));
         } catch (InvalidInputException e) {
           if (ids.isEmpty()) {
             throw e;
@@ -94,16 +97,36 @@ public final class RecordSerdes {
         : write(topic, AvroSchema.DECISION, PublishedDecision.of(decision));
   }
 
-  /** An event, for a sender. It waits a while for the registry, the first time. */
+  /**
+   * An event, for a sender. It waits a while for the registry the first time that a topic needs a
+   * version, so a sender registers only the versions that it writes.
+   */
   public byte[] write(String topic, Event event) {
-    if (registry != null && !idsByTopic.containsKey(topic)) {
-      withRetries(
-          () -> {
-            prepare(topic, AvroSchema.FEEDBACK);
-            return topic;
-          });
+    byte[] singleObject = Events.encode(event);
+    if (registry == null || format != Format.AVRO) {
+      return singleObject;
     }
-    return framed(topic, AvroSchema.FEEDBACK, Events.encode(event));
+    AvroSchema.Version version = AvroEvents.version(event);
+    Map<Long, Integer> ids =
+        eventIdsByTopic.computeIfAbsent(topic, unused -> new ConcurrentHashMap<>());
+    Integer id = ids.get(version.fingerprint());
+    if (id == null) {
+      id = withRetries(() -> idOf(registry, topic, version));
+      ids.put(version.fingerprint(), id);
+    }
+    return framed(id, singleObject);
+  }
+
+  /** The registry knows only a record's name, so its refusals name the first version's file. */
+  private static int idOf(Registry registry, String topic, AvroSchema.Version version) {
+    try {
+      return registry.idOf(topic + "-value", version.schema());
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(
+          requireNonNull(e.getMessage())
+              .replace(version.schema().getName() + ".avsc", version.file()),
+          e);
+    }
   }
 
   /** A single-object record in the registry's framing, if the topic has one. */
@@ -119,10 +142,14 @@ public final class RecordSerdes {
       // The input is not at fault, so it must not be rejected. This stops the service instead.
       throw new KafkaException(e.getMessage(), e);
     }
+    return framed(requireNonNull(ids.get(version.fingerprint())), singleObject);
+  }
+
+  private static byte[] framed(int id, byte[] singleObject) {
     int length = singleObject.length - AvroSchema.HEADER_BYTES;
     return ByteBuffer.allocate(5 + length)
         .put((byte) 0)
-        .putInt(requireNonNull(ids.get(version.fingerprint())))
+        .putInt(id)
         .put(singleObject, AvroSchema.HEADER_BYTES, length)
         .array();
   }
@@ -151,7 +178,7 @@ public final class RecordSerdes {
       return Events.of(Json.read(Arrays.copyOfRange(bytes, start, bytes.length)));
     }
     return writer.isExpected()
-        ? Events.checked(AvroEvents.decode(bytes, start))
+        ? Events.checked(AvroEvents.decode(bytes, start, AvroEvents.FIRST))
         : RecordEvents.decode(writer.schema(), bytes, start);
   }
 

@@ -52,8 +52,11 @@ class LogicalTypesTest {
                 return MICROS;
               }
             });
-    byte[] framed = serdes.write("t", Event.of(1, 2).withTime(1_772_357_400_000_000L));
-    assertThat(serdes.readWithRetries(framed, null).time()).isEqualTo(1_772_357_400_000L);
+    byte[] framed =
+        serdes.write("t", Event.of(1, 2).withTime(1_772_357_400_000_000L).withReported(7_000));
+    Event read = serdes.readWithRetries(framed, null);
+    assertThat(read.time()).isEqualTo(1_772_357_400_000L);
+    assertThat(read.reported()).isEqualTo(7);
   }
 
   /** This registry answers every question with its one schema, as one that ignores units would. */

@@ -12,6 +12,8 @@ import dev.pobga.spec.internal.json.Fields;
 import dev.pobga.spec.internal.json.Json;
 import dev.pobga.streams.internal.query.Question;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Takes one request's events to Kafka. */
 final class FeedbackRoutes {
@@ -41,7 +43,10 @@ final class FeedbackRoutes {
 
   private void check(byte[] json) {
     Event event = Events.decode(json);
-    if (event.values() == null && event.total() == null && !(event.isClock() && takesClock())) {
+    boolean hasNumbers =
+        Stream.of(event.values(), event.total(), event.spent(), event.planned())
+            .anyMatch(Objects::nonNull);
+    if (!hasNumbers && !(event.isClock() && takesClock())) {
       throw new InvalidInputException(
           "the event has neither 'values' nor 'total'. Give one."
               + (event.isClock() ? " A time alone needs a spec with algorithm.clock_from." : ""));

@@ -40,7 +40,8 @@ class StreamsPitfallsTest {
 
   @TempDir Path directory;
   private final Map<Integer, Schema> schemas =
-      new ConcurrentHashMap<>(Map.of(1, AvroSchema.FEEDBACK.schema(), 2, record(VALUES)));
+      new ConcurrentHashMap<>(
+          Map.of(1, AvroSchema.FEEDBACK.version(1).schema(), 2, record(VALUES)));
   private volatile boolean down;
   private long nanos;
   private long nanosEachReading;
