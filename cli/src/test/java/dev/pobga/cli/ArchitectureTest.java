@@ -121,6 +121,8 @@ class ArchitectureTest {
             "Decision",
             "DecisionFeed",
             "Expected",
+            "Pacing",
+            "CurvePoint",
             "Outlook");
   }
 }

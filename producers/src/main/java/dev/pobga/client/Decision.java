@@ -100,7 +100,7 @@ public final class Decision {
     return List.copyOf(published.warnings());
   }
 
-  /** Why it was published: start, block, max_wait, period, revision or outlook. */
+  /** Why it was published: start, block, max_wait, period, revision, outlook or report. */
   public String reason() {
     return published.reason();
   }
@@ -131,6 +131,42 @@ public final class Decision {
                       item, new Expected(each.mean(), each.low(), each.high(), each.effects())));
     }
     return Collections.unmodifiableMap(expected);
+  }
+
+  /** How the budget for the week, month or quarter stands, if the spec has {@code pace}. */
+  public Optional<Pacing> pace() {
+    return Optional.ofNullable(published.pace())
+        .map(
+            pace ->
+                new Pacing(
+                    Instant.ofEpochMilli(pace.from()),
+                    Instant.ofEpochMilli(pace.until()),
+                    pace.total(),
+                    pace.spent(),
+                    pace.left(),
+                    pace.allowance(),
+                    pace.unused(),
+                    pace.willBeUsed()));
+  }
+
+  /**
+   * Some points of each item's fitted curve, by rising amount. It is empty unless plans are solved
+   * on curves, and until a round has been reported.
+   */
+  public Map<String, List<CurvePoint>> curves() {
+    Map<String, List<CurvePoint>> curves = new LinkedHashMap<>();
+    if (published.curves() != null) {
+      published
+          .curves()
+          .forEach(
+              (item, curve) ->
+                  curves.put(
+                      item,
+                      curve.stream()
+                          .map(at -> new CurvePoint(at.amount(), at.mean(), at.low(), at.high()))
+                          .toList()));
+    }
+    return Collections.unmodifiableMap(curves);
   }
 
   /** The decision as one line of JSON. */

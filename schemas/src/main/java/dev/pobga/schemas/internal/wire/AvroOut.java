@@ -31,6 +31,12 @@ final class AvroOut {
     return this;
   }
 
+  AvroOut flag(boolean value) {
+    room(1);
+    out.put((byte) (value ? 1 : 0));
+    return this;
+  }
+
   AvroOut text(String value) {
     byte[] bytes = value.getBytes(UTF_8);
     whole(bytes.length).room(bytes.length);

@@ -135,21 +135,22 @@ public final class AvroSchema {
 
   /** Avro's writer wants a buffer for bytes, and a record of its own for a nested one. */
   private static @Nullable Object toAvro(@Nullable Object value, Schema schema) {
-    if (!(value instanceof Map<?, ?> map)) {
+    if (!(value instanceof Map<?, ?> || value instanceof List<?>)) {
       return value instanceof byte[] raw ? ByteBuffer.wrap(raw) : value;
     }
     Schema type = schema.isUnion() ? schema.getTypes().get(1) : schema;
+    if (value instanceof List<?> list) {
+      return list.stream().map(part -> toAvro(part, type.getElementType())).toList();
+    }
+    Map<?, ?> map = (Map<?, ?>) value;
     if (type.getType() == Schema.Type.RECORD) {
       GenericRecord record = new GenericData.Record(type);
       map.forEach((name, part) -> record.put(name.toString(), part));
       return record;
     }
-    if (type.getValueType().getType() != Schema.Type.RECORD) {
-      return map;
-    }
-    Map<Object, @Nullable Object> records = new LinkedHashMap<>();
-    map.forEach((key, part) -> records.put(key, toAvro(part, type.getValueType())));
-    return records;
+    Map<Object, @Nullable Object> parts = new LinkedHashMap<>();
+    map.forEach((key, part) -> parts.put(key, toAvro(part, type.getValueType())));
+    return parts;
   }
 
   /** A single-object record of any published version. */

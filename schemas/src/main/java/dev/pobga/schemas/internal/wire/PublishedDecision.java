@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.Text;
+import dev.pobga.core.internal.curve.CurvePoint;
 import dev.pobga.core.internal.learner.Decision;
 import dev.pobga.core.internal.learner.Expected;
 import dev.pobga.core.internal.learner.Probe;
+import dev.pobga.core.internal.pace.Pacing;
 import dev.pobga.core.internal.publish.Explanation;
 import dev.pobga.spec.internal.json.Json;
 import java.util.ArrayList;
@@ -19,8 +21,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A decision as the topic has it. Decision.v2.avsc describes the fields. The last two are null
- * without a forecast, and are then left out of every format.
+ * A decision as the topic has it. Decision.v2.avsc describes the fields. The last four are null for
+ * a spec that does not ask for them, and are then left out of JSON.
  */
 public record PublishedDecision(
     String learner,
@@ -41,7 +43,9 @@ public record PublishedDecision(
     long events,
     long time,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Long period,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, Expected> expected) {
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, Expected> expected,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Pacing pace,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, List<CurvePoint>> curves) {
   /** Marks a decision for a round before the furthest one, whose own follows it at once. */
   public static final String NEARER_HEADER = "pobga.nearer";
 
@@ -75,13 +79,18 @@ public record PublishedDecision(
         decision.events(),
         decision.time(),
         decision.period(),
-        decision.expected() == null ? null : byItem(items, decision.expected()));
+        byItem(items, decision.expected()),
+        decision.pace(),
+        byItem(items, decision.curves()));
   }
 
-  private static Map<String, Expected> byItem(Items items, List<Expected> expected) {
-    Map<String, Expected> byItem = new LinkedHashMap<>();
-    for (int i = 0; i < expected.size(); i++) {
-      byItem.put(items.name(i), expected.get(i));
+  private static <T> @Nullable Map<String, T> byItem(Items items, @Nullable List<T> inOrder) {
+    if (inOrder == null) {
+      return null;
+    }
+    Map<String, T> byItem = new LinkedHashMap<>();
+    for (int i = 0; i < inOrder.size(); i++) {
+      byItem.put(items.name(i), inOrder.get(i));
     }
     return byItem;
   }
@@ -120,6 +129,39 @@ public record PublishedDecision(
               byItem.put(item, List.of(each.mean(), each.low(), each.high(), each.effects())));
       audited.put("period", period);
       audited.put("expected", byItem);
+    }
+    if (pace != null) {
+      audited.put("period", period);
+      audited.put(
+          "pace",
+          Json.object(
+              "from",
+              pace.from(),
+              "until",
+              pace.until(),
+              "total",
+              pace.total(),
+              "spent",
+              pace.spent(),
+              "left",
+              pace.left(),
+              "allowance",
+              pace.allowance(),
+              "unused",
+              pace.unused(),
+              "will_be_used",
+              String.valueOf(pace.willBeUsed())));
+    }
+    if (curves != null) {
+      Map<String, Object> byItem = new LinkedHashMap<>();
+      curves.forEach(
+          (item, curve) ->
+              byItem.put(
+                  item,
+                  curve.stream()
+                      .map(at -> List.of(at.amount(), at.mean(), at.low(), at.high()))
+                      .toList()));
+      audited.put("curves", byItem);
     }
     return audited;
   }

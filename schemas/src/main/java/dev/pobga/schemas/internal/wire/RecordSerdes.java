@@ -80,7 +80,7 @@ public final class RecordSerdes {
 
   /** Refuses a spec whose decisions could not be written to a prepared topic. */
   public void checkWritable(String topic, Spec spec) {
-    checkWritable(topic, AvroDecisions.version(spec.forecast() != null));
+    checkWritable(topic, AvroDecisions.version(spec.extendsDecisions()));
   }
 
   /** An output for a topic that has been prepared, in the oldest version that has its fields. */

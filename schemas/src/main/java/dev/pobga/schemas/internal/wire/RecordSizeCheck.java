@@ -25,6 +25,9 @@ public final class RecordSizeCheck {
           + 3 * NUMBER_BYTES
           + Expected.MAX_EFFECTS * (3 * Limits.MAX_FEATURE_NAME_CHARS + NUMBER_BYTES);
 
+  /** The points of one item's curve in JSON, of which a learner gives at most twelve. */
+  private static final int CURVE_BYTES = 12 * (30 + 4 * NUMBER_BYTES);
+
   /** What a forecast stores in one page for one feature of one item. */
   private static final long FEATURE_BYTES = 32;
 
@@ -49,7 +52,9 @@ public final class RecordSizeCheck {
         maps * (names + items * NUMBER_BYTES)
             + 2 * specBytes
             + 12 * items
-            + (spec.forecast() == null ? 0 : names + items * EXPECTED_BYTES);
+            + (spec.forecast() == null ? 0 : names + items * EXPECTED_BYTES)
+            // An item is named by its curve, and perhaps by its ceiling and its min_if_used.
+            + (spec.solvesCurves() ? 3 * names + items * (CURVE_BYTES + 24) : 0);
     long status = spec.feedback().isOutcomes() ? names + items * (8 * NUMBER_BYTES + 30) : 0;
     Map<String, Long> sizes =
         new TreeMap<>(Map.of("decision", decision, "status", status, "state", stateBytes(spec)));

@@ -6,22 +6,27 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Amounts;
+import dev.pobga.core.internal.curve.CurvePoint;
 import dev.pobga.core.internal.learner.Decision;
 import dev.pobga.core.internal.learner.Event;
+import dev.pobga.core.internal.learner.Expected;
 import dev.pobga.core.internal.learner.Input;
 import dev.pobga.core.internal.learner.Learner;
+import dev.pobga.core.internal.learner.Reason;
 import dev.pobga.core.internal.outlook.Outlook;
+import dev.pobga.core.internal.pace.Pacing;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.schemas.internal.registry.Registry;
 import dev.pobga.schemas.internal.registry.SchemaId;
 import dev.pobga.spec.internal.SpecFile;
+import java.util.List;
 import java.util.Map;
 import org.apache.avro.Schema;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Outlooks as JSON, and decisions with a forecast in every format. */
+/** Outlooks as JSON, and decisions with a forecast, pace or curves in every format. */
 class ForecastFormatsTest {
   private static Outlook outlook(String json) {
     return OutlookJson.decode(json.replace('\'', '"').getBytes(UTF_8));
@@ -105,8 +110,66 @@ class ForecastFormatsTest {
     assertThat(altered.difference(published)).startsWith("expected of 'a' was published as");
   }
 
+  /** A first decision with these later fields. */
+  private static Decision with(
+      List<Expected> expected, Pacing pace, List<List<CurvePoint>> curves) {
+    Decision first = Learner.inMemory(spec(""), "x", null).decision();
+    return new Decision(
+        "x",
+        1,
+        1,
+        first.items(),
+        first.amounts(),
+        first.base(),
+        first.proposed(),
+        null,
+        first.explanation(),
+        List.of(),
+        Reason.REPORT,
+        0,
+        0,
+        86_400_000L,
+        expected,
+        pace,
+        curves);
+  }
+
   @Test
-  void onlyASpecWithAForecastNeedsTheSecondVersion() {
+  void paceAndCurvesAreTheSameInEveryFormatAndAreAudited() {
+    Pacing pace = new Pacing(0, 604_800_000, 70, 12.5, 57.5, 9, 0, true);
+    List<List<CurvePoint>> curves =
+        List.of(List.of(new CurvePoint(0, 0, 0, 0), new CurvePoint(4, 9, 7.5, 11)), List.of());
+    for (Decision decision :
+        List.of(
+            with(null, pace, null),
+            with(List.of(), null, List.of()),
+            with(List.of(), pace, curves))) {
+      PublishedDecision published = PublishedDecision.of(decision);
+      byte[] avro = AvroDecisions.encode(decision);
+      assertThat(avro).isEqualTo(AvroSchema.DECISION.encode(Records.fields(published)));
+      assertThat(PublishedDecision.decode(avro)).isEqualTo(published);
+      assertThat(PublishedDecision.decode(Records.jsonBytes(published))).isEqualTo(published);
+    }
+
+    PublishedDecision published = PublishedDecision.of(with(null, pace, curves));
+    String json = Records.json(published);
+    Map.of(
+            "pace of 'spent'",
+            json.replace("12.5", "13"),
+            "pace of 'will_be_used'",
+            json.replace("\"will_be_used\":true", "\"will_be_used\":false"),
+            "curves of 'a'",
+            json.replace("7.5,\"high", "8,\"high"))
+        .forEach(
+            (field, text) -> {
+              PublishedDecision altered = PublishedDecision.decode(text.getBytes(UTF_8));
+              assertThat(altered.digest()).isNotEqualTo(published.digest());
+              assertThat(altered.difference(published)).startsWith(field + " was published as");
+            });
+  }
+
+  @Test
+  void onlyASpecWithAForecastOrPaceNeedsTheSecondVersion() {
     Learner plain = Learner.inMemory(spec(""), "x", null);
     plain.accept(new Input.NewOutlook(outlook("{'total': 3}")), 0);
     assertThat(AvroSchema.DECISION.writerOf(AvroDecisions.encode(plain.decision())).file())
@@ -131,8 +194,10 @@ class ForecastFormatsTest {
             });
     serdes.prepare("t", AvroSchema.DECISION);
     serdes.checkWritable("t", plain.spec());
-    Spec forecast = spec(", algorithm: {every: day}, forecast: {}");
-    assertThatThrownBy(() -> serdes.checkWritable("t", forecast))
-        .hasMessageContainingAll("t-value", "Decision.v2.avsc");
+    for (String key : List.of("forecast: {}", "pace: {total: 50, per: week}")) {
+      Spec extended = spec(", algorithm: {every: day}, " + key);
+      assertThatThrownBy(() -> serdes.checkWritable("t", extended))
+          .hasMessageContainingAll("t-value", "Decision.v2.avsc");
+    }
   }
 }

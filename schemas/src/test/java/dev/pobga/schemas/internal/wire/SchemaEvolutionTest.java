@@ -48,6 +48,14 @@ class SchemaEvolutionTest {
     return fields;
   }
 
+  /** Avro's reader also gives the fields that the decision leaves out. */
+  private static Map<String, Object> asRead(Map<String, Object> written) {
+    Map<String, Object> fields = new LinkedHashMap<>(written);
+    fields.put("pace", null);
+    fields.put("curves", null);
+    return fields;
+  }
+
   /** A registry that has only these schemas, with ids from 7, and takes no others. */
   private static RecordSerdes serdesWith(Schema... schemas) {
     return new RecordSerdes(
@@ -76,10 +84,11 @@ class SchemaEvolutionTest {
 
   @Test
   void aNewReaderGetsTheFieldOrItsDefault() {
-    assertThat(NEW.decode(OLD.encode(PLAIN)).map()).isEqualTo(withNote("none"));
-    assertThat(NEW.decode(NEW.encode(withNote(""))).map()).isEqualTo(withNote(""));
-    assertThat(Format.read(NEW, OLD.encode(PLAIN)).map()).isEqualTo(withNote("none"));
-    assertThat(Format.read(NEW, NEW.encode(withNote("hello"))).map()).isEqualTo(withNote("hello"));
+    assertThat(NEW.decode(OLD.encode(PLAIN)).map()).isEqualTo(asRead(withNote("none")));
+    assertThat(NEW.decode(NEW.encode(withNote(""))).map()).isEqualTo(asRead(withNote("")));
+    assertThat(Format.read(NEW, OLD.encode(PLAIN)).map()).isEqualTo(asRead(withNote("none")));
+    assertThat(Format.read(NEW, NEW.encode(withNote("hello"))).map())
+        .isEqualTo(asRead(withNote("hello")));
   }
 
   @ParameterizedTest
@@ -114,9 +123,9 @@ class SchemaEvolutionTest {
     byte[] noted = serdes.framed("t", NEW, NEW.encode(withNote("hello")));
     assertThat(SchemaId.read(plain).number()).isEqualTo(7);
     assertThat(SchemaId.read(noted).number()).isEqualTo(8);
-    assertThat(Format.read(NEW, plain).map()).isEqualTo(withNote("none"));
-    assertThat(Format.read(NEW, noted).map()).isEqualTo(withNote("hello"));
-    assertThat(Format.read(OLD, noted).map()).isEqualTo(PLAIN);
+    assertThat(Format.read(NEW, plain).map()).isEqualTo(asRead(withNote("none")));
+    assertThat(Format.read(NEW, noted).map()).isEqualTo(asRead(withNote("hello")));
+    assertThat(Format.read(OLD, noted).map()).isEqualTo(asRead(PLAIN));
     assertThatThrownBy(() -> Format.read(NEW, Arrays.copyOf(noted, noted.length - 1)))
         .hasMessageContaining("cut short");
   }
