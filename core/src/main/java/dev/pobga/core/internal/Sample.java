@@ -25,8 +25,8 @@ public final class Sample {
   public double[] spent = NONE;
 
   /**
-   * The budgets that the event says were set, with NaN for an item that it leaves out; null if it
-   * names none. Only read it.
+   * The budgets behind {@link #spent}, with NaN where they are not known; null if the event gives
+   * neither. Until a calendar has summed its period, these are only what the event itself names.
    */
   public double @Nullable [] planned;
 
@@ -44,6 +44,9 @@ public final class Sample {
 
   /** Under a calendar, a time within the period that it belongs to. */
   public long time;
+
+  /** Under a calendar, when its figures were read off. */
+  public long reported;
 
   public Sample(int dimension) {
     this.dimension = dimension;

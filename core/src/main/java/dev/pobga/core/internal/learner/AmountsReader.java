@@ -54,10 +54,12 @@ final class AmountsReader {
     write(known, values.length, out);
   }
 
-  /** Overwrites the entries of the items whose spend the event gives. */
-  void readSpent(Event event, Amounts given, double[] out) {
-    Items known = itemsOf("spent", given, event);
-    sort("spent", given, known, Range.FROM_ZERO);
+  /**
+   * Overwrites the entries of the items that the event's {@code spent} or {@code planned} gives.
+   */
+  void readAmounts(String field, Event event, Amounts given, double[] out) {
+    Items known = itemsOf(field, given, event);
+    sort(field, given, known, Range.FROM_ZERO);
     write(known, given.values().length, out);
   }
 

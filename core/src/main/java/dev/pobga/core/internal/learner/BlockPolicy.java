@@ -11,12 +11,24 @@ interface BlockPolicy {
   /** Notes that a decision has opened a block. */
   default void opened(long now) {}
 
+  /** What an event turned out to be. */
+  enum Taken {
+    USED,
+    /** It changed a round that has closed, and the open round's plan is to follow at once. */
+    CORRECTION,
+    /** The round already holds this report, or a later one. */
+    REPEAT
+  }
+
   /**
    * Takes an event.
    *
    * @throws dev.pobga.core.InvalidInputException if no block can take it; nothing has then changed
    */
-  void add(Sample sample, long now);
+  Taken add(Sample sample, long now);
+
+  /** Learns from a correction, and leaves the block open. */
+  default void correct(Consumer<BlockGradient> step) {}
 
   /** The round that is being played: its period's index, or else the number of its event. */
   long round();

@@ -1,15 +1,16 @@
 package dev.pobga.core.internal.learner;
 
-import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.Sample;
 import dev.pobga.core.internal.algorithm.BlockGradient;
 import dev.pobga.core.internal.gradient.GradientEstimator;
+import dev.pobga.core.internal.report.Figures;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.core.internal.state.ItemPages;
 import dev.pobga.core.internal.state.Pages;
 import dev.pobga.core.internal.state.Transfer;
-import java.time.Instant;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A report may come for a period that has closed. It is added to that period's sums, and at the
  * next close the estimator reads its recent periods again from {@code settled}, what it knew before
  * them. So a late hour is never taken for a whole day, and a back-fill publishes nothing itself.
+ * Under {@code reports} they are read again at once.
  */
 final class CalendarBlocks implements BlockPolicy {
   private final Spec spec;
@@ -32,8 +34,9 @@ final class CalendarBlocks implements BlockPolicy {
   private final Planner planner;
   private final Sample sum;
 
-  /** The open period, or the least long until the first decision. */
-  private long current = Long.MIN_VALUE;
+  private final OpenPeriod current;
+  private final ItemPages details;
+  private final EarlierPlans earlierPlans;
 
   /** The earliest period that is kept. Earlier ones are in {@code settled}. */
   private long first;
@@ -49,6 +52,9 @@ final class CalendarBlocks implements BlockPolicy {
     this.calendar = calendar;
     this.pages = pages;
     pastItems = state.pastItems;
+    current = new OpenPeriod(spec);
+    details = new ItemPages(pages, Pages.Kind.PERIOD_DETAILS, spec.items());
+    earlierPlans = state.earlierPlans;
     open = state.open;
     planner = state.planner;
     estimator = state.estimator;
@@ -59,9 +65,9 @@ final class CalendarBlocks implements BlockPolicy {
   /** Opens the present period, unless one is open. What is known so far counts as settled. */
   @Override
   public void opened(long now) {
-    if (current == Long.MIN_VALUE) {
-      current = calendar.periodOf(now);
-      first = calendar.plus(current, -spec.algorithm().lateBlocks());
+    if (!current.hasBegun()) {
+      current.start = calendar.periodOf(now);
+      first = calendar.plus(current.start, -spec.algorithm().lateBlocks());
       copy(estimator, settled);
       firstBlock = open.block;
     }
@@ -73,28 +79,25 @@ final class CalendarBlocks implements BlockPolicy {
 
   @Override
   public long round() {
-    return calendar.index(current);
+    return current.round();
   }
 
   @Override
-  public void add(Sample sample, long now) {
-    long latest = calendar.plus(calendar.periodOf(Math.max(now, current)), 2);
-    if (sample.time < first || sample.time >= latest) {
-      throw new InvalidInputException(
-          sample.time < first
-              ? "the event is too old: it is from before %s, the earliest period that is kept. Raise algorithm.late_blocks, or use 'apply --history'."
-                  .formatted(Instant.ofEpochMilli(first))
-              : "the event's time, %s, is in the future. Give milliseconds since 1970."
-                  .formatted(Instant.ofEpochMilli(sample.time)));
+  public Taken add(Sample sample, long now) {
+    Period period = read(current.periodOf(sample, first, now));
+    Figures.Change change = period.figures.take(sample, spec.replacesReports());
+    if (change == Figures.Change.CHANGED) {
+      period.events++;
+      if (period.start < current.start) {
+        period.copyTo(sum);
+        EventResolver.checkPaired(spec, sum);
+        amended = true;
+      }
     }
-    Period period = read(calendar.periodOf(sample.time));
-    period.add(sample);
-    if (period.start < current) {
-      period.copyTo(sum);
-      EventResolver.checkPaired(spec, sum);
-      amended = true;
+    if (change != Figures.Change.REPEAT) {
+      write(period);
     }
-    write(period);
+    return current.taken(change, period.start, sample, now);
   }
 
   @Override
@@ -104,7 +107,7 @@ final class CalendarBlocks implements BlockPolicy {
 
   @Override
   public long deadline() {
-    return calendar.plus(current, 1) + calendar.graceMs();
+    return current.deadline();
   }
 
   @Override
@@ -115,16 +118,30 @@ final class CalendarBlocks implements BlockPolicy {
   /** Closes the open period and any that have passed since. Each period gives one step, ever. */
   @Override
   public void close(Consumer<BlockGradient> step, long now) {
-    long closing = current;
-    current = calendar.periodOf(now);
+    long closing = current.start;
+    current.start = calendar.periodOf(now);
+    learnFrom(closing, step);
+    settleOldPeriods();
+  }
+
+  @Override
+  public void correct(Consumer<BlockGradient> step) {
+    learnFrom(current.start, step);
+  }
+
+  /** Reads the closed periods from {@code closing} on, and the earlier ones if any has changed. */
+  private void learnFrom(long closing, Consumer<BlockGradient> step) {
     if (amended) {
       copy(settled, estimator);
     }
     open.earned = Double.NaN;
-    for (long start = amended ? first : closing; start < current; start = calendar.plus(start, 1)) {
+    for (long start = amended ? first : closing;
+        start < current.start;
+        start = calendar.plus(start, 1)) {
       Period period = read(start);
       if (start >= closing) {
-        period.plan = planner.planOf(calendar.index(start));
+        long round = calendar.index(start);
+        period.plan = earlierPlans.inForce(round, planner.planOf(round));
       }
       double[] point = pointFor(period);
       if (point != null) {
@@ -139,11 +156,10 @@ final class CalendarBlocks implements BlockPolicy {
       write(period);
     }
     amended = false;
-    settleOldPeriods();
   }
 
   private void settleOldPeriods() {
-    long keptFrom = calendar.plus(current, -spec.algorithm().lateBlocks());
+    long keptFrom = calendar.plus(current.start, -spec.algorithm().lateBlocks());
     for (; first < keptFrom; first = calendar.plus(first, 1)) {
       double[] point = pointFor(read(first));
       if (point != null) {
@@ -151,6 +167,9 @@ final class CalendarBlocks implements BlockPolicy {
         settled.close(point);
       }
       pages.remove(Pages.Kind.PERIOD, first);
+      if (pages.read(Pages.Kind.PERIOD_DETAILS, first) != null) {
+        details.remove(first);
+      }
     }
   }
 
@@ -162,6 +181,16 @@ final class CalendarBlocks implements BlockPolicy {
       return null;
     }
     period.copyTo(sum);
+    double[] values = sum.values();
+    if (spec.replacesReports()
+        && !spec.needsPairing()
+        && !Arrays.stream(values).allMatch(Double::isNaN)) {
+      // An item that no report has named had 0, as it has where reports are added.
+      Arrays.setAll(values, i -> Double.isNaN(values[i]) ? 0 : values[i]);
+    }
+    if (Double.isNaN(sum.total) && spec.feedback().isOneNumber()) {
+      return null;
+    }
     for (int i = 0; !spec.needsPairing() && i < sum.spent.length; i++) {
       // An observation from before the learner's first plan is scored on its present one.
       sum.spent[i] = Double.isNaN(sum.spent[i]) ? open.plan()[i] : sum.spent[i];
@@ -182,11 +211,15 @@ final class CalendarBlocks implements BlockPolicy {
       return new Period(start, open.block, items.size());
     }
     period.follow(before, items, open.block);
+    details.read(start, period::transferDetails);
     return period;
   }
 
   private void write(Period period) {
     pages.write(Pages.Kind.PERIOD, period.start, Transfer.save(period::transfer));
+    if (spec.replacesReports() || period.hasBudgets()) {
+      details.write(period.start, period::transferDetails);
+    }
   }
 
   @Override
@@ -199,7 +232,7 @@ final class CalendarBlocks implements BlockPolicy {
     outer.section(
         calendar.name() + spec.feedback().key(),
         io -> {
-          current = io.whole(current);
+          current.start = io.whole(current.start);
           first = io.whole(first);
           firstBlock = io.whole(firstBlock);
           amended = io.flag(amended);

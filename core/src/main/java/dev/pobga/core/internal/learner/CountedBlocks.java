@@ -28,7 +28,7 @@ final class CountedBlocks implements BlockPolicy {
   }
 
   @Override
-  public void add(Sample sample, long now) {
+  public Taken add(Sample sample, long now) {
     double[] x = state.planner.observe(round(), sample, 1, true);
     if (x != null) {
       open.earn(estimator.observe(sample, x));
@@ -36,6 +36,7 @@ final class CountedBlocks implements BlockPolicy {
     if (open.pending++ == 0) {
       open.firstPendingTime = now;
     }
+    return Taken.USED;
   }
 
   @Override

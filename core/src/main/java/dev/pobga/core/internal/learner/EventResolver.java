@@ -1,5 +1,7 @@
 package dev.pobga.core.internal.learner;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.Sample;
@@ -7,7 +9,10 @@ import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.model.Model;
 import dev.pobga.core.internal.model.Range;
+import dev.pobga.core.internal.spec.Calendar;
+import dev.pobga.core.internal.spec.Reports;
 import dev.pobga.core.internal.spec.Spec;
+import java.time.Instant;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +30,11 @@ final class EventResolver {
   private final boolean oneNumber;
   private final boolean needsPairing;
   private final boolean byCalendar;
+  private final boolean absentIsZero;
+  private final boolean blankIsZero;
+
+  /** Whether an event may give what was spent or planned, and no outcome. */
+  private final boolean takesSpendAlone;
 
   /** What an event had that did not simply have the plan in force. Made for the first such. */
   private double @Nullable [] spent;
@@ -41,6 +51,11 @@ final class EventResolver {
     oneNumber = spec.feedback().isOneNumber();
     needsPairing = spec.needsPairing();
     byCalendar = spec.algorithm().every() != null;
+    Reports reports = spec.reports();
+    // A report replaces only the items that it names.
+    absentIsZero = !needsPairing && !(byCalendar && spec.replacesReports());
+    blankIsZero = reports != null && reports.blankIsZero();
+    takesSpendAlone = blankIsZero || (byCalendar && (reports != null || spec.pace() != null));
   }
 
   /**
@@ -55,7 +70,8 @@ final class EventResolver {
     readValues(event);
     sample.lag = 0;
     boolean inForce = !byCalendar && answersOpenBlock(event);
-    sample.answersPlanInForce = inForce && event.spent() == null;
+    sample.planned = null;
+    sample.answersPlanInForce = inForce && !givesSpend(event);
     if (sample.answersPlanInForce) {
       sample.spent = open.played();
       return sample;
@@ -67,16 +83,61 @@ final class EventResolver {
     Arrays.fill(spent, Double.NaN);
     if (byCalendar) {
       sample.time = timeOf(event, now);
+      sample.reported = reportedOf(event, now);
     } else if (inForce || (!pairWithPastPlan(event) && !needsPairing)) {
       Vectors.copy(open.played(), sample.spent);
     }
-    if (event.spent() != null) {
-      amounts.readSpent(event, event.spent(), sample.spent);
+    if (givesSpend(event)) {
+      readSpend(event);
     }
     if (!byCalendar) {
       checkPaired(spec, sample);
     }
     return sample;
+  }
+
+  private static boolean givesSpend(Event event) {
+    return event.spent() != null || event.planned() != null;
+  }
+
+  /** Lays the event's own budgets over the plan, and what it says was spent over those. */
+  private void readSpend(Event event) {
+    double[] planned = sample.spent.clone();
+    double[] given = Vectors.filled(planned.length, Double.NaN);
+    if (event.planned() != null) {
+      amounts.readAmounts("planned", event, event.planned(), planned);
+    }
+    if (event.spent() != null) {
+      amounts.readAmounts("spent", event, event.spent(), given);
+    }
+    sample.planned = planned;
+    double[] values = sample.values();
+    for (int i = 0; i < planned.length; i++) {
+      sample.spent[i] = Double.isNaN(given[i]) && !byCalendar ? planned[i] : given[i];
+      if (blankIsZero && !Double.isNaN(given[i])) {
+        if (oneNumber) {
+          sample.total = Double.isNaN(sample.total) ? 0 : sample.total;
+        } else if (Double.isNaN(values[i])) {
+          values[i] = 0;
+        }
+      }
+    }
+  }
+
+  private long reportedOf(Event event, long now) {
+    Long reported = event.reported();
+    Calendar calendar = requireNonNull(spec.algorithm().every());
+    // An event whose own time is out of reach gets the message about that.
+    if (reported != null
+        && sample.time >= -Calendar.LATEST
+        && sample.time <= Calendar.LATEST
+        && (reported > Calendar.LATEST || reported < calendar.periodOf(sample.time))) {
+      throw new InvalidInputException(
+          "'reported' is %s, and must be a time after its round began, on %s. Give milliseconds since 1970."
+              .formatted(
+                  Instant.ofEpochMilli(reported), calendar.label(calendar.periodOf(sample.time))));
+    }
+    return reported == null ? now : reported;
   }
 
   /** Whether events have been for the plan in force, and have needed no copy. */
@@ -94,7 +155,10 @@ final class EventResolver {
 
   private void readValues(Event event) {
     Double total = event.total();
-    if (oneNumber) {
+    if (takesSpendAlone && total == null && event.values() == null && givesSpend(event)) {
+      sample.fill(Double.NaN);
+      sample.total = Double.NaN;
+    } else if (oneNumber) {
       if (total == null || !Double.isFinite(total)) {
         throw new InvalidInputException(
             "this learner has 'feedback: %s'. Give what the plan earned as a finite 'total'."
@@ -107,9 +171,9 @@ final class EventResolver {
           "the event has no 'values'. Give a map by item, or an array in the spec's order."
               + (total == null ? "" : " A 'total' needs 'feedback: totals'."));
     } else {
-      amounts.readValues(event, event.values(), range, !needsPairing, sample);
+      amounts.readValues(event, event.values(), range, absentIsZero, sample);
       sample.total = Double.NaN;
-      if (event.spent() != null) {
+      if (givesSpend(event)) {
         // The spend is read into the arrays that the values may be borrowed from.
         double[] unused = sample.values();
       }

@@ -104,7 +104,7 @@ public final class Learner {
   /**
    * Applies an input, and publishes any decision that it leads to.
    *
-   * @return false if it is an event that repeats a recent id, and so was not used
+   * @return false if it is an event that repeats a recent id or a report, and so was not used
    * @throws InvalidInputException if it can never be used; the learner is then unchanged
    */
   public boolean accept(Input input, long time) {
@@ -120,6 +120,7 @@ public final class Learner {
         decide(Reason.OUTLOOK, outdated, now);
       }
     } else if (input instanceof Input.Revision revision) {
+      state.earlierPlans.replace(round(), state.open, now);
       recordBlock(state.pobga.x().clone());
       state = state.revised(revision.spec());
       decide(Reason.REVISION, clock(time));
@@ -156,14 +157,15 @@ public final class Learner {
     String id = event.id();
     long hash = id == null ? 0 : SeededRandom.hash(id);
     if (id != null && state.seenIds.contains(hash)) {
-      state.repeated++;
-      state.changed();
-      return false;
+      return repeated();
     }
     Sample sample = state.resolver.resolve(event, now);
     sample.round = state.used;
     boolean onlyEntries = state.estimator.takesEntries(sample) && state.planner.isPlain();
-    state.blocks.add(sample, now);
+    BlockPolicy.Taken taken = state.blocks.add(sample, now);
+    if (taken == BlockPolicy.Taken.REPEAT) {
+      return repeated();
+    }
     state.variation.add(sample);
     state.open.events++;
     state.used++;
@@ -175,10 +177,21 @@ public final class Learner {
     } else {
       state.changed();
     }
-    if (state.blocks.eventsLeft() <= 0) {
+    if (taken == BlockPolicy.Taken.CORRECTION) {
+      double[] point = state.pobga.x().clone();
+      state.blocks.correct(state.pobga::step);
+      recordBlock(point);
+      decide(Reason.REPORT, now);
+    } else if (state.blocks.eventsLeft() <= 0) {
       closeBlock(Reason.BLOCK, now);
     }
     return true;
+  }
+
+  private boolean repeated() {
+    state.repeated++;
+    state.changed();
+    return false;
   }
 
   /**

@@ -4,7 +4,7 @@ package dev.pobga.core.internal.learner;
  * A learner's running counts.
  *
  * @param used events that it learnt from
- * @param repeated events whose id it had already seen
+ * @param repeated events whose id it had already seen, or whose report it already had
  * @param clipped used events that were clipped as outliers
  * @param oracleCalls calls of the linear oracle in projections
  * @param cutShort projections that the call limit ended

@@ -39,6 +39,7 @@ final class LearnerState {
   final SeenIds seenIds;
   final PastItems pastItems;
   final PastPlans pastPlans;
+  final EarlierPlans earlierPlans;
   final SpendVariation variation;
   final SeededRandom probeRandom;
 
@@ -66,6 +67,7 @@ final class LearnerState {
     seenIds = new SeenIds(pages);
     pastItems = new PastItems(pages, spec.items());
     pastPlans = new PastPlans(pages, spec.algorithm().lateBlocks());
+    earlierPlans = new EarlierPlans(spec, pages);
     variation = new SpendVariation(spec.items().size());
     resolver = new EventResolver(spec, open, pastItems, pastPlans);
     estimator = GradientEstimator.of(spec, key);

@@ -3,23 +3,23 @@ package dev.pobga.core.internal.learner;
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.Sample;
 import dev.pobga.core.internal.Vectors;
+import dev.pobga.core.internal.report.Figures;
 import dev.pobga.core.internal.state.Transfer;
 import java.util.Arrays;
 
-/** One calendar period's events, summed by item. NaN stands for nothing reported. */
+/** One calendar period's reports, and the plan that was in force. */
 final class Period {
   long start;
 
   /** The block whose items the arrays follow. */
   long block;
 
-  double[] values;
-  double[] spent;
+  final Figures figures;
 
   /** The plan that was in force; NaN if the learner had none then. */
   double[] plan;
 
-  double total = Double.NaN;
+  /** How many events have changed it. */
   long events;
 
   /** Whether the learner has stepped along this period's gradient. */
@@ -28,31 +28,20 @@ final class Period {
   Period(long start, long block, int items) {
     this.start = start;
     this.block = block;
-    values = Vectors.filled(items, Double.NaN);
-    spent = values.clone();
-    plan = values.clone();
-  }
-
-  void add(Sample sample) {
-    double[] more = sample.values();
-    for (int i = 0; i < values.length; i++) {
-      values[i] = plus(values[i], more[i]);
-      spent[i] = plus(spent[i], sample.spent[i]);
-    }
-    total = plus(total, sample.total);
-    events++;
-  }
-
-  private static double plus(double sum, double more) {
-    return Double.isNaN(sum) ? more : Double.isNaN(more) ? sum : sum + more;
+    figures = new Figures(items);
+    plan = Vectors.filled(items, Double.NaN);
   }
 
   /** Writes the period as one event. */
   void copyTo(Sample sample) {
-    Vectors.copy(values, sample.fill(0));
-    sample.spent = new double[spent.length];
-    Arrays.setAll(sample.spent, i -> Double.isNaN(spent[i]) ? plan[i] : spent[i]);
-    sample.total = total;
+    Vectors.copy(figures.values, sample.fill(0));
+    double[] spent = new double[plan.length];
+    double[] planned = new double[plan.length];
+    Arrays.setAll(spent, i -> figures.used(i, plan));
+    Arrays.setAll(planned, i -> figures.budget(i, plan));
+    sample.spent = spent;
+    sample.planned = Arrays.stream(figures.spent).allMatch(Double::isNaN) ? null : planned;
+    sample.total = figures.total;
     sample.round = start;
   }
 
@@ -61,8 +50,8 @@ final class Period {
     block = afterBlock;
     if (!before.equals(after)) {
       int[] positions = after.positionsIn(before);
-      values = pick(values, positions, Double.NaN);
-      spent = pick(spent, positions, Double.NaN);
+      figures.values = pick(figures.values, positions, Double.NaN);
+      figures.spent = pick(figures.spent, positions, Double.NaN);
       plan = pick(plan, positions, 0);
     }
   }
@@ -74,11 +63,24 @@ final class Period {
   void transfer(Transfer io) {
     start = io.whole(start);
     block = io.whole(block);
-    values = io.vector(values);
-    spent = io.vector(spent);
+    figures.values = io.vector(figures.values);
+    figures.spent = io.vector(figures.spent);
     plan = io.vector(plan);
-    total = io.number(total);
+    figures.total = io.number(figures.total);
     events = io.whole(events);
     stepped = io.flag(stepped);
+  }
+
+  /** Whether the period has budgets of its own, which {@link #transferDetails} keeps. */
+  boolean hasBudgets() {
+    return !Arrays.stream(figures.planned).allMatch(Double::isNaN);
+  }
+
+  /** Moves what few periods need, and so has a page of its own. */
+  void transferDetails(Transfer io) {
+    io.byItem(figures.planned);
+    io.byItem(figures.valueTimes);
+    io.byItem(figures.spendTimes);
+    figures.totalTime = io.number(figures.totalTime);
   }
 }

@@ -29,7 +29,7 @@ public record Calendar(ChronoUnit unit, ZoneId zone, long graceMs, @Nullable Lon
   private static final long HOUR_MS = 3_600_000;
 
   /** The last millisecond of the year 9999. */
-  private static final long LATEST = 253_402_300_799_999L;
+  public static final long LATEST = 253_402_300_799_999L;
 
   /** The period that holds the time. */
   public long periodOf(long time) {

@@ -66,6 +66,11 @@ public record Spec(
     return forecast != null && feedback.isOutcomes();
   }
 
+  /** Whether a later report of a round and item stands in for the earlier one. */
+  public boolean replacesReports() {
+    return reports != null && reports.replace();
+  }
+
   /** Whether decisions have fields that the first release's lack. */
   public boolean extendsDecisions() {
     return forecast != null || pace != null;

@@ -32,7 +32,13 @@ public interface Pages {
     UNDO(10),
     /** The lists of items that {@link ItemPages} were written for. */
     ITEM_NAMES(11),
-    LAST_PLAN(12);
+    LAST_PLAN(12),
+    /** A {@link #PERIOD}'s reported budgets, and the times of its reports. */
+    PERIOD_DETAILS(13),
+    /** The plans that were in force earlier in the open period. */
+    EARLIER_PLANS(14),
+    /** The recent rounds that curves are fitted to. */
+    REPORTED_ROUND(15);
 
     private final byte code;
 
