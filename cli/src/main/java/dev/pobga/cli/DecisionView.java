@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.learner.Expected;
+import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.replay.internal.plan.ItemLimits;
 import dev.pobga.replay.internal.plan.PlanCsv;
 import dev.pobga.schemas.internal.wire.PublishedDecision;
 import java.io.PrintWriter;
@@ -11,22 +13,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A decision as a table that a marketer can read. */
 final class DecisionView {
   private DecisionView() {}
 
-  static void print(PublishedDecision decision, PrintWriter out) {
-    print(
-        decision,
-        decision.unspent() == 0
-            ? "The whole budget is spent."
-            : Table.number(decision.unspent()) + " of the budget is unspent.",
-        out);
-  }
-
-  /** Prints the decision with this sentence on how much of the budget it spends. */
-  static void print(PublishedDecision decision, String spending, PrintWriter out) {
+  /** The spec is the decision's own, if that is known. */
+  static void print(PublishedDecision decision, @Nullable Spec spec, PrintWriter out) {
     Set<String> binding = new LinkedHashSet<>(decision.binding());
     Map<String, Expected> expected = requireNonNullElse(decision.expected(), Map.of());
     table(decision, expected, binding).print(out);
@@ -40,15 +34,14 @@ final class DecisionView {
     }
     for (String limit : binding) {
       String[] parts = limit.split(":", 2);
-      if (parts.length == 2 && !parts[0].equals("min") && !parts[0].equals("max")) {
+      if (parts.length == 2 && !ItemLimits.isOfAnItem(limit)) {
         out.println("The " + parts[0] + " " + Text.quote(parts[1]) + " is at its limit.");
       }
     }
-    // Neither holds for a set that has no total.
-    if (decision.unspent() > 0 || binding.contains("total")) {
-      out.println(spending);
-      out.println(worthOf(decision, binding));
+    if (binding.contains("average_return")) {
+      out.println("The average return is at the least that objective.average_return allows.");
     }
+    SpendingView.print(decision, spec, out);
     decision.warnings().forEach(warning -> out.println("Warning: " + warning + "."));
   }
 
@@ -85,23 +78,16 @@ final class DecisionView {
   }
 
   private static String limitOf(String item, double amount, Set<String> binding) {
-    boolean most = binding.contains("max:" + item);
-    boolean least = binding.contains("min:" + item);
-    if (most && amount == 0) {
-      return "closed";
+    List<String> limits = ItemLimits.of(item, binding);
+    if (limits.contains("max")) {
+      return amount == 0 ? "closed" : limits.contains("min") ? "fixed" : "at its max";
     }
-    return most && least ? "fixed" : most ? "at its max" : least ? "at its min" : "";
-  }
-
-  private static String worthOf(PublishedDecision decision, Set<String> binding) {
-    if (!binding.contains("total")) {
-      return "More budget would earn nothing now, as the total is not what holds the plan back.";
+    if (limits.contains("ceiling")) {
+      return "cannot spend more";
     }
-    if (decision.events() == 0 && decision.worth() == 0) {
-      return "There is no feedback yet to say what more budget would earn.";
+    if (limits.contains("min_if_used")) {
+      return amount == 0 ? "not worth its min_if_used" : "at its min_if_used";
     }
-    return "One more unit of budget would earn about "
-        + Table.number(decision.worth())
-        + " a round.";
+    return limits.contains("min") ? "at its min" : "";
   }
 }

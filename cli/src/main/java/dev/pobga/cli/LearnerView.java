@@ -2,6 +2,8 @@ package dev.pobga.cli;
 
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.spec.Calendar;
+import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.replay.internal.Figures;
 import dev.pobga.schemas.internal.wire.PublishedDecision;
 import dev.pobga.schemas.internal.wire.Records;
 import dev.pobga.schemas.internal.wire.Status;
@@ -22,13 +24,13 @@ import org.jspecify.annotations.Nullable;
  * @param key its name
  * @param decision its decision in force, once it has one
  * @param status its counts, once the service has seen it
- * @param calendar its spec's, to name the decision's period by, if that is known
+ * @param spec its spec, if that is known
  */
 record LearnerView(
     String key,
     @Nullable PublishedDecision decision,
     @Nullable Status status,
-    @Nullable Calendar calendar) {
+    @Nullable Spec spec) {
   private static final int ITEMS_IN_A_LINE = 12;
 
   Map<String, @Nullable Object> toJson() {
@@ -109,14 +111,20 @@ record LearnerView(
           key,
           decision.period() == null
               ? ""
-              : "plan for " + periodOf(decision.period(), calendar) + ", ",
+              : "plan for "
+                  + periodOf(decision.period(), spec == null ? null : spec.algorithm().every())
+                  + ", ",
           decision.block(),
           decision.revision(),
           timeOf(decision),
           decision.reason());
-      DecisionView.print(decision, out);
+      // The service may have yet to apply the spec's latest revision.
+      boolean fits =
+          spec != null && spec.items().names().equals(List.copyOf(decision.amounts().keySet()));
+      DecisionView.print(decision, fits ? spec : null, out);
+      CurvesView.printWhole(decision, out);
       if (status != null && status.curves() != null) {
-        printCurves(status.curves(), out);
+        CurvesView.printFitted(status.curves(), out);
       }
       if (!state().equals(Status.RUNNING)) {
         out.println("It " + state() + ".");
@@ -124,12 +132,14 @@ record LearnerView(
     }
     out.printf(
         Locale.ROOT,
-        "Events: %,d used (%,d clipped as wild), %,d repeated, %,d rejected, %,d held.%n",
+        "Events: %,d  used,  %,d repeated, %,d rejected, %,d held.%n",
         used(),
-        count(Status::clipped),
         count(Status::repeated),
         count(Status::rejected),
         count(Status::held));
+    if (count(Status::clipped) > 0) {
+      out.println(clipped(count(Status::clipped)));
+    }
     if (status != null && status.outlooks() != null) {
       out.printf(
           Locale.ROOT,
@@ -142,14 +152,10 @@ record LearnerView(
     }
   }
 
-  private static void printCurves(Map<String, Status.Curve> curves, PrintWriter out) {
-    out.printf("%nFitted reward an event, at these shares of each amount without jitter:%n");
-    List<String> shares =
-        Status.Curve.MULTIPLES.stream().map(share -> Math.round(100 * share) + "%").toList();
-    Table table = new Table("item", shares);
-    curves.forEach((item, curve) -> table.row(item, curve.rewards()));
-    table.print(out);
-    out.println();
+  static String clipped(long events) {
+    return "Events that were far larger than usual, and counted for less: "
+        + Figures.count(events)
+        + ".";
   }
 
   /** A decision in one line. */

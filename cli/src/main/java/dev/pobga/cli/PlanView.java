@@ -24,7 +24,9 @@ final class PlanView {
                 Figures.count(plan.rounds(), "round"),
                 calendar == null ? "" : " up to " + name(calendar, plan.lastRound())));
     out.println();
-    DecisionView.print(PublishedDecision.of(plan.decision()), spending(plan), out);
+    PublishedDecision decision = PublishedDecision.of(plan.decision());
+    DecisionView.print(decision, plan.spec(), out);
+    CurvesView.printNearby(decision, out);
   }
 
   private static String counted(Plan plan) {
@@ -42,18 +44,5 @@ final class PlanView {
         : calendar.local(start).getDayOfWeek().getDisplayName(TextStyle.FULL, Locale.US)
             + " "
             + label;
-  }
-
-  private static String spending(Plan plan) {
-    double unspent = plan.decision().explanation().unspent();
-    String total = amount(plan.placed() + unspent);
-    String why = plan.whyUnspent();
-    return why == null
-        ? "The whole budget of " + total + " is spent."
-        : "%s of the budget of %s is unspent, as %s.".formatted(amount(unspent), total, why);
-  }
-
-  private static String amount(double value) {
-    return Table.number(value).replaceFirst("\\.00$", "");
   }
 }

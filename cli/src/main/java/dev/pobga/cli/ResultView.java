@@ -58,7 +58,7 @@ final class ResultView {
     }
     LearnerCounts counts = own.counts();
     if (counts.clipped() > 0) {
-      out.printf(Locale.ROOT, "%nEvents clipped as wild: %,d.%n", counts.clipped());
+      out.printf("%n%s%n", LearnerView.clipped(counts.clipped()));
     }
     if (counts.cutShort() > 0) {
       out.printf(

@@ -67,13 +67,7 @@ final class ShowCommand extends Subcommand {
       List<LearnerView> views =
           keys.stream()
               .filter(this::isWanted)
-              .map(
-                  key ->
-                      new LearnerView(
-                          key,
-                          decisions.get(key),
-                          statuses.get(key),
-                          spec == null ? null : spec.algorithm().every()))
+              .map(key -> new LearnerView(key, decisions.get(key), statuses.get(key), spec))
               .toList();
       if (learner != null && views.isEmpty()) {
         throw noSuchLearner(learner, keys);

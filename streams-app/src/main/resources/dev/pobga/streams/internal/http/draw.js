@@ -102,6 +102,23 @@ function svg(tag, attributes, ...children) {
   return element;
 }
 
+/** A fitted curve in its range, with a line at the planned amount. Both axes start at 0. */
+export function curve(points, planned) {
+  const [right, top] = [Math.max(planned, points.at(-1).amount) || 1, Math.max(...points.map((point) => point.high)) || 1];
+  const x = (amount) => ((200 * amount) / right).toFixed(1);
+  const along = (field) => points.map((point) => `${x(point.amount)},${(100 - (100 * Math.max(0, point[field])) / top).toFixed(1)}`);
+  return svg(
+    "svg",
+    { viewBox: "-2 -2 204 120", role: "img", "aria-label": "What the item would earn, by what it spends" },
+    svg("polygon", { points: [...along("low"), ...along("high").reverse()].join(" ") }),
+    svg("polyline", { points: along("mean").join(" ") }),
+    svg("path", { d: "M0 0V100H200" }),
+    svg("line", { x1: x(planned), x2: x(planned), y1: 0, y2: 100 }),
+    svg("text", { x: 4, y: 6 }, number(top)),
+    svg("text", { x: 200, y: 110, "text-anchor": "end" }, number(right)),
+  );
+}
+
 /** Nodes, each with a label, a tone and an address, on a circle. An edge is a pair of positions. */
 export function graph(nodes, edges) {
   const at = (i, radius) => [Math.sin, (a) => -Math.cos(a)].map((f) => (radius * f((2 * Math.PI * i) / nodes.length)).toFixed(1));

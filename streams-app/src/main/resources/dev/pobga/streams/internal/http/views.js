@@ -1,9 +1,10 @@
 // Each view builds its frame once, and returns a function that refreshes it.
 
-import { MOST_LINES, address, ago, bar, count, el, graph, link, number, plot, show, table } from "./draw.js";
+import { MOST_LINES, address, ago, bar, count, curve, el, graph, link, number, plot, show, table } from "./draw.js";
 
 const LISTED = 200;
 const BLOCKS = 300;
+const CURVES = 24;
 
 const box = (id) => el("div", { id });
 const section = (title, ...body) => el("section", {}, el("h2", {}, title), ...body);
@@ -83,7 +84,32 @@ function waiting({ lead, facts }) {
 
 function limitInWords(limit) {
   const [kind, name] = [limit.split(":", 1)[0], limit.slice(limit.indexOf(":") + 1)];
-  return new Map([["total", "the total"], ["max", `the most for ${name}`], ["min", `the least for ${name}`]]).get(kind) ?? `${kind} ${name}`;
+  const words = new Map([
+    ["total", "the total"],
+    ["pace", "this round's part of the budget"],
+    ["average_return", "the least average return"],
+    ["max", `the most for ${name}`],
+    ["min", `the least for ${name}`],
+    ["min_if_used", `the least for ${name}, if it is used`],
+    ["ceiling", `the most that ${name} can spend`],
+  ]);
+  return words.get(kind) ?? `${kind} ${name}`;
+}
+
+function paceInWords({ total, spent, left, allowance, unused, will_be_used }, per = "period") {
+  const start = `Of the ${per}'s budget of ${number(total)}, ${number(spent)} is spent before this round`;
+  if (left < 0) return `${start}, which is ${number(-left)} too much.`;
+  const end = will_be_used ? "The budget should be used by" : `About ${number(unused)} should be left at`;
+  return `${start}, and ${number(left)} is left. This round's part is ${number(allowance)}. ${end} the end of the ${per}.`;
+}
+
+function showCurves(parent, { curves = {}, amounts }) {
+  const names = Object.keys(curves).filter((name) => curves[name].length > 1);
+  const largest = new Set(names.toSorted((a, b) => amounts[b] - amounts[a]).slice(0, CURVES));
+  const figures = names.filter((name) => largest.has(name)).map((name) => el("figure", {}, el("figcaption", {}, name), curve(curves[name], amounts[name])));
+  const note = "Spend runs across, and what it earns runs up. The true curve should lie in the band, eight times in ten. The dashed line is the plan.";
+  const more = names.length > CURVES ? ` The ${CURVES} largest of ${count(names.length)} items.` : "";
+  show(parent, ...(names.length ? [section("What each item would earn", el("div", { className: "curves" }, ...figures), el("p", { className: "lead" }, note + more))] : []));
 }
 
 /** The start of a period by the learner's own calendar: a date, and for an hour its time too. */
@@ -107,9 +133,12 @@ function expectedCells({ mean, low, high, effects }) {
 function learner({ body, lead, facts }, get, key) {
   const [plans, rewards, items, limits] = [box("plans"), box("rewards"), box("items"), box("limits")];
   const [plansNote, rewardsNote] = [el("p", { className: "lead" }), el("p", { className: "lead" })];
+  const [pace, curves] = [box("pace"), box("curves")];
   body.append(
+    pace,
     pair(section("Plan over time", plans, plansNote), section("Reward for an event", rewards, rewardsNote)),
     pair(section("Plan in force", items), section("Limits that bind", limits)),
+    curves,
   );
   const [drawPlans, drawRewards] = [plot(plans, "block"), plot(rewards, "block")];
   let blocks = [];
@@ -121,6 +150,9 @@ function learner({ body, lead, facts }, get, key) {
     show(lead, standing(status), ` · learns from ${status.feedback} · revision ${decision.revision} · decided ${ago(decision.time)}`);
     const outlooks = status.outlooks ? [["outlooks", count(status.outlooks)]] : [];
     tiles(facts, [["block", count(decision.block)], ["events used", count(status.used)], ["repeats", count(status.repeated)], ["rejected", count(status.rejected)], ["held", count(status.held)], ...outlooks, ["lag on its partition", count(lag)]]);
+
+    show(pace, ...(decision.pace ? [section("Budget", el("p", {}, paceInWords(decision.pace, spec.pace?.per)))] : []));
+    showCurves(curves, decision);
 
     const names = Object.keys(decision.amounts);
     const largest = new Set(names.toSorted((a, b) => decision.amounts[b] - decision.amounts[a]).slice(0, MOST_LINES));
@@ -149,7 +181,7 @@ function learner({ body, lead, facts }, get, key) {
     show(
       limits,
       table(["The plan touches"], decision.binding.slice(0, LISTED).map((limit) => [limitInWords(limit)]), "The plan touches no limit."),
-      el("p", { className: "lead" }, `${number(decision.unspent)} is unspent. One more unit of the total would earn about ${number(decision.worth)} an event.`),
+      el("p", { className: "lead" }, `${decision.pace ? "" : number(decision.unspent) + " is unspent. "}One more unit of the total would earn about ${number(decision.worth)} an event.`),
       ...decision.warnings.map((warning) => el("p", { className: "warning" }, warning)),
     );
   };
