@@ -91,7 +91,9 @@ final class ApplyCommand extends Subcommand {
     if (!json) {
       out().println(name + (dryRun ? ": would be " : ": ") + result);
     }
-    if (dryRun && !result.equals("unchanged")) {
+    if (!dryRun) {
+      changes.warnings(learner.spec()).forEach(warning -> warn(warning + "."));
+    } else if (!result.equals("unchanged")) {
       if (json) {
         fields.putAll(Records.fields(changes.dryRun(learner)));
       } else if (learner.value() == null || previews++ < MOST_PREVIEWS) {

@@ -4,6 +4,7 @@ import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.producers.internal.kafka.Sender;
 import dev.pobga.replay.internal.apply.LearnerSpec;
+import dev.pobga.replay.internal.apply.SpecChanges;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.kafka.TopicSetup;
 import dev.pobga.schemas.internal.wire.Format;
@@ -150,6 +151,10 @@ final class ServeCommand extends Subcommand {
     try (ApiServer web =
             port == null ? onUsualPort() : new ApiServer(new Access(host, port, token));
         ServiceRuntime runtime = new ServiceRuntime(given, setup)) {
+      if (learners.stream().anyMatch(each -> each.spec().has("algorithm.start"))) {
+        SpecChanges changes = new SpecChanges(runtime.cluster(), learners);
+        learners.forEach(each -> changes.warnings(each.spec()).forEach(text -> warn(text + ".")));
+      }
       try (Sender sender = new Sender(runtime.cluster())) {
         learners.forEach(each -> sender.apply(each.spec()));
       }

@@ -126,6 +126,7 @@ final class LearnerState {
     byte[] head = requireNonNull(pages.read(Pages.Kind.HEAD, 0));
     next.transfer(Transfer.loader(head, spec.items(), changed.items()));
     next.open.revision++;
+    next.pastPlans.takeOver(pastPlans, open.block);
     if (!changed.items().names().equals(spec.items().names())) {
       next.pastItems.changed(spec.items(), next.open.revision, next.open.block);
     }

@@ -26,6 +26,23 @@ final class PastPlans {
     unsaved.put(slot(entry.block()), entry);
   }
 
+  /**
+   * Takes over the saved decisions before a block from a revision that may have kept another number
+   * of them, and so in other slots.
+   */
+  void takeOver(PastPlans earlier, long block) {
+    if (earlier.capacity == capacity) {
+      return;
+    }
+    for (long past = Math.max(1, block - earlier.capacity); past < block; past++) {
+      Entry entry = earlier.get(past);
+      if (entry != null && past >= block - capacity) {
+        add(entry);
+      }
+      pages.remove(Pages.Kind.PLAN, earlier.slot(past));
+    }
+  }
+
   /** The decision that opened a block, if it is still remembered. */
   @Nullable Entry get(long block) {
     Entry entry = unsaved.get(slot(block));

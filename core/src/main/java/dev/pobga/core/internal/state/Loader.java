@@ -95,8 +95,16 @@ final class Loader implements Transfer {
     int length = in.getInt();
     int end = in.position() + length;
     if (savedTag.equals(tag)) {
+      int outerEnd = in.limit();
+      in.limit(end);
       fields.accept(this);
+      in.limit(outerEnd);
     }
     in.position(end);
+  }
+
+  @Override
+  public boolean continues(boolean needed) {
+    return in.hasRemaining();
   }
 }

@@ -92,4 +92,9 @@ final class Saver implements Transfer {
     }
     return out;
   }
+
+  @Override
+  public boolean continues(boolean needed) {
+    return needed;
+  }
 }

@@ -42,6 +42,15 @@ public interface Transfer {
   /** Fields that are loaded only into a section of the same tag, and otherwise skipped. */
   void section(String tag, Consumer<Transfer> fields);
 
+  /**
+   * Whether the fields that follow are there. It lets a page or section end with fields that are
+   * seldom needed, and otherwise keep the bytes that it had before they were added. Call it at most
+   * once in each, as nothing is stored for it.
+   *
+   * @param needed when saving, whether to write them
+   */
+  boolean continues(boolean needed);
+
   /** A section for a part that a spec may lack, in which case its tag is null. */
   default void optional(@Nullable String tag, Consumer<Transfer> fields) {
     section(tag == null ? "" : tag, tag == null ? nothing -> {} : fields);

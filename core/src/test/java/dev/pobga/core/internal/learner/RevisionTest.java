@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.pobga.core.internal.Amounts;
+import dev.pobga.core.internal.state.Pages;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RevisionTest {
@@ -128,5 +130,28 @@ class RevisionTest {
     tested.revise(flow.formatted(20));
     assertThat(tested.plan()[0] + tested.plan()[1]).isCloseTo(20, within(1e-8));
     assertThat(tested.last().warnings()).singleElement().asString().contains("max_change");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5, 40, 5", "7, 4, 4", "6, 6, 6"})
+  void rememberedPlansOutlastAChangeOfLateBlocks(int before, int after, int kept) {
+    String spec =
+        "items: [a, b]; set: {total: 12}; feedback: rewards; algorithm: {block: 1, late_blocks:"
+            + " %d}";
+    TestLearner tested = new TestLearner(spec.formatted(before));
+    tested.repeat(22, 1, 2);
+    tested.revise(spec.formatted(after));
+    tested.learner.save();
+
+    long open = tested.learner.block();
+    PastPlans plans = new PastPlans(tested.pages, after);
+    for (long block = open - kept; block < open; block++) {
+      assertThat(plans.get(block).amounts())
+          .isEqualTo(tested.decisions.get((int) block - 1).amounts());
+    }
+    assertThat(((Pages.InMemory) tested.pages).all(Pages.Kind.PLAN)).hasSize(kept);
+    assertThatThrownBy(() -> tested.feed(Event.of(1, 2).withBlock(open - kept - 1)))
+        .hasMessageContaining("too old");
+    assertThat(tested.feed(Event.of(1, 2).withBlock(open - kept))).isTrue();
   }
 }

@@ -8,6 +8,7 @@ import dev.pobga.core.internal.learner.Input;
 import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.schemas.internal.wire.PublishedDecision;
+import dev.pobga.spec.internal.RevisionWarnings;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.json.Json;
 import java.util.ArrayList;
@@ -49,6 +50,9 @@ public record DryRun(
     List<String> warnings = new ArrayList<>(next.warnings());
     if (inForce != null && (inForce.expected() != null || next.expected() != null)) {
       warnings.add(WITHOUT_FORECAST);
+    }
+    if (before != null) {
+      warnings.addAll(RevisionWarnings.of(before, after.spec()));
     }
     return new DryRun(
         before == null ? Map.of() : changes(flatten(before), flatten(after.spec())),

@@ -7,6 +7,7 @@ import dev.pobga.producers.internal.kafka.Deployment;
 import dev.pobga.producers.internal.kafka.Sender;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.wire.PublishedDecision;
+import dev.pobga.spec.internal.RevisionWarnings;
 import dev.pobga.spec.internal.SpecFile;
 import java.util.Collection;
 import java.util.HashMap;
@@ -55,6 +56,12 @@ public final class SpecChanges {
     return before == null
         ? "created"
         : before.toJson().equals(spec.toJson()) ? "unchanged" : "changed";
+  }
+
+  /** What the spec seems to ask of its running learner, and will not get. */
+  public List<String> warnings(SpecFile spec) {
+    SpecFile before = running.get(spec.learner());
+    return before == null ? List.of() : RevisionWarnings.of(before, spec);
   }
 
   public DryRun dryRun(LearnerSpec learner) {

@@ -10,16 +10,15 @@ import dev.pobga.schemas.internal.kafka.TopicScan;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /**
  * Whether a learner's journal reproduces its live decisions.
  *
  * @param learner its name
  * @param entries the entries that were applied
- * @param passedOver those that come before the first snapshot that the topic still has
+ * @param passedOver those that come before the first snapshot that the topic still has, or between
+ *     a decision of the first release that differs and the upgrade
  * @param decisions the decisions that were reproduced
  * @param onTopic how many of them the decisions topic has; the rest were checked by digest
  * @param differences for each key that has any, the first altered entry and the first decision that
@@ -57,10 +56,7 @@ public record Audit(
             all.stream().mapToLong(each -> each.passedOver).sum(),
             all.stream().mapToLong(each -> each.decisions).sum(),
             all.stream().mapToLong(each -> each.onTopic).sum(),
-            all.stream()
-                .flatMap(each -> Stream.of(each.altered, each.differs))
-                .filter(Objects::nonNull)
-                .toList());
+            all.stream().flatMap(JournalReplay::differences).toList());
     if (audit.entries == 0 && audit.isVerified()) {
       throw new InvalidInputException(
           "%s has %s for %s. A learner with 'journal: true' writes one when that is applied, and then daily."

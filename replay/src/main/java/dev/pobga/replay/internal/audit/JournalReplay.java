@@ -17,6 +17,8 @@ import dev.pobga.schemas.internal.wire.PublishedDecision;
 import dev.pobga.spec.internal.SpecFile;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Applies one key's journal to a learner of its own, and checks each entry and decision. */
@@ -43,6 +45,17 @@ final class JournalReplay {
   /** The first decision that is not reproduced. Nothing is checked after it. */
   @Nullable Difference differs;
 
+  /**
+   * The first decision of the first release that today's learner makes otherwise. Decisions are
+   * checked again from the snapshot that the upgrade wrote.
+   */
+  private @Nullable Difference outdated;
+
+  private final ReleaseChanges changes = new ReleaseChanges();
+
+  /** Whether a later pobga than the first release has written a snapshot. */
+  private boolean upgraded;
+
   long entries;
   long passedOver;
   long decisions;
@@ -53,6 +66,12 @@ final class JournalReplay {
     this.published = published;
   }
 
+  /** What was found. A journal that has been altered gets no explanation from its age. */
+  Stream<Difference> differences() {
+    Difference old = outdated == null || altered == null ? outdated : outdated.because(null);
+    return Stream.of(altered, old, differs).filter(Objects::nonNull);
+  }
+
   void read(long offset, byte @Nullable [] value) {
     if (differs != null) {
       return;
@@ -61,13 +80,24 @@ final class JournalReplay {
       JournalEntry entry = JournalEntry.decode(value);
       checkChain(offset, entry);
       last = entry.kind() == JournalEntry.Kind.STOP ? null : entry;
-      if (pages == null && entry.kind() != JournalEntry.Kind.SNAPSHOT) {
+      if (entry.hasEdition() && !upgraded) {
+        // The live learner went on from the state that the first release had left, and so does
+        // this.
+        upgraded = true;
+        stop(entry.time());
+      }
+      boolean canStart =
+          entry.kind() == JournalEntry.Kind.SNAPSHOT && (outdated == null || upgraded);
+      if (pages == null && !canStart) {
         passedOver++;
         return;
       }
       entries++;
       decided.clear();
       apply(entry);
+      if (!upgraded && learner != null) {
+        changes.ran(learner.spec());
+      }
       checkDecisions(offset, entry);
     } catch (RuntimeException e) {
       // An altered entry can fail in any way, and the live learner did not.
@@ -134,12 +164,14 @@ final class JournalReplay {
           requireNonNull(learner)
               .accept(new Input.NeighbourState(AgentStates.decode(entry.bytes())), now);
       case TICK -> requireNonNull(learner).accept(Input.TICK, now);
-      case STOP -> {
-        finish(now);
-        pages = null;
-        learner = null;
-      }
+      case STOP -> stop(now);
     }
+  }
+
+  private void stop(long now) {
+    finish(now);
+    pages = null;
+    learner = null;
   }
 
   private static Spec specOf(JournalEntry entry) {
@@ -148,6 +180,8 @@ final class JournalReplay {
 
   private void checkDecisions(long offset, JournalEntry entry) {
     List<Long> digests = new ArrayList<>();
+    Difference found = null;
+    boolean isAsJournalled = true;
     for (Decision decision : decided) {
       PublishedDecision replayed = PublishedDecision.of(decision);
       digests.add(replayed.digest());
@@ -156,15 +190,15 @@ final class JournalReplay {
       decisions++;
       if (published.has(name)) {
         onTopic++;
+        isAsJournalled &= entry.decisions().contains(published.digestOf(name));
         String what = published.match(name, replayed);
-        if (what != null) {
-          differs = new Difference(key, decision.block(), offset, what);
-          return;
+        if (what != null && found == null) {
+          found = new Difference(key, decision.block(), offset, what);
         }
       }
     }
-    if (!digests.equals(entry.decisions())) {
-      differs =
+    if (found == null && !digests.equals(entry.decisions())) {
+      found =
           new Difference(
               key,
               decided.isEmpty() ? null : decided.get(0).block(),
@@ -172,6 +206,21 @@ final class JournalReplay {
               decided.isEmpty()
                   ? "the live learner published a decision here, and the journal gives none."
                   : "the journal gives a decision that is not the one published here.");
+    }
+    if (found == null) {
+      return;
+    }
+    // No release has changed when decisions are made, or lets its two topics disagree.
+    String why =
+        upgraded || !isAsJournalled || digests.size() != entry.decisions().size()
+            ? null
+            : changes.explanation();
+    if (why == null) {
+      differs = found;
+    } else {
+      outdated = found.because(why);
+      pages = null;
+      learner = null;
     }
   }
 

@@ -39,6 +39,11 @@ final class PublishedDecisions {
     return unmatched.containsKey(name);
   }
 
+  /** The digest of a decision that {@link #has} found. */
+  long digestOf(Name name) {
+    return requireNonNull(unmatched.get(name)).digest();
+  }
+
   /** Marks a decision that {@link #has} found as matched, and says how it differs, if it does. */
   @Nullable String match(Name name, PublishedDecision replayed) {
     Place place = requireNonNull(unmatched.remove(name));

@@ -20,6 +20,9 @@ public record JournalEntry(
     long digest) {
   private static final int FORMAT = 1;
 
+  /** Counts the releases in which the same inputs came to give other decisions. The first is 1. */
+  public static final byte EDITION = 2;
+
   /** What was applied. */
   public enum Kind {
     SNAPSHOT,
@@ -35,6 +38,19 @@ public record JournalEntry(
     public String key() {
       return name().toLowerCase(Locale.ROOT);
     }
+  }
+
+  /** What a snapshot's bytes hold: the {@link #EDITION} of the entries from there on. */
+  public static byte[] editionBytes() {
+    return new byte[] {EDITION};
+  }
+
+  /**
+   * Whether this is a snapshot of a later pobga than the first release, whose snapshots had no
+   * bytes.
+   */
+  public boolean hasEdition() {
+    return kind == Kind.SNAPSHOT && bytes.length > 0;
   }
 
   /** This entry with the digest that its other fields give. */

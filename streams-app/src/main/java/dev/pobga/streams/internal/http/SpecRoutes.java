@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.network.Network;
+import dev.pobga.spec.internal.RevisionWarnings;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.Template;
 import dev.pobga.spec.internal.json.Json;
@@ -45,6 +46,9 @@ final class SpecRoutes {
     backend.settings().checkPublishable(file.resolve(warnings::add), json);
 
     String before = running(backend, name);
+    if (before != null && !before.isEmpty()) {
+      warnings.addAll(RevisionWarnings.of(SpecFile.parse("the running spec", before), file));
+    }
     send(backend, name, json.getBytes(UTF_8));
     String result =
         before == null || !takesEffect(backend, name, json)

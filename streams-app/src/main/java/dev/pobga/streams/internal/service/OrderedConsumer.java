@@ -2,6 +2,7 @@ package dev.pobga.streams.internal.service;
 
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.streams.internal.topology.CommitInterval;
+import dev.pobga.streams.internal.topology.ReadProgress;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
@@ -20,16 +22,23 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Streams' consumer, with {@link SpecOrder} applied to each poll. Streams can keep that order
  * itself ({@code max.task.idle.ms=0}), but checks it for every record and formats a log line for
  * every idle topic as it does, which took nearly half of a stream thread's time.
  */
-final class OrderedConsumer extends KafkaConsumer<byte[], byte[]> {
+final class OrderedConsumer extends KafkaConsumer<byte[], byte[]> implements ReadProgress.Source {
+  /** Well within a transaction's timeout, as one may be open. */
+  private static final Duration ASK_WITHIN = Duration.ofSeconds(2);
+
+  private final Topics topics;
+  private final Supplier<ReadProgress> progress;
   private final SpecOrder order;
   private final Supplier<CommitInterval> commitIntervals;
   private final Set<TopicPartition> pausedByStreams = new HashSet<>();
@@ -41,15 +50,50 @@ final class OrderedConsumer extends KafkaConsumer<byte[], byte[]> {
   private final Map<TopicPartition, OffsetAndMetadata> fetchedTo = new HashMap<>();
 
   private OrderedConsumer(
-      Map<String, Object> config, Topics topics, Supplier<CommitInterval> commitIntervals) {
+      Map<String, Object> config,
+      Topics topics,
+      Supplier<CommitInterval> commitIntervals,
+      Supplier<ReadProgress> progress) {
     super(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     order = new SpecOrder(topics);
+    this.topics = topics;
+    this.progress = progress;
     this.commitIntervals = commitIntervals;
   }
 
   @Override
   public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
-    ConsumerRecords<byte[], byte[]> fetched = super.poll(timeout);
+    ConsumerRecords<byte[], byte[]> passed = inOrder(super.poll(timeout));
+    progress.get().polled(this, passed);
+    return passed;
+  }
+
+  @Override
+  public @Nullable Map<TopicPartition, Long> ends(int partition) {
+    List<TopicPartition> inputs =
+        Stream.concat(topics.userInputs().stream(), Stream.of(topics.rerouted()))
+            .map(topic -> new TopicPartition(topic, partition))
+            .toList();
+    try {
+      return endOffsets(inputs, ASK_WITHIN);
+    } catch (TimeoutException e) {
+      return null;
+    }
+  }
+
+  @Override
+  public boolean hasPassed(TopicPartition partition, long offset) {
+    OffsetAndMetadata first = holding.get(partition);
+    try {
+      return assignment().contains(partition)
+          && (first == null ? position(partition, Duration.ZERO) : first.offset()) >= offset;
+    } catch (TimeoutException e) {
+      // The partition has just been assigned, and its position is not known yet.
+      return false;
+    }
+  }
+
+  private ConsumerRecords<byte[], byte[]> inOrder(ConsumerRecords<byte[], byte[]> fetched) {
     commitIntervals.get().behind(behindMs(fetched));
     if (fetched.isEmpty() && holding.isEmpty()) {
       return fetched;
@@ -179,11 +223,12 @@ final class OrderedConsumer extends KafkaConsumer<byte[], byte[]> {
   }
 
   /** Gives Streams this consumer for its inputs, and plain clients for the rest. */
-  record Clients(Topics topics, Supplier<CommitInterval> commitIntervals)
+  record Clients(
+      Topics topics, Supplier<CommitInterval> commitIntervals, Supplier<ReadProgress> progress)
       implements KafkaClientSupplier {
     @Override
     public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
-      return new OrderedConsumer(config, topics, commitIntervals);
+      return new OrderedConsumer(config, topics, commitIntervals, progress);
     }
 
     @Override

@@ -10,6 +10,7 @@ import dev.pobga.streams.internal.Settings;
 import dev.pobga.streams.internal.state.BoundedRocksDb;
 import dev.pobga.streams.internal.topology.CommitInterval;
 import dev.pobga.streams.internal.topology.LearnerTopology;
+import dev.pobga.streams.internal.topology.ReadProgress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -56,11 +57,12 @@ public final class Service implements AutoCloseable {
                 == null;
     ThreadLocal<CommitInterval> commitIntervals =
         ThreadLocal.withInitial(() -> new CommitInterval(System::nanoTime, asksForCommits));
+    ThreadLocal<ReadProgress> progress = ThreadLocal.withInitial(() -> new ReadProgress(true));
     streams =
         new KafkaStreams(
-            LearnerTopology.build(settings, counts, commitIntervals::get),
+            LearnerTopology.build(settings, counts, commitIntervals::get, progress::get),
             config,
-            new OrderedConsumer.Clients(settings.topics(), commitIntervals::get));
+            new OrderedConsumer.Clients(settings.topics(), commitIntervals::get, progress::get));
     streams.setUncaughtExceptionHandler(
         error -> {
           if (RecoverableFailures.isRecoverable(error)) {

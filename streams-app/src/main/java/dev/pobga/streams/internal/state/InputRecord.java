@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param received when the service first saw it
  * @param value its bytes
  * @param header a spec's {@link InitialStates} header, or an event's schema id header
+ * @param sent its record's timestamp, or {@code received} if that is earlier or there is none
  */
 public record InputRecord(
     String topic,
@@ -25,11 +26,23 @@ public record InputRecord(
     long offset,
     long received,
     byte @Nullable [] value,
-    byte @Nullable [] header) {
+    byte @Nullable [] header,
+    long sent) {
   /** What this and its Kafka record take beside the value and header, at most. */
   public static final int OVERHEAD_BYTES = 4 << 10;
 
   private static final InputRecord BLANK = new InputRecord("", 0, 0, 0, null, null);
+
+  /** A record whose timestamp does not matter. */
+  public InputRecord(
+      String topic,
+      int partition,
+      long offset,
+      long received,
+      byte @Nullable [] value,
+      byte @Nullable [] header) {
+    this(topic, partition, offset, received, value, header, received);
+  }
 
   public int size() {
     return (value == null ? 0 : value.length) + (header == null ? 0 : header.length);
@@ -63,12 +76,23 @@ public record InputRecord(
   }
 
   private InputRecord transfer(Transfer io) {
-    return new InputRecord(
-        io.text(topic),
-        io.count(partition),
-        io.whole(offset),
-        io.whole(received),
-        io.bytes(value),
-        io.bytes(header));
+    InputRecord first =
+        new InputRecord(
+            io.text(topic),
+            io.count(partition),
+            io.whole(offset),
+            io.whole(received),
+            io.bytes(value),
+            io.bytes(header));
+    return io.continues(sent != received)
+        ? new InputRecord(
+            first.topic,
+            first.partition,
+            first.offset,
+            first.received,
+            first.value,
+            first.header,
+            io.whole(sent))
+        : first;
   }
 }

@@ -38,6 +38,9 @@ final class Journal {
   private long digest;
   private long snapshotTime;
 
+  /** That of the last snapshot. After an upgrade a new one parts the old entries from the new. */
+  private long edition = 1;
+
   Journal(String key, KeyStateStore store, OutputForwarder forwarder) {
     this.key = key;
     this.store = store;
@@ -49,13 +52,14 @@ final class Journal {
   }
 
   boolean needsSnapshot(long now) {
-    return isOn() && now - snapshotTime >= SNAPSHOT_EVERY_MS;
+    return isOn() && (now - snapshotTime >= SNAPSHOT_EVERY_MS || edition != JournalEntry.EDITION);
   }
 
   /** Writes the key's pages, which must have been saved. This turns the journal on. */
   void snapshot(@Nullable String spec, long now) {
     snapshotTime = now;
-    write(JournalEntry.Kind.SNAPSHOT, spec == null ? "" : spec, NOTHING, now);
+    edition = JournalEntry.EDITION;
+    write(JournalEntry.Kind.SNAPSHOT, spec == null ? "" : spec, JournalEntry.editionBytes(), now);
     store.forEachPage(
         (kind, number, bytes) -> write(JournalEntry.Kind.PAGE, kind + " " + number, bytes, now));
   }
@@ -121,5 +125,8 @@ final class Journal {
     sequence = io.whole(sequence);
     digest = io.whole(digest);
     snapshotTime = io.whole(snapshotTime);
+    if (io.continues(isOn() && edition > 1)) {
+      edition = io.whole(edition);
+    }
   }
 }

@@ -12,6 +12,7 @@ import dev.pobga.core.internal.learner.Input;
 import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.learner.LearnerCounts;
 import dev.pobga.core.internal.network.Network;
+import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Transfer;
 import dev.pobga.schemas.internal.JsonVersion;
@@ -63,6 +64,10 @@ final class KeyProcessor {
   private @Nullable String registryProblem;
 
   private long retryAt;
+
+  /** When to look again whether a period that is due may close. It is not stored either. */
+  private long closeRetryAt;
+
   private long statusDue = Learner.NEVER;
 
   KeyProcessor(
@@ -148,16 +153,37 @@ final class KeyProcessor {
   }
 
   /** Does whatever has come due. */
-  void tick(long now, long statusBy) {
+  void tick(long now, long statusBy, ReadProgress.Task progress) {
     if (workDeadline() <= now) {
+      boolean drains = drainDeadline() <= now;
       drain(now);
-      lifecycle.tick(now);
-      statusDue = Math.min(statusDue, statusBy);
+      boolean waits = awaitsEvents(now, progress);
+      if (waits) {
+        // The more keys are waiting, the later this is, which bounds the work of looking again.
+        closeRetryAt = statusBy;
+      } else {
+        lifecycle.tick(now);
+      }
+      if (drains || !waits) {
+        statusDue = Math.min(statusDue, statusBy);
+      }
     }
     if (statusDue <= now) {
       statusDue = Learner.NEVER;
       forwarder.status(key, status(now));
     }
+  }
+
+  /** Whether periods are due to close, and events that were sent in them may still be unused. */
+  private boolean awaitsEvents(long now, ReadProgress.Task progress) {
+    Learner learner = lifecycle.learner();
+    Calendar every = learner == null ? null : learner.spec().algorithm().every();
+    if (learner == null || every == null || learner.deadline() > now) {
+      return false;
+    }
+    // Every period before the present one closes at once.
+    long sentBy = Math.max(learner.deadline(), every.periodOf(now));
+    return !progress.hasRead(sentBy, now) || (!held.isEmpty() && held.peek().sent() < sentBy);
   }
 
   /** Null if the key has neither a spec nor events. */
@@ -218,7 +244,9 @@ final class KeyProcessor {
 
   private long workDeadline() {
     Learner learner = lifecycle.learner();
-    return Math.min(drainDeadline(), learner == null ? Learner.NEVER : learner.deadline());
+    return Math.min(
+        drainDeadline(),
+        learner == null ? Learner.NEVER : Math.max(learner.deadline(), closeRetryAt));
   }
 
   private long drainDeadline() {
@@ -318,7 +346,7 @@ final class KeyProcessor {
               .formatted(learner.feedback().key(), topic));
     }
     learner.setBusy(!held.isEmpty());
-    lifecycle.accept(event, input, now);
+    lifecycle.accept(RecordTimes.dated(event, learner.spec(), input.sent(), now), input, now);
   }
 
   /** False if the record was rejected. */

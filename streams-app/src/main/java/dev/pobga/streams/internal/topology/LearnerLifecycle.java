@@ -122,7 +122,7 @@ final class LearnerLifecycle {
         // An initial state that does not fit is refused before anything is written.
         Learner unused = Learner.inMemory(next, key, initialState);
       }
-      if (next.journal() && !journal.isOn()) {
+      if ((next.journal() && !journal.isOn()) || journal.needsSnapshot(now)) {
         snapshot(now);
       }
       if (learner == null) {

@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serdes;
@@ -31,21 +30,20 @@ import org.jspecify.annotations.Nullable;
 /** Every input topic into one processor, with its two stores and a sink for each output. */
 public final class LearnerTopology {
   private static final Duration TICK = Duration.ofMillis(20);
-  private static final long OLDEST_MS = Duration.ofHours(6).toMillis();
 
   private LearnerTopology() {}
 
   public static Topology build(
-      Settings settings, InstanceCounts counts, Supplier<CommitInterval> commitIntervals) {
+      Settings settings,
+      InstanceCounts counts,
+      Supplier<CommitInterval> commitIntervals,
+      Supplier<ReadProgress> progress) {
     Topics topics = settings.topics();
     Topology topology = new Topology();
     topology.addSource(
         AutoOffsetReset.earliest(),
         "inputs",
-        (record, partitionTime) ->
-            record.timestamp() == partitionTime && partitionTime > 0
-                ? partitionTime
-                : timestampOf(record, topics),
+        new RecordTimes(topics),
         new ByteArrayDeserializer(),
         new ByteArrayDeserializer(),
         topics.inputs().toArray(String[]::new));
@@ -57,7 +55,7 @@ public final class LearnerTopology {
             new LearnerProcessor(
                 context ->
                     new PartitionProcessor(
-                        context, settings, backlog, commitIntervals.get(), counts)),
+                        context, settings, backlog, commitIntervals.get(), progress.get(), counts)),
         "inputs");
     Map<String, String> changelog =
         Map.of("max.message.bytes", Integer.toString(Topics.MAX_RECORD_BYTES));
@@ -99,21 +97,6 @@ public final class LearnerTopology {
 
   static String sinkOf(String topic) {
     return "to-" + topic;
-  }
-
-  /**
-   * Streams takes records from the input topics in order of this time, which keeps a backlog's
-   * specs, outlooks and events in the order that they were sent. It also stamps changelogs with it,
-   * so it is held near the present. A time that the partition has already been given needs no look
-   * at the clock.
-   */
-  private static long timestampOf(ConsumerRecord<Object, Object> record, Topics topics) {
-    long now = System.currentTimeMillis();
-    if (record.topic().equals(topics.consensus()) || record.topic().equals(topics.questions())) {
-      // Behind a backlog of events, these would come after the wait for them had ended.
-      return now - 2 * OLDEST_MS;
-    }
-    return Math.max(now - OLDEST_MS, Math.min(record.timestamp(), now));
   }
 
   /**

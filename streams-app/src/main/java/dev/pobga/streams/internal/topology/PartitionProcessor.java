@@ -45,13 +45,16 @@ final class PartitionProcessor {
   private final SpecCache specs = new SpecCache();
   private final KeyProcessorCache processors;
   private final Answers answers;
+  private final ReadProgress.Task progress;
 
   PartitionProcessor(
       ProcessorContext<byte[], byte[]> context,
       Settings settings,
       BacklogDetector backlog,
       CommitInterval commitInterval,
+      ReadProgress progress,
       InstanceCounts counts) {
+    this.progress = progress.start(context.taskId().partition(), backlog);
     this.commitInterval = commitInterval;
     this.backlog = backlog;
     backlog.running(context.currentSystemTimeMs(), 0);
@@ -83,6 +86,7 @@ final class PartitionProcessor {
       answer(record, from, now);
       return;
     }
+    progress.handled(from.topic(), from.offset());
     // The topology makes states look old, so that they are read first.
     backlog.running(
         now, from.topic().equals(settings.topics().consensus()) ? now : record.timestamp());
@@ -93,7 +97,8 @@ final class PartitionProcessor {
             from.offset(),
             now,
             record.value(),
-            headerOf(record, from.topic()));
+            headerOf(record, from.topic()),
+            RecordTimes.sent(record, now));
     KeyProcessorCache.Slot slot = record.key() == null ? null : processors.find(record.key());
     String key;
     try {
@@ -164,7 +169,7 @@ final class PartitionProcessor {
       commitInterval.working();
       KeyProcessorCache.Slot slot = slotOf(key);
       slot.due = Learner.NEVER;
-      slot.processor.tick(now, statusBy(now));
+      slot.processor.tick(now, statusBy(now), progress);
       scheduleNext(slot);
     }
   }

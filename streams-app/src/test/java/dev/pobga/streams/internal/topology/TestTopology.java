@@ -34,6 +34,9 @@ final class TestTopology implements AutoCloseable {
 
   static final Instant START = Instant.parse("2026-01-05T09:00:00Z");
 
+  /** A timestamp after the test's clock counts as the clock's time, wherever that has got to. */
+  private static final Instant NOW = Instant.parse("9000-01-01T00:00:00Z");
+
   final TopologyTestDriver driver;
 
   TestTopology(Path directory, Format format) {
@@ -41,6 +44,15 @@ final class TestTopology implements AutoCloseable {
   }
 
   TestTopology(Path directory, RecordSerdes serdes, int recordBytes, LongSupplier nanos) {
+    this(directory, serdes, recordBytes, nanos, new ReadProgress(false));
+  }
+
+  TestTopology(
+      Path directory,
+      RecordSerdes serdes,
+      int recordBytes,
+      LongSupplier nanos,
+      ReadProgress progress) {
     CommitInterval commitInterval = new CommitInterval(nanos, false);
     Properties config = new Properties();
     config.put("state.dir", directory.toString());
@@ -49,7 +61,8 @@ final class TestTopology implements AutoCloseable {
             LearnerTopology.build(
                 new Settings(TOPICS, 1, serdes, Duration.ofHours(1), 5, Set.of(), recordBytes),
                 new InstanceCounts(),
-                () -> commitInterval),
+                () -> commitInterval,
+                () -> progress),
             config,
             START);
   }
@@ -63,7 +76,8 @@ final class TestTopology implements AutoCloseable {
   }
 
   TestInputTopic<String, byte[]> input(String topic) {
-    return driver.createInputTopic(topic, new StringSerializer(), new ByteArraySerializer());
+    return driver.createInputTopic(
+        topic, new StringSerializer(), new ByteArraySerializer(), NOW, Duration.ZERO);
   }
 
   TestOutputTopic<String, byte[]> output(String topic) {

@@ -1,0 +1,84 @@
+package dev.pobga.streams.internal.topology;
+
+import dev.pobga.core.internal.learner.Event;
+import dev.pobga.core.internal.spec.Calendar;
+import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.schemas.internal.Topics;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.streams.processor.TimestampExtractor;
+import org.apache.kafka.streams.processor.api.Record;
+
+/**
+ * The time that Streams goes by for each input record, and the record's own timestamp beside it.
+ *
+ * <p>Streams takes records from the input topics in order of its time, which keeps a backlog's
+ * specs, outlooks and events in the order that they were sent. It also stamps changelogs with it,
+ * so it is held near the present. A processor is shown only that time, so where the record's own
+ * differs, it goes along in a header.
+ */
+final class RecordTimes implements TimestampExtractor {
+  private static final long OLDEST_MS = Duration.ofHours(6).toMillis();
+  private static final String HEADER = "pobga.timestamp";
+
+  private final Topics topics;
+
+  RecordTimes(Topics topics) {
+    this.topics = topics;
+  }
+
+  @Override
+  public long extract(ConsumerRecord<Object, Object> record, long partitionTime) {
+    // A time that the partition has already been given needs no look at the clock.
+    if (record.timestamp() == partitionTime && partitionTime > 0) {
+      return partitionTime;
+    }
+    long now = System.currentTimeMillis();
+    if (record.topic().equals(topics.consensus()) || record.topic().equals(topics.questions())) {
+      // Behind a backlog of events, these would come after the wait for them had ended.
+      return now - 2 * OLDEST_MS;
+    }
+    long time = Math.max(now - OLDEST_MS, Math.min(record.timestamp(), now));
+    if (time != record.timestamp()) {
+      record
+          .headers()
+          .add(HEADER, ByteBuffer.allocate(Long.BYTES).putLong(record.timestamp()).array());
+    }
+    return time;
+  }
+
+  /** The record's own timestamp, or the present if that is earlier or the record has none. */
+  static long sent(Record<byte[], byte[]> record, long now) {
+    Header header = record.headers().lastHeader(HEADER);
+    byte[] own = header == null ? null : header.value();
+    long time =
+        own != null && own.length == Long.BYTES
+            ? ByteBuffer.wrap(own).getLong()
+            : record.timestamp();
+    return time > 0 ? Math.min(time, now) : now;
+  }
+
+  /**
+   * Gives an event the times that it leaves out, from when it was sent, so that they do not depend
+   * on when it is read. The journal keeps the result, and so needs no timestamps of its own.
+   */
+  static Event dated(Event event, Spec spec, long sent, long now) {
+    Calendar every = spec.algorithm().every();
+    boolean hasOwnClock = every != null && every.clockFrom() != null;
+    // With a time, an event that has no numbers would pass for a move of the clock.
+    if (hasOwnClock || sent == now || event.withTime(sent).isClock()) {
+      return event;
+    }
+    // A sender's slow clock must not date a report before its own round.
+    boolean isReport = spec.reports() != null && (event.time() == null || event.time() <= sent);
+    Event dated = isReport && event.reported() == null ? event.withReported(sent) : event;
+    return every != null
+            && event.time() == null
+            && event.block() == null
+            && sent < every.periodOf(now)
+        ? dated.withTime(sent)
+        : dated;
+  }
+}
