@@ -37,7 +37,9 @@ final class ApplyCommand extends Subcommand {
   @Option(
       names = "--history",
       paramLabel = "LOG",
-      description = "A log that each new learner learns from before it publishes anything.")
+      description =
+          "A log, as a file or folder, that each new learner learns from before it publishes"
+              + " anything.")
   private @Nullable String history;
 
   @Option(

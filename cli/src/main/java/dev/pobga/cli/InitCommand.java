@@ -2,6 +2,7 @@ package dev.pobga.cli;
 
 import dev.pobga.logs.internal.guess.SpecDraft;
 import dev.pobga.logs.internal.guess.SpecGuesser;
+import dev.pobga.logs.internal.table.LogFiles;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,6 +45,16 @@ final class InitCommand extends Subcommand {
           new KeyOption("--items", "log.items", "COLUMN", "A column for each item."),
           new KeyOption(
               "--spent", "log.spent", "COLUMN", "The column of spend, or one for each item."),
+          new KeyOption(
+              "--planned",
+              "log.planned",
+              "COLUMN",
+              "The column of the budgets that were set, or none."),
+          new KeyOption(
+              "--reported",
+              "log.reported",
+              "COLUMN",
+              "The column of when each row was exported, or none."),
           new KeyOption("--period", "log.period", "PERIOD", "hour, day, week, month or none."),
           new KeyOption("--total", "set.total", "AMOUNT", "What there is to split."),
           new KeyOption("--block", "algorithm.block", "N", "Rounds between plans."),
@@ -61,8 +72,11 @@ final class InitCommand extends Subcommand {
   private static final Map<String, Class<?>> TYPES =
       Map.of("--block", int.class, "--header", boolean.class);
 
-  @Parameters(paramLabel = "LOG", description = "A CSV file, or - for standard input.")
-  private String log = "";
+  @Parameters(
+      paramLabel = "LOG",
+      arity = "1..*",
+      description = "CSV files, folders of them, or - for standard input.")
+  private List<String> logs = List.of();
 
   @Option(
       names = "--json",
@@ -112,10 +126,9 @@ final class InitCommand extends Subcommand {
         given.put(each.key, inSpec(each.key, value));
       }
     }
+    // The spec that is being written may lie among the logs.
     SpecDraft draft =
-        log.equals("-")
-            ? SpecGuesser.guess(System.in, "standard input", given)
-            : SpecGuesser.guess(Path.of(log), given);
+        SpecGuesser.guess(LogFiles.find(logs, List.of(Path.of("/dev/stdout")), this::warn), given);
     if (json) {
       draft.remarks().forEach(this::say);
     }

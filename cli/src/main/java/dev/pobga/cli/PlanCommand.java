@@ -1,6 +1,7 @@
 package dev.pobga.cli;
 
 import dev.pobga.core.InvalidInputException;
+import dev.pobga.logs.internal.table.LogFiles;
 import dev.pobga.replay.internal.LogInput;
 import dev.pobga.replay.internal.plan.Plan;
 import dev.pobga.replay.internal.plan.PlanCsv;
@@ -9,6 +10,7 @@ import dev.pobga.schemas.internal.wire.PublishedDecision;
 import dev.pobga.schemas.internal.wire.Records;
 import dev.pobga.spec.internal.SpecFile;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -22,10 +24,13 @@ final class PlanCommand extends Subcommand {
   private Path file = Path.of("");
 
   @Parameters(
-      index = "1",
+      index = "1..*",
+      arity = "1..*",
       paramLabel = "LOG",
-      description = "The rounds so far: a CSV, JSON Lines or Avro file, or - for standard input.")
-  private String log = "";
+      description =
+          "The rounds so far: CSV, JSON Lines or Avro files, folders of them, or - for standard"
+              + " input.")
+  private List<String> logs = List.of();
 
   @Option(
       names = "--for",
@@ -54,8 +59,9 @@ final class PlanCommand extends Subcommand {
     if (json && csv) {
       throw new InvalidInputException("--json and --csv are two formats. Give one.");
     }
-    Plans.Request request =
-        new Plans.Request(SpecFile.read(file), new LogInput(log, false, null), time, outlooks);
+    SpecFile spec = SpecFile.read(file);
+    LogFiles log = LogFiles.find(logs, spec, outlooks, this::warn);
+    Plans.Request request = new Plans.Request(spec, new LogInput(log, false, null), time, outlooks);
     try (TerminalProgress bar = new TerminalProgress()) {
       Plans.make(
           request,

@@ -4,6 +4,8 @@ import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.logs.internal.outlook.OutlookFile;
 import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.logs.internal.table.LogFiles;
+import dev.pobga.logs.internal.topic.TopicEvents;
 import dev.pobga.replay.internal.KafkaDriver;
 import dev.pobga.replay.internal.KafkaScheduleDriver;
 import dev.pobga.replay.internal.LearnerDriver;
@@ -49,11 +51,13 @@ final class ReplayCommand extends Subcommand {
   private Path file = Path.of("");
 
   @Parameters(
-      index = "1",
+      index = "1..*",
+      arity = "1..*",
       paramLabel = "LOG",
       description =
-          "A CSV, JSON Lines or Avro file; - for standard input; topic:NAME; or journal:.")
-  private String log = "";
+          "CSV, JSON Lines or Avro files, or folders of them; - for standard input; topic:NAME; or"
+              + " journal:.")
+  private List<String> logs = List.of();
 
   @Option(names = "--json", description = "Print the result as one JSON object.")
   private boolean json;
@@ -103,7 +107,9 @@ final class ReplayCommand extends Subcommand {
   @Option(
       names = "--history",
       paramLabel = "LOG",
-      description = "An earlier log to learn from first, as apply does. It is not scored.")
+      description =
+          "An earlier log, as a file or folder, to learn from first, as apply does. It is not"
+              + " scored.")
   private @Nullable String history;
 
   @Option(
@@ -126,8 +132,11 @@ final class ReplayCommand extends Subcommand {
   @Override
   public void run() {
     SpecFile spec = SpecFile.read(file);
+    if (logs.size() > 1 && logs.stream().anyMatch(TopicEvents::isNamedBy)) {
+      throw new InvalidInputException("a topic or journal is a whole log. Give it alone.");
+    }
     if (verify) {
-      AuditView.print(Audit.of(kafka.orLocal(), topic.audited(spec, log)), json, out());
+      AuditView.print(Audit.of(kafka.orLocal(), topic.audited(spec, logs.get(0))), json, out());
       return;
     }
     if (RivalChoice.of(spec).rival() != null && (via == Via.KAFKA || history != null)) {
@@ -135,12 +144,16 @@ final class ReplayCommand extends Subcommand {
           "algorithm.name is a rival, which runs in memory and takes no history. Remove --via and"
               + " --history, or name it in --compare instead.");
     }
-    checkOutputs(spec);
+    LogFiles log = LogFiles.find(logs, spec, outlookFile, this::warn);
+    LogFiles earlier =
+        history == null ? null : LogFiles.find(List.of(history), spec, outlookFile, this::warn);
+    checkOutputs(spec, log, earlier);
     if (Template.isOne(spec) && via == Via.KAFKA) {
       throw new InvalidInputException(
           "--via kafka replays one learner. Leave it out, or remove log.learner.");
     }
-    Evaluation evaluation = evaluate(outlookFile == null ? spec : spec.expectingOutlooks());
+    Evaluation evaluation =
+        evaluate(outlookFile == null ? spec : spec.expectingOutlooks(), log, earlier);
     if (evaluation.report() != null && reportFile != null) {
       OutputFiles.write("--report", reportFile, evaluation.report().toHtml());
       say("The report is in " + reportFile + ".");
@@ -152,7 +165,7 @@ final class ReplayCommand extends Subcommand {
     }
   }
 
-  private void checkOutputs(SpecFile spec) {
+  private void checkOutputs(SpecFile spec, LogFiles log, @Nullable LogFiles earlier) {
     List<Path> inputs = new ArrayList<>(SpecSource.setFiles(spec));
     inputs.add(file);
     if (outlookFile != null) {
@@ -161,18 +174,19 @@ final class ReplayCommand extends Subcommand {
     if (parsed().<Object>matchedOptionValue("--command-config", "") instanceof Path config) {
       inputs.add(config);
     }
-    Stream.of(log, history)
+    Stream.of(log, earlier)
         .filter(Objects::nonNull)
-        .forEach(name -> LogInput.fileOf(name).ifPresent(inputs::add));
+        .flatMap(each -> each.files().stream())
+        .forEach(name -> LogFiles.fileOf(name).ifPresent(inputs::add));
     OutputFiles outputs = new OutputFiles(inputs);
     outputs.claim("--plans", plansFile);
     outputs.claim("--report", reportFile);
   }
 
-  private Evaluation evaluate(SpecFile spec) {
+  private Evaluation evaluate(SpecFile spec, LogFiles log, @Nullable LogFiles earlier) {
     boolean report = reportFile != null;
     LogInput input =
-        new LogInput(log, report, topic.events(spec, log, kafka))
+        new LogInput(log, report, topic.events(spec, logs.get(0), kafka))
             .withOutlooks(
                 outlookFile == null ? null : OutlookFile.read(outlookFile, spec, this::warn));
     String version =
@@ -180,7 +194,7 @@ final class ReplayCommand extends Subcommand {
             Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
     Evaluation.Request request =
         new Evaluation.Request(
-            file, spec, input, history, compare, new Grid(sweep), plansFile, report, json, version);
+            file, spec, input, earlier, compare, new Grid(sweep), plansFile, report, json, version);
     try (TerminalProgress bar = new TerminalProgress()) {
       Evaluation.Runner runner =
           via == Via.MEMORY

@@ -6,6 +6,7 @@ import dev.pobga.replay.internal.Figures;
 import dev.pobga.replay.internal.History;
 import dev.pobga.schemas.internal.wire.Records;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -25,11 +26,11 @@ final class SendCommand extends Subcommand implements SendJob.Listener {
   private Path file = Path.of("");
 
   @Parameters(
-      index = "1",
+      index = "1..*",
+      arity = "0..*",
       paramLabel = "LOG",
-      arity = "0..1",
-      description = "A CSV, JSON Lines or Avro file, or - for standard input.")
-  private @Nullable String log;
+      description = "CSV, JSON Lines or Avro files, folders of them, or - for standard input.")
+  private List<String> logs = List.of();
 
   @Option(
       names = "--outlook",
@@ -53,7 +54,7 @@ final class SendCommand extends Subcommand implements SendJob.Listener {
     if (!(rate > 0)) {
       throw new InvalidInputException("--rate must be above zero.");
     }
-    if (log == null && outlookFile == null) {
+    if (logs.isEmpty() && outlookFile == null) {
       throw new InvalidInputException(
           "there is nothing to send. Give a LOG, --outlook FILE or both.");
     }
@@ -61,7 +62,7 @@ final class SendCommand extends Subcommand implements SendJob.Listener {
         (playback, rounds, warnings) ->
             History.of(playback, rounds, warnings).learner().endPretraining();
     new SendJob(file, kafka.orLocal(), StopSignal::check, this, pretrainer)
-        .run(log, outlookFile, rate);
+        .run(logs, outlookFile, rate);
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.logs.internal.playback.RoundSchedule;
 import dev.pobga.logs.internal.playback.ScheduledRound;
+import dev.pobga.logs.internal.read.Round;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -52,7 +53,13 @@ public record History(Learner learner, long now) {
 
           @Override
           public void round(ScheduledRound next) {
-            driver.feed(playback.history(next.round(), driver.played(next.number())));
+            driver.feed(
+                playback.history(next.round().reports().get(0), driver.played(next.number())));
+          }
+
+          @Override
+          public void report(Round report) {
+            driver.feed(playback.history(report, null));
           }
 
           @Override

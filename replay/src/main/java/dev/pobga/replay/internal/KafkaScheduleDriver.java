@@ -142,7 +142,7 @@ public final class KafkaScheduleDriver implements ScheduleDriver {
       }
       LockSupport.parkNanos(PAUSE.toNanos());
     }
-    throw new KafkaException("the service did not handle an outlook.");
+    throw new KafkaException("the service did not handle all that was sent.");
   }
 
   @Override
@@ -173,7 +173,13 @@ public final class KafkaScheduleDriver implements ScheduleDriver {
     sender.flush();
     PublishedDecision decision = nextDecision();
     // An outlook for every round also corrects the plans for the periods before the log's first.
-    while (decision.reason().equals(Reason.OUTLOOK.key())) {
+    while (decision.reason().equals(Reason.OUTLOOK.key())
+        || decision.reason().equals(Reason.REPORT.key())) {
+      // A late report may correct a plan that is still to be played.
+      Long period = decision.period();
+      if (calendar != null && period != null && decision.reason().equals(Reason.REPORT.key())) {
+        plans.put(calendar.index(period), planOf(decision));
+      }
       decision = nextDecision();
     }
     plans.put(present + spec.lead(), planOf(decision));
@@ -205,7 +211,17 @@ public final class KafkaScheduleDriver implements ScheduleDriver {
       throw new InvalidInputException(
           "the service rejected an outlook or event: " + Text.printable(reasons.get(0)));
     }
-    return KafkaDriver.counts(cluster, spec.keys(), new long[] {used}, whileWaiting).get(0);
+    // A period may have any number of reports, so only its close shows that all were handled.
+    await(
+        () -> {
+          Status read = deployment.statuses().get(spec.learner());
+          return read != null && Objects.requireNonNullElse(read.block(), 0L) >= lastBlock
+              ? read
+              : null;
+        });
+    return KafkaDriver.counts(
+            cluster, spec.keys(), new long[] {calendar == null ? used : 0}, whileWaiting)
+        .get(0);
   }
 
   @Override

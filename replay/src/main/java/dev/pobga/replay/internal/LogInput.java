@@ -10,13 +10,12 @@ import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.logs.internal.playback.TemplatePlayback;
 import dev.pobga.logs.internal.read.Log;
 import dev.pobga.logs.internal.read.Round;
+import dev.pobga.logs.internal.table.LogFiles;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.json.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
@@ -24,7 +23,6 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.commons.codec.digest.DigestUtils;
@@ -32,9 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The log that a replay was given: how to open it, and what to know it by. */
 public final class LogInput {
-  private static final String STANDARD_INPUT = "-";
-
-  private final String name;
+  private final LogFiles files;
   private final boolean hashed;
   private final @Nullable EventSource events;
   private @Nullable OutlookFile outlooks;
@@ -54,9 +50,9 @@ public final class LogInput {
    * @param hashed whether a hash will be wanted, which must be known before a pipe is read
    * @param events the events that the name stands for, if it is that of a topic
    */
-  public LogInput(String name, boolean hashed, @Nullable EventSource events) {
+  public LogInput(LogFiles files, boolean hashed, @Nullable EventSource events) {
     this.events = events;
-    this.name = name;
+    this.files = files;
     this.hashed = hashed;
   }
 
@@ -80,29 +76,14 @@ public final class LogInput {
     }
   }
 
-  public String name() {
-    return name;
-  }
-
   /** What messages call it. */
   public String label() {
-    return name.equals(STANDARD_INPUT) ? "standard input" : name;
+    return files.name();
   }
 
-  /** The file that a log's name stands for, if there is one. */
-  public static Optional<Path> fileOf(String name) {
-    try {
-      return Optional.of(Path.of(name.equals(STANDARD_INPUT) ? "/dev/stdin" : name))
-          .filter(Files::exists);
-    } catch (InvalidPathException e) {
-      return Optional.empty();
-    }
-  }
-
-  /** Whether a log can be read only once. */
-  public static boolean isPipe(String name) {
-    return name.equals(STANDARD_INPUT)
-        || fileOf(name).filter(f -> !Files.isRegularFile(f) && !Files.isDirectory(f)).isPresent();
+  /** Whether it can be read only once. */
+  public boolean isPipe() {
+    return files.hasPipe();
   }
 
   /** Reads the log, as that of a template's learners if {@code split} is set. */
@@ -124,33 +105,40 @@ public final class LogInput {
   private LogSource input(SpecFile spec, Consumer<String> warnings) {
     return events != null
         ? LogSource.of(spec, events, warnings)
-        : LogSource.of(
-            spec,
-            name,
-            in -> hashed && isPipe(name) ? new DigestInputStream(in, piped) : in,
-            warnings);
+        : LogSource.of(spec, files, in -> hashed ? new DigestInputStream(in, piped) : in, warnings);
   }
 
-  /** The hash of the bytes, as sha256sum gives it, or else of the rounds. Ask for it once. */
+  /**
+   * The hash of the bytes, as sha256sum gives it, or else of the rounds. That of many files is the
+   * hash of their hashes, one on a line. Ask for it once.
+   */
   public Hash hash(Iterable<Log> parts) {
-    if (isPipe(name)) {
-      return new Hash(HexFormat.of().formatHex(piped.digest()), false);
+    if (files.files().stream()
+        .allMatch(name -> LogFiles.isPipe(name) || LogFiles.fileOf(name).isPresent())) {
+      List<String> each = files.files().stream().map(this::hashOf).toList();
+      return new Hash(
+          each.size() == 1 ? each.get(0) : DigestUtils.sha256Hex(String.join("\n", each) + "\n"),
+          false);
     }
-    Optional<Path> file = fileOf(name);
     MessageDigest digest = DigestUtils.getSha256Digest();
-    if (file.isPresent()) {
-      try {
-        DigestUtils.updateDigest(digest, file.get());
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    } else {
-      for (Log part : parts) {
-        update(digest, part.items());
-        part.forEach(round -> update(digest, round));
-      }
+    for (Log part : parts) {
+      update(digest, part.items());
+      part.forEach(round -> update(digest, round));
     }
-    return new Hash(HexFormat.of().formatHex(digest.digest()), file.isEmpty());
+    return new Hash(HexFormat.of().formatHex(digest.digest()), true);
+  }
+
+  /** All the pipes share one digest, which the first of them takes. */
+  private String hashOf(String file) {
+    try {
+      return HexFormat.of()
+          .formatHex(
+              LogFiles.isPipe(file)
+                  ? piped.digest()
+                  : DigestUtils.digest(DigestUtils.getSha256Digest(), Path.of(file)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static void update(MessageDigest digest, Round round) {

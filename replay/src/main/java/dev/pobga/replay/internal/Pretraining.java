@@ -2,8 +2,11 @@ package dev.pobga.replay.internal;
 
 import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.logs.internal.events.LogSource;
 import dev.pobga.logs.internal.playback.PlanInForce;
 import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.logs.internal.table.LogFiles;
+import dev.pobga.spec.internal.SpecFile;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,8 +24,10 @@ import java.util.stream.IntStream;
  */
 public record Pretraining(List<String> items, long rounds, Map<String, byte[]> initialStates) {
   /** Learns from the history of a learner that is about to be replayed, under the same outlooks. */
-  public static Pretraining before(Playback replayed, String logName, Consumer<String> warnings) {
-    try (Playback history = Playback.open(replayed.file().byPeriod(), logName, warnings)) {
+  public static Pretraining before(Playback replayed, LogFiles log, Consumer<String> warnings) {
+    SpecFile spec = Replay.forHistory(replayed.file()).byPeriod();
+    try (Playback history =
+        Playback.open(spec, () -> LogSource.of(spec, log, warnings), warnings)) {
       return of(history.withOutlooks(replayed.outlooks()), warnings);
     }
   }

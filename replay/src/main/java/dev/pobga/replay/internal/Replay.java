@@ -8,6 +8,7 @@ import dev.pobga.logs.internal.playback.AgentRound;
 import dev.pobga.logs.internal.playback.PlanInForce;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.spec.internal.RivalName;
+import dev.pobga.spec.internal.SpecFile;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Decide, score, then learn: each round is scored on the plans made before any agent saw it. */
 public final class Replay {
+  private static final String PACE_COUNTS = "pace.counts";
+
   private final Playback playback;
   private final Spec spec;
   private final LearnerDriver driver;
@@ -32,6 +35,19 @@ public final class Replay {
     hindsight = model == null ? null : Baselines.hindsight(model, playback);
     inForce = new PlanInForce[spec.keys().size()];
     IntStream.range(0, inForce.length).forEach(this::decide);
+  }
+
+  /** A spec as it is replayed. Its own plans use up its budget, and not what the log spent. */
+  public static SpecFile specOf(SpecFile given) {
+    SpecFile spec = Playback.offline(given);
+    return spec.has("pace") && !spec.has("reward") && !spec.has(PACE_COUNTS)
+        ? spec.with(PACE_COUNTS, "plans")
+        : spec;
+  }
+
+  /** A replay's spec for its history, whose spend was real. */
+  public static SpecFile forHistory(SpecFile replayed) {
+    return replayed.with(PACE_COUNTS, null);
   }
 
   public static Result run(Playback playback, LearnerDriver driver, PlanSink plans) {

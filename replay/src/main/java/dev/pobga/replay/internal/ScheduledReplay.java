@@ -9,6 +9,7 @@ import dev.pobga.logs.internal.playback.PlanInForce;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.logs.internal.playback.RoundSchedule;
 import dev.pobga.logs.internal.playback.ScheduledRound;
+import dev.pobga.logs.internal.read.Round;
 import dev.pobga.spec.internal.RivalName;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +47,12 @@ public final class ScheduledReplay implements RoundSchedule.Listener {
     if (baselines != null) {
       baselines.add(next);
     }
-    driver.feed(playback.scheduledFeedback(next.round(), played));
+    driver.feed(playback.scheduledFeedback(next.round().reports().get(0), played));
+  }
+
+  @Override
+  public void report(Round report) {
+    driver.feed(playback.scheduledFeedback(report, null));
   }
 
   @Override

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.pobga.logs.internal.read.Log;
 import dev.pobga.logs.internal.read.Logs;
 import dev.pobga.logs.internal.table.LogBytes;
+import dev.pobga.logs.internal.table.LogFiles;
 import dev.pobga.spec.internal.SpecFile;
 import java.io.ByteArrayInputStream;
 import java.util.List;
@@ -16,7 +17,7 @@ class LogInputTest {
     SpecFile spec = SpecFile.parse("spec", "learner: a\nset: {total: 1}");
     try (LogBytes source = LogBytes.of(new ByteArrayInputStream(csv.getBytes(UTF_8)), "log");
         Log log = Logs.open(source, spec.log(), null)) {
-      return new LogInput("topic:a", true, null).hash(List.of(log));
+      return new LogInput(LogFiles.one("topic:a"), true, null).hash(List.of(log));
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.pobga.spec.internal;
 
 import dev.pobga.core.internal.spec.Calendar;
+import dev.pobga.core.internal.spec.Reports;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * @param encoding overrides the detected character set
  * @param holds what the values are
  * @param spent the column of what was spent in a long log, or each item's in a wide one
+ * @param planned the columns of the budgets that were set, likewise
+ * @param reported the column of when each row was exported
+ * @param reports the spec's section of that name
  * @param timezone the zone of times that have none, and whose calendar the periods follow
  * @param learner the column that splits the log into many learners
  * @param outlook the columns that hold each round's outlook
@@ -46,6 +50,9 @@ public record LogOptions(
     @Nullable String encoding,
     Holds holds,
     @Nullable List<String> spent,
+    @Nullable List<String> planned,
+    @Nullable String reported,
+    @Nullable Reports reports,
     @Nullable ZoneId timezone,
     @Nullable String learner,
     List<OutlookColumn> outlook,

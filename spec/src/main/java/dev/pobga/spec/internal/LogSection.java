@@ -36,6 +36,8 @@ final class LogSection {
         "learner",
         "items",
         "spent",
+        "planned",
+        "reported",
         "censored",
         "negatives",
         "period",
@@ -64,6 +66,18 @@ final class LogSection {
     if (items == null && wide && holds == LogOptions.Holds.TOTALS) {
       log.get("spent").required("spent: {tv: tv_spend, radio: radio_spend}");
     }
+    if (holds == LogOptions.Holds.AMOUNTS) {
+      log.get("planned")
+          .refuse(
+              "budgets belong to a log of spend and outcomes, which has 'feedback: rewards' or"
+                  + " 'totals' and no 'reward'. Remove it.");
+    }
+    if (!log.get("spent").isGiven()) {
+      log.get("planned")
+          .refuse(
+              "budgets are compared with what was spent. Add log.spent, or name this column there"
+                  + " if the budgets were spent in full.");
+    }
     Calendar every = AlgorithmSection.calendar(spec.get("algorithm"));
     LogOptions.Period period =
         log.get("period").isGiven() ? log.get("period").constant(LogOptions.Period.class) : null;
@@ -86,7 +100,10 @@ final class LogSection {
         log.get("decimal").textOrNull(),
         log.get("encoding").textOrNull(),
         holds,
-        spent(log.get("spent"), wide, items),
+        byItem(log.get("spent"), wide, items),
+        byItem(log.get("planned"), wide, items),
+        log.get("reported").textOrNull(),
+        ReportsSection.read(spec),
         zone,
         log.get("learner").textOrNull(),
         outlook(spec, wide),
@@ -176,25 +193,28 @@ final class LogSection {
         : spent.isList() ? spent.names() : null;
   }
 
-  private static @Nullable List<String> spent(
-      Node spent, boolean wide, @Nullable List<String> items) {
-    if (!spent.isGiven()) {
+  /** A long log's one column, or a wide log's for each item. */
+  private static @Nullable List<String> byItem(
+      Node columns, boolean wide, @Nullable List<String> items) {
+    if (!columns.isGiven()) {
       return null;
     }
     if (!wide) {
-      return List.of(spent.text());
+      return List.of(columns.text());
     }
     if (items == null
-        || !(spent.isMap() || (spent.isList() && spent.list().size() == items.size()))) {
-      throw spent.error(
+        || !(columns.isMap() || (columns.isList() && columns.list().size() == items.size()))) {
+      throw columns.error(
           "in a wide log, give a column for each item, as in {tv: tv_spend, radio: radio_spend}.");
     }
-    if (spent.isList()) {
+    if (columns.isList()) {
       // Columns that are the items' own names go by name, whatever their order.
-      return Set.copyOf(spent.names()).equals(Set.copyOf(items)) ? items : spent.names();
+      return Set.copyOf(columns.names()).equals(Set.copyOf(items)) ? items : columns.names();
     }
-    Items known = spent.checking(() -> new Items(items));
-    spent.map().forEach((item, column) -> column.indexOf(item, known));
-    return items.stream().map(item -> spent.get(item).required(item + ": COLUMN").text()).toList();
+    Items known = columns.checking(() -> new Items(items));
+    columns.map().forEach((item, column) -> column.indexOf(item, known));
+    return items.stream()
+        .map(item -> columns.get(item).required(item + ": COLUMN").text())
+        .toList();
   }
 }

@@ -86,6 +86,11 @@ public final class SpecFile {
     return new SpecFile(root, new Reading(null, false, false));
   }
 
+  /** What messages call it: its path, if it was read from a file. */
+  public String source() {
+    return root.source();
+  }
+
   public String learner() {
     return root.get("learner").required("learner: my-budget").keyName();
   }

@@ -27,7 +27,9 @@ import java.util.stream.IntStream;
 
 /**
  * Writes events as the rows of a wide log, so that the one reader sorts, groups and splits them.
- * The columns are: order, time, learner, agent, total, each item's value, and each item's spend.
+ * The columns are: order, time, learner, agent, total, each item's value, each item's spend, each
+ * item's budget where the events are outcomes, when it was reported, and a last one that is never
+ * blank, so that every row has the same width.
  */
 final class EventRows {
   private static final int FIRST_VALUE = 5;
@@ -40,11 +42,15 @@ final class EventRows {
   private final Map<String, SeenIds> ids = new HashMap<>();
   private final Set<String> unlisted = new TreeSet<>();
   private final String[] row;
+  private final boolean hasBudgets;
+  private final int reportedAt;
 
   private long rows;
   private long timed;
   private long withSpent;
   private long repeats;
+  private boolean withPlanned;
+  private boolean withReported;
   private boolean ordered;
   private boolean byLearner;
   private boolean byAgent;
@@ -55,7 +61,9 @@ final class EventRows {
 
     items = spec.items();
     range = spec.model() == null ? Range.ANY : spec.model().observed();
-    row = new String[FIRST_VALUE + 2 * items.size()];
+    hasBudgets = spec.model() == null && spec.feedback().isOutcomes();
+    reportedAt = FIRST_VALUE + (hasBudgets ? 3 : 2) * items.size();
+    row = new String[reportedAt + 2];
   }
 
   /** Throws {@link InvalidInputException}, and writes nothing, if the event cannot be used. */
@@ -79,15 +87,30 @@ final class EventRows {
     row[1] = time == null ? "" : Instant.ofEpochMilli(time).toString();
     row[2] = Objects.toString(logged.learner(), "");
     row[3] = Objects.toString(logged.agent(), "");
+    row[row.length - 1] = "0";
     placeOutcomes(event);
     if (event.spent() != null) {
       place("spent", event.spent(), Range.FROM_ZERO, FIRST_VALUE + items.size());
     }
-    if (spec.needsPairing() && rows > 0 && (event.spent() != null) != (withSpent > 0)) {
+    if (event.planned() != null && hasBudgets) {
+      place("planned", event.planned(), Range.FROM_ZERO, FIRST_VALUE + 2 * items.size());
+    }
+    // On a topic, an event that does not say was reported when it was sent.
+    Long reported = event.reported() != null ? event.reported() : logged.order();
+    if (reported != null && spec.reports() != null) {
+      row[reportedAt] = Instant.ofEpochMilli(reported).toString();
+    }
+    // A later report of a round need not repeat its spend.
+    if (spec.needsPairing()
+        && spec.reports() == null
+        && rows > 0
+        && (event.spent() != null) != (withSpent > 0)) {
       throw new InvalidInputException(
           "some events say what was 'spent' and some do not. Give it in all.");
     }
     out.writeRecord(row);
+    withPlanned |= event.planned() != null;
+    withReported |= !row[reportedAt].isEmpty();
     if (event.id() != null) {
       seen.add(id);
     }
@@ -112,7 +135,8 @@ final class EventRows {
       throw new InvalidInputException(
           "the event has no 'values'. Give a map by item, or an array in the spec's order.");
     }
-    if (spec.model() != null || !spec.feedback().isOutcomes()) {
+    boolean replaces = spec.reports() != null && spec.reports().replace();
+    if ((spec.model() != null || !spec.feedback().isOutcomes()) && !replaces) {
       Arrays.fill(row, FIRST_VALUE, FIRST_VALUE + items.size(), "0");
     }
     place("values", event.values(), range, FIRST_VALUE);
@@ -146,8 +170,8 @@ final class EventRows {
     }
   }
 
-  boolean isEmpty() {
-    return rows == 0;
+  long count() {
+    return rows;
   }
 
   /** The spec with a log section that reads these rows. */
@@ -166,6 +190,10 @@ final class EventRows {
         .with("log.value", isTotals() ? "5" : null)
         .with("log.items", isTotals() ? null : columns(FIRST_VALUE))
         .with("log.spent", spent ? columns(FIRST_VALUE + items.size()) : null)
+        .with(
+            "log.planned",
+            spent && withPlanned && hasBudgets ? columns(FIRST_VALUE + 2 * items.size()) : null)
+        .with("log.reported", withReported ? Integer.toString(reportedAt + 1) : null)
         .with("log.round", null)
         .with("log.item", null);
   }

@@ -4,20 +4,26 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Amounts;
 import dev.pobga.core.internal.Limits;
+import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.spec.Calendar;
+import dev.pobga.logs.internal.parse.LogErrors;
 import dev.pobga.logs.internal.table.LogBytes;
+import dev.pobga.logs.internal.table.LogFiles;
+import dev.pobga.logs.internal.table.LogParts;
 import dev.pobga.logs.internal.table.TempFile;
 import dev.pobga.spec.internal.SpecFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * A log in any format, made ready for the reader of tables. Closing removes its temporary files.
@@ -27,34 +33,54 @@ import java.util.function.UnaryOperator;
  * @param spec the spec, with a {@code log} section that reads the table
  * @param skipped how many events were left out of the table
  */
-public record LogSource(String name, LogBytes table, SpecFile spec, long skipped)
+public record LogSource(String name, LogParts table, SpecFile spec, long skipped)
     implements AutoCloseable {
-  /** A file, or standard input if the name is {@code -}. */
+  /** A file or folder, or standard input if the name is {@code -}. */
   public static LogSource of(SpecFile spec, String logName, Consumer<String> warnings) {
-    return of(spec, logName, UnaryOperator.identity(), warnings);
+    return of(spec, LogFiles.find(List.of(logName), spec, null, warnings), warnings);
+  }
+
+  public static LogSource of(SpecFile spec, LogFiles log, Consumer<String> warnings) {
+    return of(spec, log, UnaryOperator.identity(), warnings);
   }
 
   /** The same, reading a pipe through the given filter. */
   public static LogSource of(
-      SpecFile spec, String logName, UnaryOperator<InputStream> filter, Consumer<String> warnings) {
-    boolean piped = logName.equals("-");
-    String name = piped ? "standard input" : logName;
-    LogBytes file =
-        piped ? LogBytes.of(filter.apply(System.in), name) : LogBytes.of(Path.of(name), filter);
-    if (!EventFile.holdsEvents(file)) {
-      return new LogSource(name, file, spec, 0);
+      SpecFile spec, LogFiles log, UnaryOperator<InputStream> filter, Consumer<String> warnings) {
+    LogParts parts = log.open(filter);
+    Map<Boolean, List<LogBytes>> byKind =
+        parts.files().stream().collect(Collectors.groupingBy(EventFile::holdsEvents));
+    List<LogBytes> events = byKind.get(true);
+    if (events == null) {
+      return new LogSource(parts.name(), parts, spec, 0);
     }
-    try (file) {
-      return of(
-          spec,
-          new EventFile(file, name, spec.text("log.learner"), spec.text("log.agent")),
-          warnings);
+    try (parts) {
+      List<LogBytes> tables = byKind.get(false);
+      if (tables != null) {
+        throw LogErrors.in(
+            events.get(0).name(),
+            "this is JSON or Avro, and %s is not. One log is all tables or all events: move one of them away."
+                .formatted(Text.printable(tables.get(0).name())));
+      }
+      List<EventSource> files =
+          events.stream()
+              .<EventSource>map(
+                  file ->
+                      new EventFile(
+                          file, file.name(), spec.text("log.learner"), spec.text("log.agent")))
+              .toList();
+      return of(spec, parts.name(), files, warnings);
     }
   }
 
   /** The events, written as the rows of a temporary table. */
   public static LogSource of(SpecFile given, EventSource events, Consumer<String> warnings) {
-    SpecFile spec = completed(given, events);
+    return of(given, events.name(), List.of(events), warnings);
+  }
+
+  private static LogSource of(
+      SpecFile given, String name, List<EventSource> sources, Consumer<String> warnings) {
+    SpecFile spec = completed(given, name, sources);
     if (spec.hasOutlookColumns()) {
       warnings.accept(
           "events have no columns, so log.total, log.min, log.max and log.features are not used."
@@ -65,22 +91,35 @@ public record LogSource(String name, LogBytes table, SpecFile spec, long skipped
         new EventRows(
             spec.with("log", null).resolve(),
             spec.has("log.period") || (spec.keepsCalendar() && spec.has("algorithm.every")));
+    long[] ends = new long[sources.size() + 1];
     LogBytes table =
         LogBytes.temporary(
-            events.name(),
+            name,
             file -> {
               // Closing the writer would close the file, and so remove it.
               CsvWriter out = CsvWriter.builder().build(Channels.newOutputStream(file));
-              events.forEach(logged -> rows.add(logged, out));
-              flush(out);
-              events.warnings().forEach(warnings);
+              for (int i = 0; i < sources.size(); i++) {
+                sources.get(i).forEach(logged -> rows.add(logged, out));
+                flush(out);
+                ends[i + 1] = file.size();
+                sources.get(i).warnings().forEach(warnings);
+              }
               rows.report(warnings);
-              if (rows.isEmpty()) {
-                throw noEvents(events);
+              if (rows.count() == 0) {
+                throw noEvents(name);
               }
             });
     try {
-      return new LogSource(events.name(), table, rows.describe(spec), events.skipped());
+      List<LogBytes> files =
+          IntStream.range(0, sources.size())
+              .filter(i -> ends[i + 1] > ends[i])
+              .mapToObj(i -> table.range(sources.get(i).name(), ends[i], ends[i + 1]))
+              .toList();
+      return new LogSource(
+          name,
+          new LogParts(name, files, true),
+          rows.describe(spec),
+          sources.stream().mapToLong(EventSource::skipped).sum());
     } catch (RuntimeException e) {
       table.close();
       throw e;
@@ -96,9 +135,10 @@ public record LogSource(String name, LogBytes table, SpecFile spec, long skipped
   }
 
   /** The spec with what the events and its own calendar say about the log. */
-  private static SpecFile completed(SpecFile given, EventSource events) {
+  private static SpecFile completed(SpecFile given, String name, List<EventSource> sources) {
+    EventSource events = sources.get(0);
     List<String> items = given.items() != null ? given.items() : events.items();
-    SpecFile spec = given.withItems(items != null ? items : namesIn(events));
+    SpecFile spec = given.withItems(items != null ? items : namesIn(name, sources));
     Calendar period = spec.droppedCalendar();
     if (period != null && spec.keepsCalendar()) {
       spec = spec.withCalendar(period);
@@ -110,16 +150,15 @@ public record LogSource(String name, LogBytes table, SpecFile spec, long skipped
     return events.isCensored() ? spec.with("log.censored", "true") : spec;
   }
 
-  private static InvalidInputException noEvents(EventSource events) {
+  private static InvalidInputException noEvents(String name) {
     return new InvalidInputException(
-        events.name()
-            + ": there are no events to replay. Check the learner's name, and any range.");
+        name + ": there are no events to replay. Check the learner's name, and any range.");
   }
 
-  private static List<String> namesIn(EventSource events) {
+  private static List<String> namesIn(String name, List<EventSource> sources) {
     Set<String> names = new LinkedHashSet<>();
     long[] count = {0};
-    events.forEach(
+    Consumer<LoggedEvent> naming =
         logged -> {
           count[0]++;
           for (Amounts amounts : Arrays.asList(logged.event().values(), logged.event().spent())) {
@@ -127,12 +166,13 @@ public record LogSource(String name, LogBytes table, SpecFile spec, long skipped
               names.addAll(Arrays.asList(amounts.names()));
             }
           }
-        });
+        };
+    sources.forEach(events -> events.forEach(naming));
     if (names.isEmpty()) {
       throw count[0] == 0
-          ? noEvents(events)
+          ? noEvents(name)
           : new InvalidInputException(
-              events.name()
+              name
                   + ": no event has 'values' by name. List the spec's items, in the order of the"
                   + " events' arrays.");
     }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** Gives a dated log of observations its calendar and a forecast. */
+/** Gives a dated log of demand, or of spend and outcomes, its calendar and a forecast. */
 final class ForecastGuess {
   private static final Map<String, String> SEASONS =
       Map.of(
@@ -36,7 +36,8 @@ final class ForecastGuess {
     Object given = draft.get("log.period");
     String period = given == null ? spacing.period() : given.toString();
     Object block = draft.get("algorithm.block");
-    if (period == null || !"demand".equals(draft.get("reward.model")) || draft.has("feedback")) {
+    boolean outcomes = draft.has("feedback");
+    if (period == null || !(outcomes || "demand".equals(draft.get("reward.model")))) {
       return false;
     }
     if (block != null && !block.equals(1)) {
@@ -64,8 +65,8 @@ final class ForecastGuess {
     draft.guess(
         "forecast",
         Map.of(),
-        "The log is dated, so plans can anticipate demand, which may follow %s. Remove this to plan from the past alone."
-            .formatted(SEASONS.get(period)));
+        "The log is dated, so plans can anticipate %s, which may follow %s. Remove this to plan from the past alone."
+            .formatted(outcomes ? "the market" : "demand", SEASONS.get(period)));
     return true;
   }
 }

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A sampled table, and the draft in which its columns are given their roles. */
 record GuessContext(Table table, List<ColumnProfile> columns, SpecDraft draft) {
-  static final List<String> KEYS = List.of("time", "round", "item", "value", "spent");
+  static final List<String> KEYS =
+      List.of("time", "round", "item", "value", "spent", "planned", "reported");
 
   /** The column that a key of the log section has, if any. */
   @Nullable ColumnProfile chosen(String key) {

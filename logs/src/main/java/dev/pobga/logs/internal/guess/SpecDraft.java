@@ -16,10 +16,20 @@ import org.jspecify.annotations.Nullable;
 /** A spec that is being guessed, with the reason for each value. Keys are dotted paths. */
 public final class SpecDraft {
   private static final List<String> SECTIONS =
-      List.of("learner", "items", "set", "reward", "feedback", "algorithm", "forecast", "log");
+      List.of(
+          "learner",
+          "items",
+          "set",
+          "reward",
+          "feedback",
+          "reports",
+          "algorithm",
+          "forecast",
+          "log");
 
   /** The keys that a user may decline, by giving none. */
-  private static final Set<String> OPTIONAL = Set.of("log.time", "log.value", "log.period");
+  private static final Set<String> OPTIONAL =
+      Set.of("log.time", "log.value", "log.period", "log.planned", "log.reported");
 
   private final Set<String> declined = new HashSet<>();
   private final Map<String, Object> values = new LinkedHashMap<>();
@@ -112,7 +122,9 @@ public final class SpecDraft {
   /** The log section so far, as far as opening the table needs it. */
   LogOptions options() {
     Map<String, Object> log = keysOf("log");
-    log.remove("spent"); // It is valid only once the feedback is known.
+    // These are valid only once the feedback is known.
+    log.remove("spent");
+    log.remove("planned");
     return SpecFile.parse("the guessed spec", Json.write(Map.of("log", log))).log();
   }
 

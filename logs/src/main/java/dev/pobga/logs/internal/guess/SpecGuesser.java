@@ -13,8 +13,11 @@ import dev.pobga.logs.internal.read.Logs;
 import dev.pobga.logs.internal.table.Column;
 import dev.pobga.logs.internal.table.Crosstab;
 import dev.pobga.logs.internal.table.LogBytes;
+import dev.pobga.logs.internal.table.LogFiles;
+import dev.pobga.logs.internal.table.LogParts;
 import dev.pobga.logs.internal.table.Row;
 import dev.pobga.logs.internal.table.Table;
+import dev.pobga.logs.internal.table.Tables;
 import dev.pobga.spec.internal.SpecFile;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -22,6 +25,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -34,11 +39,11 @@ public final class SpecGuesser {
   /** Beyond this, too many columns would be items whatever else the rest are. */
   private static final int MAX_GUESSED_COLUMNS = Limits.MAX_ITEMS + 1000;
 
-  private final LogBytes source;
+  private final LogParts source;
   private final SpecDraft draft;
   private List<String> features = List.of();
 
-  private SpecGuesser(LogBytes source, Map<String, Object> given) {
+  private SpecGuesser(LogParts source, Map<String, Object> given) {
     this.source = source;
     draft = new SpecDraft(given);
   }
@@ -49,17 +54,27 @@ public final class SpecGuesser {
    * @param given what the user has settled, by the spec's dotted keys, such as {@code log.time}
    * @throws InvalidInputException on a mistake in the log, or where only the user can settle it
    */
-  public static SpecDraft guess(Path file, Map<String, Object> given) {
-    try (LogBytes source = LogBytes.of(file)) {
-      return new SpecGuesser(source, given).guess(String.valueOf(file.getFileName()));
+  public static SpecDraft guess(LogFiles log, Map<String, Object> given) {
+    try (LogParts source = log.open(UnaryOperator.identity())) {
+      return new SpecGuesser(source, given).guess(ownName(log));
     }
   }
 
-  /** As {@link #guess(Path, Map)}, for a stream, which messages call by the name. */
+  /** The same for a stream, which messages call by the name. */
   public static SpecDraft guess(InputStream in, String name, Map<String, Object> given) {
-    try (LogBytes source = LogBytes.of(in, name)) {
+    try (LogParts source = LogParts.of(LogBytes.of(in, name))) {
       return new SpecGuesser(source, given).guess("");
     }
+  }
+
+  /** The name of the log's one file, or of the folder that its first lies in. */
+  private static String ownName(LogFiles log) {
+    String first = log.files().get(0);
+    Path file = Path.of(first).toAbsolutePath().normalize();
+    Path named = log.name().equals(first) ? file : file.getParent();
+    return first.equals(LogFiles.STANDARD_INPUT) || named == null
+        ? ""
+        : Objects.toString(named.getFileName(), "");
   }
 
   private SpecDraft guess(String fileName) {
@@ -84,6 +99,7 @@ public final class SpecGuesser {
     if (RatingsGuess.choose(context)) {
       return TimeSpacing.of(null, null);
     }
+    ReportsGuess.chooseReported(context);
     if (!hasRounds()) {
       TimeGuess.chooseDates(context);
     }
@@ -138,12 +154,16 @@ public final class SpecGuesser {
   }
 
   private GuessContext sampleTable() {
-    Table table = Table.open(source, draft.options(), null, new ArrayList<>());
-    return new GuessContext(table, TableSample.of(table), draft);
+    Tables tables = openTables();
+    return new GuessContext(tables.first(), TableSample.of(tables), draft);
+  }
+
+  private Tables openTables() {
+    return new Tables(source, draft.options(), null, new ArrayList<>());
   }
 
   private GuessContext withHeader() {
-    Table table = Table.open(source, draft.options(), null, new ArrayList<>());
+    Table table = openTables().first();
     if (table.columns().size() > MAX_GUESSED_COLUMNS
         && !draft.has("log.items")
         && !draft.has("log.item")) {
@@ -210,19 +230,28 @@ public final class SpecGuesser {
     return true;
   }
 
+  /** Reads the log until a reading gives no cause to change the spec. */
   private void read(TimeSpacing spacing) {
-    List<String> items;
-    try (Log log = load()) {
-      items = log.items().stream().filter(item -> !Cells.isTotalAlone(item)).toList();
-      if (items.size() == log.items().size() || items.isEmpty() || !draft.has("log.item")) {
-        describe(log, spacing);
-        return;
+    for (boolean first = true; ; first = false) {
+      try (Log log = load()) {
+        boolean totals = first && leaveOutTotals(log);
+        boolean reports =
+            first ? ReportsGuess.choose(log, draft) : ReportsGuess.withdraw(log, draft);
+        if (!totals && !reports) {
+          describe(log, spacing);
+          return;
+        }
       }
     }
-    draft.guess("items", items, "Every item but the totals, which would count demand twice.");
-    try (Log log = load()) {
-      describe(log, spacing);
+  }
+
+  private boolean leaveOutTotals(Log log) {
+    List<String> items = log.items().stream().filter(item -> !Cells.isTotalAlone(item)).toList();
+    if (items.size() == log.items().size() || items.isEmpty() || !draft.has("log.item")) {
+      return false;
     }
+    draft.guess("items", items, "Every item but the totals, which would count demand twice.");
+    return true;
   }
 
   /** A column is no feature if it is an item, or if the rows of one round disagree on it. */

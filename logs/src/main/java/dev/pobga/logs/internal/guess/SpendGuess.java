@@ -3,9 +3,14 @@ package dev.pobga.logs.internal.guess;
 import dev.pobga.core.internal.Text;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Recognises a log of what was spent and what came back. */
 final class SpendGuess {
+  private static final Pattern BUDGET =
+      Pattern.compile(
+          "(daily|day|campaign|adset|tages)?budget(amount|eur|usd|gbp)?|planned(spend|cost|budget)?");
+
   private SpendGuess() {}
 
   /** Chooses a long log's spend and outcome, and says whether it has them. */
@@ -22,12 +27,12 @@ final class SpendGuess {
           amounts.stream()
               .filter(each -> adverts && each.mentions(HeadingKind.SPEND, HeadingKind.COST))
               .filter(each -> !each.mentions(HeadingKind.CONVERSION, HeadingKind.TRAFFIC))
-              .min(Comparator.comparing(each -> each.words().contains("budget")))
+              .min(Comparator.comparing(each -> isBudget(each) || each.words().contains("budget")))
               .orElse(null);
     }
     List<ColumnProfile> outcomes =
         amounts.stream()
-            .filter(each -> !each.mentions(HeadingKind.SPEND, HeadingKind.COST))
+            .filter(each -> !each.mentions(HeadingKind.SPEND, HeadingKind.COST) && !isBudget(each))
             .toList();
     ColumnProfile outcome = context.chosen("value");
     outcome = outcome != null ? outcome : GuessContext.best(outcomes, SpendGuess::valueScore);
@@ -35,6 +40,11 @@ final class SpendGuess {
       return false;
     }
     context.choose("spent", spent, "What was spent on the item.");
+    for (ColumnProfile each : amounts) {
+      if (!each.equals(spent) && !each.equals(outcome) && isBudget(each)) {
+        context.choose("planned", each, "The budget that was set, of which that was spent.");
+      }
+    }
     context.choose(
         "value", outcome, "What came back." + GuessContext.others("value", outcomes, outcome));
     context.guess("feedback", "rewards", "The log holds spend and outcomes by item.");
@@ -73,6 +83,11 @@ final class SpendGuess {
     }
     context.guess("feedback", "totals", "The log holds spend by item, and one outcome.");
     return true;
+  }
+
+  /** Whether the heading is that of a round's budget, and not of what is left or is hoped for. */
+  private static boolean isBudget(ColumnProfile column) {
+    return BUDGET.matcher(String.join("", column.words())).matches();
   }
 
   private static List<ColumnProfile> spends(List<ColumnProfile> amounts) {

@@ -3,6 +3,7 @@ package dev.pobga.logs.internal.guess;
 import dev.pobga.core.internal.Limits;
 import dev.pobga.logs.internal.table.Row;
 import dev.pobga.logs.internal.table.Table;
+import dev.pobga.logs.internal.table.Tables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,9 +27,10 @@ final class TableSample {
     Arrays.fill(firstFilled, "");
   }
 
-  static List<ColumnProfile> of(Table table) {
+  static List<ColumnProfile> of(Tables tables) {
+    Table table = tables.first();
     TableSample sample = new TableSample(table.columns().size());
-    table.forEach(sample::add);
+    tables.forEach(sample::add);
     if (sample.rows.isEmpty()) {
       throw table.error("no rows follow the header. Check the export that made it.");
     }

@@ -1,10 +1,13 @@
 package dev.pobga.logs.internal.playback;
 
+import dev.pobga.logs.internal.events.LogSource;
 import dev.pobga.logs.internal.outlook.OutlookFile;
+import dev.pobga.logs.internal.table.LogFiles;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.Template;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** The learners that a spec and its log stand for: a template's many, or a plain spec's one. */
 public interface Learners extends AutoCloseable {
@@ -18,11 +21,11 @@ public interface Learners extends AutoCloseable {
     T run(int learner, Consumer<String> warnings, Runnable awaitEarlier);
   }
 
-  /** Reads a log file, or standard input if its name is {@code -}. */
-  static Learners open(SpecFile spec, String logName, Consumer<String> warnings) {
+  static Learners open(SpecFile spec, LogFiles log, Consumer<String> warnings) {
+    Supplier<LogSource> source = () -> LogSource.of(spec, log, warnings);
     return Template.isOne(spec)
-        ? TemplatePlayback.open(spec, logName, warnings)
-        : Playback.open(spec, logName, warnings);
+        ? TemplatePlayback.open(spec, source, warnings)
+        : Playback.open(spec, source, warnings);
   }
 
   int size();

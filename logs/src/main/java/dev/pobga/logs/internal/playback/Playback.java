@@ -67,7 +67,7 @@ public final class Playback implements Learners {
     assigner = new RoundAssigner(spec, this.log, logName);
   }
 
-  /** Reads a log file, or standard input if its name is {@code -}. */
+  /** Reads a log file or folder, or standard input if its name is {@code -}. */
   public static Playback open(SpecFile spec, String logName, Consumer<String> warnings) {
     return open(spec, () -> LogSource.of(spec, logName, warnings), warnings);
   }
@@ -119,18 +119,23 @@ public final class Playback implements Learners {
       log.forEach(
           round -> {
             check(round, "value", model == null ? null : round.values(), observed);
-            check(round, "spend", round.spent(), Range.FROM_ZERO);
+            checkSpend(round);
           });
     }
   }
 
+  private void checkSpend(Round round) {
+    check(round, "spend", round.spent(), Range.FROM_ZERO);
+    check(round, "budget", round.planned(), Range.FROM_ZERO);
+  }
+
   private void check(Round round, String what, double @Nullable [] amounts, Range range) {
     for (int i = 0; amounts != null && i < amounts.length; i++) {
-      if (!range.holds(amounts[i])) {
+      if (!range.holds(amounts[i]) && !Double.isNaN(amounts[i])) {
         throw new InvalidInputException(
             "%s:%d: the %s for %s comes to %s, and must be %s. Correct it, or set 'log.negatives: zero' if it is a return."
                 .formatted(
-                    logName,
+                    round.fileIn(logName),
                     round.line(),
                     what,
                     Text.quote(spec.items().name(i)),
@@ -273,7 +278,9 @@ public final class Playback implements Learners {
     double[] spent = round.spent();
     if (isClosedLoop()) {
       double[] plan = requireNonNull(inForce).plan();
-      Event answer = SimulatedFeedback.to(spec, inForce, round.values());
+      Event answer =
+          LoggedFeedback.simulated(
+              SimulatedFeedback.to(spec, inForce, round.values()), round, spec);
       // Logged sales that met the logged stock say nothing of demand beyond it.
       return spent != null && spec.censored() && file.logIsCensored()
           ? answer.withSpent(
@@ -288,6 +295,10 @@ public final class Playback implements Learners {
             ? Event.ofTotal(round.values()[0])
             : Event.of(Amounts.reported(spec.items(), round.values()));
     event = spent == null ? event : event.withSpent(Amounts.inOrder(spent));
+    if (round.reporting() != null) {
+      checkSpend(round); // Only the final figures have been checked.
+    }
+    event = LoggedFeedback.recorded(event, round, spec);
     return round.time() == null || spec.algorithm().every() == null
         ? event
         : event.withTime(round.time());
@@ -300,7 +311,17 @@ public final class Playback implements Learners {
   public Event scheduledFeedback(Round round, @Nullable PlanInForce inForce) {
     Event event = feedback(round, inForce);
     return inPeriod(
-        round, new Event(event.values(), event.total(), event.spent(), null, null, null, null));
+        round,
+        new Event(
+            event.values(),
+            event.total(),
+            event.spent(),
+            null,
+            null,
+            null,
+            null,
+            event.planned(),
+            event.reported()));
   }
 
   private Event inPeriod(Round round, Event event) {
@@ -323,7 +344,9 @@ public final class Playback implements Learners {
     if (stock == null || !file.logIsCensored()) {
       stock = Arrays.stream(sales).map(sold -> sold > 0 ? 2 * sold : spec.set().total()).toArray();
     }
-    return inPeriod(round, Event.of(sales).withSpent(Amounts.inOrder(stock)));
+    return inPeriod(
+        round,
+        LoggedFeedback.recorded(Event.of(sales).withSpent(Amounts.inOrder(stock)), round, spec));
   }
 
   /**
@@ -331,7 +354,9 @@ public final class Playback implements Learners {
    * with the plan that was really in force.
    */
   public Event liveFeedback(Round round) {
-    return lacksStock() ? inPeriod(round, Event.of(round.values())) : history(round, null);
+    return lacksStock()
+        ? inPeriod(round, LoggedFeedback.recorded(Event.of(round.values()), round, spec))
+        : history(round, null);
   }
 
   /** Whether the log holds sales, and does not say which of them sold out. */

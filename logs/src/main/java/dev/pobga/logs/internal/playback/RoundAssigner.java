@@ -64,7 +64,10 @@ final class RoundAssigner {
       throw new InvalidInputException(
           "%s:%d: %s is not one of network.agents. %s"
               .formatted(
-                  logName, round.line(), Text.quote(name), Text.suggest(name, agents.names())));
+                  round.fileIn(logName),
+                  round.line(),
+                  Text.quote(name),
+                  Text.suggest(name, agents.names())));
     }
     return agents.indexOf(name);
   }

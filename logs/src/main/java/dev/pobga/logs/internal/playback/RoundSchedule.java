@@ -42,8 +42,11 @@ public final class RoundSchedule {
      */
     default void outlook(Outlook outlook) {}
 
-    /** Takes the round that is now being played. */
+    /** Takes the round that is now being played, and with it the first of its reports. */
     void round(ScheduledRound round);
+
+    /** Takes a later report of that round or an earlier one. */
+    default void report(Round report) {}
 
     /** Is told that the clock has reached the time at which the period in progress closes. */
     default void advanceTo(long time) {}
@@ -77,7 +80,7 @@ public final class RoundSchedule {
         (round, number) -> {
           if (first != Long.MAX_VALUE && number - last > MAX_GAP_PERIODS) {
             throw LogErrors.at(
-                logName,
+                round.fileIn(logName),
                 round.line(),
                 String.format(
                     Locale.ROOT,
@@ -95,21 +98,29 @@ public final class RoundSchedule {
 
   /** Hands over the log's rounds with their numbers. A round may be reused for the next. */
   public void forEachRound(ObjLongConsumer<Round> action) {
+    log.forEach(numbering(action));
+  }
+
+  /** The same, with each round's {@link Round#reports}. */
+  public void forEachWithReports(ObjLongConsumer<Round> action) {
+    log.forEachWithReports(numbering(action));
+  }
+
+  private Consumer<Round> numbering(ObjLongConsumer<Round> action) {
     long[] position = {0};
-    log.forEach(
-        round -> {
-          Long time = round.time();
-          if (calendar != null && time == null) {
-            throw LogErrors.at(
-                logName,
-                round.line(),
-                "the row has no time, so it belongs to no period. Name the column in log.time.");
-          }
-          long number = calendar == null ? ++position[0] : calendar.index(requireNonNull(time));
-          if (number < end) {
-            action.accept(round, number);
-          }
-        });
+    return round -> {
+      Long time = round.time();
+      if (calendar != null && time == null) {
+        throw LogErrors.at(
+            round.fileIn(logName),
+            round.line(),
+            "the row has no time, so it belongs to no period. Name the column in log.time.");
+      }
+      long number = calendar == null ? ++position[0] : calendar.index(requireNonNull(time));
+      if (number < end) {
+        action.accept(round, number);
+      }
+    };
   }
 
   /** The schedule of the rounds before this one. */
@@ -149,14 +160,17 @@ public final class RoundSchedule {
    */
   public Spec play(Listener listener) {
     Pass pass = new Pass(listener, first, first, last + 1 + Limits.MAX_ROUNDS_AHEAD);
-    pass.play();
+    pass.play(Long.MAX_VALUE);
     return pass.limited;
   }
 
-  /** The same, and then gives the outlooks of all the later rounds that a learner can hold. */
+  /**
+   * The same with all that is known by the end: every report comes before the last round closes,
+   * and then come the outlooks of all the later rounds that a learner can hold.
+   */
   public void playWithLaterOutlooks(Listener listener) {
     Pass pass = new Pass(listener, first, first, last + 1 + Limits.MAX_ROUNDS_AHEAD);
-    pass.play();
+    pass.play(last);
     pass.outlooks.roundsAfter(pass.planned).forEach(round -> pass.give(round, null));
   }
 
@@ -197,6 +211,7 @@ public final class RoundSchedule {
     private final Listener listener;
     private final RoundOutlooks outlooks;
     private final Deque<ScheduledRound> waiting = new ArrayDeque<>();
+    private final ReportQueue reports = new ReportQueue(spec);
     private RoundLimits limits = RoundLimits.ofTotal(Double.NaN, spec.items().size());
     private Spec limited = spec;
 
@@ -220,13 +235,15 @@ public final class RoundSchedule {
       }
     }
 
-    void play() {
+    /** Plays the rounds, and brings forward to this period the reports that are due after it. */
+    void play(long lastDue) {
       giveStanding();
-      forEachRound(
+      forEachWithReports(
           (round, number) -> {
             while (planned + 1 < number) {
               step(null);
             }
+            reports.addLater(round, number, lastDue);
             step(round.copy());
           });
       while (planned < last + spec.lead() + 1) {
@@ -244,6 +261,7 @@ public final class RoundSchedule {
       if (!waiting.isEmpty() && waiting.element().number() == present) {
         listener.round(waiting.remove());
       }
+      reports.release(present, due -> listener.report(due.report()));
       if (calendar != null) {
         listener.advanceTo(calendar.startOf(present + 1) + calendar.graceMs());
       }
@@ -274,7 +292,7 @@ public final class RoundSchedule {
             source == null
                 ? ""
                 : "with %s, line %d, ".formatted(Text.printable(source.file()), source.firstLine());
-        throw LogErrors.at(logName, round.line(), with + message);
+        throw LogErrors.at(round.fileIn(logName), round.line(), with + message);
       }
     }
   }

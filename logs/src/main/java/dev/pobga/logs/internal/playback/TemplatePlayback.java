@@ -43,11 +43,6 @@ public final class TemplatePlayback implements Learners {
     this.skippedEvents = skippedEvents;
   }
 
-  /** Reads a log file, or standard input if its name is {@code -}. */
-  public static TemplatePlayback open(SpecFile spec, String logName, Consumer<String> warnings) {
-    return open(spec, () -> LogSource.of(spec, logName, warnings), warnings);
-  }
-
   public static TemplatePlayback open(
       SpecFile spec, Supplier<LogSource> source, Consumer<String> warnings) {
     Template template = new Template(spec);

@@ -13,6 +13,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +32,7 @@ record ColumnRoles(
     @Nullable Column item,
     @Nullable Column agent,
     @Nullable Column learner,
+    @Nullable Column reported,
     List<Column> amounts,
     boolean guessed,
     List<Column> outlook) {
@@ -50,6 +53,7 @@ record ColumnRoles(
     Column value = optional(table, options.value(), "log.value", taken);
     Column agent = optional(table, options.agent(), "log.agent", taken);
     Column learner = optional(table, options.learner(), "log.learner", taken);
+    Column reported = optional(table, options.reported(), "log.reported", taken);
     List<Column> outlook = outlook(table, options, taken);
     List<Column> amounts = new ArrayList<>();
     boolean guessed = false;
@@ -69,18 +73,21 @@ record ColumnRoles(
       guessed = true;
     }
 
-    List<String> spent = options.spent() == null ? List.of() : options.spent();
-    for (int i = 0; i < spent.size(); i++) {
-      // In the order of RoundLayout: after its item's value, or before a wide log's total.
-      int slot = item == null && value != null ? i : 2 * i + 1;
-      Column column = table.column(spent.get(i), "log.spent");
-      if (outlook.contains(column)) {
-        taken.remove(column); // What an item had may also be its cap.
+    List<Column> spent = byItem(table, options.spent(), "log.spent", outlook, taken);
+    List<Column> planned = byItem(table, options.planned(), "log.planned", outlook, taken);
+    // In the order of RoundLayout: after the item's value, or before a wide log's total.
+    if (item == null && value != null) {
+      amounts.addAll(0, planned);
+      amounts.addAll(0, spent);
+    } else {
+      for (int i = spent.size() - 1; i >= 0; i--) {
+        amounts.addAll(
+            i + 1,
+            planned.isEmpty() ? List.of(spent.get(i)) : List.of(spent.get(i), planned.get(i)));
       }
-      amounts.add(slot, take(table, column, "log.spent", taken));
     }
     ColumnRoles roles =
-        new ColumnRoles(time, round, item, agent, learner, amounts, guessed, outlook);
+        new ColumnRoles(time, round, item, agent, learner, reported, amounts, guessed, outlook);
     Row header = table.header();
     if (header != null && options.header() == null && roles.isData(header, options, items)) {
       throw table.error(
@@ -88,6 +95,34 @@ record ColumnRoles(
               + " does name the columns.");
     }
     return roles;
+  }
+
+  /** The columns that every file must have. */
+  List<Column> required() {
+    List<Column> columns = new ArrayList<>();
+    Stream.of(time, round, item, agent, learner, reported)
+        .filter(Objects::nonNull)
+        .forEach(columns::add);
+    columns.addAll(guessed ? List.of() : amounts);
+    columns.addAll(outlook);
+    return columns;
+  }
+
+  private static List<Column> byItem(
+      Table table,
+      @Nullable List<String> references,
+      String key,
+      List<Column> outlook,
+      Map<Column, String> taken) {
+    List<Column> columns = new ArrayList<>();
+    for (String reference : references == null ? List.<String>of() : references) {
+      Column column = table.column(reference, key);
+      if (outlook.contains(column)) {
+        taken.remove(column); // What an item had may also be its cap.
+      }
+      columns.add(take(table, column, key, taken));
+    }
+    return columns;
   }
 
   /** One column may serve several parts of an outlook, but nothing else. */

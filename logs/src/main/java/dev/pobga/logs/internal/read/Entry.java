@@ -11,7 +11,9 @@ final class Entry {
   /** Orders a learner's rounds. */
   long key;
 
+  /** One of the log's {@link Places}. */
   long line;
+
   int agent;
 
   /** The slot of the first amount; any further amounts are for the slots after it. */
@@ -21,6 +23,18 @@ final class Entry {
 
   Entry(int amounts) {
     this.amounts = new double[amounts];
+  }
+
+  /** An entry that stays as it is when this one is reused. */
+  Entry copy() {
+    Entry copy = new Entry(amounts.length);
+    copy.learner = learner;
+    copy.key = key;
+    copy.line = line;
+    copy.agent = agent;
+    copy.firstSlot = firstSlot;
+    System.arraycopy(amounts, 0, copy.amounts, 0, amounts.length);
+    return copy;
   }
 
   static long keyAt(long[] words, int at) {

@@ -37,6 +37,19 @@ final class EntryStore implements AutoCloseable {
     capacity = Math.max(1, memoryWords / entryWords);
   }
 
+  /** A finished store of all that the action adds. */
+  static EntryStore filled(int amounts, Consumer<EntryStore> filling) {
+    EntryStore store = new EntryStore(amounts, MEMORY_WORDS);
+    try {
+      filling.accept(store);
+      store.finish();
+      return store;
+    } catch (RuntimeException e) {
+      store.close();
+      throw e;
+    }
+  }
+
   void add(Entry entry) {
     if (count == capacity) {
       spill();
@@ -91,7 +104,7 @@ final class EntryStore implements AutoCloseable {
 
   /** How many entries the learner has. */
   long size(int learner) {
-    return starts[learner + 1] - starts[learner];
+    return learner + 1 < starts.length ? starts[learner + 1] - starts[learner] : 0;
   }
 
   /**
@@ -101,6 +114,9 @@ final class EntryStore implements AutoCloseable {
   void forEach(int learner, Consumer<Entry> action) {
     if (closed) {
       throw new IllegalStateException("The log is closed.");
+    }
+    if (size(learner) == 0) {
+      return;
     }
     Entry entry = new Entry(entryWords - Entry.HEAD_WORDS);
     if (file == null) {

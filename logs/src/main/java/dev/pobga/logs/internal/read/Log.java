@@ -7,6 +7,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A log as a sequence of rounds, in the order that they are played. It can be read many times. */
 public interface Log extends AutoCloseable {
+  /** A warning that a key of the spec's {@code reports} may cure or have caused. */
+  enum Finding {
+    REPEATED_ROWS,
+    BLANK_OUTCOMES,
+    DOUBTFUL_REPLACING
+  }
+
   /** The items, in the order of every round's values. */
   List<String> items();
 
@@ -33,6 +40,16 @@ public interface Log extends AutoCloseable {
 
   /** Hands over each round in order. The round and its arrays may be reused for the next. */
   void forEach(Consumer<Round> action);
+
+  /** The same, with each round's {@link Round#reports} where outcomes mature. It takes longer. */
+  default void forEachWithReports(Consumer<Round> action) {
+    forEach(action);
+  }
+
+  /** Whether one of the {@link #warnings} is of this kind. */
+  default boolean shows(Finding finding) {
+    return false;
+  }
 
   /** Frees any temporary files. */
   @Override

@@ -3,13 +3,21 @@ package dev.pobga.logs.internal.read;
 import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.internal.Text;
-import dev.pobga.logs.internal.table.LogBytes;
+import dev.pobga.core.internal.spec.Calendar;
+import dev.pobga.core.internal.spec.Reports;
+import dev.pobga.logs.internal.table.Column;
+import dev.pobga.logs.internal.table.LogParts;
+import dev.pobga.logs.internal.table.Places;
 import dev.pobga.logs.internal.table.Row;
 import dev.pobga.logs.internal.table.Table;
+import dev.pobga.logs.internal.table.Tables;
 import dev.pobga.spec.internal.LogOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,28 +30,36 @@ final class LogLoader {
   static final int MAX_AGENTS = 1000;
   static final int MAX_NAMED_ROUNDS = 2_000_000;
 
-  private final List<String> warnings = new ArrayList<>();
+  private final Findings findings = new Findings();
+  private final List<String> warnings = findings.warnings;
   private final LogOptions options;
+  private final @Nullable Reports reports;
   private final @Nullable List<String> items;
+  private final boolean ofEvents;
+  private final Tables tables;
   private final Table table;
   private final ColumnRoles roles;
-  private final @Nullable TimeColumn time;
+  private final List<CellReaders> readers;
+  private final int[] formats;
   private final @Nullable ItemColumn item;
   private final @Nullable Labels rounds;
   private final @Nullable Labels agents;
   private final @Nullable LearnerColumn learners;
-  private final LoggedOutlookColumns outlook;
-  private @Nullable EvenTimes times;
-  private List<NumberColumn> amounts;
+  private final RowIdentity identity;
   private @Nullable Row lastRow;
 
-  LogLoader(LogBytes source, LogOptions options, @Nullable List<String> items) {
+  LogLoader(LogParts source, LogOptions options, @Nullable List<String> items) {
     ColumnRoles.check(source.name(), options, items);
     this.options = options;
     this.items = items;
-    table = Table.open(source, options, items, warnings);
+    reports = options.reports();
+    ofEvents = source.ofEvents();
+    tables = new Tables(source, options, items, warnings);
+    table = tables.first();
     roles = ColumnRoles.of(table, options, items);
-    time = roles.time() == null ? null : new TimeColumn(roles.time(), options);
+    tables.require(roles.required());
+    readers = tables.separators().stream().map(by -> new CellReaders(roles, options, by)).toList();
+    formats = tables.formatsOfFiles();
     item = roles.item() == null ? null : new ItemColumn(roles.item(), items);
     rounds =
         roles.round() == null
@@ -58,8 +74,9 @@ final class LogLoader {
             ? null
             : new Labels(roles.agent(), "agent", MAX_AGENTS, "Check log.agent.");
     learners = roles.learner() == null ? null : new LearnerColumn(roles.learner());
-    amounts = roles.amounts().stream().map(NumberColumn::new).toList();
-    outlook = new LoggedOutlookColumns(options.outlook(), roles.outlook());
+    List<Column> spare = new ArrayList<>(isMarked() && !ofEvents ? table.columns() : List.of());
+    spare.removeAll(Set.copyOf(roles.required()));
+    identity = new RowIdentity(spare);
   }
 
   Log whole() {
@@ -73,68 +90,81 @@ final class LogLoader {
     return new SplitLog(entries, column.values(), column.skippedRows(), unassigned, items != null);
   }
 
+  private boolean namesRounds() {
+    return options.time() != null || options.round() != null;
+  }
+
+  private boolean replaces() {
+    return reports != null && reports.replace() && namesRounds();
+  }
+
+  /** Whether rows that are summed may be restatements, of which the user should then be told. */
+  private boolean mayRepeat() {
+    return !replaces()
+        && !ofEvents
+        && namesRounds()
+        && (formats.length > 1 || options.holds() != LogOptions.Holds.AMOUNTS);
+  }
+
+  private boolean isMarked() {
+    return reports != null || mayRepeat();
+  }
+
   private SortedEntries read() {
-    boolean plain =
-        item == null
-            && rounds == null
-            && agents == null
-            && learners == null
-            && options.spent() == null
-            && outlook.size() == 0
-            && !options.findsPeriod()
-            && options.holds() == LogOptions.Holds.AMOUNTS
-            && !amounts.isEmpty();
-    FirstPass first = plain ? new FirstPass(amounts, time) : null;
+    CellReaders first = readers.get(0);
+    FirstPass early = isPlain() ? new FirstPass(first.amounts(), first.time) : null;
     List<String> names;
-    EntryStore store;
+    EntryStore stored;
     try {
       forEachRow(
           row -> {
             inspect(row);
-            if (first != null) {
-              first.add(row);
+            if (early != null) {
+              early.add(row);
             }
           });
       names = decide();
-      store = first == null ? null : first.confirm(amounts);
+      stored = early == null ? null : early.confirm(first.amounts());
     } finally {
-      if (first != null) {
-        first.discard();
+      if (early != null) {
+        early.discard();
       }
     }
-    outlook.checkItems(names);
-    boolean dated =
-        time != null
-            && time.readsInstants()
-            && (options.calendar() != null || options.findsPeriod());
-    times = dated && options.calendar() == null ? new EvenTimes() : null;
-    RoundLayout layout = RoundLayout.of(names.size(), options, dated);
-    store = store == null ? store(layout) : store;
-    LogOptions.Period period =
-        times != null
-            ? times.period(options.timezone())
-            : options.findsPeriod() ? options.period() : null;
-    if (time != null && time.mixesZones()) {
+    first.outlook.checkItems(names);
+    SortedEntries entries = store(names, stored);
+    if (times().anyMatch(TimeColumn::sawZone) && times().anyMatch(TimeColumn::assumedUtc)) {
       warnings.add("Only some times have a zone; the others were read as UTC.");
     }
-    return new SortedEntries(
-        table.file(),
-        store,
-        List.copyOf(names),
-        layout,
-        agents == null ? List.of() : agents.names(),
-        options.item() != null
-            || options.round() != null
-            || options.period() != null
-            || options.calendar() != null
-            || period != null,
-        outlook,
-        period,
-        List.copyOf(warnings));
+    if (reports != null && reports.replace() && !namesRounds()) {
+      warnings.add("No row replaces another, as none says which round it is for. Set log.time.");
+    }
+    return entries;
+  }
+
+  private boolean isPlain() {
+    return item == null
+        && rounds == null
+        && agents == null
+        && learners == null
+        && options.spent() == null
+        && options.outlook().isEmpty()
+        && !options.findsPeriod()
+        && options.holds() == LogOptions.Holds.AMOUNTS
+        && !roles.amounts().isEmpty()
+        && readers.size() == 1
+        && !isMarked();
+  }
+
+  private Stream<TimeColumn> times() {
+    return readers.stream().map(own -> own.time).filter(Objects::nonNull);
   }
 
   private long skippedRows() {
     return item == null ? 0 : item.skippedRows();
+  }
+
+  private CellReaders readersOf(Row row) {
+    return readers.get(formats[Places.file(row.line())]);
   }
 
   private void inspect(Row row) {
@@ -144,9 +174,13 @@ final class LogLoader {
         return;
       }
     }
+    if (lastRow != null && Places.file(lastRow.line()) != Places.file(row.line())) {
+      refuseTotals(lastRow);
+    }
     lastRow = row;
-    if (time != null) {
-      time.inspect(row);
+    CellReaders own = readersOf(row);
+    if (own.time != null) {
+      own.time.inspect(row);
     }
     if (rounds != null) {
       rounds.number(row);
@@ -157,28 +191,31 @@ final class LogLoader {
     if (agents != null) {
       agents.number(row);
     }
-    for (NumberColumn column : amounts) {
-      column.inspect(row);
+    own.inspect(row);
+    identity.inspect(row);
+  }
+
+  private void refuseTotals(Row lastOfFile) {
+    if (roles.time() == null && item == null) {
+      WideItems.refuseTotals(table, lastOfFile);
     }
-    outlook.inspect(row);
   }
 
   /** Decides what the first pass leaves open, and returns the log's items. */
   private List<String> decide() {
+    warnings.addAll(tables.warnings());
     if (lastRow == null) {
       throw table.error(
           item != null && item.skippedRows() > 0
               ? "there are no rounds, because no row names an item. Check log.item."
               : "there are no rounds: no rows follow the header. Check the export that made it.");
     }
-    if (time != null) {
-      time.decide(warnings);
-    } else if (item == null) {
-      WideItems.refuseTotals(table, lastRow);
-    }
+    CellReaders.decideTimes(readers, warnings);
+    refuseTotals(lastRow);
     if (learners != null) {
       learners.decide();
     }
+    List<NumberColumn> amounts = CellReaders.amountsOf(readers);
     if (roles.guessed()) {
       amounts = WideItems.select(table, amounts, warnings);
     } else {
@@ -188,50 +225,129 @@ final class LogLoader {
         warnings.add("These columns are blank, so they are 0: " + Text.list(blank) + ".");
       }
     }
-    NumberColumn.decide(
-        Stream.concat(amounts.stream(), outlook.numbers().stream()).toList(),
-        options.decimal(),
-        table.separator(),
-        warnings);
+    List<Column> columns = amounts.stream().map(NumberColumn::column).toList();
+    tables.require(columns);
+    Set<Column> kept = Set.copyOf(columns);
+    readers.forEach(own -> own.keep(kept));
+    identity.decide(tables, kept);
+    CellReaders.decideMarks(readers, options.decimal(), warnings);
     if (item != null) {
       return item.decide(warnings);
     }
     return items != null ? items : WideItems.names(table, amounts);
   }
 
-  private EntryStore store(RoundLayout layout) {
-    Entry entry = new Entry((item == null ? layout.width() : layout.stride()) + outlook.size());
+  /**
+   * Makes the second pass, unless the first has stored the rows, and settles what replaces what.
+   */
+  private SortedEntries store(List<String> names, @Nullable EntryStore stored) {
+    boolean dated =
+        times().anyMatch(TimeColumn::readsInstants)
+            && (options.calendar() != null || options.findsPeriod());
+    EvenTimes times = dated && options.calendar() == null ? new EvenTimes() : null;
+    RoundLayout layout = RoundLayout.of(names.size(), options, dated);
+    boolean summed =
+        options.item() != null
+            || options.round() != null
+            || options.period() != null
+            || options.calendar() != null
+            || replaces();
+    boolean partial = ofEvents && summed && reports != null;
+    int inRow = layout.wide() ? layout.width() : layout.stride();
+    EntryLayout cells =
+        new EntryLayout(
+            partial && options.holds() != LogOptions.Holds.TOTALS ? layout.stride() : inRow,
+            options.outlook().size(),
+            isMarked(),
+            identity.isMixed());
+    BlankOutcomes blanks = new BlankOutcomes(layout, inRow, reports);
+    RowStorer storer =
+        new RowStorer(
+            new RowStorer.Names(item, rounds, agents, learners),
+            layout,
+            cells,
+            identity,
+            blanks,
+            partial,
+            formats.length);
+    EntryStore all =
+        stored != null
+            ? stored
+            : sorted(cells, (row, out) -> storer.add(row, readersOf(row), out, times));
+    blanks.warn(tables.places(), findings);
+    LogOptions.Period period =
+        times != null
+            ? times.period(options.timezone())
+            : options.findsPeriod() ? options.period() : null;
+    LoggedOutlookColumns outlook = readers.get(0).outlook;
+    Restatements restatements =
+        reports == null || !namesRounds()
+            ? null
+            : new Restatements(
+                all,
+                layout,
+                cells,
+                outlook,
+                identity,
+                tables.places(),
+                reports.replace(),
+                partial,
+                storer.periodsAfterFiles(calendarOfReports(period)));
+    boolean matures =
+        reports != null && reports.maturesMs() > 0 && options.holds() != LogOptions.Holds.AMOUNTS;
+    EntryStore standing = all;
+    try {
+      if (mayRepeat()) {
+        Repeats.find(all, parts(), layout, cells, tables.places(), findings);
+      }
+      if (restatements != null) {
+        standing =
+            EntryStore.filled(
+                cells.size(), out -> StandingRows.store(restatements, parts(), out, findings));
+      }
+    } catch (RuntimeException e) {
+      all.close();
+      throw e;
+    }
+    if (restatements != null && !matures) {
+      all.close();
+    }
+    return new SortedEntries(
+        tables.places(),
+        standing,
+        List.copyOf(names),
+        layout,
+        cells,
+        agents == null ? List.of() : agents.names(),
+        summed || period != null,
+        outlook,
+        period,
+        reports != null,
+        matures ? restatements : null,
+        findings);
+  }
+
+  /** The calendar whose next period a file counts as reported in; null in a log with no dates. */
+  private @Nullable Calendar calendarOfReports(LogOptions.@Nullable Period found) {
+    if (options.calendar() != null || times().noneMatch(TimeColumn::readsDates)) {
+      return options.calendar();
+    }
+    LogOptions.Period period = found != null ? found : options.period();
+    return Objects.requireNonNullElse(period, LogOptions.Period.DAY).calendar(options.timezone());
+  }
+
+  private int parts() {
+    return learners == null ? 1 : learners.values().size();
+  }
+
+  private EntryStore sorted(EntryLayout cells, BiConsumer<Row, EntryStore> storing) {
     EntryStore store =
-        sorted(
-            entry.amounts.length,
-            out ->
-                forEachRow(
-                    row -> {
-                      if (item != null && item.isBlank(row)) {
-                        skip(row);
-                      } else {
-                        fill(entry, row, layout);
-                        out.add(entry);
-                      }
-                    }));
+        EntryStore.filled(cells.size(), out -> forEachRow(row -> storing.accept(row, out)));
     if (rounds == null || learners == null) {
       return store;
     }
-    int parts = learners.values().size();
     try (store) {
-      return sorted(entry.amounts.length, out -> keyByFirstLine(store, parts, out));
-    }
-  }
-
-  private static EntryStore sorted(int amounts, Consumer<EntryStore> filling) {
-    EntryStore store = new EntryStore(amounts, EntryStore.MEMORY_WORDS);
-    try {
-      filling.accept(store);
-      store.finish();
-      return store;
-    } catch (RuntimeException e) {
-      store.close();
-      throw e;
+      return EntryStore.filled(cells.size(), out -> keyByFirstLine(store, parts(), out));
     }
   }
 
@@ -253,40 +369,6 @@ final class LogLoader {
   }
 
   private void forEachRow(Consumer<Row> action) {
-    table.forEach(learners == null ? action : learners.naming(action));
-  }
-
-  private void skip(Row row) {
-    if (learners != null) {
-      learners.skip(row);
-    }
-  }
-
-  private void fill(Entry entry, Row row, RoundLayout layout) {
-    entry.key =
-        time != null
-            ? time.read(row)
-            : rounds != null ? rounds.number(row) : item != null ? row.line() : 0;
-    entry.line = row.line();
-    entry.learner = learners == null ? 0 : learners.read(row);
-    entry.agent = agents == null ? 0 : agents.number(row);
-    int position = item == null ? 0 : item.read(row);
-    entry.firstSlot = position * layout.stride();
-    if (position == ItemColumn.UNLISTED) {
-      entry.firstSlot = 0; // The row adds nothing, but its period is still a round.
-      Arrays.setAll(entry.amounts, layout::blank);
-      skip(row);
-    } else if (amounts.isEmpty()) {
-      entry.amounts[0] = 1;
-    } else {
-      for (int i = 0; i < entry.amounts.length - outlook.size(); i++) {
-        entry.amounts[i] =
-            row.get(amounts.get(i).column()).isEmpty() ? layout.blank(i) : amounts.get(i).read(row);
-      }
-    }
-    outlook.read(row, position != ItemColumn.UNLISTED, entry.amounts);
-    if (times != null) {
-      times.add(Math.floorDiv(entry.key, 1000));
-    }
+    tables.forEach(learners == null ? action : learners.naming(action));
   }
 }

@@ -62,9 +62,8 @@ final class LoggedOutlookColumns {
     }
   }
 
-  /** Writes the row's cells at the end of an entry's amounts. */
-  void read(Row row, boolean listed, double[] amounts) {
-    int first = amounts.length - size();
+  /** Writes the row's cells into an entry's amounts, from this slot on. */
+  void read(Row row, boolean listed, double[] amounts, int first) {
     for (int cell = 0; cell < size(); cell++) {
       amounts[first + cell] =
           listed || use(cell).field() == LogOptions.Field.TOTAL ? read(row, cell) : OTHER_ITEM;

@@ -2,6 +2,7 @@ package dev.pobga.logs.internal.read;
 
 import dev.pobga.logs.internal.parse.LogErrors;
 import dev.pobga.logs.internal.table.LogBytes;
+import dev.pobga.logs.internal.table.LogParts;
 import dev.pobga.spec.internal.LogOptions;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,14 +12,14 @@ public final class Logs {
   private Logs() {}
 
   /**
-   * Reads and checks the whole file, so that playing the log finds no error in it.
+   * Reads and checks every file, so that playing the log finds no error in it.
    *
    * @param items the spec's items, or null to take them from the log: in file order from a wide
    *     log, and sorted by name from any other
    * @throws InvalidInputException on any mistake in the file or the options
    * @throws UncheckedIOException if a temporary file cannot be written
    */
-  public static Log open(LogBytes source, LogOptions options, @Nullable List<String> items) {
+  public static Log open(LogParts source, LogOptions options, @Nullable List<String> items) {
     if (options.learner() != null) {
       throw LogErrors.in(
           source.name(),
@@ -28,8 +29,13 @@ public final class Logs {
     return new LogLoader(source, options, items).whole();
   }
 
-  /** As {@link #open}, for options that name a learner column. */
-  public static SplitLog split(LogBytes source, LogOptions options, @Nullable List<String> items) {
+  /** The same for a log of one file. */
+  public static Log open(LogBytes file, LogOptions options, @Nullable List<String> items) {
+    return open(LogParts.of(file), options, items);
+  }
+
+  /** As {@code open}, for options that name a learner column. */
+  public static SplitLog split(LogParts source, LogOptions options, @Nullable List<String> items) {
     return new LogLoader(source, options, items).split();
   }
 }

@@ -61,13 +61,21 @@ public final class NoNegatives implements Log {
 
   @Override
   public void forEach(Consumer<Round> action) {
-    log.forEach(
-        round -> {
-          Round raised = round.copy();
-          raise(outcomes ? null : raised.values());
-          raise(raised.spent());
-          action.accept(raised);
-        });
+    log.forEach(round -> action.accept(raised(round)));
+  }
+
+  @Override
+  public void forEachWithReports(Consumer<Round> action) {
+    log.forEachWithReports(round -> action.accept(raised(round)));
+  }
+
+  private Round raised(Round round) {
+    Round raised = round.copy();
+    raise(outcomes ? null : raised.values());
+    raise(raised.spent());
+    // Earlier reports are made anew for each reading, so they need no copy.
+    raised.reports().forEach(report -> raise(report.spent()));
+    return raised;
   }
 
   @Override

@@ -32,8 +32,22 @@ public final class NumberColumn {
    */
   public static void decide(
       List<NumberColumn> columns, @Nullable String given, String separator, List<String> warnings) {
-    boolean point = columns.stream().anyMatch(column -> column.needsPoint != null);
-    boolean comma = columns.stream().anyMatch(column -> column.needsComma != null);
+    decide(columns, List.of(), given, separator, warnings);
+  }
+
+  /** The same, where the columns of other files count if none of these shows a mark. */
+  static void decide(
+      List<NumberColumn> columns,
+      List<NumberColumn> others,
+      @Nullable String given,
+      String separator,
+      List<String> warnings) {
+    List<NumberColumn> showing =
+        columns.stream().anyMatch(each -> each.needsPoint != null || each.needsComma != null)
+            ? columns
+            : others;
+    boolean point = showing.stream().anyMatch(column -> column.needsPoint != null);
+    boolean comma = showing.stream().anyMatch(column -> column.needsComma != null);
     boolean warned = false;
     for (NumberColumn each : columns) {
       ExampleCell ambiguous = each.ambiguous;
@@ -72,6 +86,18 @@ public final class NumberColumn {
                 + ". Set log.decimal to \".\" for the first or \",\" for the second.");
       }
     }
+  }
+
+  /** One column with the counts of its cells in all these files. It is for no reading. */
+  static NumberColumn counted(List<NumberColumn> files) {
+    NumberColumn whole = new NumberColumn(files.get(0).column);
+    for (NumberColumn each : files) {
+      whole.numbers += each.numbers;
+      whole.words += each.words;
+      whole.placeholders += each.placeholders;
+      whole.firstWord = whole.firstWord != null ? whole.firstWord : each.firstWord;
+    }
+    return whole;
   }
 
   public Column column() {
@@ -147,6 +173,23 @@ public final class NumberColumn {
 
   /** The row's amount, which is finite. */
   public double read(Row row) {
+    return read(row, "for 0");
+  }
+
+  /**
+   * The same, or NaN for a blank cell.
+   *
+   * @param outcomes whether the log is of spend and outcomes, where platforms write a blank as "--"
+   */
+  double readOrBlank(Row row, boolean outcomes) {
+    String text = row.get(column);
+    boolean blank =
+        text.isEmpty()
+            || (outcomes && text.startsWith("--") && text.chars().allMatch(c -> c == '-'));
+    return blank ? Double.NaN : read(row, outcomes ? "if there is none" : "for 0");
+  }
+
+  private double read(Row row, String whenBlank) {
     String text = row.get(column);
     double value = text.isEmpty() ? 0 : Numbers.parse(text, mark);
     if (Double.isFinite(value)) {
@@ -157,16 +200,16 @@ public final class NumberColumn {
     }
     String problem;
     if (Double.isInfinite(value) || Numbers.isNotFinite(text)) {
-      problem = " is not a finite number. Correct it, or leave the cell blank for 0.";
+      problem = " is not a finite number. Correct it, or leave the cell blank " + whenBlank + ".";
     } else if (Cells.isNumber(text)) {
       problem = " is not a number under log.decimal: \"" + mark + "\". Correct one or the other.";
     } else {
-      problem = " is not a number. Write a bare number, or leave the cell blank for 0.";
+      problem = " is not a number. Write a bare number, or leave the cell blank " + whenBlank + ".";
     }
     throw column.error(row.line(), Text.quote(text) + problem);
   }
 
-  private static ExampleCell first(@Nullable ExampleCell earlier, String text, Row row) {
-    return earlier != null ? earlier : new ExampleCell(text, row.line());
+  private ExampleCell first(@Nullable ExampleCell earlier, String text, Row row) {
+    return earlier != null ? earlier : new ExampleCell(text, column, row.line());
   }
 }

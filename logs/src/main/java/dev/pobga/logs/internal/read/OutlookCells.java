@@ -18,13 +18,17 @@ final class OutlookCells {
   private final Items items;
   private final boolean wide;
 
+  /** Where the outlook's cells start in an entry's amounts. */
+  private final int first;
+
   /** For each column, its one value, or in a long log its value for each item. */
   private final double[][] values;
 
   private final long[][] lines;
   private final boolean[] hasRow;
 
-  OutlookCells(LoggedOutlookColumns columns, List<String> items, boolean wide) {
+  OutlookCells(LoggedOutlookColumns columns, int first, List<String> items, boolean wide) {
+    this.first = first;
     this.columns = columns;
     this.items = new Items(items);
     this.wide = wide;
@@ -43,7 +47,7 @@ final class OutlookCells {
 
   /** Takes a row, which in a long log is for the item at this position, or for none below 0. */
   void add(Entry entry, int item) {
-    int first = entry.amounts.length - values.length;
+
     for (int cell = 0; cell < values.length; cell++) {
       double value = entry.amounts[first + cell];
       int at = isByRow(cell) ? item : 0;
@@ -59,10 +63,10 @@ final class OutlookCells {
             .column(cell)
             .error(
                 entry.line,
-                "this row gives %s, but line %d gives %s for the same round%s. A round has one outlook, which is never summed: make them agree, or leave one blank."
+                "this row gives %s, but %s gives %s for the same round%s. A round has one outlook, which is never summed: make them agree, or leave one blank."
                     .formatted(
                         Text.number(value),
-                        lines[cell][at],
+                        columns.column(cell).places().label(lines[cell][at]),
                         Text.number(values[cell][at]),
                         isByRow(cell) ? " and item" : ""));
       }

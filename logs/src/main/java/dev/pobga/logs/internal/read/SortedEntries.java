@@ -1,29 +1,54 @@
 package dev.pobga.logs.internal.read;
 
+import dev.pobga.logs.internal.table.Places;
 import dev.pobga.spec.internal.LogOptions;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file's rows as sorted numbers, with what it takes to play them.
+ * A log's rows as sorted numbers, with what it takes to play them.
  *
- * @param file what messages call it
- * @param store its rows
+ * @param places names its files and lines
+ * @param store its rows, without those that later ones replace
  * @param items all its items
- * @param layout where their numbers lie
+ * @param layout where a round's numbers lie
+ * @param cells where a row's numbers lie
  * @param agents the agents' names by number; empty where the log names none
  * @param grouped whether one agent's entries of one key are summed into a round
- * @param outlook the columns of an outlook, whose cells end each entry
+ * @param outlook the columns of an outlook
  * @param period see {@link Log#period}
- * @param warnings what the user should know about how it was read
+ * @param reported whether rounds say how they were reported
+ * @param restatements every row that was reported, where outcomes mature
+ * @param findings what the user should know about how it was read
  */
 record SortedEntries(
-    String file,
+    Places places,
     EntryStore store,
     List<String> items,
     RoundLayout layout,
+    EntryLayout cells,
     List<String> agents,
     boolean grouped,
     LoggedOutlookColumns outlook,
     LogOptions.@Nullable Period period,
-    List<String> warnings) {}
+    boolean reported,
+    @Nullable Restatements restatements,
+    Findings findings) {
+
+  /** What messages call the log. */
+  String file() {
+    return places.log();
+  }
+
+  List<String> warnings() {
+    return List.copyOf(findings.warnings);
+  }
+
+  /** Frees the rows. */
+  void close() {
+    store.close();
+    if (restatements != null) {
+      restatements.store().close();
+    }
+  }
+}

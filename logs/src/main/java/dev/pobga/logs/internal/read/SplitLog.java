@@ -90,6 +90,6 @@ public final class SplitLog implements AutoCloseable {
 
   @Override
   public void close() {
-    entries.store().close();
+    entries.close();
   }
 }

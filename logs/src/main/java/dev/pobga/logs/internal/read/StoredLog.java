@@ -1,11 +1,9 @@
 package dev.pobga.logs.internal.read;
 
 import dev.pobga.core.internal.Items;
-import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.parse.LogErrors;
 import dev.pobga.spec.internal.LogOptions;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +53,7 @@ final class StoredLog implements Log {
     try {
       return new StoredLog(entries, 0, true, entries.items(), skippedRows);
     } catch (RuntimeException e) {
-      entries.store().close();
+      entries.close();
       throw e;
     }
   }
@@ -105,141 +103,134 @@ final class StoredLog implements Log {
         });
   }
 
-  /** Hands over each round, and null for one that lacks its total. */
-  private void play(Consumer<@Nullable Round> action) {
-    OutlookCells outlook =
-        entries.outlook().size() == 0
-            ? null
-            : new OutlookCells(entries.outlook(), items, layout.wide());
-    if (entries.grouped()) {
-      Grouper grouper = new Grouper(action, outlook);
-      entries.store().forEach(learner, grouper::add);
-      grouper.flush();
-    } else {
-      entries.store().forEach(learner, entry -> action.accept(roundOf(entry, outlook)));
+  @Override
+  public void forEachWithReports(Consumer<Round> action) {
+    Restatements restatements = entries.restatements();
+    if (restatements == null) {
+      forEach(action);
+      return;
     }
+    Grouper grouper =
+        new Grouper(
+            round -> {
+              if (round != null) {
+                action.accept(round);
+              }
+            });
+    RoundBuilder sums = new RoundBuilder(entries, items);
+    restatements.play(
+        learner,
+        new Restatements.Listener() {
+          @Override
+          public void report(List<Entry> rows, double reported) {
+            for (Entry row : rows) {
+              sums.add(row, firstSlot(row));
+            }
+            sums.reportedAt(reported);
+            Round report = sums.take(null, List.of());
+            if (report != null) {
+              grouper.reports.add(report.copy());
+            }
+          }
+
+          @Override
+          public void round(List<Entry> rows) {
+            rows.forEach(grouper::add);
+            grouper.flush();
+          }
+        });
   }
 
-  private @Nullable Round roundOf(Entry entry, @Nullable OutlookCells outlook) {
-    if (outlook == null) {
-      return layout.round(entry.amounts, entry.key, agent(entry), entry.line, null);
+  @Override
+  public boolean shows(Finding finding) {
+    return whole && entries.findings().kinds.contains(finding);
+  }
+
+  /** Hands over each round, and null for one that lacks its total. */
+  private void play(Consumer<@Nullable Round> action) {
+    if (entries.grouped()) {
+      Grouper grouper = new Grouper(action);
+      entries.store().forEach(learner, grouper::add);
+      grouper.flush();
+      return;
     }
-    outlook.add(entry, 0);
-    return layout.round(
-        Arrays.copyOf(entry.amounts, layout.width()),
-        entry.key,
-        agent(entry),
-        entry.line,
-        outlook.take());
+    OutlookCells outlook = outlookCells();
+    RoundBuilder builder = new RoundBuilder(entries, items);
+    entries
+        .store()
+        .forEach(
+            learner,
+            entry -> {
+              if (outlook != null) {
+                outlook.add(entry, 0);
+              }
+              action.accept(builder.alone(entry, outlook == null ? null : outlook.take()));
+            });
+  }
+
+  private @Nullable OutlookCells outlookCells() {
+    return entries.outlook().size() == 0
+        ? null
+        : new OutlookCells(entries.outlook(), entries.cells().figures(), items, layout.wide());
+  }
+
+  /** Where a row's figures go in a round of these items; below 0 if its item is not among them. */
+  private int firstSlot(Entry entry) {
+    return positions == null
+        ? entry.firstSlot
+        : positions[entry.firstSlot / layout.stride()] * layout.stride();
   }
 
   @Override
   public void close() {
     if (whole) {
-      entries.store().close();
+      entries.close();
     }
-  }
-
-  private @Nullable String agent(Entry entry) {
-    return entries.agents().isEmpty() ? null : entries.agents().get(entry.agent);
   }
 
   /** Gathers the entries of one key into a round for each agent, in order of first appearance. */
   private final class Grouper {
     private final Consumer<@Nullable Round> action;
-    private final @Nullable RoundSums[] byAgent =
-        new RoundSums[Math.max(1, entries.agents().size())];
-    private final List<RoundSums> open = new ArrayList<>();
-    private final double[] values = new double[layout.width()];
-    private final @Nullable OutlookCells outlook;
+    private final @Nullable RoundBuilder[] byAgent =
+        new RoundBuilder[Math.max(1, entries.agents().size())];
+    private final List<RoundBuilder> open = new ArrayList<>();
+    private final @Nullable OutlookCells outlook = outlookCells();
+
+    /** The reports of the round that is being gathered. */
+    private final List<Round> reports = new ArrayList<>();
+
     private long key;
 
-    Grouper(Consumer<@Nullable Round> action, @Nullable OutlookCells outlook) {
-      this.outlook = outlook;
+    Grouper(Consumer<@Nullable Round> action) {
       this.action = action;
     }
 
     void add(Entry entry) {
-      if (entry.key != key) {
+      if (entry.key != key && !open.isEmpty()) {
         flush();
-        key = entry.key;
       }
-      RoundSums sums = byAgent[entry.agent];
+      key = entry.key;
+      RoundBuilder sums = byAgent[entry.agent];
       if (sums == null) {
-        sums = new RoundSums(agent(entry));
+        sums = new RoundBuilder(entries, items);
         byAgent[entry.agent] = sums;
       }
-      if (sums.line == 0) {
-        sums.line = entry.line;
+      if (sums.isEmpty()) {
         open.add(sums);
       }
-      int first =
-          positions == null
-              ? entry.firstSlot
-              : positions[entry.firstSlot / layout.stride()] * layout.stride();
-      int amounts = entry.amounts.length - entries.outlook().size();
-      for (int i = 0; first >= 0 && i < amounts; i++) {
-        sums.add(first + i, entry.amounts[i], entry.line);
-      }
+      int first = firstSlot(entry);
+      sums.add(entry, first);
       if (outlook != null) {
         outlook.add(entry, first / layout.stride());
       }
     }
 
     void flush() {
-      for (RoundSums sums : open) {
-        sums.moveTo(values);
-        action.accept(
-            layout.round(
-                values, key, sums.agent, sums.line, outlook == null ? null : outlook.take()));
-        sums.line = 0;
+      for (RoundBuilder sums : open) {
+        action.accept(sums.take(outlook == null ? null : outlook.take(), List.copyOf(reports)));
       }
       open.clear();
-    }
-  }
-
-  /** One round's sums, compensated (Neumaier) so that rounding barely depends on row order. */
-  private final class RoundSums {
-    private final @Nullable String agent;
-    private final double[] sums = new double[layout.width()];
-    private final double[] errors = new double[layout.width()];
-
-    private final boolean[] given = new boolean[layout.width()];
-
-    /** The round's first line, or 0 between rounds. */
-    private long line;
-
-    RoundSums(@Nullable String agent) {
-      this.agent = agent;
-    }
-
-    void add(int slot, double amount, long from) {
-      if (Double.isNaN(amount)) {
-        return;
-      }
-      given[slot] = true;
-      double before = sums[slot];
-      double sum = before + amount;
-      errors[slot] +=
-          Math.abs(before) >= Math.abs(amount) ? (before - sum) + amount : (amount - sum) + before;
-      sums[slot] = sum;
-      if (!Double.isFinite(sum + errors[slot])) {
-        throw LogErrors.at(
-            entries.file(),
-            from,
-            "the amounts of "
-                + Text.quote(items.get(Math.min(items.size() - 1, slot / layout.stride())))
-                + " add up to more than a number can hold. Correct them.");
-      }
-    }
-
-    void moveTo(double[] values) {
-      for (int i = 0; i < values.length; i++) {
-        values[i] = given[i] ? sums[i] + errors[i] : layout.blank(i);
-      }
-      Arrays.fill(given, false);
-      Arrays.fill(sums, 0);
-      Arrays.fill(errors, 0);
+      reports.clear();
     }
   }
 }

@@ -14,6 +14,7 @@ import dev.pobga.spec.internal.LogOptions;
 import dev.pobga.spec.internal.LogOptions.Period;
 import java.math.BigDecimal;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -45,7 +46,7 @@ public final class TimeColumn {
   private final @Nullable Period period;
   private final @Nullable ZoneId zone;
   private final @Nullable Calendar calendar;
-  private final @Nullable String given;
+  private @Nullable String given;
   private final boolean declaredNumbers;
   private @Nullable DateFormat format;
 
@@ -70,15 +71,47 @@ public final class TimeColumn {
 
   private @Nullable String lastEarly;
   private long lastKey;
+  private long lastExact;
+
+  /** Whether {@code log.date_format} is dropped if it does not fit the first cell. */
+  private boolean lenient;
 
   public TimeColumn(Column column, LogOptions options) {
+    this(column, options.period(), options.calendar(), zoneOf(options), options.dateFormat());
+  }
+
+  private TimeColumn(
+      Column column,
+      @Nullable Period period,
+      @Nullable Calendar calendar,
+      @Nullable ZoneId zone,
+      @Nullable String given) {
     this.column = column;
-    period = options.period();
-    calendar = options.calendar();
-    zone = options.timezone() == null && calendar != null ? calendar.zone() : options.timezone();
-    given = options.dateFormat();
+    this.period = period;
+    this.calendar = calendar;
+    this.zone = zone;
+    this.given = given;
     declaredNumbers = "number".equalsIgnoreCase(given);
     format = given == null || declaredNumbers ? null : DateFormats.of(column.file(), given);
+  }
+
+  /** A column of dates beside the log's time, whose keys are microseconds since 1970. */
+  static TimeColumn ofInstants(Column column, LogOptions options) {
+    String given = options.dateFormat();
+    TimeColumn instants =
+        new TimeColumn(
+            column,
+            null,
+            null,
+            Objects.requireNonNullElse(zoneOf(options), ZoneOffset.UTC),
+            "number".equalsIgnoreCase(given) ? null : given);
+    instants.lenient = true;
+    return instants;
+  }
+
+  private static @Nullable ZoneId zoneOf(LogOptions options) {
+    Calendar calendar = options.calendar();
+    return options.timezone() == null && calendar != null ? calendar.zone() : options.timezone();
   }
 
   public void inspect(Row row) {
@@ -86,6 +119,11 @@ public final class TimeColumn {
     if (text.isEmpty()) {
       throw column.error(row.line(), "the time is blank. Fill it in, or remove the row.");
     }
+    if (lenient && format != null && format.parse(text) == null) {
+      format = null;
+      given = null;
+    }
+    lenient = false;
     if (format != null || text.equals(last)) {
       return;
     }
@@ -105,6 +143,45 @@ public final class TimeColumn {
               + firstNumber
               + " is a number. Write the whole column one way.");
     }
+  }
+
+  /**
+   * Decides one column for each format of a log's files, so that their keys can be compared. A
+   * format whose dates leave their order open takes the one that the others show, if they agree.
+   *
+   * @param beside other columns of those files, which are asked last
+   */
+  static void decide(List<TimeColumn> formats, List<TimeColumn> beside, List<String> warnings) {
+    Set<Dates.Order> shown =
+        ordersShown(formats).isEmpty() ? ordersShown(beside) : ordersShown(formats);
+    boolean dates = formats.stream().anyMatch(each -> each.firstDate != null);
+    boolean fractions = formats.stream().anyMatch(each -> each.fractions);
+    for (TimeColumn each : formats) {
+      if (each.ambiguous != null
+          && !each.dotted
+          && shown.size() == 1
+          && each.orders.containsAll(shown)) {
+        each.orders.retainAll(shown);
+        each.ambiguous = null;
+      }
+      each.fractions = fractions;
+      each.decide(warnings);
+      if (dates && each.format == null && each.firstNumber != null) {
+        each.format = each.numbersAsDates(each.firstNumber);
+      }
+    }
+  }
+
+  private static Set<Dates.Order> ordersShown(List<TimeColumn> columns) {
+    return columns.stream()
+        .filter(each -> each.narrowedBy != null && each.orders.size() == 1 && !each.isDotted())
+        .flatMap(each -> each.orders.stream())
+        .collect(Collectors.toSet());
+  }
+
+  /** Dates with dots are day first by custom, so they show nothing about those with slashes. */
+  private boolean isDotted() {
+    return firstDate != null && DOTTED.matcher(firstDate.text()).matches();
   }
 
   public void decide(List<String> warnings) {
@@ -141,9 +218,20 @@ public final class TimeColumn {
     String text = row.get(column);
     if (!text.equals(last)) {
       lastKey = format == null ? numberKey(text, row.line()) : dateKey(format, text, row.line());
+      lastExact = format == null ? lastKey : lastExact;
       last = text;
     }
     return lastKey;
+  }
+
+  /** The time last read, whatever its period: microseconds since 1970, or else its key. */
+  long exact() {
+    return lastExact;
+  }
+
+  /** Whether the cells stand for dates. It is known once the column is decided. */
+  boolean readsDates() {
+    return format != null;
   }
 
   /** What reading depends on, given the cells inspected so far; null if nothing can be read yet. */
@@ -176,14 +264,19 @@ public final class TimeColumn {
     return format != null && (period == null || calendar != null);
   }
 
-  /** Whether some of the times read had a zone and others had none. */
-  boolean mixesZones() {
-    return zoned && unzoned && zone == null;
+  /** Whether any of the times read had a zone. */
+  boolean sawZone() {
+    return zoned;
+  }
+
+  /** Whether any of the times read had no zone, and none was given for them. */
+  boolean assumedUtc() {
+    return unzoned && zone == null;
   }
 
   private void inspectNumber(String text, long line) {
     if (firstNumber == null) {
-      firstNumber = new ExampleCell(text, line);
+      firstNumber = new ExampleCell(text, column, line);
     }
     double value = Numbers.parse(text, '.');
     int point = text.indexOf('.');
@@ -205,7 +298,7 @@ public final class TimeColumn {
 
   private void inspectDate(String text, long line) {
     if (firstDate == null) {
-      firstDate = new ExampleCell(text, line);
+      firstDate = new ExampleCell(text, column, line);
     }
     if (orders.size() == 1 || Dates.startsWithYear(text)) {
       return;
@@ -227,11 +320,11 @@ public final class TimeColumn {
       throw unreadable(text, line);
     }
     if (orders.size() < before) {
-      narrowedBy = new ExampleCell(text, line);
+      narrowedBy = new ExampleCell(text, column, line);
       ambiguous = orders.size() == 1 ? null : ambiguous;
     }
     if (readings.size() > 1) {
-      ambiguous = ambiguous == null ? new ExampleCell(text, line) : ambiguous;
+      ambiguous = ambiguous == null ? new ExampleCell(text, column, line) : ambiguous;
       dotted = dotted && DOTTED.matcher(text).matches();
     }
   }
@@ -287,9 +380,10 @@ public final class TimeColumn {
     zoned |= written.offset() != null;
     unzoned |= written.offset() == null;
     WrittenTime time = zone == null ? written : written.in(zone);
+    lastExact = time.key(null);
     return calendar == null
         ? time.key(period)
-        : 1000 * calendar.periodOf(Math.floorDiv(time.key(null), 1000));
+        : 1000 * calendar.periodOf(Math.floorDiv(lastExact, 1000));
   }
 
   private InvalidInputException unreadable(String text, long line) {

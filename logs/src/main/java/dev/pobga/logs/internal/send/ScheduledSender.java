@@ -7,14 +7,20 @@ import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.outlook.Outlook;
 import dev.pobga.core.internal.spec.Calendar;
+import dev.pobga.core.internal.spec.Reports;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.logs.internal.playback.ReportQueue;
 import dev.pobga.logs.internal.playback.RoundSchedule;
+import dev.pobga.logs.internal.read.Round;
 import dev.pobga.producers.internal.kafka.Sender;
+import dev.pobga.schemas.internal.wire.Events;
 import dev.pobga.schemas.internal.wire.Status;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +50,9 @@ final class ScheduledSender {
   private final long rounds;
   private long sent;
   private long outlooks;
+
+  /** The period that the learner's own clock was last moved to. */
+  private long clock = Long.MIN_VALUE;
 
   /**
    * Checks the log and its outlooks, and sends nothing yet.
@@ -97,7 +106,7 @@ final class ScheduledSender {
           "what is said of rounds more than %,d ahead is not sent. Send it nearer the time."
               .formatted(Limits.MAX_ROUNDS_AHEAD));
     }
-    if (early > 0 && !isNew) {
+    if (early > 0 && !isNew && (rounds == 0 || !isOldNews(schedule.before(firstSent), spec))) {
       warnings.accept(
           "the rows of %,d periods are not sent, as the running learner keeps only its last %,d. Raise algorithm.late_blocks, or delete the learner and send the log again."
               .formatted(early, spec.algorithm().lateBlocks()));
@@ -105,6 +114,18 @@ final class ScheduledSender {
     if (early + rounds < schedule.rounds()) {
       warnings.accept("the rows of periods that have not begun give only their outlooks.");
     }
+  }
+
+  /** Whether these rounds were all reported before the present period, as a folder's first were. */
+  private boolean isOldNews(RoundSchedule early, Spec spec) {
+    Calendar calendar = spec.algorithm().every();
+    boolean[] old = {true};
+    early.forEachRound(
+        (round, number) -> {
+          Long reported = round.reported();
+          old[0] &= calendar != null && reported != null && calendar.index(reported) < present;
+        });
+    return old[0];
   }
 
   private long lastOutlook() {
@@ -189,25 +210,48 @@ final class ScheduledSender {
     }
     Playback rows = playback.get();
     Spec spec = rows.spec();
-    String[] names = spec.items().names().toArray(String[]::new);
+    ReportQueue later = new ReportQueue(spec);
+    ObjLongConsumer<Round> send =
+        (report, due) -> {
+          if (batchOf(due) == batch) {
+            rate.await();
+            moveClock(spec, due, sender);
+            sender.send(spec.learner(), spec.feedback(), eventOf(report, rows));
+            sent++;
+          }
+        };
+    Consumer<ReportQueue.Waiting> sendLater = next -> send.accept(next.report(), next.due());
     rows.schedule()
-        .forEachRound(
+        .forEachWithReports(
             (round, number) -> {
-              if (number >= firstSent && number <= lastSent && batchOf(number) == batch) {
-                rate.await();
-                moveClock(spec, number, sender);
-                Event event = rows.liveFeedback(round);
-                sender.send(spec.learner(), spec.feedback(), isNew ? event : event.named(names));
-                sent++;
-                afterEach.run();
+              if (number >= firstSent && number <= lastSent && batchOf(number) <= batch) {
+                later.release(number - 1, sendLater);
+                send.accept(round.reports().get(0), number);
+                later.addLater(round, number, lastSent);
+                if (batchOf(number) == batch) {
+                  afterEach.run();
+                }
               }
             });
+    later.release(lastSent, sendLater);
     moveClock(spec, Math.min(lastSent + 1, present + (batch + 1L) * BATCH_ROUNDS), sender);
   }
 
-  private static void moveClock(Spec spec, long round, Sender sender) {
+  /** A report that adds to earlier ones has an id, so that it counts once if it is sent again. */
+  private Event eventOf(Round report, Playback rows) {
+    Event event = rows.liveFeedback(report);
+    Event named = event.named(rows.spec().items().names().toArray(String[]::new));
+    Reports reports = rows.spec().reports();
+    Event sending = isNew ? event : named;
+    return reports == null || reports.replace() || event.reported() == null
+        ? sending
+        : sending.withId(UUID.nameUUIDFromBytes(Events.encode(named)).toString());
+  }
+
+  private void moveClock(Spec spec, long round, Sender sender) {
     Calendar calendar = spec.algorithm().every();
-    if (calendar != null && calendar.clockFrom() != null) {
+    if (calendar != null && calendar.clockFrom() != null && round > clock) {
+      clock = round;
       sender.send(
           spec.learner(),
           spec.feedback(),

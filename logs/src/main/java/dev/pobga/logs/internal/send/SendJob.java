@@ -12,6 +12,7 @@ import dev.pobga.logs.internal.playback.Learners;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.logs.internal.playback.RoundSchedule;
 import dev.pobga.logs.internal.playback.TemplatePlayback;
+import dev.pobga.logs.internal.table.LogFiles;
 import dev.pobga.producers.internal.kafka.Deployment;
 import dev.pobga.producers.internal.kafka.Sender;
 import dev.pobga.schemas.internal.kafka.Cluster;
@@ -118,14 +119,19 @@ public final class SendJob {
   /**
    * Sends a log, outlooks or both, and warns of what the service rejects.
    *
+   * @param logs the files and folders of the log, if there is one
    * @param rate the most events a second
    */
-  public void run(@Nullable String log, @Nullable Path outlookFile, double rate) {
+  public void run(List<String> logs, @Nullable Path outlookFile, double rate) {
     SpecFile read = SpecFile.read(file);
     SpecFile spec = outlookFile == null ? read : read.expectingOutlooks();
     OutlookFile outlooks =
         outlookFile == null ? null : OutlookFile.read(outlookFile, spec, listener::warn);
-    try (Learners all = log == null ? null : Learners.open(spec, log, listener::warn);
+    try (Learners all =
+            logs.isEmpty()
+                ? null
+                : Learners.open(
+                    spec, LogFiles.find(logs, spec, outlookFile, listener::warn), listener::warn);
         Sender sender = new Sender(cluster)) {
       if (all instanceof TemplatePlayback) {
         spec.withItems(all.items()).resolve();

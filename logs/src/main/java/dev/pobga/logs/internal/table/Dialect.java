@@ -59,7 +59,7 @@ record Dialect(LogBytes source, Charset charset, String separator, boolean padde
     if (MARKUP.matcher(head).lookingAt()) {
       throw LogErrors.in(source.name(), "this looks like JSON or XML. Export the log as CSV.");
     }
-    boolean padded = PADDED_QUOTE.matcher(head).find();
+    boolean padded = isPadded(head);
     if (given != null) {
       return new Dialect(source, charset, named(source.name(), given), padded);
     }
@@ -78,6 +78,26 @@ record Dialect(LogBytes source, Charset charset, String separator, boolean padde
       }
     }
     return best;
+  }
+
+  private static boolean isPadded(String head) {
+    return head.indexOf('"') >= 0 && PADDED_QUOTE.matcher(head).find();
+  }
+
+  /** This dialect for another file, if under it that file has this header on the same line. */
+  @Nullable Dialect sharedBy(LogBytes other, Charset itsCharset, Row header) {
+    Dialect same = new Dialect(other, itsCharset, separator, isPadded(head(other, itsCharset)));
+    boolean[] found = {false};
+    try {
+      same.read(
+          row -> {
+            found[0] = row.line() == header.line() && Preamble.sameCells(row, header);
+            return row.line() < header.line() && (row.width() < header.width() || row.isComment());
+          });
+    } catch (InvalidInputException e) {
+      return null; // The file's own dialect may read it.
+    }
+    return found[0] ? same : null;
   }
 
   /** Hands over each row that is not blank, until the action returns false. */

@@ -1,5 +1,7 @@
 package dev.pobga.logs.internal.table;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.parse.LogErrors;
@@ -17,9 +19,12 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A log's bytes, unzipped, which can be read many times. A pipe is first copied to a temporary
@@ -33,13 +38,27 @@ public final class LogBytes implements AutoCloseable {
   private static final int BUFFER_BYTES = 1 << 16;
 
   private final String name;
-  private final FileChannel channel;
-  private final long size;
+
+  /** The open file, or null if each reading opens it anew. */
+  private final @Nullable FileChannel channel;
+
+  /** What tells a file that is opened anew from another that has taken its name. */
+  private final @Nullable Object fileKey;
+
+  private final long start;
+  private final long end;
 
   private LogBytes(String name, FileChannel channel, long size) {
+    this(name, channel, null, 0, size);
+  }
+
+  private LogBytes(
+      String name, @Nullable FileChannel channel, @Nullable Object fileKey, long start, long end) {
     this.name = name;
     this.channel = channel;
-    this.size = size;
+    this.fileKey = fileKey;
+    this.start = start;
+    this.end = end;
   }
 
   /** Writes what a temporary file is to hold. */
@@ -68,6 +87,21 @@ public final class LogBytes implements AutoCloseable {
     } catch (IOException e) {
       throw unreadable(name, e);
     }
+  }
+
+  /** A regular file that is open only while it is read, since a process may hold only so many. */
+  static LogBytes reopened(Path file) {
+    try {
+      BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+      return new LogBytes(file.toString(), null, attributes.fileKey(), 0, attributes.size());
+    } catch (IOException e) {
+      throw unreadable(file.toString(), e);
+    }
+  }
+
+  /** A range of a temporary file, under another name. Closing either closes both. */
+  public LogBytes range(String rangeName, long from, long to) {
+    return new LogBytes(rangeName, requireNonNull(channel), null, from, to);
   }
 
   /** Copies a stream, which is read to its end and left open. Messages call it by the name. */
@@ -109,8 +143,23 @@ public final class LogBytes implements AutoCloseable {
 
   /** A new stream from the first byte. */
   public InputStream stream() throws IOException {
-    boolean zipped = startsWith(new Bytes().readNBytes(2), GZIP);
-    return zipped ? new GZIPInputStream(new Bytes(), BUFFER_BYTES) : new Bytes();
+    Bytes bytes = new Bytes(channel != null ? channel : reopen());
+    try {
+      boolean zipped = startsWith(bytes.readNBytes(2), GZIP);
+      bytes.position = start;
+      return zipped ? new GZIPInputStream(bytes, BUFFER_BYTES) : bytes;
+    } catch (IOException e) {
+      bytes.close();
+      throw e;
+    }
+  }
+
+  private FileChannel reopen() throws IOException {
+    BasicFileAttributes now = Files.readAttributes(Path.of(name), BasicFileAttributes.class);
+    if (now.size() < end || !Objects.equals(now.fileKey(), fileKey)) {
+      throw LogErrors.in(name, "it changed while it was being read. Run the command again.");
+    }
+    return FileChannel.open(Path.of(name));
   }
 
   /** The first bytes, which show the format and the character set. */
@@ -152,7 +201,9 @@ public final class LogBytes implements AutoCloseable {
 
   @Override
   public void close() {
-    TempFile.close(channel);
+    if (channel != null) {
+      TempFile.close(channel);
+    }
   }
 
   private static boolean hasLineEnd(byte[] bytes) {
@@ -165,7 +216,19 @@ public final class LogBytes implements AutoCloseable {
   }
 
   private final class Bytes extends InputStream {
-    private long position;
+    private final FileChannel file;
+    private long position = start;
+
+    Bytes(FileChannel file) {
+      this.file = file;
+    }
+
+    @Override
+    public void close() throws IOException {
+      if (channel == null) {
+        file.close();
+      }
+    }
 
     @Override
     public int read() throws IOException {
@@ -178,11 +241,10 @@ public final class LogBytes implements AutoCloseable {
       if (length == 0) {
         return 0;
       }
-      if (position >= size) {
+      if (position >= end) {
         return -1;
       }
-      int count =
-          channel.read(ByteBuffer.wrap(into, offset, Math.min(length, available())), position);
+      int count = file.read(ByteBuffer.wrap(into, offset, Math.min(length, available())), position);
       position += Math.max(count, 0);
       return count;
     }
@@ -190,7 +252,7 @@ public final class LogBytes implements AutoCloseable {
     /** Gzip looks for a further member only where this is positive. */
     @Override
     public int available() {
-      return (int) Math.min(size - position, Integer.MAX_VALUE);
+      return (int) Math.min(end - position, Integer.MAX_VALUE);
     }
   }
 }

@@ -7,7 +7,8 @@ import java.util.stream.Stream;
 /**
  * A row of a log.
  *
- * @param line where it starts, from 1
+ * @param line where it starts, from 1; once a {@link Table} hands it over, as one of its {@link
+ *     Places}
  * @param cells its trimmed cells, up to the last one that is not blank
  */
 public record Row(long line, String[] cells) {

@@ -8,6 +8,7 @@ import dev.pobga.logs.internal.parse.LogErrors;
 import dev.pobga.spec.internal.LogOptions;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -30,6 +31,8 @@ public final class Table {
   private static final int MAX_FOOTER_ROWS = 10;
 
   private final Dialect dialect;
+  private final Places places;
+  private final int fileNumber;
   private final @Nullable Row header;
   private final long firstLine;
   private final List<Column> columns = new ArrayList<>();
@@ -41,9 +44,18 @@ public final class Table {
   private @Nullable Reshaping shape;
   private @Nullable Column time;
   private boolean totalsSeen;
+  private boolean detected = true;
 
   private Table(
-      Dialect dialect, @Nullable Row header, long firstLine, int width, List<String> warnings) {
+      Dialect dialect,
+      Places places,
+      int fileNumber,
+      @Nullable Row header,
+      long firstLine,
+      int width,
+      List<String> warnings) {
+    this.places = places;
+    this.fileNumber = fileNumber;
     this.width = width;
     this.warnings = warnings;
     this.dialect = dialect;
@@ -58,8 +70,9 @@ public final class Table {
     }
   }
 
-  private void add(String name) {
-    Column column = new Column(file(), columns.size(), name);
+  /** Adds a column. One that the file lacks is blank in every row. */
+  void add(String name) {
+    Column column = new Column(places, columns.size(), name);
     columns.add(column);
     byName.computeIfAbsent(name, unused -> new ArrayList<>()).add(column);
     byFoldedName.computeIfAbsent(Cells.folded(name), unused -> new ArrayList<>()).add(column);
@@ -67,6 +80,38 @@ public final class Table {
 
   public static Table open(
       LogBytes source, LogOptions options, @Nullable List<String> items, List<String> warnings) {
+    return open(source, LogParts.of(source).places(), 0, List.of(), options, items, warnings);
+  }
+
+  /**
+   * Opens one of a log's files.
+   *
+   * @param earlier files whose format is not detected again if this one has the same header
+   */
+  static Table open(
+      LogBytes source,
+      Places places,
+      int fileNumber,
+      Collection<Table> earlier,
+      LogOptions options,
+      @Nullable List<String> items,
+      List<String> warnings) {
+    Charset charset = Encoding.detect(source, options.encoding(), warnings);
+    for (Table other : earlier) {
+      Row header = other.header;
+      Dialect dialect =
+          header == null || header.width() < 2
+              ? null
+              : other.dialect.sharedBy(source, charset, header);
+      if (header != null && dialect != null) {
+        warnOfRowsAbove(header.line() == 1 ? List.of() : dialect.sample(), header, warnings);
+        Table table =
+            new Table(dialect, places, fileNumber, header, other.firstLine, other.width, warnings);
+        table.detected = false;
+        table.findTime(options);
+        return table;
+      }
+    }
     Set<String> keys =
         foldedNames(
             Stream.of(
@@ -83,7 +128,6 @@ public final class Table {
       items.forEach(item -> wanted.add(Cells.folded(item)));
     }
 
-    Charset charset = Encoding.detect(source, options.encoding(), warnings);
     boolean headless = Boolean.FALSE.equals(options.header());
     Dialect dialect =
         Dialect.detect(source, charset, options.separator(), headless ? Set.of() : wanted);
@@ -92,17 +136,33 @@ public final class Table {
       throw LogErrors.in(source.name(), "the log is empty. Check the export that made it.");
     }
     Row first = headless ? Preamble.firstData(sample) : Preamble.header(sample, keys, wanted);
+    warnOfRowsAbove(sample, first, warnings);
+    Table table =
+        headless
+            ? new Table(
+                dialect,
+                places,
+                fileNumber,
+                null,
+                first.line(),
+                Math.max(first.width(), usualWidth(sample)),
+                warnings)
+            : new Table(
+                dialect, places, fileNumber, first, first.line() + 1, first.width(), warnings);
+    table.findTime(options);
+    return table;
+  }
+
+  private static void warnOfRowsAbove(List<Row> sample, Row first, List<String> warnings) {
     if (sample.stream()
         .anyMatch(row -> row.line() < first.line() && !Preamble.isCommentOrSeparator(row))) {
       warnings.add("The table starts on line " + first.line() + "; the rows above were ignored.");
     }
-    Table table =
-        headless
-            ? new Table(
-                dialect, null, first.line(), Math.max(first.width(), usualWidth(sample)), warnings)
-            : new Table(dialect, first, first.line() + 1, first.width(), warnings);
-    table.findTime(options);
-    return table;
+  }
+
+  /** Whether its format was detected, and not taken from an earlier file. */
+  boolean wasDetected() {
+    return detected;
   }
 
   /** The references to columns that are names rather than numbers. */
@@ -241,9 +301,9 @@ public final class Table {
             return true;
           }
           if (row.width() > width) {
-            throw new Column(file(), row.width() - 1, "")
+            throw new Column(places, row.width() - 1, "")
                 .error(
-                    row.line(),
+                    Places.of(fileNumber, row.line()),
                     "the row has "
                         + row.width()
                         + " cells, but the table has only "
@@ -269,10 +329,11 @@ public final class Table {
   }
 
   private void emit(Row row, Consumer<Row> action) {
+    Row placed = fileNumber == 0 ? row : new Row(Places.of(fileNumber, row.line()), row.cells());
     if (shape == null) {
-      action.accept(row);
+      action.accept(placed);
     } else {
-      shape.reshape(row, action);
+      shape.reshape(placed, action);
     }
   }
 

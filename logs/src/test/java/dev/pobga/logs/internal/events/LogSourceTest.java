@@ -7,6 +7,7 @@ import dev.pobga.core.InvalidInputException;
 import dev.pobga.logs.internal.read.Log;
 import dev.pobga.logs.internal.read.Logs;
 import dev.pobga.logs.internal.read.Samples;
+import dev.pobga.logs.internal.table.LogFiles;
 import dev.pobga.spec.internal.SpecFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -49,7 +50,8 @@ class LogSourceTest {
   }
 
   private static LogSource piped(byte[] bytes) {
-    return LogSource.of(SPEC, "-", in -> new ByteArrayInputStream(bytes), warning -> {});
+    return LogSource.of(
+        SPEC, LogFiles.one("-"), in -> new ByteArrayInputStream(bytes), warning -> {});
   }
 
   private static String rounds(LogSource source) {

@@ -56,13 +56,17 @@ class ForecastGuessTest {
     assertThat(wide(ForecastGuessTest::day, Map.of("algorithm.block", 7)))
         .contains("block: 7", "There is no forecast")
         .doesNotContain("forecast:", "every:");
+  }
+
+  @Test
+  void aDatedLogOfSpendGetsAForecast() {
     assertThat(
             guess(
                 "date,campaign,spend,revenue",
                 i -> day(i / 2) + ",c" + i % 2 + "," + (10 + i) + "," + (30 + i % 9),
                 Map.of()))
-        .contains("feedback: rewards")
-        .doesNotContain("forecast");
+        .contains("feedback: rewards", "every: day", "forecast: {}")
+        .doesNotContain("reports");
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.pobga.replay.internal.apply;
 import dev.pobga.logs.internal.playback.Learners;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.logs.internal.playback.TemplatePlayback;
+import dev.pobga.logs.internal.table.LogFiles;
 import dev.pobga.replay.internal.Pretraining;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.Template;
@@ -33,7 +34,11 @@ public record LearnerSpec(
       return List.of(new LearnerSpec(spec, null, null));
     }
     List<LearnerSpec> learners = new ArrayList<>();
-    try (Learners all = Learners.open(pretrains ? spec.byPeriod() : spec, log, warnings)) {
+    try (Learners all =
+        Learners.open(
+            pretrains ? spec.byPeriod() : spec,
+            LogFiles.find(List.of(log), spec, null, warnings),
+            warnings)) {
       spec.withItems(all.items()).resolve(warnings);
       all.forEach(
           (learner, ownWarnings, awaitEarlier) -> {

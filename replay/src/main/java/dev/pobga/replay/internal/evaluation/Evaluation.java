@@ -1,6 +1,7 @@
 package dev.pobga.replay.internal.evaluation;
 
 import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.logs.internal.table.LogFiles;
 import dev.pobga.replay.internal.LearnerResult;
 import dev.pobga.replay.internal.LogInput;
 import dev.pobga.replay.internal.PlanSink;
@@ -46,7 +47,7 @@ public record Evaluation(
       Path file,
       SpecFile spec,
       LogInput log,
-      @Nullable String history,
+      @Nullable LogFiles history,
       List<String> compare,
       Grid grid,
       @Nullable Path plans,

@@ -1,15 +1,18 @@
 package dev.pobga.replay.internal.evaluation;
 
 import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.logs.internal.events.LogSource;
 import dev.pobga.logs.internal.playback.Learners;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.logs.internal.playback.TemplatePlayback;
 import dev.pobga.logs.internal.read.Log;
+import dev.pobga.logs.internal.table.LogFiles;
 import dev.pobga.replay.internal.Buckets;
 import dev.pobga.replay.internal.LearnerResult;
 import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.Pretraining;
 import dev.pobga.replay.internal.Progress;
+import dev.pobga.replay.internal.Replay;
 import dev.pobga.replay.internal.Result;
 import dev.pobga.replay.internal.report.PlanHistory;
 import dev.pobga.replay.internal.report.Recorder;
@@ -75,7 +78,7 @@ public final class Evaluator {
         request.grid().isEmpty()
             ? null
             : new Sweep(request.grid(), request.spec(), request.log(), request.history());
-    SpecFile spec = Playback.offline(choice.rest());
+    SpecFile spec = Replay.specOf(choice.rest());
     progress.begin("Reading the log", Progress.UNKNOWN);
     try (Learners learners = request.log().open(spec, Template.isOne(spec), warnings)) {
       buckets = request.report() ? Recorder.buckets(learners) : null;
@@ -146,12 +149,11 @@ public final class Evaluator {
     if (template == null || request.history() == null) {
       return null;
     }
-    SpecFile spec = template.template().file();
+    LogFiles log = request.history();
+    SpecFile file = Replay.forHistory(template.template().file());
+    SpecFile spec = template.log().hasOwnItems() ? file : file.withItems(template.items());
     TemplatePlayback history =
-        TemplatePlayback.open(
-            template.log().hasOwnItems() ? spec : spec.withItems(template.items()),
-            request.history(),
-            warnings);
+        TemplatePlayback.open(spec, () -> LogSource.of(spec, log, warnings), warnings);
     request.log().giveOutlooks(history);
     return history;
   }
@@ -224,7 +226,7 @@ public final class Evaluator {
             SpecSource.text(request.file(), request.spec()),
             request.log().label(),
             request.log().hash(parts),
-            request.history(),
+            request.history() == null ? null : request.history().name(),
             request.version());
     boolean lowerBounds =
         learners instanceof Playback

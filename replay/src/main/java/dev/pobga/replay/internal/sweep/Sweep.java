@@ -8,6 +8,7 @@ import dev.pobga.logs.internal.playback.Learners;
 import dev.pobga.logs.internal.playback.OrderedTasks;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.logs.internal.read.Log;
+import dev.pobga.logs.internal.table.LogFiles;
 import dev.pobga.replay.internal.Baselines;
 import dev.pobga.replay.internal.BucketRewards;
 import dev.pobga.replay.internal.Buckets;
@@ -40,7 +41,7 @@ public final class Sweep {
   private final SpecFile base;
   private final boolean template;
   private final LogInput input;
-  private final @Nullable String history;
+  private final @Nullable LogFiles history;
   private final List<Point> points;
 
   private record Point(List<Setting> settings, RivalChoice choice, SpecFile file) {}
@@ -52,18 +53,18 @@ public final class Sweep {
    *
    * @param history an earlier log for each point to learn from first
    */
-  public Sweep(Grid grid, SpecFile spec, LogInput input, @Nullable String history) {
+  public Sweep(Grid grid, SpecFile spec, LogInput input, @Nullable LogFiles history) {
     this.grid = grid;
     this.input = input;
     this.history = history;
-    base = Playback.offline(RivalChoice.of(spec).rest());
+    base = Replay.specOf(RivalChoice.of(spec).rest());
     template = Template.isOne(base);
     // The file's own mistakes are not the sweep's.
     base.log();
     if (base.items() != null) {
       base.resolve();
     }
-    if (history != null && LogInput.isPipe(history)) {
+    if (history != null && history.hasPipe()) {
       throw new InvalidInputException(
           "--sweep reads --history once for each value, which a pipe cannot give. Save it as a"
               + " file.");
@@ -77,15 +78,15 @@ public final class Sweep {
       changed = setting.applyTo(changed, Grid.OPTION);
     }
     RivalChoice choice = RivalChoice.of(changed);
-    Point point = new Point(settings, choice, Playback.offline(choice.rest()));
+    Point point = new Point(settings, choice, Replay.specOf(choice.rest()));
     if (point.file.items() != null) {
       check(point, point.file);
     }
-    if (Template.isOne(point.file) && (history != null || LogInput.isPipe(input.name()))) {
+    if (Template.isOne(point.file) && (history != null || input.isPipe())) {
       throw new InvalidInputException(
           "with log.learner, a sweep needs the log as a file, and takes no --history.");
     }
-    if (!readsAlike(point) && LogInput.isPipe(input.name())) {
+    if (!readsAlike(point) && input.isPipe()) {
       throw new InvalidInputException(
           "this changes how the log is read, and a pipe can be read only once. Save it as a file.");
     }

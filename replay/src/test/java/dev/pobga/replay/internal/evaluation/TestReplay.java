@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.pobga.core.InvalidInputException;
+import dev.pobga.logs.internal.table.LogFiles;
 import dev.pobga.replay.internal.LogInput;
 import dev.pobga.replay.internal.Progress;
 import dev.pobga.replay.internal.Replay;
@@ -67,8 +68,8 @@ final class TestReplay {
         new Evaluation.Request(
             spec,
             SpecFile.read(spec),
-            new LogInput(log, report, null),
-            history,
+            new LogInput(LogFiles.one(log), report, null),
+            history == null ? null : LogFiles.one(history),
             compare,
             new Grid(sweep),
             plans,

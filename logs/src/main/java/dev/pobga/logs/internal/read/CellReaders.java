@@ -1,0 +1,93 @@
+package dev.pobga.logs.internal.read;
+
+import dev.pobga.logs.internal.table.Column;
+import dev.pobga.logs.internal.table.Row;
+import dev.pobga.spec.internal.LogOptions;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the times and numbers of the files of one format. Those files settle together how such
+ * cells are spelt, and only what they leave open is taken from the log's other files.
+ */
+final class CellReaders {
+  final @Nullable TimeColumn time;
+  final LoggedOutlookColumns outlook;
+  private final @Nullable TimeColumn reported;
+  private final @Nullable Column reportedColumn;
+  private final String separator;
+  private List<NumberColumn> amounts;
+
+  CellReaders(ColumnRoles roles, LogOptions options, String separator) {
+    this.separator = separator;
+    time = roles.time() == null ? null : new TimeColumn(roles.time(), options);
+    reportedColumn = roles.reported();
+    reported = reportedColumn == null ? null : TimeColumn.ofInstants(reportedColumn, options);
+    amounts = roles.amounts().stream().map(NumberColumn::new).toList();
+    outlook = new LoggedOutlookColumns(options.outlook(), roles.outlook());
+  }
+
+  List<NumberColumn> amounts() {
+    return amounts;
+  }
+
+  /** Takes a row whose time has been inspected. */
+  void inspect(Row row) {
+    for (NumberColumn column : amounts) {
+      column.inspect(row);
+    }
+    outlook.inspect(row);
+    if (reported != null && isReported(row)) {
+      reported.inspect(row);
+    }
+  }
+
+  private boolean isReported(Row row) {
+    return reportedColumn != null && !row.get(reportedColumn).isEmpty();
+  }
+
+  /** When the row says that it was reported, in milliseconds since 1970; or NaN. */
+  double reported(Row row) {
+    return reported != null && isReported(row)
+        ? (double) Math.floorDiv(reported.read(row), 1000)
+        : Double.NaN;
+  }
+
+  /** Drops the columns of amounts that are no items. */
+  void keep(Set<Column> columns) {
+    amounts = amounts.stream().filter(each -> columns.contains(each.column())).toList();
+  }
+
+  /** Each column of amounts, with what all the files showed of it. */
+  static List<NumberColumn> amountsOf(List<CellReaders> all) {
+    return IntStream.range(0, all.get(0).amounts.size())
+        .mapToObj(i -> NumberColumn.counted(all.stream().map(own -> own.amounts.get(i)).toList()))
+        .toList();
+  }
+
+  static void decideTimes(List<CellReaders> all, List<String> warnings) {
+    List<TimeColumn> times = all.stream().map(own -> own.time).filter(Objects::nonNull).toList();
+    TimeColumn.decide(times, List.of(), warnings);
+    TimeColumn.decide(
+        all.stream().map(own -> own.reported).filter(Objects::nonNull).toList(), times, warnings);
+  }
+
+  static void decideMarks(List<CellReaders> all, @Nullable String given, List<String> warnings) {
+    for (CellReaders own : all) {
+      List<NumberColumn> others =
+          all.stream()
+              .filter(other -> other.separator.equals(own.separator))
+              .flatMap(CellReaders::numbers)
+              .toList();
+      NumberColumn.decide(own.numbers().toList(), others, given, own.separator, warnings);
+    }
+  }
+
+  private Stream<NumberColumn> numbers() {
+    return Stream.concat(amounts.stream(), outlook.numbers().stream());
+  }
+}
