@@ -30,7 +30,19 @@ public final class Limits {
   /** The most features times items, for the same reason as {@link #MAX_FORECAST_ITEMS}. */
   private static final int MAX_FEATURE_VALUES = 12_000;
 
+  /** The most items times rounds that can still be reported, for a learner that solves curves. */
+  public static final int MAX_REPORTED_VALUES = 500_000;
+
   private Limits() {}
+
+  /**
+   * How many rounds curves are fitted to.
+   *
+   * @param needsMore whether each round says little, as a total or an hour does
+   */
+  public static int curveRounds(int items, boolean needsMore) {
+    return Math.max(40, Math.min(needsMore ? 1000 : 400, 60_000 / items));
+  }
 
   /** The most features of a learner with so many items. */
   public static int maxFeatures(int items) {

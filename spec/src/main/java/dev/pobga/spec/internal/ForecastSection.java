@@ -50,6 +50,15 @@ final class ForecastSection {
           "at most %,d items can be forecast, not %,d. Split the learner, or remove it."
               .formatted(Limits.MAX_FORECAST_ITEMS, items));
     }
+    if (feedback.isOutcomes()
+        && algorithm.every() != null
+        && (long) items * algorithm.lateBlocks() > Limits.MAX_REPORTED_VALUES) {
+      throw root.get("algorithm")
+          .get("late_blocks")
+          .error(
+              "times the items may be at most %,d where curves are solved, as each of those rounds is kept. Lower it to %,d."
+                  .formatted(Limits.MAX_REPORTED_VALUES, Limits.MAX_REPORTED_VALUES / items));
+    }
     Node lead = forecast.get("lead");
     return new ForecastSettings(
         forecast.isGiven() ? seasons(forecast.get("seasons")) : List.of(),

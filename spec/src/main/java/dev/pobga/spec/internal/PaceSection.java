@@ -6,6 +6,7 @@ import dev.pobga.core.internal.spec.Algorithm;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Pace;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
@@ -45,6 +46,15 @@ final class PaceSection {
     if (every.unit() == ChronoUnit.MONTHS && per == Pace.Per.WEEK) {
       throw pace.get("per")
           .error("a week is shorter than a round. Use 'month' or 'quarter', or shorter rounds.");
+    }
+    long rounds =
+        (per == Pace.Per.WEEK ? 7 : per == Pace.Per.MONTH ? 31 : 92)
+            * Duration.ofDays(1).toMillis()
+            / every.unit().getDuration().toMillis();
+    if (algorithm.lateBlocks() < rounds) {
+      throw pace.error(
+          "a %s has up to %,d rounds, and the learner remembers only its last %,d. Set 'algorithm.late_blocks: %d'."
+              .formatted(per.key(), rounds, algorithm.lateBlocks(), rounds));
     }
     NavigableMap<LocalDate, Double> totals = new TreeMap<>();
     if (!total.isMap()) {

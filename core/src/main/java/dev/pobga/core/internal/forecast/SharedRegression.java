@@ -1,5 +1,6 @@
 package dev.pobga.core.internal.forecast;
 
+import dev.pobga.core.internal.Cholesky;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.state.Transfer;
 import java.util.Arrays;

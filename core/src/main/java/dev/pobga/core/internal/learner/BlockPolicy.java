@@ -33,6 +33,14 @@ interface BlockPolicy {
   /** The round that is being played: its period's index, or else the number of its event. */
   long round();
 
+  /**
+   * The money that a closed round spent; NaN if it had no report and no plan, or that is not kept
+   * here.
+   */
+  default double spentIn(long round) {
+    return Double.NaN;
+  }
+
   /** How many more events close the block. */
   int eventsLeft();
 

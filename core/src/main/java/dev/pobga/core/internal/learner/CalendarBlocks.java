@@ -1,10 +1,14 @@
 package dev.pobga.core.internal.learner;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.Sample;
+import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.algorithm.BlockGradient;
 import dev.pobga.core.internal.gradient.GradientEstimator;
 import dev.pobga.core.internal.report.Figures;
+import dev.pobga.core.internal.report.RecentReports;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.ItemPages;
@@ -90,7 +94,7 @@ final class CalendarBlocks implements BlockPolicy {
       period.events++;
       if (period.start < current.start) {
         period.copyTo(sum);
-        EventResolver.checkPaired(spec, sum);
+        EventResolver.checkPaired(spec, sum, sum.spent);
         amended = true;
       }
     }
@@ -196,6 +200,36 @@ final class CalendarBlocks implements BlockPolicy {
       sum.spent[i] = Double.isNaN(sum.spent[i]) ? open.plan()[i] : sum.spent[i];
     }
     return planner.observe(calendar.index(period.start), sum, period.events, !period.stepped);
+  }
+
+  @Override
+  public double spentIn(long round) {
+    Period period = read(calendar.startOf(round));
+    boolean countsPlan = requireNonNull(spec.pace()).countsPlans() && !Double.isNaN(period.plan[0]);
+    double[] used = new double[period.plan.length];
+    Arrays.setAll(used, i -> countsPlan ? period.plan[i] : period.figures.used(i, period.plan));
+    return Arrays.stream(used).allMatch(Double::isNaN)
+        ? Double.NaN
+        : Vectors.dot(
+            spec.set().cost(),
+            Arrays.stream(used).map(amount -> amount > 0 ? amount : 0).toArray());
+  }
+
+  /** Hands the periods that are kept to a learner that will solve curves from now on. */
+  void copyTo(RecentReports reports, long now) {
+    for (long start = first; start <= current.start; start = calendar.plus(start, 1)) {
+      Period period = read(start);
+      long round = calendar.index(start);
+      if (period.events > 0) {
+        period.copyTo(sum);
+        sum.spent = period.figures.spent;
+        sum.planned = period.figures.planned;
+        sum.reported = now;
+        reports.take(round, sum);
+        reports.addFeatures(round, planner.outlooks.of(round).features());
+      }
+      reports.setPlan(round, period.plan);
+    }
   }
 
   private Period read(long start) {

@@ -66,15 +66,27 @@ public record Decision(
   /** The decision for a round whose plan has been fixed. */
   static Decision of(LearnerState state, long round) {
     Spec spec = state.planner.specOf(round);
-    Forecasting forecasting = state.planner.forecasting;
-    PlannedRound planned = forecasting == null ? null : requireNonNull(forecasting.get(round));
-    OpenBlock made = planned == null ? state.open : planned.decision;
+    PlannedRounds rounds = state.planner.rounds;
+    PlannedRound planned =
+        rounds == null
+            ? new PlannedRound(state.open, state.used - state.open.events)
+            : requireNonNull(rounds.get(round));
+    OpenBlock made = planned.decision;
     PublishedPlans plans = made.published;
-    Forecast forecast = planned == null ? null : planned.advice.forecast();
+    List<String> features = state.planner.outlooks.featureNames();
+    Forecast forecast =
+        planned.advice == null || state.planner.forecasting == null
+            ? null
+            : planned.advice.forecast();
+    CurveReading reading = planned.reading;
     double[] marginal =
-        forecast == null
-            ? state.estimator.marginal(plans.base())
-            : Advisers.marginal(spec, forecast, plans.base());
+        reading != null
+            ? reading.marginal
+            : forecast != null
+                ? Advisers.marginal(spec, forecast, plans.base())
+                : state.estimator.marginal(plans.base());
+    List<String> warnings = warnings(state, round, plans);
+    warnings.addAll(planned.warnings);
     return new Decision(
         state.key,
         made.revision,
@@ -84,18 +96,31 @@ public record Decision(
         spec.feedback().isOutcomes() ? plans.base() : new double[0],
         plans.proposed(),
         Probe.of(state),
-        Explanation.of(spec, plans, marginal),
-        warnings(state, round, plans),
+        explained(Explanation.of(spec, plans, marginal), planned),
+        warnings,
         made.reason,
-        planned == null ? state.used - made.events : planned.events,
+        planned.events,
         made.time,
         state.periodOf(round),
-        forecast == null
-            ? null
-            : Expected.of(
-                forecast, requireNonNull(spec.model()), state.planner.outlooks.featureNames()),
-        null,
-        null);
+        reading != null
+            ? reading.expected(features)
+            : forecast != null
+                ? Expected.of(forecast, requireNonNull(spec.model()), features)
+                : spec.forecast() != null ? List.of() : null,
+        planned.pacing,
+        reading == null ? null : reading.curves());
+  }
+
+  /** Adds the limits that the set knows nothing of. */
+  private static Explanation explained(Explanation bySet, PlannedRound planned) {
+    List<String> binding = new ArrayList<>(bySet.binding());
+    if (!Double.isNaN(planned.total) && binding.contains("total")) {
+      binding.add("pace");
+    }
+    if (planned.reading != null) {
+      binding.addAll(planned.reading.binding);
+    }
+    return new Explanation(bySet.marginal(), binding, bySet.unspent(), bySet.worth());
   }
 
   private static List<String> warnings(LearnerState state, long round, PublishedPlans plans) {

@@ -91,7 +91,7 @@ final class EventResolver {
       readSpend(event);
     }
     if (!byCalendar) {
-      checkPaired(spec, sample);
+      checkPaired(spec, sample, sample.spent);
     }
     return sample;
   }
@@ -222,9 +222,9 @@ final class EventResolver {
   }
 
   /** Refuses an outcome whose cause is not known, where the learner needs it. */
-  static void checkPaired(Spec spec, Sample sample) {
-    for (int i = 0; spec.needsPairing() && i < sample.spent.length; i++) {
-      if (Double.isNaN(sample.spent[i])
+  static void checkPaired(Spec spec, Sample sample, double[] used) {
+    for (int i = 0; spec.needsPairing() && i < used.length; i++) {
+      if (Double.isNaN(used[i])
           && !(Double.isNaN(sample.values()[i]) && Double.isNaN(sample.total))) {
         throw new InvalidInputException(
             "the event is too old to pair with a plan: the learner remembers its last %d, and does not know what %s had. Add 'spent', or raise algorithm.late_blocks."

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * What the forecast expects of one item in the round that a decision is for.
@@ -51,8 +52,13 @@ public record Expected(double mean, double low, double high, Map<String, Double>
       all.add(Map.entry(names.get(k), forecast.featureEffect(k, item)));
     }
     all.add(Map.entry(DATE, forecast.dateEffect(item)));
+    return largest(all.stream());
+  }
+
+  /** The few factors that are furthest from 1, the furthest first. */
+  static Map<String, Double> largest(Stream<Map.Entry<String, Double>> effects) {
     Map<String, Double> largest = new LinkedHashMap<>();
-    all.stream()
+    effects
         .filter(effect -> Math.abs(effect.getValue() - 1) >= NOTICEABLE)
         .sorted(
             Comparator.comparingDouble(

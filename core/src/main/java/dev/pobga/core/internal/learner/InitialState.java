@@ -21,7 +21,10 @@ final class InitialState {
     return Transfer.save(
         io -> {
           state.transferLearnt(io);
-          if (state.spec.forecast() != null) {
+          if (state.planner.curves != null) {
+            io.texts(state.planner.outlooks.featureNames());
+            state.planner.curves.reports.export(io, state.blocks.round());
+          } else if (state.spec.forecast() != null) {
             Pages.InMemory kept = (Pages.InMemory) pages;
             SortedMap<Long, byte[]> forecast = kept.all(Pages.Kind.FORECAST);
             if (forecast.values().stream().mapToLong(page -> page.length + 12).sum()
@@ -52,7 +55,10 @@ final class InitialState {
       Transfer io = Transfer.loader(bytes);
       state.transferLearnt(io);
       Forecasting forecasting = state.planner.forecasting;
-      if (forecasting != null) {
+      if (state.planner.curves != null) {
+        state.planner.outlooks.startWith(io.texts(List.of()));
+        state.planner.curves.reports.startWith(io);
+      } else if (forecasting != null) {
         state.planner.outlooks.startWith(io.texts(List.of()));
         for (Pages.Kind kind : List.of(Pages.Kind.ITEM_NAMES, Pages.Kind.FORECAST)) {
           for (int left = io.count(0); left > 0; left--) {

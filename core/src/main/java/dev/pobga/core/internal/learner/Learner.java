@@ -9,6 +9,7 @@ import dev.pobga.core.internal.Sample;
 import dev.pobga.core.internal.SeededRandom;
 import dev.pobga.core.internal.algorithm.BlockGradient;
 import dev.pobga.core.internal.consensus.NeighbourStatus;
+import dev.pobga.core.internal.curve.CurveModel;
 import dev.pobga.core.internal.fit.Fit;
 import dev.pobga.core.internal.outlook.Outlook;
 import dev.pobga.core.internal.publish.PublishedPlans;
@@ -19,6 +20,8 @@ import dev.pobga.core.internal.state.OverlayPages;
 import dev.pobga.core.internal.state.Pages;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  *   GradientEstimator  gives the block's gradient, for each kind of feedback
  *   Mixer              averages with neighbours (Algorithm 2); alone, it does nothing
  *   Pobga              steps and projects (Algorithm 1)
- *   Planner            fits the point to the round's outlook, and blends it with a forecast's plans
+ *   Planner            fits the point to the round's limits and a forecast, or solves curves
  *   PlanPublisher           applies guards, jitter and units
  * </pre>
  */
@@ -122,7 +125,7 @@ public final class Learner {
     } else if (input instanceof Input.Revision revision) {
       state.earlierPlans.replace(round(), state.open, now);
       recordBlock(state.pobga.x().clone());
-      state = state.revised(revision.spec());
+      state = state.revised(revision.spec(), now);
       decide(Reason.REVISION, clock(time));
     } else if (input instanceof Input.NeighbourState neighbour) {
       state.changed();
@@ -261,12 +264,41 @@ public final class Learner {
 
   private void plan(long round) {
     state.open.period = state.periodOf(round);
-    state.planner.plan(round, state.estimator.exploration(), state.used);
+    state.planner.plan(round, state.blocks, state.estimator.exploration(), state.used);
   }
 
   private void sendState(long now) {
     state.mixer.send(
         block(), state.pobga, busy, now, (to, sent) -> outputs.sent(state.spec, to, sent));
+  }
+
+  /**
+   * Says that the coming inputs are a history, whose plans were not this learner's. One that solves
+   * curves then makes none, and has no decision until {@link #endHistory}.
+   */
+  public void beginHistory() {
+    state.planner.readsHistory = true;
+  }
+
+  /** Makes the plans that {@link #beginHistory} put off. */
+  public void endHistory(long now) {
+    boolean due = !state.planner.makesPlans();
+    state.planner.readsHistory = false;
+    if (due) {
+      state.open.published = new OpenBlock(plan().length).published;
+      decide(
+          state.open.reason,
+          LongStream.rangeClosed(round(), round() + state.spec.lead())
+              .boxed()
+              .collect(Collectors.toSet()),
+          clock(now));
+    }
+  }
+
+  /** The curves that plans are solved on, if the learner solves curves and has any. */
+  public @Nullable CurveModel curves() {
+    CurvePlanner curves = state.planner.curves;
+    return curves == null ? null : curves.model(round());
   }
 
   /**
@@ -401,6 +433,7 @@ public final class Learner {
           "a plan can be made for the present round, or for one of the %,d after it. Give a time among those."
               .formatted(Limits.MAX_ROUNDS_AHEAD));
     }
+    state.saveReports();
     Learner copy = new Learner(state.spec, state.key, new OverlayPages(state.pages), learner -> {});
     state.copyTo(copy.state);
     outlooks.forEach(outlook -> copy.accept(new Input.NewOutlook(outlook), now));

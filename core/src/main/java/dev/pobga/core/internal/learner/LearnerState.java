@@ -9,6 +9,7 @@ import dev.pobga.core.internal.consensus.Mixer;
 import dev.pobga.core.internal.gradient.GradientEstimator;
 import dev.pobga.core.internal.model.Demand;
 import dev.pobga.core.internal.network.Network;
+import dev.pobga.core.internal.report.RecentReports;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Spec;
@@ -70,7 +71,7 @@ final class LearnerState {
     earlierPlans = new EarlierPlans(spec, pages);
     variation = new SpendVariation(spec.items().size());
     resolver = new EventResolver(spec, open, pastItems, pastPlans);
-    estimator = GradientEstimator.of(spec, key);
+    estimator = spec.solvesCurves() ? new NoGradients() : GradientEstimator.of(spec, key);
 
     Network network = spec.network();
     mixer =
@@ -81,7 +82,10 @@ final class LearnerState {
     planner = new Planner(spec, key, pages, open, pobga);
     Calendar every = spec.algorithm().every();
     clockFrom = every == null ? null : every.clockFrom();
-    blocks = every == null ? new CountedBlocks(this) : new CalendarBlocks(this, every, pages);
+    blocks =
+        planner.curves != null
+            ? new CurveBlocks(this, planner.curves.reports)
+            : every == null ? new CountedBlocks(this) : new CalendarBlocks(this, every, pages);
   }
 
   /** Loads what was last saved under this spec. */
@@ -100,7 +104,7 @@ final class LearnerState {
 
   /** Tells the open block which period its decision is for, and which plan is being played. */
   void followRound() {
-    if (spec.forecast() != null) {
+    if (spec.extendsDecisions()) {
       long current = blocks.round();
       open.period = periodOf(current + spec.lead());
       open.fixed = spec.lead() == 0 ? null : planner.planOf(current);
@@ -110,7 +114,7 @@ final class LearnerState {
   /** The start of a round's period, where decisions name it. */
   @Nullable Long periodOf(long round) {
     Calendar every = spec.algorithm().every();
-    return every == null || spec.forecast() == null ? null : every.startOf(round);
+    return every == null || !spec.extendsDecisions() ? null : every.startOf(round);
   }
 
   /** Loads this state into one that has the same spec, and pages that read through to these. */
@@ -120,7 +124,8 @@ final class LearnerState {
   }
 
   /** This state under a changed spec. It is saved and loaded, which follows each item by name. */
-  LearnerState revised(Spec changed) {
+  LearnerState revised(Spec changed, long now) {
+    handOverReports(changed, now);
     saveWhole();
     LearnerState next = new LearnerState(changed, key, pages);
     byte[] head = requireNonNull(pages.read(Pages.Kind.HEAD, 0));
@@ -139,6 +144,28 @@ final class LearnerState {
       next.pobga.refit(stays, reach > 0 ? spec.set().aboveFloor(pobga.x()) / reach : 1);
     }
     return next;
+  }
+
+  /**
+   * A learner that starts to solve curves keeps the periods that it has. One that stops goes on
+   * from its last plan.
+   */
+  private void handOverReports(Spec changed, long now) {
+    if (planner.curves != null && !changed.solvesCurves()) {
+      planner.curves.reports.clear();
+      pobga.moveTo(spec.set().scaleInto(open.published.base(), false));
+    } else if (changed.solvesCurves() && blocks instanceof CalendarBlocks periods) {
+      RecentReports reports = new RecentReports(spec, pages);
+      periods.copyTo(reports, now);
+      reports.save();
+    }
+  }
+
+  /** Writes the reports that have changed, which a copy then finds in the pages. */
+  void saveReports() {
+    if (planner.curves != null) {
+      planner.curves.reports.save();
+    }
   }
 
   /** Notes a change that only the head page can hold. */
@@ -170,6 +197,7 @@ final class LearnerState {
   }
 
   void saveWhole() {
+    saveReports();
     seenIds.save();
     pastPlans.save();
     pages.write(Pages.Kind.HEAD, 0, Transfer.save(this::transfer));
@@ -180,7 +208,8 @@ final class LearnerState {
     long numbersPerItem =
         (spec.model() instanceof Demand && resolver.hasNoBuffers() ? 12L : 20L)
             + (estimator.fit() == null ? 0 : 350)
-            + (spec.forecast() == null ? 0 : 130)
+            + (planner.forecasting == null ? 0 : 130)
+            + (planner.curves == null ? 0 : 500 + planner.curves.reports.numbersPerItem())
             + mixer.numbersPerItem();
     return 1024 + 8 * numbersPerItem * spec.items().size() + seenIds.heapBytes();
   }

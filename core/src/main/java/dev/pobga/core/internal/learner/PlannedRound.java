@@ -1,24 +1,42 @@
 package dev.pobga.core.internal.learner;
 
-import dev.pobga.core.internal.advice.Advice;
-import dev.pobga.core.internal.state.Transfer;
+import static java.util.Objects.requireNonNullElse;
 
-/** A decision that rests on a forecast, kept until its round has been played and learnt from. */
+import dev.pobga.core.internal.advice.Advice;
+import dev.pobga.core.internal.pace.Pacing;
+import dev.pobga.core.internal.state.Transfer;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A round's decision and what it rests on, kept until that round has been played and learnt from.
+ */
 final class PlannedRound {
   final OpenBlock decision;
-  final Advice advice;
 
   /** How many events had been used when it was made. */
   long events;
 
+  /** The total that {@code pace} gave the round, or NaN if the set's own or an outlook's stands. */
+  double total = Double.NaN;
+
+  @Nullable Pacing pacing;
+  List<String> warnings = new ArrayList<>();
+
+  /** What the advisers gave, where demand is forecast. */
+  @Nullable Advice advice;
+
+  /** What the curves say of the plan, where it was solved on them. */
+  @Nullable CurveReading reading;
+
   /** An empty one to load into. */
   PlannedRound(int items) {
-    this(new OpenBlock(items), new Advice(items), 0);
+    this(new OpenBlock(items), 0);
   }
 
-  PlannedRound(OpenBlock decision, Advice advice, long events) {
+  PlannedRound(OpenBlock decision, long events) {
     this.decision = decision;
-    this.advice = advice;
     this.events = events;
   }
 
@@ -26,10 +44,23 @@ final class PlannedRound {
   void transferDecision(Transfer io) {
     decision.transferDecision(io);
     events = io.whole(events);
+    total = io.number(total);
   }
 
   void transfer(Transfer io) {
     transferDecision(io);
-    advice.transfer(io);
+    int items = decision.plan().length;
+    warnings = io.texts(warnings);
+    if (io.flag(pacing != null)) {
+      pacing = requireNonNullElse(pacing, Pacing.BLANK).transfer(io);
+    }
+    if (io.flag(advice != null)) {
+      advice = advice == null ? new Advice(items) : advice;
+      advice.transfer(io);
+    }
+    if (io.flag(reading != null)) {
+      reading = reading == null ? new CurveReading(items) : reading;
+      reading.transfer(io);
+    }
   }
 }

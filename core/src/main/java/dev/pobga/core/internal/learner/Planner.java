@@ -1,79 +1,111 @@
 package dev.pobga.core.internal.learner;
 
-import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Sample;
-import dev.pobga.core.internal.advice.Advice;
+import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.algorithm.Pobga;
 import dev.pobga.core.internal.gradient.Exploration;
 import dev.pobga.core.internal.outlook.Outlook;
 import dev.pobga.core.internal.outlook.Outlooks;
 import dev.pobga.core.internal.outlook.RoundOutlook;
+import dev.pobga.core.internal.pace.Pacer;
+import dev.pobga.core.internal.pace.Pacing;
+import dev.pobga.core.internal.pace.Term;
 import dev.pobga.core.internal.publish.LastPlans;
 import dev.pobga.core.internal.publish.PlanPublisher;
+import dev.pobga.core.internal.set.Budget;
 import dev.pobga.core.internal.set.PlanSet;
 import dev.pobga.core.internal.set.RoundLimits;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Pages;
 import java.util.NavigableSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns POBGA's point into each round's plan. The point always lies in the spec's own set, so no
- * outlook erases anything: a round's limits apply only to the plan. With {@code forecast}, that
- * plan is one adviser's among several. With neither, the point goes straight to the publisher.
+ * Makes each round's plan. POBGA's point always lies in the spec's own set, so no outlook erases
+ * anything: a round's limits, and its part of {@code pace}, apply only to the plan. Where demand is
+ * forecast, that plan is one adviser's among several. Where curves are solved, it is only the
+ * start. With none of these, the point goes straight to the publisher.
  */
 final class Planner {
-  /** A point that spends this share of what it can is taken to want all of a larger total too. */
-  private static final double NEARLY_ALL = 0.97;
-
   private final Spec spec;
   private final String key;
   private final OpenBlock open;
   private final Pobga pobga;
   private final PlanPublisher publisher;
   private final LastPlans lastPlans;
+  private final RoundSpecs specs;
   final Outlooks outlooks;
-  final @Nullable Forecasting forecasting;
 
-  // The last spec that was built for a round's limits, which learning the round mostly needs again.
-  private @Nullable RoundLimits builtFor;
-  private Spec built;
+  /** Null where decisions have only the first release's fields. */
+  final @Nullable PlannedRounds rounds;
+
+  final @Nullable Forecasting forecasting;
+  final @Nullable CurvePlanner curves;
+
+  /** Set while a history is read. */
+  boolean readsHistory;
 
   Planner(Spec spec, String key, Pages pages, OpenBlock open, Pobga pobga) {
     this.spec = spec;
     this.key = key;
     this.open = open;
     this.pobga = pobga;
-    built = spec;
     publisher = new PlanPublisher(spec, key);
     lastPlans = new LastPlans(spec, pages);
+    specs = new RoundSpecs(spec);
     outlooks = new Outlooks(spec, pages);
-    forecasting = spec.forecast() == null ? null : new Forecasting(spec, pages);
+    rounds = spec.extendsDecisions() ? new PlannedRounds(spec, pages) : null;
+    forecasting =
+        rounds == null || spec.forecast() == null || spec.solvesCurves()
+            ? null
+            : new Forecasting(spec, pages, rounds);
+    curves =
+        rounds != null && spec.solvesCurves()
+            ? new CurvePlanner(spec, key, pages, outlooks, specs, rounds)
+            : null;
   }
 
   /** Whether every round has the spec's own limits and POBGA's own plan. */
   boolean isPlain() {
-    return forecasting == null && !outlooks.isInUse();
+    return rounds == null && !outlooks.isInUse();
+  }
+
+  /** Curves learn nothing from their own past plans, so none are made for a history. */
+  boolean makesPlans() {
+    return curves == null || !readsHistory;
   }
 
   /** Stores an outlook, and returns the rounds whose published plans it makes out of date. */
   NavigableSet<Long> add(Outlook outlook, long current) {
-    NavigableSet<Long> changed = outlooks.add(outlook, current);
-    if (forecasting != null) {
-      changed.headSet(current).forEach(forecasting::forgetUnlearnt);
+    long furthest = current + spec.lead();
+    NavigableSet<Long> changed =
+        outlooks.add(
+            outlook, current, spec.pace() == null ? furthest : Term.of(spec, furthest).end() - 1);
+    NavigableSet<Long> outdated = new TreeSet<>(changed.subSet(current, true, furthest, true));
+    boolean bearsOnPlan = changed.higher(furthest) != null;
+    for (long past : changed.headSet(current)) {
+      if (forecasting != null) {
+        forecasting.forgetUnlearnt(past);
+      } else if (curves != null) {
+        bearsOnPlan |= curves.reports.addFeatures(past, outlooks.of(past).features());
+      }
     }
-    return changed.tailSet(current, true);
+    if (bearsOnPlan) {
+      outdated.add(furthest);
+    }
+    return outdated;
   }
 
   /** Whether the round's plan was fixed ahead of it. */
   boolean isFixed(long round) {
-    return forecasting != null && forecasting.isPlanned(round);
+    return rounds != null && rounds.has(round);
   }
 
   /** The plan that was fixed for the round, or else the one that is being played. */
   double[] planOf(long round) {
-    OpenBlock fixed = forecasting == null ? null : forecasting.decisionOf(round);
-    return fixed == null ? open.played() : fixed.plan();
+    double[] fixed = rounds == null ? null : rounds.planOf(round);
+    return fixed == null ? open.played() : fixed;
   }
 
   /**
@@ -81,79 +113,111 @@ final class Planner {
    *
    * @param events how many events have been used
    */
-  void plan(long round, Exploration exploration, long events) {
+  void plan(long round, BlockPolicy blocks, Exploration exploration, long events) {
     double[] last = open.reason == Reason.START ? null : open.plan();
     boolean revised = open.reason == Reason.REVISION;
     if (isPlain()) {
       open.published = publisher.publish(pobga.x(), exploration, last, revised, open.block);
       return;
     }
-    RoundOutlook outlook = outlooks.of(round);
-    Spec limited = limitedTo(outlook.limits());
-    double[] point = pointIn(limited.set());
-    Advice advice =
-        forecasting == null ? null : forecasting.advise(round, limited, outlook.features(), point);
-    double[] before = lastPlans.before(round, last, limited.set());
-    open.published =
-        (limited.set().equals(spec.set()) ? publisher : new PlanPublisher(limited, key))
-            .publish(
-                advice == null ? point : advice.blend(),
-                exploration,
-                before,
-                revised || outlooks.isInUse(),
-                open.block);
-    lastPlans.add(round, last, open.plan(), limited.set(), outlook.limits());
-    if (forecasting != null && advice != null) {
-      forecasting.keep(round, new PlannedRound(open, advice, events));
+    if (!makesPlans()) {
+      return;
     }
+    PlannedRound planned = new PlannedRound(open, events);
+    if (curves != null) {
+      curves.plan(round, blocks.round(), this::pointIn, planned);
+    } else {
+      RoundOutlook outlook = outlooks.of(round);
+      Pacer pacer =
+          spec.pace() == null
+              ? null
+              : new Pacer(spec, round, blocks.round(), past -> spentIn(past, blocks));
+      Spec limited =
+          pacer == null ? specs.under(outlook.limits()) : paced(pacer, outlook.limits(), planned);
+      double[] point = pointIn(limited.set());
+      planned.advice =
+          forecasting == null
+              ? null
+              : forecasting.advisers().advise(round, limited, outlook.features(), point);
+      double[] before = lastPlans.before(round, last, limited.set());
+      open.published =
+          (limited.set().equals(spec.set()) ? publisher : new PlanPublisher(limited, key))
+              .publish(
+                  planned.advice == null ? point : planned.advice.blend(),
+                  exploration,
+                  before,
+                  revised || outlooks.isInUse() || pacer != null,
+                  open.block);
+      lastPlans.add(
+          round, last, open.plan(), limited.set(), outlook.limits().withTotal(planned.total));
+      if (pacer != null && !LastPlans.spendsAll(limited.set(), open.plan())) {
+        // The later rounds are expected to leave money unspent, as this one does.
+        planned.pacing = pacing(pacer, Vectors.dot(spec.set().cost(), open.plan()));
+      }
+    }
+    if (rounds != null) {
+      rounds.keep(round, planned);
+    }
+  }
+
+  private double spentIn(long round, BlockPolicy blocks) {
+    if (round < blocks.round()) {
+      return blocks.spentIn(round);
+    }
+    return isFixed(round) ? Vectors.dot(spec.set().cost(), planOf(round)) : Double.NaN;
+  }
+
+  private Spec paced(Pacer pacer, RoundLimits limits, PlannedRound planned) {
+    planned.pacing = pacing(pacer, Double.POSITIVE_INFINITY);
+    planned.warnings.addAll(pacer.warnings());
+    return specs.paced(limits, planned.pacing.allowance() / moneyOfTotal(), planned);
+  }
+
+  /** Without curves to say how busy a round is, all that are open count alike. */
+  private Pacing pacing(Pacer pacer, double most) {
+    return pacer.pacing(
+        pacer
+            .comingRounds()
+            .mapToDouble(
+                round -> moneyOfTotal() * outlooks.of(round).limits().totalOr(spec.set().total()))
+            .mapToObj(money -> new Pacer.Coming(money > 0 ? 1 : 0, Math.min(most, money)))
+            .toList());
+  }
+
+  /** The money that a unit of the total comes to. It is 1, unless it flows along several edges. */
+  private double moneyOfTotal() {
+    double used = spec.set() instanceof Budget ? 0 : spec.set().used(pobga.x());
+    return used > 0 ? Vectors.dot(spec.set().cost(), pobga.x()) / used : 1;
   }
 
   /** Drops what is kept for rounds that can no longer be learnt from. */
   void forgetPast(long current) {
     outlooks.forgetPast(current);
-    if (forecasting != null) {
-      forecasting.forgetBefore(outlooks.oldestKept(current));
+    if (rounds != null) {
+      rounds.forgetBefore(curves != null ? current : outlooks.oldestKept(current));
     }
   }
 
   /** The spec under the round's limits. */
   Spec specOf(long round) {
-    return outlooks.isInUse() ? limitedTo(outlooks.of(round).limits()) : spec;
+    return isPlain() ? spec : specs.under(outlooks.of(round).limits(), pacedTotal(round));
+  }
+
+  private double pacedTotal(long round) {
+    PlannedRound planned = rounds == null || spec.pace() == null ? null : rounds.brief(round);
+    return planned == null ? Double.NaN : planned.total;
   }
 
   /** Whether a revision has made the round's outlook impossible to meet in full. */
   boolean breaksOutlook(long round) {
-    return outlooks.isInUse() && strictly(outlooks.of(round).limits()) == null;
-  }
-
-  /** If a revision has made the limits impossible, the floors give way, and then the outlook. */
-  private Spec limitedTo(RoundLimits limits) {
-    Spec limited = strictly(limits);
-    if (limited == null) {
-      limited =
-          strictly(new RoundLimits(limits.total(), new double[limits.min().length], limits.max()));
-    }
-    return limited == null ? spec : limited;
-  }
-
-  private @Nullable Spec strictly(RoundLimits limits) {
-    if (builtFor == null || !builtFor.isSameAs(limits)) {
-      try {
-        built = spec.limitedTo(limits);
-      } catch (InvalidInputException e) {
-        return null;
-      }
-      builtFor = limits;
-    }
-    return built;
+    return outlooks.isInUse() && specs.strictlyUnder(outlooks.of(round).limits()) == null;
   }
 
   private double[] pointIn(PlanSet set) {
-    PlanSet own = spec.set();
     double[] x = pobga.x();
-    return set.equals(own)
+    return set.equals(spec.set())
         ? x.clone()
-        : set.scaleInto(x, spec.spendExactly() || own.aboveFloor(x) >= NEARLY_ALL * own.reach());
+        : set.scaleInto(x, spec.spendExactly() || LastPlans.spendsAll(spec.set(), x));
   }
 
   /**
@@ -168,7 +232,7 @@ final class Planner {
       return pobga.x();
     }
     RoundOutlook outlook = outlooks.of(round);
-    RoundLimits limits = outlook.limits();
+    RoundLimits limits = outlook.limits().withTotal(pacedTotal(round));
     double[] values = sample.values();
     boolean tells = false;
     for (int i = 0; i < values.length; i++) {
@@ -181,7 +245,7 @@ final class Planner {
     }
     // Learning follows the round's total, as the best shares depend on it, but not its bounds.
     Spec scaled =
-        limits.total() > 0 ? limitedTo(RoundLimits.ofTotal(limits.total(), values.length)) : spec;
+        limits.total() > 0 ? specs.under(RoundLimits.ofTotal(limits.total(), values.length)) : spec;
     if (forecasting != null) {
       Forecasting present = forecasting;
       present.learn(
@@ -189,8 +253,13 @@ final class Planner {
           events,
           isNew,
           () ->
-              present.advise(
-                  round, limitedTo(limits), outlook.features(), pointIn(limitedTo(limits).set())),
+              present
+                  .advisers()
+                  .advise(
+                      round,
+                      specs.under(limits),
+                      outlook.features(),
+                      pointIn(specs.under(limits).set())),
           advice ->
               present
                   .advisers()

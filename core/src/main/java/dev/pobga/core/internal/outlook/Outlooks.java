@@ -88,10 +88,11 @@ public final class Outlooks {
    * Stores an outlook.
    *
    * @param current the round that is being played
-   * @return the rounds, up to the last one that has a plan, whose plans it bears on
+   * @param lastWatched the last round whose outlook a published plan can rest on
+   * @return the rounds up to that one about which it says something new
    * @throws InvalidInputException if it cannot be met or is out of reach; nothing has then changed
    */
-  public NavigableSet<Long> add(Outlook given, long current) {
+  public NavigableSet<Long> add(Outlook given, long current, long lastWatched) {
     if (spec.network() != null) {
       throw new InvalidInputException(
           "a network takes no outlooks, as its agents must agree on one set. Apply a changed"
@@ -117,7 +118,7 @@ public final class Outlooks {
         checked = merged.limits();
         check(checked, each.getKey());
       }
-      if (each.getKey() <= lastPlanned
+      if (each.getKey() <= lastWatched
           && !merged.isSameAs(of(each.getKey()), spec.forecast() != null)) {
         changed.add(each.getKey());
       }

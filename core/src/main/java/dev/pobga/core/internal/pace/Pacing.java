@@ -1,5 +1,7 @@
 package dev.pobga.core.internal.pace;
 
+import dev.pobga.core.internal.state.Transfer;
+
 /**
  * How a decision stands against {@code pace.total}. All amounts are money that is spent.
  *
@@ -20,4 +22,20 @@ public record Pacing(
     double left,
     double allowance,
     double unused,
-    boolean willBeUsed) {}
+    boolean willBeUsed) {
+  /** One to load into. */
+  public static final Pacing BLANK = new Pacing(0, 0, 0, 0, 0, 0, 0, false);
+
+  /** Saves this, or returns the one that is loaded. */
+  public Pacing transfer(Transfer io) {
+    return new Pacing(
+        io.whole(from),
+        io.whole(until),
+        io.number(total),
+        io.number(spent),
+        io.number(left),
+        io.number(allowance),
+        io.number(unused),
+        io.flag(willBeUsed));
+  }
+}

@@ -89,7 +89,10 @@ public final class LastPlans {
         || (amount > 0 && amount <= limits.min()[item] * (1 + 1e-9));
   }
 
-  private static boolean spendsAll(PlanSet set, double[] plan) {
+  /**
+   * Whether a plan spends so nearly all that it can that it is taken to want a larger total too.
+   */
+  public static boolean spendsAll(PlanSet set, double[] plan) {
     return set.aboveFloor(plan) >= (1 - Explanation.ROUGHLY) * set.reach();
   }
 

@@ -118,6 +118,11 @@ public interface PlanSet extends FeasibleSet {
     return left > ROUNDING * total() ? left : 0;
   }
 
+  /** How much of the total a plan takes. */
+  default double used(double[] plan) {
+    return total() - unspent(plan);
+  }
+
   /** How much further than the plan any member goes along the slope. */
   default double gap(double[] slope, double[] plan) {
     double[] vertex = new double[plan.length];

@@ -16,6 +16,11 @@ public record RoundLimits(double total, double[] min, double[] max) {
     return new RoundLimits(total, none, none);
   }
 
+  /** These limits with another total, unless that is NaN. */
+  public RoundLimits withTotal(double other) {
+    return Double.isNaN(other) ? this : new RoundLimits(other, min, max);
+  }
+
   public boolean isEmpty() {
     return Double.isNaN(total) && !hasBounds();
   }

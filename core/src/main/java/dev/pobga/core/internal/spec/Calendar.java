@@ -75,7 +75,8 @@ public record Calendar(ChronoUnit unit, ZoneId zone, long graceMs, @Nullable Lon
     };
   }
 
-  private long startOf(LocalDate day) {
+  /** The first instant of a local day. */
+  public long startOf(LocalDate day) {
     return day.atStartOfDay(zone).toInstant().toEpochMilli();
   }
 

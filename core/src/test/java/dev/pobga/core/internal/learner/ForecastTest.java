@@ -283,7 +283,7 @@ class ForecastTest {
       delimiter = '|',
       value = {
         "reward: {model: demand}; forecast: {}; network: {agents: 2}|a network cannot forecast",
-        "feedback: gradients; forecast: {}|only observations and sales",
+        "feedback: gradients; forecast: {}|they cannot be forecast",
         "reward: {model: demand}; forecast: {}; algorithm: {block: 5}|a block must be one round",
         "reward: {model: demand}; forecast: {lead: -1}|forecast.lead: expected a whole number",
         "reward: {model: demand}; forecast: {seasons: weekly}|is not known here",

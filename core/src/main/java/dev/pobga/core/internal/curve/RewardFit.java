@@ -1,0 +1,107 @@
+package dev.pobga.core.internal.curve;
+
+import dev.pobga.core.internal.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Averages each item's candidate curves by their likelihood. Rewards have a variance in proportion
+ * to their mean, and each candidate's height follows a level that drifts.
+ */
+final class RewardFit {
+  private final Window window;
+  private final SizeFit fit;
+  private final Drift drift;
+  private final double[][] sizes;
+
+  private RewardFit(Window window, Regressors regressors, long current) {
+    this.window = window;
+    fit = new SizeFit(window, regressors);
+    drift = new Drift(window, fit, current);
+    sizes = fit.size.inWindow();
+  }
+
+  static Fitted of(Window window, Regressors regressors, double[] cost, long current) {
+    return new RewardFit(window, regressors, current).curves(cost);
+  }
+
+  private Fitted curves(double[] cost) {
+    double[] usual = window.usualAmounts(sizes, cost);
+    double[] earned = new double[usual.length];
+    double[] money = new double[usual.length];
+    for (int i = 0; i < usual.length; i++) {
+      earned[i] = Math.max(0, Vectors.dot(window.weights[i], window.outcomes[i]));
+      for (int t = 0; t < window.size; t++) {
+        double weight = window.weights[i][t];
+        money[i] += weight > 0 ? weight * window.shares[i][t] * cost[i] * window.spent[i][t] : 0;
+      }
+    }
+    double pooled = Vectors.sum(earned) / Vectors.sum(money);
+    List<Curve> curves = new ArrayList<>();
+    for (int i = 0; i < usual.length; i++) {
+      // Until its rewards say otherwise, an item returns at least what all do together.
+      double first = money[i] > 0 ? Math.max(pooled, earned[i] / money[i]) : pooled;
+      curves.add(curve(i, usual[i], first * cost[i] * usual[i]));
+    }
+    return new Fitted(curves, fit.size, fit.noise, 0);
+  }
+
+  /** Each candidate's height is a gamma distribution. All have one shape, and each its own rate. */
+  private Curve curve(int item, double usual, double firstHeight) {
+    double[] scores = Shapes.LOG_PRIORS.clone();
+    double shape = 1 / Drift.MOST_VARIANCE;
+    double[] rates = Vectors.filled(Shapes.COUNT, shape / firstHeight);
+    double[] logRates = Vectors.filled(Shapes.COUNT, StrictMath.log(rates[0]));
+    double most = 0;
+    for (int s = 0; s <= drift.ends.length; s++) {
+      double kept = 1 / Math.min(Drift.MOST_VARIANCE, 1 / shape + drift.added[item][s]) / shape;
+      shape *= kept;
+      Vectors.scale(rates, kept);
+      double seen = 0;
+      boolean any = false;
+      for (int t = drift.startOf(s); s < drift.ends.length && t < drift.ends[s]; t++) {
+        double weight = window.weights[item][t] / fit.noise[item];
+        if (weight > 0) {
+          double amount = window.spent[item][t] / sizes[item][t];
+          most = Math.max(most, amount);
+          double position = Shapes.position(amount / usual);
+          double exposure =
+              weight * window.shares[item][t] * sizes[item][t] * Shapes.belowFirst(amount / usual);
+          addAt(position, exposure, Shapes.VALUES, rates);
+          addAt(position, weight * window.outcomes[item][t], Shapes.LOG_VALUES, scores);
+          seen += weight * window.outcomes[item][t];
+          any = true;
+        }
+      }
+      // Scaling every rate alike moves every score alike, so the logarithms can stay as they are.
+      double after = Math.max(shape + seen, Math.min(shape, 1 / Drift.MOST_VARIANCE));
+      for (int c = 0; any && c < Shapes.COUNT; c++) {
+        double logRate = StrictMath.log(rates[c]);
+        scores[c] += shape * logRates[c] - (shape + seen) * logRate;
+        logRates[c] = logRate;
+      }
+      shape = after;
+    }
+    Shapes.normalise(scores);
+    double[] heights = new double[Shapes.COUNT];
+    double[] squares = new double[Shapes.COUNT];
+    for (int c = 0; c < Shapes.COUNT; c++) {
+      double height = shape / rates[c];
+      heights[c] = scores[c] * height;
+      squares[c] = heights[c] * height * (1 + 1 / shape);
+    }
+    return new Curve(usual, heights, squares, most);
+  }
+
+  /** Adds a multiple of every candidate's entry at a position between two of the table's points. */
+  private static void addAt(double position, double factor, double[][] table, double[] sums) {
+    int g = (int) position;
+    double above = factor * (position - g);
+    double below = factor - above;
+    double[] low = table[g];
+    double[] high = table[g + 1];
+    for (int c = 0; c < sums.length; c++) {
+      sums[c] += below * low[c] + above * high[c];
+    }
+  }
+}
