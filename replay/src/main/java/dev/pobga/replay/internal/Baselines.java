@@ -33,7 +33,10 @@ public record Baselines(
     PlanPublisher publisher = new PlanPublisher(spec, spec.learner());
     Hindsight.Best best = rounds.solve(spec.set());
     double[] plan = best.plan();
-    if (spec.units() != null && rounds instanceof SeparableHindsight separable) {
+    if (spec.units() != null
+        && spec.units().coversAll()
+        && spec.set() instanceof Budget
+        && rounds instanceof SeparableHindsight separable) {
       plan = inUnits(plan, spec.budget(), spec.units(), separable);
     }
     plan = publisher.plain(plan);
@@ -62,12 +65,12 @@ public record Baselines(
       double[] best, Budget set, Units units, SeparableHindsight rounds) {
     double[] plan = new double[best.length];
     RemainingCaps caps = set.remainingCaps(plan);
-    IntToDoubleFunction next = i -> units.times(units.countIn(plan[i]) + 1);
+    IntToDoubleFunction next = i -> units.times(i, units.countIn(i, plan[i]) + 1);
     IntToDoubleFunction gain =
         i -> (rounds.earned(i, next.applyAsDouble(i)) - rounds.earned(i, plan[i])) / set.cost()[i];
     Ranking ranking = new Ranking(plan.length);
     for (int i = 0; i < plan.length; i++) {
-      caps.set(i, Math.max(plan[i], units.times(units.countIn(best[i]) - 1)));
+      caps.set(i, Math.max(plan[i], units.times(i, units.countIn(i, best[i]) - 1)));
       ranking.add(i, gain.applyAsDouble(i));
     }
     for (long added = 0; !ranking.isEmpty() && added < 1000L * plan.length; added++) {

@@ -4,6 +4,7 @@ import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.set.GraphPolyhedra;
 import dev.pobga.core.internal.set.PlanSet;
+import dev.pobga.core.internal.set.Units;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -68,8 +69,8 @@ final class GraphSets {
     return List.of(edges);
   }
 
-  static PlanSet assignment(Node set, Items items) {
-    set.allowing("kind", "pairs", "row_max", "column_max", "max");
+  static PlanSet assignment(Node set, Items items, @Nullable Units units) {
+    set.allowing("kind", "pairs", "row_max", "column_max", "max", "unit", "min_if_used");
     List<GraphPolyhedra.Edge> pairs = edges(set, items);
     Items rows = new Items(pairs.stream().map(GraphPolyhedra.Edge::from).distinct().toList());
     Items columns = new Items(pairs.stream().map(GraphPolyhedra.Edge::to).distinct().toList());
@@ -77,20 +78,29 @@ final class GraphSets {
         items,
         pairs,
         rows,
-        caps(set.get("row_max"), rows, "a row"),
+        caps(set.get("row_max"), rows, "a row", units),
         columns,
-        caps(set.get("column_max"), columns, "a column"));
+        caps(set.get("column_max"), columns, "a column", units));
   }
 
-  private static double[] caps(Node caps, Items names, String what) {
+  private static double[] caps(Node caps, Items names, String what, @Nullable Units units) {
     if (caps.isMap()) {
       caps.map().forEach((name, cap) -> cap.indexOf(name, names, what));
     }
-    return caps.byItem(names, 1, Node::amount);
+    return Arrays.stream(caps.byItem(names, 1, Node::amount))
+        .map(cap -> whole(cap, units))
+        .toArray();
   }
 
-  static PlanSet flow(Node set, Items items) {
-    set.allowing("kind", "edges", "source", "sink", "total", "spend", "max");
+  /**
+   * With one unit for all items a sum is whole too. Whole limits on sums make every vertex whole.
+   */
+  private static double whole(double sum, @Nullable Units units) {
+    return units != null && units.isUniform() ? units.down(0, sum) : sum;
+  }
+
+  static PlanSet flow(Node set, Items items, @Nullable Units units) {
+    set.allowing("kind", "edges", "source", "sink", "total", "spend", "max", "unit", "min_if_used");
     List<GraphPolyhedra.Edge> edges = edges(set, items);
     Items nodes =
         new Items(
@@ -102,7 +112,14 @@ final class GraphSets {
     }
     double total = set.get("total").required("total: 100").amount();
     boolean exactly = set.get("spend").choice("exactly", "at-most").equals("exactly");
-    return set.checking(() -> GraphPolyhedra.flow(items, edges, source, sink, total, exactly));
+    if (exactly && whole(total, units) < total * (1 - PlanSet.ROUNDING)) {
+      throw set.get("total")
+          .error(
+              "is not a whole number of units, so no plan carries exactly this. Change it, or set"
+                  + " 'spend: at-most'.");
+    }
+    return set.checking(
+        () -> GraphPolyhedra.flow(items, edges, source, sink, whole(total, units), exactly));
   }
 
   private static String nodeAt(Node place, Items nodes) {

@@ -4,8 +4,8 @@ import dev.pobga.core.internal.set.PlanSet;
 import dev.pobga.core.internal.set.Units;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Guard;
-import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a spec's {@code guard}. */
@@ -28,8 +28,8 @@ final class GuardSection {
     }
     double maxChange = share(guard.get("max_change"), Double.POSITIVE_INFINITY);
     if (units != null
-        && Arrays.stream(set.cost())
-            .anyMatch(cost -> cost * units.size() > maxChange * set.total() * (1 + 1e-9))) {
+        && IntStream.range(0, set.dimension())
+            .anyMatch(i -> set.cost()[i] * units.size(i) > maxChange * set.total() * (1 + 1e-9))) {
       warnings.accept(
           "guard.max_change allows less than one unit, so some items can never move. Raise it.");
     }

@@ -15,7 +15,7 @@ final class PolytopeSet {
   private PolytopeSet() {}
 
   static PlanSet read(Node set, Items items) {
-    set.allowing("kind", "min", "max", "constraints");
+    set.allowing("kind", "min", "max", "constraints", "unit", "min_if_used");
     double[] min = set.get("min").byItem(items, 0, Node::amount);
     double[] max = set.get("max").byItem(items, Double.POSITIVE_INFINITY, Node::amount);
     List<Constraint> constraints = new ArrayList<>();

@@ -6,8 +6,10 @@ import dev.pobga.core.internal.model.Demand;
 import dev.pobga.core.internal.model.Model;
 import dev.pobga.core.internal.model.Separable;
 import dev.pobga.core.internal.network.Network;
+import dev.pobga.core.internal.set.AllowedAmounts;
 import dev.pobga.core.internal.set.Budget;
 import dev.pobga.core.internal.set.PlanSet;
+import dev.pobga.core.internal.set.Polyhedron;
 import dev.pobga.core.internal.set.Units;
 import dev.pobga.core.internal.spec.Algorithm;
 import dev.pobga.core.internal.spec.FeedbackKind;
@@ -35,8 +37,9 @@ final class SpecResolver {
     String learner = file.learner();
     Node setNode = root.get("set").required("set: {total: 100}");
     Items items = items();
-    Units units = SetSection.units(setNode);
-    PlanSet set = SetSection.read(setNode, items, units);
+    AllowedAmounts allowed = AmountsSection.read(setNode, items);
+    Units units = allowed.units();
+    PlanSet set = set(setNode, items, allowed);
     Model model = RewardSection.read(root.get("reward"), items, set);
     FeedbackKind feedback = feedback(model, set);
     Network network = network(set);
@@ -58,7 +61,7 @@ final class SpecResolver {
         set,
         set instanceof Budget && SetSection.spendsExactly(setNode),
         units,
-        SetSection.minIfUsed(setNode, items, units),
+        allowed.minIfUsed(),
         ObjectiveSection.adjust(model, objective),
         feedback,
         censored,
@@ -71,6 +74,17 @@ final class SpecResolver {
         reports,
         pace,
         averageReturn);
+  }
+
+  private PlanSet set(Node node, Items items, AllowedAmounts allowed) {
+    PlanSet set = SetSection.read(node, items, allowed.units());
+    Node feedback = root.get("feedback");
+    if (set instanceof Polyhedron polyhedron
+        && (allowed.needsSearch(set)
+            || (feedback.isGiven() && feedback.constant(FeedbackKind.class).isOutcomes()))) {
+      set = polyhedron.projecting();
+    }
+    return AmountsSection.narrow(node, items, set, allowed, warnings);
   }
 
   private Items items() {
@@ -105,11 +119,6 @@ final class SpecResolver {
       throw node.error(
           "under this reward.model items do not earn on their own. Use 'totals' or"
               + " 'observations'.");
-    }
-    if (kind.isOutcomes() && !(set instanceof Budget)) {
-      throw node.error(
-          "'%s' needs a budget whose groups nest, as no other set can be jittered. Use observations or gradients."
-              .formatted(kind.key()));
     }
     if (set.dimension() > kind.maxItems()) {
       throw node.error(

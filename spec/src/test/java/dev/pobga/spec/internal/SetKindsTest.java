@@ -29,7 +29,15 @@ class SetKindsTest {
           kind: polytope, max: 1, constraints: [{name: lo, weights: {a: 1}, min: 3}] | keeps 'lo', so the set is empty
           kind: polytope, constraints: [{weights: {a: 1, b: -1}, max: 3}, {weights: {a: 1}, max: 9}] | nothing limits 'b'
           kind: polytope, max: 1, constraints: [{name: idle, weights: {a: 1}}] | constraint 'idle' needs
-          kind: polytope, max: 1, unit: 1                                   | set.unit: only a budget
+          kind: polytope, max: 9, unit: 2, constraints: [{weights: {a: 1, b: 1}, min: 3, max: 3}] | set.unit: no plan was found that keeps 'unit'
+          total: 9, min_if_used: 5, max: {b: 4}                             | set.min_if_used: 'b' needs 5, which is above its max 4
+          total: 9, min_if_used: 5, min: 1                                  | set.min_if_used: an item that has a min is always used
+          total: 9, min_if_used: 5, groups: [{items: [a], min: 1}, {items: [b], min: 1}] | no plan was found that keeps 'min_if_used'
+          total: 9, groups: [{items: [a], min: 3, max: 2}]                  | min: is above the group's max
+          total: 9, groups: [{name: g, items: [a], min: 10}]                | keeps 'g', 'total' together
+          total: 9, unit: 2, max: {a: 1.5}, groups: [{items: [a], min: 1}]  | set.unit: leaves the items no room
+          total: 9, unit: {c: 1}                                            | 'c' is not an item
+          kind: flow, source: s, sink: t, total: 5, unit: 2, edges: [{item: a, from: s, to: t}, {item: b, from: s, to: t}] | set.total: is not a whole number of units
           kind: polytope, max: 1, total: 1                                  | set.total: unknown key
           kind: polytope, max: 1, constraints: limits.csv                   | only in a spec file
           kind: polytop                                                     | Did you mean 'polytope'?
@@ -48,17 +56,13 @@ class SetKindsTest {
   }
 
   @Test
-  void crossingGroupsRefuseWhatTheyCannotHonour() {
+  void crossingGroupsAreRefusedIfNoPlanKeepsThem() {
     SpecFile spec =
         SpecFile.parse(
             "s",
             "{learner: x, items: [a, b, c], set: {total: 9, groups: [{name: l, items: [a, b], max:"
                 + " 3}, {name: r, items: [b, c], max: 3}]}}");
     assertThat(spec.resolve().set().reach()).isCloseTo(6, within(1e-9));
-    assertThatThrownBy(() -> spec.with("set.unit", "1").resolve())
-        .hasMessageContainingAll("'l'", "'r'", "'unit' needs groups that nest");
-    assertThatThrownBy(() -> spec.with("feedback", "rewards").resolve())
-        .hasMessageContaining("feedback: 'rewards' needs a budget whose groups nest");
     assertThatThrownBy(() -> spec.with("set.min", "2").resolve())
         .hasMessageContaining("keeps 'l', so the set is empty");
   }

@@ -303,7 +303,7 @@ final class EventGradients implements GradientEstimator {
           io.optional(
               clipper == null ? null : "clip", same -> requireNonNull(clipper).transfer(same));
           io.optional(
-              unitSales == null ? null : "units " + Double.doubleToLongBits(unitSales.unit()),
+              unitSales == null ? null : unitSales.tag(),
               same -> requireNonNull(unitSales).transfer(same));
         });
   }

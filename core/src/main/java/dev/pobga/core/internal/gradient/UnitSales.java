@@ -3,6 +3,7 @@ package dev.pobga.core.internal.gradient;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.set.Units;
 import dev.pobga.core.internal.state.Transfer;
+import java.util.stream.IntStream;
 
 /**
  * For sales of a few whole units: the chance that each of an item's first units sells, by Kaplan
@@ -32,8 +33,11 @@ final class UnitSales {
 
   /** Notes an item's sales. A unit that is partly sold counts in part. */
   void add(int item, double sales, double stock) {
-    double reached = sales / units.size();
-    double stocked = Math.min(LEVELS, units.countIn(Math.max(stock, sales)));
+    if (!units.covers(item)) {
+      return;
+    }
+    double reached = sales / units.size(item);
+    double stocked = Math.min(LEVELS, units.countIn(item, Math.max(stock, sales)));
     for (int level = 0; level < stocked && level <= reached + Units.ROUNDING; level++) {
       double chance = level == 0 ? 1 : Vectors.clamp(reached - level + 1, 0, 1);
       tried[item * LEVELS + level] += chance;
@@ -41,8 +45,14 @@ final class UnitSales {
     }
   }
 
-  double unit() {
-    return units.size();
+  /** What tells these units from others, under which the trials would mean something else. */
+  String tag() {
+    IntStream items = IntStream.range(0, units.isUniform() ? 1 : tried.length / LEVELS);
+    return "units "
+        + items
+            .mapToLong(i -> Double.doubleToLongBits(units.size(i)))
+            .reduce((a, b) -> 31 * a + b)
+            .orElseThrow();
   }
 
   void fade() {
@@ -52,7 +62,7 @@ final class UnitSales {
 
   /** The chance that the next unit above the amount sells; NaN if that is beyond the first few. */
   double chanceAbove(int item, double amount) {
-    double next = units.countIn(amount);
+    double next = units.covers(item) ? units.countIn(item, amount) : LEVELS;
     if (next >= LEVELS) {
       return Double.NaN;
     }

@@ -1,6 +1,5 @@
 package dev.pobga.core.internal.publish;
 
-import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.set.Budget;
 import dev.pobga.core.internal.set.PlanSet;
@@ -8,6 +7,7 @@ import dev.pobga.core.internal.set.Units;
 import dev.pobga.core.internal.spec.Spec;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds on each amount, within the set's own, whose lows together are feasible.
@@ -20,32 +20,41 @@ record Box(double[] low, double[] high) {
     return new Box(set.lower(), set.upper());
   }
 
+  /** The whole amounts within {@code money} of the last plan's, each within its own bounds. */
+  static Box reachable(Spec spec, double[] last, double money) {
+    PlanSet set = spec.set();
+    Units units = spec.units();
+    double[] low = new double[last.length];
+    double[] high = new double[last.length];
+    for (int i = 0; i < last.length; i++) {
+      double move = money / set.cost()[i];
+      high[i] = units == null ? last[i] + move : units.down(i, last[i] + move);
+      low[i] =
+          Math.min(
+              high[i], units == null ? last[i] - move : units.up(i, Math.max(0, last[i] - move)));
+    }
+    set.clampToBounds(low);
+    set.clampToBounds(high);
+    return new Box(low, high);
+  }
+
   /**
-   * The amounts within {@code money} of the last plan's. Where the set's limits forbid that they
-   * win, and the box gives way as little as it can.
+   * The same in a budget. Where the set's limits forbid that they win, and the box gives way as
+   * little as it can.
    *
    * @param mustSpendAll whether the box has to hold a plan that spends all that can be spent
    */
   static Box around(Spec spec, double[] last, double money, boolean mustSpendAll) {
     Budget set = spec.budget();
     Units units = spec.units();
-    int d = last.length;
-    double[] low = new double[d];
-    double[] high = new double[d];
-    double[] equalMoney = new double[d];
-    for (int i = 0; i < d; i++) {
-      double move = money / set.cost()[i];
-      high[i] = units == null ? last[i] + move : units.down(last[i] + move);
-      low[i] =
-          Math.min(high[i], units == null ? last[i] - move : units.up(Math.max(0, last[i] - move)));
-      equalMoney[i] = 1 / set.cost()[i];
-    }
-    set.clampToBounds(low);
-    set.clampToBounds(high);
+    Box box = reachable(spec, last, money);
+    double[] low = box.low;
+    double[] high = box.high;
+    double[] equalMoney = Arrays.stream(set.cost()).map(price -> 1 / price).toArray();
     if (!set.contains(low, PlanSet.ROUNDING)) {
       double[] wanted = low.clone();
       set.fill(wanted, equalMoney, set.lower(), low);
-      Arrays.setAll(low, i -> units == null ? low[i] : units.times(units.countIn(low[i])));
+      Arrays.setAll(low, i -> units == null ? low[i] : units.whole(i, low[i]));
     }
     if (mustSpendAll) {
       double[] fullest = high.clone();
@@ -58,7 +67,9 @@ record Box(double[] low, double[] high) {
             i ->
                 Math.max(
                     high[i],
-                    units == null ? topped[i] : units.up(topped[i] * (1 - PlanSet.ROUNDING))));
+                    units == null || !units.covers(i)
+                        ? topped[i]
+                        : units.up(i, topped[i] * (1 - PlanSet.ROUNDING))));
         set.clampToBounds(high);
       }
     }
@@ -74,23 +85,27 @@ record Box(double[] low, double[] high) {
     return new Box(least, most);
   }
 
-  /**
-   * The feasible plan in this box that is nearest the target. What one item cannot take or give up
-   * is shared by the others, in proportion to their size.
-   *
-   * @param spendsAll whether to spend all that the box and the set allow
-   */
-  double[] nearest(Budget set, double[] target, boolean spendsAll) {
-    double[] rate = new double[target.length];
-    double[] plan = new double[target.length];
-    for (int i = 0; i < plan.length; i++) {
-      rate[i] =
-          Math.max(0, target[i])
-              + (1e-6 * set.total() + Limits.MIN_AMOUNT) / plan.length / set.cost()[i];
-      plan[i] = spendsAll ? high[i] : Vectors.clamp(target[i], low[i], high[i]);
+  /** This box, widened to hold the plans and the whole amounts either side of them. */
+  Box holding(@Nullable Units units, double[]... plans) {
+    double[] least = low.clone();
+    double[] most = high.clone();
+    for (double[] plan : plans) {
+      Arrays.setAll(
+          least, i -> Math.min(least[i], units == null ? plan[i] : units.whole(i, plan[i])));
+      Arrays.setAll(
+          most,
+          i ->
+              Math.max(
+                  most[i],
+                  units == null ? plan[i] : units.up(i, plan[i] * (1 - PlanSet.ROUNDING))));
     }
-    set.fill(target, rate, low, plan);
-    return plan;
+    return new Box(least, most);
+  }
+
+  double[] clamp(double[] plan) {
+    return IntStream.range(0, plan.length)
+        .mapToDouble(i -> Vectors.clamp(plan[i], low[i], high[i]))
+        .toArray();
   }
 
   boolean holds(double[] plan) {

@@ -12,13 +12,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Why a plan is as it is.
  *
  * @param marginal the estimated reward an event from one more unit of each item
  * @param binding the limits that the plan touches: {@code total}, {@code group:NAME}, {@code
- *     max:ITEM} and {@code min:ITEM}
+ *     group_min:NAME}, {@code min_if_used:ITEM}, {@code max:ITEM} and {@code min:ITEM}
  * @param unspent what the published plan leaves of the total
  * @param worth the estimated reward an event from one more unit of the total
  */
@@ -39,7 +40,10 @@ public record Explanation(double[] marginal, List<String> binding, double unspen
     double near = exact ? NEAR : ROUGHLY;
     double unspent = spec.set().unspent(publication.plan());
     if (spec.set() instanceof OracleSet other) {
-      List<String> touching = other.touching(plan, near);
+      List<String> touching = new ArrayList<>(other.touching(plan, near, spec.units()));
+      IntStream.range(0, plan.length)
+          .filter(i -> isAtMinimum(spec, i, plan[i]))
+          .forEach(i -> touching.add("min_if_used:" + spec.items().name(i)));
       return new Explanation(
           marginal,
           touching,
@@ -61,7 +65,10 @@ public record Explanation(double[] marginal, List<String> binding, double unspen
     for (int i = 0; i < plan.length; i++) {
       binding.addAll(
           Bounds.touching(spec.items().name(i), plan[i], set.lower()[i], set.max()[i], near));
-      if (plan[i] >= (1 - near) * set.max()[i]) {
+      if (isAtMinimum(spec, i, plan[i])) {
+        binding.add("min_if_used:" + spec.items().name(i));
+      }
+      if (plan[i] >= (1 - near) * set.max()[i] || isAtMinimum(spec, i, plan[i])) {
         full.set(i);
       }
     }
@@ -79,15 +86,18 @@ public record Explanation(double[] marginal, List<String> binding, double unspen
     return net;
   }
 
+  private static boolean isAtMinimum(Spec spec, int item, double amount) {
+    return amount > 0 && amount <= (1 + NEAR) * spec.minIfUsed()[item];
+  }
+
   private static double cheapestUnit(Spec spec, Cap cap) {
     Units units = spec.units();
     return units == null
         ? 0
-        : units.size()
-            * Arrays.stream(cap.items())
-                .mapToDouble(i -> spec.budget().cost()[i])
-                .min()
-                .orElseThrow();
+        : Arrays.stream(cap.items())
+            .mapToDouble(i -> units.size(i) * spec.set().cost()[i])
+            .min()
+            .orElseThrow();
   }
 
   /**

@@ -96,7 +96,7 @@ public final class Budget implements PlanSet {
     return upper;
   }
 
-  /** Each item's own cap, which may be infinite; {@link #upper} also counts the shared caps. */
+  @Override
   public double[] max() {
     return max;
   }
@@ -184,6 +184,28 @@ public final class Budget implements PlanSet {
   }
 
   @Override
+  public boolean keeps(double[] plan) {
+    return contains(plan, ROUNDING / 4);
+  }
+
+  @Override
+  public double[] within(double[] target, double[] low, double[] high, Refill refill) {
+    double[] rate = new double[target.length];
+    double[] plan = new double[target.length];
+    for (int i = 0; i < plan.length; i++) {
+      rate[i] = Math.max(0, target[i]) + (1e-6 * total + Limits.MIN_AMOUNT) / plan.length / cost[i];
+      plan[i] = refill.total() ? high[i] : Vectors.clamp(target[i], low[i], high[i]);
+    }
+    for (Cap cap : caps()) {
+      if (!isTotal(cap) && refill.holds(cap.spend(refill.like(), cost), cap.max())) {
+        Arrays.stream(cap.items()).forEach(i -> plan[i] = high[i]);
+      }
+    }
+    fill(target, rate, low, plan);
+    return plan;
+  }
+
+  @Override
   public double[] even() {
     return even.clone();
   }
@@ -214,14 +236,23 @@ public final class Budget implements PlanSet {
   @Override
   public void repair(double[] plan) {
     clampToBounds(plan);
-    for (int c = 0; c < leftAtFloor.length; c++) {
-      Cap cap = caps().get(c);
-      double room = Math.max(0, leftAtFloor[c]);
+    meetCaps(plan, lower);
+  }
+
+  @Override
+  public void repair(double[] plan, double[] floors) {
+    PlanSet.super.repair(plan, floors);
+    meetCaps(plan, floors);
+  }
+
+  private void meetCaps(double[] plan, double[] floors) {
+    for (Cap cap : caps()) {
       double over = cap.spend(plan, cost) - cap.max();
+      double room = over > 0 ? Math.max(0, cap.max() - cap.spend(floors, cost)) : 0;
       for (double margin = 0x1p-53; over > 0 && margin <= 1; margin *= 2) {
         double kept = room / (room + over) * (1 - margin);
         for (int i : cap.items()) {
-          plan[i] = Math.min(plan[i], lower[i] + kept * (plan[i] - lower[i]));
+          plan[i] = Math.min(plan[i], floors[i] + kept * (plan[i] - floors[i]));
         }
         over = cap.spend(plan, cost) - cap.max();
       }

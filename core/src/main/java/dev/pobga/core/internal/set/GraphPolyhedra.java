@@ -8,7 +8,6 @@ import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.Vectors;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -31,9 +30,14 @@ public final class GraphPolyhedra {
    *
    * @param from its row, or where its edge starts
    * @param to its column, or where its edge ends
+   * @param min its floor
    * @param max its own cap, which may be infinite
    */
-  public record Edge(String from, String to, double max) {}
+  public record Edge(String from, String to, double min, double max) {
+    public Edge(String from, String to, double max) {
+      this(from, to, 0, max);
+    }
+  }
 
   private GraphPolyhedra() {}
 
@@ -85,7 +89,7 @@ public final class GraphPolyhedra {
         items,
         pairs,
         constraints,
-        new Circulation(sink + 1, arcs, pairs.size(), false),
+        new Circulation(sink + 1, arcs, floors(pairs), false),
         null,
         limits -> assignment(items, capped(pairs, limits), rows, rowMax, columns, columnMax));
   }
@@ -93,6 +97,18 @@ public final class GraphPolyhedra {
   /** A flow of {@code total}, or of up to that, from the source to the sink of an acyclic graph. */
   public static Polyhedron flow(
       Items items, List<Edge> edges, String source, String sink, double total, boolean exactly) {
+    return flow(items, edges, source, sink, total, exactly, false);
+  }
+
+  /** A round's limits may block every path of a flow that need not carry anything. */
+  private static Polyhedron flow(
+      Items items,
+      List<Edge> edges,
+      String source,
+      String sink,
+      double total,
+      boolean exactly,
+      boolean mayBeBlocked) {
     Items nodes =
         new Items(
             edges.stream().flatMap(edge -> Stream.of(edge.from(), edge.to())).distinct().toList());
@@ -111,13 +127,13 @@ public final class GraphPolyhedra {
                                 nodes.indexOf(edge.to()),
                                 Math.min(edge.max(), amount)))
                     .toList(),
-                edges.size(),
+                floors(edges),
                 all);
     Constraint sent =
         balance("", leaving.get(source), entering.get(source), exactly ? total : 0, total);
     double[] fullest = new double[edges.size()];
     carrying.apply(total, true).oracle().accept(new double[edges.size()], fullest);
-    if (total > 0 && sent.sum(fullest) == 0) {
+    if (total > 0 && sent.sum(fullest) == 0 && (exactly || !mayBeBlocked)) {
       throw new InvalidInputException(
           "no path with room leads from %s to %s. Check the edges' directions."
               .formatted(Text.quote(source), Text.quote(sink)));
@@ -138,18 +154,31 @@ public final class GraphPolyhedra {
         edges,
         constraints,
         carrying.apply(total, exactly),
-        new Polyhedron.Total(total, sent, amount -> carrying.apply(amount, exactly)),
-        limits -> flow(items, capped(edges, limits), source, sink, limits.totalOr(total), exactly));
+        new Polyhedron.Total(total, sent, true, amount -> carrying.apply(amount, exactly)),
+        limits -> {
+          // Closing every edge lifts the need to carry the total, as it lifts any floor.
+          boolean closed = exactly && IntStream.range(0, edges.size()).allMatch(limits::closes);
+          return flow(
+              items,
+              capped(edges, limits),
+              source,
+              sink,
+              closed ? 0 : limits.totalOr(total),
+              exactly,
+              true);
+        });
   }
 
   private static List<Edge> capped(List<Edge> edges, RoundLimits limits) {
-    if (Arrays.stream(limits.min()).anyMatch(floor -> floor > 0)) {
-      throw new InvalidInputException("assignments and flows have no floors. Remove 'min'.");
-    }
+    double[] min = limits.minOr(floors(edges));
     double[] max = limits.maxOr(edges.stream().mapToDouble(Edge::max).toArray());
     return IntStream.range(0, max.length)
-        .mapToObj(i -> new Edge(edges.get(i).from(), edges.get(i).to(), max[i]))
+        .mapToObj(i -> new Edge(edges.get(i).from(), edges.get(i).to(), min[i], max[i]))
         .toList();
+  }
+
+  private static double[] floors(List<Edge> edges) {
+    return edges.stream().mapToDouble(Edge::min).toArray();
   }
 
   private static Polyhedron of(
@@ -162,16 +191,34 @@ public final class GraphPolyhedra {
     int d = edges.size();
     double[] upper =
         network.arcs().stream().limit(d).mapToDouble(Circulation.Arc::capacity).toArray();
-    return new Polyhedron(
-        items,
-        new double[d],
-        edges.stream().mapToDouble(Edge::max).toArray(),
-        upper,
-        Vectors.filled(d, 1),
-        constraints,
-        network,
-        total,
-        limited);
+    double[] min = floors(edges);
+    double[] max = edges.stream().mapToDouble(Edge::max).toArray();
+    Bounds.checkOrder(items, min, max);
+    Polyhedron set =
+        new Polyhedron(
+            items,
+            min,
+            max,
+            upper,
+            Vectors.filled(d, 1),
+            constraints,
+            network,
+            total,
+            limited,
+            false);
+    if (Vectors.maxAbs(min) > 0) {
+      double[] member = new double[d];
+      network.oracle().accept(new double[d], member);
+      if (!set.contains(member, 1e-9)) {
+        List<String> floored =
+            IntStream.range(0, d).filter(i -> min[i] > 0).mapToObj(items::name).toList();
+        throw new InvalidInputException(
+            "no plan within the other limits gives the minimums of "
+                + Text.list(floored)
+                + ". Lower them.");
+      }
+    }
+    return set;
   }
 
   private static Map<String, List<Integer>> positions(

@@ -24,8 +24,8 @@ public abstract class OracleSet implements PlanSet {
     this.cost = cost;
   }
 
-  /** The labels of the limits that a plan comes within a share of. */
-  public abstract List<String> touching(double[] plan, double near);
+  /** The labels of the limits that a plan comes within a share of, or within less than a unit. */
+  public abstract List<String> touching(double[] plan, double near, @Nullable Units units);
 
   /** The gain from one more unit of the total, were the slopes to hold; 0 if there is no total. */
   public double worth(double[] slopes) {
@@ -78,7 +78,7 @@ public abstract class OracleSet implements PlanSet {
   }
 
   @Override
-  public final void nearest(double[] point, double[] metric, double[] out) {
+  public void nearest(double[] point, double[] metric, double[] out) {
     if (contains(point, ROUNDING)) {
       Vectors.copy(point, out);
     } else {

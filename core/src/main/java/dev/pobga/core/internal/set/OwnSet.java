@@ -7,6 +7,7 @@ import dev.pobga.core.internal.SeededRandom;
 import dev.pobga.core.internal.Vectors;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A user's own set. */
 public final class OwnSet extends OracleSet {
@@ -56,8 +57,31 @@ public final class OwnSet extends OracleSet {
         "a set of your own has only an oracle, and no exact projection.");
   }
 
+  /**
+   * An oracle knows no bounds, so this tries the nearest member cut to them, then only the moves
+   * downward, and then goes as far toward that member as the bounds allow.
+   */
   @Override
-  public List<String> touching(double[] plan, double near) {
+  public double[] within(double[] target, double[] low, double[] high, Refill refill) {
+    double[] from = refill.like();
+    double[] member = new double[target.length];
+    nearest(target, equalMoney(), member);
+    double[] cut = new double[target.length];
+    double[] lowered = new double[target.length];
+    double part = 1;
+    for (int i = 0; i < target.length; i++) {
+      cut[i] = Vectors.clamp(member[i], low[i], high[i]);
+      lowered[i] = Vectors.clamp(target[i], low[i], from[i]);
+      part =
+          cut[i] == member[i] ? part : Math.min(part, (cut[i] - from[i]) / (member[i] - from[i]));
+    }
+    double[] partWay = from.clone();
+    Vectors.moveToward(partWay, part, member);
+    return keeps(cut) ? cut : keeps(lowered) ? lowered : partWay;
+  }
+
+  @Override
+  public List<String> touching(double[] plan, double near, @Nullable Units units) {
     return List.of();
   }
 

@@ -1,5 +1,6 @@
 package dev.pobga.core.internal.set;
 
+
 import dev.pobga.core.FeasibleSet;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Limits;
@@ -15,6 +16,11 @@ public interface PlanSet extends FeasibleSet {
   /** The money that one unit of each item takes: 1, where the set has no costs. */
   double[] cost();
 
+  /** Each item's own cap, which may be infinite; {@link #upper} also counts the shared limits. */
+  default double[] max() {
+    return upper();
+  }
+
   /** The set's total, or else the most that a plan can spend. Shares and tolerances are of this. */
   double total();
 
@@ -22,6 +28,26 @@ public interface PlanSet extends FeasibleSet {
   default boolean hasTotal() {
     return false;
   }
+
+  /** Whether the set itself holds only the plans that spend all they can of a budget's total. */
+  default boolean fillsTotal() {
+    return false;
+  }
+
+  /**
+   * Whether a plan may be published: it is a member, though it may spend less than {@link
+   * #fillsTotal} asks.
+   */
+  default boolean keeps(double[] plan) {
+    return contains(plan, 1e-9);
+  }
+
+  /**
+   * The member within some bounds that is nearest the target. What one item cannot take or give up
+   * is shared by the others, in proportion to their size. If the bounds hold no member, the answer
+   * is none.
+   */
+  double[] within(double[] target, double[] low, double[] high, Refill refill);
 
   /** The most money that a plan can spend above the floors. */
   double reach();
@@ -51,6 +77,11 @@ public interface PlanSet extends FeasibleSet {
 
   /** Removes rounding error from a member, so that the bounds hold exactly. */
   void repair(double[] plan);
+
+  /** The same, leaving no amount under these floors. */
+  default void repair(double[] plan, double[] floors) {
+    Arrays.setAll(plan, i -> Math.max(floors[i], Math.min(plan[i], upper()[i])));
+  }
 
   /** Spends what a feasible plan leaves over. */
   void topUp(double[] plan);

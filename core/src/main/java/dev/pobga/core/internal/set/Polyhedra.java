@@ -1,7 +1,5 @@
 package dev.pobga.core.internal.set;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.Text;
@@ -10,8 +8,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Builds the sets whose oracle is an LP, and refuses those that are empty or unbounded. */
 public final class Polyhedra {
@@ -22,7 +22,7 @@ public final class Polyhedra {
 
   public static Polyhedron polytope(
       Items items, double[] min, double[] max, List<Constraint> constraints) {
-    double[] upper = check(items, min, max, constraints);
+    double[] upper = check(items, min, max, constraints, null);
     return new Polyhedron(
         items,
         min,
@@ -32,10 +32,13 @@ public final class Polyhedra {
         constraints,
         new Programs(min, upper, constraints),
         null,
-        limits -> polytope(items, limits.minOr(min), limits.maxOr(max), constraints));
+        limits -> polytope(items, limits.minOr(min), limits.maxOr(max), constraints),
+        false);
   }
 
-  /** A budget whose groups cross, so that greedy is not exact. */
+  /**
+   * A budget whose groups cross or have floors, so that the greedy of {@link Budget} is not exact.
+   */
   public static Polyhedron budget(
       Items items,
       double total,
@@ -45,54 +48,73 @@ public final class Polyhedra {
       double[] cost,
       List<Cap> groups) {
     int[] all = IntStream.range(0, min.length).toArray();
-    DoubleFunction<List<Constraint>> within =
-        money ->
-            Stream.concat(
-                    groups.stream()
-                        .map(
-                            cap ->
-                                spend(
-                                    "group:" + cap.name(),
-                                    cap.items(),
-                                    cost,
-                                    Double.NEGATIVE_INFINITY,
-                                    cap.max())),
-                    Stream.of(spend("", all, cost, Double.NEGATIVE_INFINITY, money)))
-                .toList();
-    List<Constraint> constraints = new ArrayList<>(within.apply(total));
-    double[] upper = check(items, min, max, constraints);
-    if (exactly) {
-      double most =
-          Math.min(
-              total,
-              Vectors.dot(
-                  cost, requireNonNull(new Programs(min, upper, constraints).furthest(cost))));
-      constraints.set(groups.size(), spend("", all, cost, most * (1 - 1e-12), total));
+    List<Constraint> shared = new ArrayList<>();
+    for (Cap cap : groups) {
+      if (Double.isFinite(cap.max())) {
+        shared.add(
+            spend("group:" + cap.name(), cap.items(), cost, Double.NEGATIVE_INFINITY, cap.max()));
+      }
+      if (cap.min() > 0) {
+        shared.add(
+            spend(
+                "group_min:" + cap.name(), cap.items(), cost, cap.min(), Double.POSITIVE_INFINITY));
+      }
     }
-    Polyhedron.Total sum =
-        new Polyhedron.Total(
-            total,
-            constraints.get(groups.size()),
-            money ->
-                new Programs(min, implied(min, max, within.apply(money)), within.apply(money)));
+    Function<Constraint, List<Constraint>> with =
+        sum -> Stream.concat(shared.stream(), Stream.of(sum)).toList();
+    DoubleFunction<Constraint> atMost =
+        money -> spend("", all, cost, Double.NEGATIVE_INFINITY, money);
+    boolean nested = nest(items, groups);
+    Function<Constraint, Solver> solving =
+        sum -> {
+          double[] upper = implied(min, max, with.apply(atMost.apply(sum.max())));
+          return nested
+              ? new NestedGroups(new CapTree(items, groups, sum.max()), sum.min(), min, upper, cost)
+              : new Programs(min, upper, with.apply(sum));
+        };
+    Constraint sum = atMost.apply(total);
+    Solver loose = solving.apply(sum);
+    double[] upper = check(items, min, max, with.apply(sum), nested ? loose : null);
+    if (exactly) {
+      double[] fullest = new double[min.length];
+      loose.oracle().accept(cost, fullest);
+      sum = spend("", all, cost, Math.min(total, Vectors.dot(cost, fullest)) * (1 - 1e-12), total);
+    }
     return new Polyhedron(
         items,
         min,
         max,
         upper,
         cost,
-        constraints,
-        new Programs(min, upper, constraints),
-        sum,
-        limits ->
-            budget(
-                items,
-                limits.totalOr(total),
-                exactly,
-                limits.minOr(min),
-                limits.maxOr(max),
-                cost,
-                groups));
+        with.apply(sum),
+        solving.apply(sum),
+        new Polyhedron.Total(total, sum, false, money -> solving.apply(atMost.apply(money))),
+        limits -> {
+          double[] caps = limits.maxOr(max);
+          return budget(
+              items,
+              limits.totalOr(total),
+              exactly,
+              limits.minOr(min),
+              caps,
+              cost,
+              groups.stream().map(group -> liftedIfClosed(group, caps)).toList());
+        },
+        nested || groups.stream().anyMatch(group -> group.min() > 0));
+  }
+
+  private static Cap liftedIfClosed(Cap group, double[] caps) {
+    return Arrays.stream(group.items()).allMatch(i -> caps[i] == 0)
+        ? new Cap(group.name(), group.items(), group.max())
+        : group;
+  }
+
+  private static boolean nest(Items items, List<Cap> groups) {
+    try {
+      return !new CapTree(items, groups, 0).caps().isEmpty();
+    } catch (Budget.GroupsCross crossing) {
+      return false;
+    }
   }
 
   private static Constraint spend(
@@ -101,19 +123,33 @@ public final class Polyhedra {
         label, members, Arrays.stream(members).mapToDouble(i -> cost[i]).toArray(), least, most);
   }
 
-  /** Returns finite upper bounds. */
+  /**
+   * Returns finite upper bounds.
+   *
+   * @param quick a solver that can find a member with no LP, if there is one
+   */
   private static double[] check(
-      Items items, double[] min, double[] max, List<Constraint> constraints) {
+      Items items,
+      double[] min,
+      double[] max,
+      List<Constraint> constraints,
+      @Nullable Solver quick) {
     if ((long) items.size() * constraints.size() > MAX_SIZE) {
       throw new InvalidInputException(
           "items times constraints may be at most %,d, not %,d x %,d. Use an assignment or a flow if it is one, or split the learner."
               .formatted(MAX_SIZE, items.size(), constraints.size()));
     }
     Bounds.checkOrder(items, min, max);
-    if (!new Programs(min, max, constraints).isFeasible()) {
+    double[] upper = implied(min, max, constraints);
+    double[] member = new double[min.length];
+    if (quick != null) {
+      quick.oracle().accept(new double[min.length], member);
+    }
+    if (quick == null
+        ? !new Programs(min, max, constraints).isFeasible()
+        : !constraints.stream().allMatch(row -> row.holds(member, 1e-10 * row.size(upper)))) {
       throw empty(min, max, constraints);
     }
-    double[] upper = implied(min, max, constraints);
     double[] open = Arrays.stream(upper).map(bound -> Double.isFinite(bound) ? 0 : 1).toArray();
     if (Vectors.sum(open) > 0) {
       Programs programs = new Programs(min, upper.clone(), constraints);

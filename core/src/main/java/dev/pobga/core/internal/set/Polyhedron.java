@@ -2,6 +2,7 @@ package dev.pobga.core.internal.set;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Items;
+import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.SeededRandom;
 import dev.pobga.core.internal.Vectors;
 import java.util.ArrayList;
@@ -24,14 +25,22 @@ public final class Polyhedron extends OracleSet {
    *
    * @param size the total
    * @param used how much of it a plan uses
+   * @param strict whether a plan must use the least that {@code used} states, as a flow must. A
+   *     budget that is spent exactly may leave what whole units cannot use
    * @param withTotal solves over the set with another total
    */
-  record Total(double size, Constraint used, DoubleFunction<Solver> withTotal) {}
+  record Total(double size, Constraint used, boolean strict, DoubleFunction<Solver> withTotal) {}
 
   private static final double MORE = 0.01;
 
   /** How nearly the QP solver's answer must keep the constraints. On large sets it is iterative. */
   private static final double SOLVED = 1e-7;
+
+  /** Published plans keep the constraints to this share of their size. */
+  private static final double KEPT = 1e-9;
+
+  /** What a unit of money in a limit that is to stay full is worth, where moving one costs 1. */
+  private static final double REFILLED = 100;
 
   private final Items items;
   private final double[] max;
@@ -40,6 +49,7 @@ public final class Polyhedron extends OracleSet {
   private final Solver solver;
   private final @Nullable Total total;
   private final Function<RoundLimits, Polyhedron> limited;
+  private final boolean projects;
 
   /**
    * Wraps a set that is known to be neither empty nor unbounded.
@@ -47,6 +57,7 @@ public final class Polyhedron extends OracleSet {
    * @param max each item's own cap, which may be infinite
    * @param upper finite bounds that the caps and constraints imply
    * @param limited builds the same set under a round's limits
+   * @param projects whether the nearest member is found by projection, and not through the oracle
    */
   Polyhedron(
       Items items,
@@ -57,7 +68,8 @@ public final class Polyhedron extends OracleSet {
       List<Constraint> constraints,
       Solver solver,
       @Nullable Total total,
-      Function<RoundLimits, Polyhedron> limited) {
+      Function<RoundLimits, Polyhedron> limited,
+      boolean projects) {
     super(min, upper, cost);
     this.items = items;
     this.max = max;
@@ -65,7 +77,36 @@ public final class Polyhedron extends OracleSet {
     this.solver = solver;
     this.total = total;
     this.limited = limited;
+    this.projects = projects;
     sizes = constraints.stream().mapToDouble(constraint -> constraint.size(upper)).toArray();
+  }
+
+  /**
+   * This set with a {@link #nearest} that is exact, and quick on many items. It is not the default,
+   * as that would change the plans of the specs that the first release took.
+   */
+  public Polyhedron projecting() {
+    return new Polyhedron(
+        items,
+        lower(),
+        max,
+        upper(),
+        cost(),
+        constraints,
+        solver,
+        total,
+        limited.andThen(Polyhedron::projecting),
+        true);
+  }
+
+  @Override
+  public double[] max() {
+    return max;
+  }
+
+  /** Whether this is an assignment or a flow, whose vertices are whole if its limits are. */
+  boolean isGraph() {
+    return solver instanceof Circulation;
   }
 
   @Override
@@ -80,13 +121,28 @@ public final class Polyhedron extends OracleSet {
 
   @Override
   public long oracleWork() {
-    return dimension() * Math.max(500, solver instanceof Programs ? 80L * constraints.size() : 0);
+    return dimension()
+        * Math.max(
+            solver instanceof NestedGroups ? 20 : 500,
+            solver instanceof Programs ? 80L * constraints.size() : 0);
   }
 
   /** A member that maximises a concave, piecewise linear reward. */
   public double[] maximise(Pieces pieces) {
     double[] plan = solver.maximise(pieces);
     clampToBounds(plan);
+    return plan;
+  }
+
+  /**
+   * The same within other bounds, the pieces starting at the lows. It has to be checked by {@link
+   * #keeps}.
+   */
+  double[] maximise(double[] low, double[] high, Pieces pieces) {
+    double[] plan =
+        (total != null && fillsTotal() ? total.withTotal().apply(total.size()) : solver)
+            .maximise(low, pieces);
+    Arrays.setAll(plan, i -> Vectors.clamp(plan[i], low[i], high[i]));
     return plan;
   }
 
@@ -99,26 +155,132 @@ public final class Polyhedron extends OracleSet {
 
   @Override
   public boolean contains(double[] point, double tolerance) {
+    return isWithinBounds(point, tolerance) && holds(constraints, point, tolerance);
+  }
+
+  @Override
+  public boolean keeps(double[] plan) {
+    return isWithinBounds(plan, KEPT) && holds(strictRows(), plan, KEPT);
+  }
+
+  @Override
+  public boolean fillsTotal() {
+    return total != null && !total.strict() && Double.isFinite(total.used().min());
+  }
+
+  /** The constraints, less the least that a budget is to spend. */
+  private List<Constraint> strictRows() {
+    return !fillsTotal()
+        ? constraints
+        : constraints.stream()
+            .map(row -> isTotal(row) ? row.withMin(Double.NEGATIVE_INFINITY) : row)
+            .toList();
+  }
+
+  private boolean isTotal(Constraint row) {
+    return total != null && row.equals(total.used());
+  }
+
+  private boolean isWithinBounds(double[] point, double tolerance) {
     for (int i = 0; i < point.length; i++) {
       double slack = tolerance * upper()[i];
       if (!(point[i] >= lower()[i] - slack && point[i] <= upper()[i] + slack)) {
         return false;
       }
     }
+    return true;
+  }
+
+  private boolean holds(List<Constraint> rows, double[] point, double tolerance) {
     for (int c = 0; c < sizes.length; c++) {
-      Constraint constraint = constraints.get(c);
-      double sum = constraint.sum(point);
-      if (sum < constraint.min() - tolerance * sizes[c]
-          || sum > constraint.max() + tolerance * sizes[c]) {
+      if (!rows.get(c).holds(point, tolerance * sizes[c])) {
         return false;
       }
     }
     return true;
   }
 
+  @Override
+  public double[] within(double[] target, double[] low, double[] high, Refill refill) {
+    // Each item gives way in proportion to its size.
+    double least = (1e-3 * total() + Limits.MIN_AMOUNT) / target.length;
+    double[] metric = new double[target.length];
+    Arrays.setAll(metric, i -> (Math.max(0, target[i]) + least / cost()[i]) / cost()[i]);
+    return projected(
+        target, metric, low, high, constraints.stream().map(row -> refilled(row, refill)).toList());
+  }
+
+  private Constraint refilled(Constraint row, Refill refill) {
+    double used = row.sum(refill.like());
+    boolean full = isTotal(row) ? refill.total() : refill.holds(used, row.max());
+    return full ? row.withMin(Vectors.clamp(used, row.min(), row.max())) : row;
+  }
+
+  /** Each item's weight in the rows that are to be held up further than the strict ones are. */
+  private double[] weightsInRaised(List<Constraint> rows) {
+    double[] weights = new double[dimension()];
+    List<Constraint> strict = strictRows();
+    for (int c = 0; c < sizes.length; c++) {
+      Constraint row = rows.get(c);
+      for (int k = 0; row.min() > strict.get(c).min() && k < row.items().length; k++) {
+        weights[row.items()[k]] += row.weights()[k];
+      }
+    }
+    return weights;
+  }
+
+  /** Each item's weight in the limits that the plan fills. */
+  double[] filling(double[] plan) {
+    Refill refill = new Refill(plan, unspent(plan) == 0, true);
+    return weightsInRaised(constraints.stream().map(row -> refilled(row, refill)).toList());
+  }
+
+  /** How much more of an item the plan has room for under the constraints' caps. */
+  double roomFor(int item, double[] plan) {
+    double room = Double.POSITIVE_INFINITY;
+    for (Constraint row : constraints) {
+      int at = Arrays.binarySearch(row.items(), item);
+      room = at < 0 ? room : Math.min(room, (row.max() - row.sum(plan)) / row.weights()[at]);
+    }
+    return room;
+  }
+
+  /**
+   * Where the projection does not settle, one solve takes its answer the shortest way into the set.
+   */
+  private double[] projected(
+      double[] target, double[] metric, double[] low, double[] high, List<Constraint> rows) {
+    double[] near = RowProjection.of(rows, target, metric, low, high);
+    if (holds(rows, near, KEPT / 10)) {
+      return near;
+    }
+    double[] raised = weightsInRaised(rows);
+    Pieces pieces = new Pieces(new double[near.length][], new double[near.length][]);
+    for (int i = 0; i < near.length; i++) {
+      pieces.lengths()[i] = new double[] {near[i] - low[i], high[i] - near[i]};
+      pieces.slopes()[i] =
+          new double[] {REFILLED * raised[i] + cost()[i], REFILLED * raised[i] - cost()[i]};
+    }
+    return maximise(low, high, pieces);
+  }
+
+  @Override
+  public void nearest(double[] point, double[] metric, double[] out) {
+    double[] member = projects ? projected(point, metric, lower(), upper(), constraints) : point;
+    if (projects && contains(member, KEPT)) {
+      Vectors.copy(member, out);
+    } else {
+      super.nearest(point, metric, out);
+    }
+  }
+
   /** By a QP solver. Should that fail, the answer is a member that is only nearly the nearest. */
   @Override
   public void project(double[] point, double[] metric, double[] out) {
+    if (solver instanceof NestedGroups) {
+      nearest(point, metric, out);
+      return;
+    }
     double[] answer =
         contains(point, 0)
             ? point
@@ -179,16 +341,18 @@ public final class Polyhedron extends OracleSet {
   }
 
   @Override
-  public List<String> touching(double[] plan, double near) {
+  public List<String> touching(double[] plan, double near, @Nullable Units units) {
     List<String> labels = new ArrayList<>();
-    if (total != null && unspent(plan) <= near * total.size()) {
+    if (total != null
+        && unspent(plan) <= Math.max(near * total.size(), total.used().lessThanAStep(units))) {
       labels.add("total");
     }
     for (int c = 0; c < sizes.length; c++) {
       Constraint constraint = constraints.get(c);
       double sum = constraint.sum(plan);
       if (!constraint.label().isEmpty()
-          && Math.min(constraint.max() - sum, sum - constraint.min()) <= near * sizes[c]) {
+          && Math.min(constraint.max() - sum, sum - constraint.min())
+              <= Math.max(near * sizes[c], constraint.lessThanAStep(units))) {
         labels.add(constraint.label());
       }
     }

@@ -151,6 +151,13 @@ final class Programs implements Solver {
     return program.plan(program.maximise(i -> pieces.slopes()[i]));
   }
 
+  @Override
+  public double[] maximise(double[] floors, Pieces pieces) {
+    double[] ends = new double[floors.length];
+    Arrays.setAll(ends, i -> floors[i] + Vectors.sum(pieces.lengths()[i]));
+    return new Programs(floors, ends, constraints).maximise(pieces);
+  }
+
   /**
    * The member nearest the point in the norm {@code sum(u^2 / metric)}, or null if the solver
    * fails.

@@ -57,15 +57,6 @@ public record RoundLimits(double total, double[] min, double[] max) {
     return caps;
   }
 
-  /** These limits with each bound moved inward to a whole number of units. */
-  public RoundLimits inUnits(Units units) {
-    double most = Units.MAX_COUNT * units.size();
-    return new RoundLimits(
-        total,
-        Arrays.stream(min).map(bound -> bound <= most ? units.up(bound) : bound).toArray(),
-        Arrays.stream(max).map(bound -> bound <= most ? units.down(bound) : bound).toArray());
-  }
-
   public boolean isSameAs(RoundLimits other) {
     return Double.compare(total, other.total) == 0
         && Arrays.equals(min, other.min)

@@ -9,4 +9,10 @@ interface Solver {
 
   /** A member that maximises the sum of the items' rewards. */
   double[] maximise(Pieces pieces);
+
+  /**
+   * The same with the pieces starting at these floors. If no member reaches them, the answer is
+   * none.
+   */
+  double[] maximise(double[] floors, Pieces pieces);
 }

@@ -5,12 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.RewardModel;
 import dev.pobga.core.internal.Items;
-import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.model.ChargedModel;
 import dev.pobga.core.internal.model.Model;
 import dev.pobga.core.internal.model.Quadratic;
 import dev.pobga.core.internal.model.Separable;
 import dev.pobga.core.internal.network.Network;
+import dev.pobga.core.internal.set.AllowedAmounts;
+import dev.pobga.core.internal.set.AllowedPlans;
 import dev.pobga.core.internal.set.Budget;
 import dev.pobga.core.internal.set.PlanSet;
 import dev.pobga.core.internal.set.RoundLimits;
@@ -76,7 +77,12 @@ public record Spec(
     return forecast != null || pace != null;
   }
 
-  /** The set, for what the spec's parser allows only on a budget with nested groups. */
+  /** The limits on published amounts that the convex set does not hold. */
+  public AllowedAmounts allowed() {
+    return new AllowedAmounts(units, minIfUsed);
+  }
+
+  /** The set, where it is known to be a budget whose groups nest and have no floors. */
   public Budget budget() {
     return (Budget) set;
   }
@@ -123,9 +129,12 @@ public record Spec(
     if (limits.isEmpty()) {
       return this;
     }
-    PlanSet limited = set.limitedTo(units == null ? limits : limits.inUnits(units));
-    if (units != null && Vectors.maxAbs(limited.upper()) > Units.MAX_COUNT * units.size()) {
+    PlanSet limited = set.limitedTo(allowed().narrow(limits, set));
+    if (units != null && !units.suits(limited)) {
       throw new InvalidInputException("an item could have more than 10^9 units. Lower the total.");
+    }
+    if (allowed().needsSearch(limited)) {
+      double[] unused = new AllowedPlans(limited, allowed()).any();
     }
     // In shadow mode the start is what is published, so it has to keep the limits too.
     double[] start = algorithm.start();

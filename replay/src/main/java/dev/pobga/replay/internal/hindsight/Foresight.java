@@ -1,5 +1,6 @@
 package dev.pobga.replay.internal.hindsight;
 
+import dev.pobga.core.RewardModel;
 import dev.pobga.core.internal.Ranking;
 import dev.pobga.core.internal.advice.BestPlan;
 import dev.pobga.core.internal.model.Demand;
@@ -24,19 +25,33 @@ public final class Foresight {
    * @param model the spec's model, or curves that were fitted to its log
    */
   public static double[] plan(Spec spec, Model model, double[] observation) {
+    if (spec.allowed().hasMinimums() && spec.model() != null && spec.set() instanceof Budget) {
+      RewardModel net = spec.netModel();
+      return BestSwitches.of(
+          spec,
+          limited -> relaxed(limited, model, observation),
+          plan -> net.reward(plan, observation));
+    }
+    double[] point = relaxed(spec, model, observation);
+    return model instanceof Demand && spec.set() instanceof Budget && !spec.allowed().hasMinimums()
+        ? point
+        : new PlanPublisher(spec, spec.learner()).plain(point);
+  }
+
+  /**
+   * The best plan without regard to {@code min_if_used}. Only for demand in a budget is it whole.
+   */
+  private static double[] relaxed(Spec spec, Model model, double[] observation) {
     if (model instanceof Demand demand && spec.set() instanceof Budget budget) {
       return forDemand(spec, budget, demand.value(), observation);
     }
-    double[] point;
     if (spec.model() != null) {
-      point = BestPlan.forScenarios(spec, List.of(observation));
-    } else {
-      Rounds one = action -> action.accept(observation);
-      Hindsight curves = one.hindsight(model, spec);
-      curves.add(observation);
-      point = curves.goodPlan(spec.set());
+      return BestPlan.forScenarios(spec, List.of(observation));
     }
-    return new PlanPublisher(spec, spec.learner()).plain(point);
+    Rounds one = action -> action.accept(observation);
+    Hindsight curves = one.hindsight(model, spec);
+    curves.add(observation);
+    return curves.goodPlan(spec.set());
   }
 
   /**
@@ -52,13 +67,13 @@ public final class Foresight {
     double[] ends = new double[3 * items];
     Ranking pieces = new Ranking(ends.length);
     for (int i = 0; i < items; i++) {
-      ends[i] = units == null ? demand[i] : units.down(demand[i]);
+      ends[i] = units == null ? demand[i] : units.down(i, demand[i]);
       if (value[i] > charge[i]) {
         pieces.add(i, (value[i] - charge[i]) / set.cost()[i]);
       }
-      if (units != null) {
-        double slope = value[i] * (demand[i] - ends[i]) / units.size() - charge[i];
-        ends[items + i] = units.up(demand[i]);
+      if (units != null && units.covers(i)) {
+        double slope = value[i] * (demand[i] - ends[i]) / units.size(i) - charge[i];
+        ends[items + i] = units.up(i, demand[i]);
         if (slope > 0 || spec.spendExactly()) {
           pieces.add(items + i, slope / set.cost()[i]);
         }
@@ -73,7 +88,7 @@ public final class Foresight {
       int item = piece % items;
       caps.raise(item, ends[piece]);
       if (units != null) {
-        caps.set(item, units.times(units.countIn(plan[item])));
+        caps.set(item, units.whole(item, plan[item]));
       }
     }
     return plan;

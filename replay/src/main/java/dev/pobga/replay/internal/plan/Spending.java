@@ -70,7 +70,7 @@ public final class Spending {
     Units units = spec.units();
     if (units != null
         && IntStream.of(withRoom)
-            .allMatch(i -> decision.unspent() < units.size() * spec.set().cost()[i])) {
+            .allMatch(i -> decision.unspent() < units.size(i) * spec.set().cost()[i])) {
       return "it is less than one whole unit (set.unit)";
     }
     if (!spec.spendsAll() && spec.solvesCurves() && binding.contains("total")) {
