@@ -35,7 +35,10 @@ final class DecisionView {
     for (String limit : binding) {
       String[] parts = limit.split(":", 2);
       if (parts.length == 2 && !ItemLimits.isOfAnItem(limit)) {
-        out.println("The " + parts[0] + " " + Text.quote(parts[1]) + " is at its limit.");
+        out.println(
+            parts[0].equals("group_min")
+                ? "The group " + Text.quote(parts[1]) + " is at its min."
+                : "The " + parts[0] + " " + Text.quote(parts[1]) + " is at its limit.");
       }
     }
     if (binding.contains("average_return")) {

@@ -67,7 +67,7 @@ public final class PlanPublisher {
     Draft base = draft(point, held, revised);
     Draft played =
         searched != null && spread > 0
-            ? searched.withTrials(base, point, spendsAll(point), held, spread, block)
+            ? searched.withTrials(base, point, spendsAll(point), held, block)
             : base;
     double[] plan =
         exploration.jitter() > 0

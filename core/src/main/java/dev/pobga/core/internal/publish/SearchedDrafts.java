@@ -22,6 +22,14 @@ final class SearchedDrafts {
   /** Multiples of this fall evenly between 0 and 1, so no item waits long for its trial. */
   private static final double GOLDEN = 0.6180339887498949;
 
+  /**
+   * An item that the point gives nothing is tried in this share of blocks, if that costs little.
+   */
+  private static final double TRIED = 0.05;
+
+  /** The share of the total that those trials may take on average. */
+  private static final double TRIALS_COST = 0.02;
+
   private final Spec spec;
   private final PlanSet set;
   private final double[] minimums;
@@ -56,25 +64,25 @@ final class SearchedDrafts {
   /**
    * The draft with some items that it switches off tried at their minimums, since an item that gets
    * nothing gives no evidence. An item is tried often enough to get half of what the point gives
-   * it, and in at least the share {@code spread} of blocks.
+   * it, and now and then even if that is nothing.
    */
   Draft withTrials(
-      Draft draft,
-      double[] point,
-      boolean spendsAll,
-      double @Nullable [] last,
-      double spread,
-      long block) {
+      Draft draft, double[] point, boolean spendsAll, double @Nullable [] last, long block) {
+    int[] off =
+        IntStream.range(0, point.length)
+            .filter(
+                i -> minimums[i] > 0 && draft.rounded()[i] == 0 && minimums[i] <= set.upper()[i])
+            .toArray();
+    double money = Arrays.stream(off).mapToDouble(i -> minimums[i] * set.cost()[i]).sum();
+    double rarest = Math.min(TRIED, TRIALS_COST * set.total() / money);
     Ranking due = new Ranking(point.length);
     int count = 0;
-    for (int i = 0; i < point.length; i++) {
-      if (minimums[i] > 0 && draft.rounded()[i] == 0 && minimums[i] <= set.upper()[i]) {
-        double turn = (phases.uniform(i) + block * GOLDEN) % 1;
-        double share = Math.max(spread, point[i] / minimums[i] / 2);
-        if (turn < share) {
-          due.add(i, -turn / share);
-          count++;
-        }
+    for (int i : off) {
+      double turn = (phases.uniform(i) + block * GOLDEN) % 1;
+      double share = Math.max(rarest, point[i] / minimums[i] / 2);
+      if (turn < share) {
+        due.add(i, -turn / share);
+        count++;
       }
     }
     int[] order = IntStream.generate(due::take).limit(count).toArray();

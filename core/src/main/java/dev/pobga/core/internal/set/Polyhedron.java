@@ -264,6 +264,17 @@ public final class Polyhedron extends OracleSet {
     return maximise(low, high, pieces);
   }
 
+  /** What a closed or capped item cannot take goes to the others, as it does in a budget. */
+  @Override
+  public double[] scaleInto(double[] point, boolean spendsAll) {
+    double[] member = super.scaleInto(point, spendsAll);
+    if (!projects || !spendsAll || unspent(member) == 0) {
+      return member;
+    }
+    double[] fuller = within(member, lower(), upper(), new Refill(upper(), true, false));
+    return contains(fuller, KEPT) ? fuller : member;
+  }
+
   @Override
   public void nearest(double[] point, double[] metric, double[] out) {
     double[] member = projects ? projected(point, metric, lower(), upper(), constraints) : point;

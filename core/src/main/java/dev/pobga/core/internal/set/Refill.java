@@ -3,7 +3,7 @@ package dev.pobga.core.internal.set;
 /**
  * Which limits stay full when a plan is moved, so that what one item gives up goes to the others.
  *
- * @param like the feasible plan that is moved
+ * @param like the plan that shows how full they are
  * @param total whether the total does
  * @param others whether each other shared limit does, if that plan fills it
  */

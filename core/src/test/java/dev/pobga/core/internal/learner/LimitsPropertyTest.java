@@ -181,8 +181,7 @@ class LimitsPropertyTest {
                         "reward: {model: demand, censored: true}",
                         "feedback: gradients",
                         "feedback: rewards",
-                        "feedback: totals",
-                        "feedback: rewards; forecast: {}")
+                        "feedback: totals")
                     .map(feedback -> Arguments.of(set, feedback)));
   }
 

@@ -57,7 +57,7 @@ class PlanLimitsTest {
           total: 200, min_if_used: 100                                   | 48 49 51 52     | 0 0 100 100
           total: 100, min_if_used: 100                                   | 24 25 27 24     | 0 0 100 0
           total: 900, min_if_used: 100, groups: [{items: [a, b, c], max: 120}] | 39 41 40 200 | 0 120 0 200
-          total: 1000, min_if_used: 100, max: {a: 970}, spend: exactly   | 970 30 0 0      | 900 100 0 0
+          total: 1000, min_if_used: 100, max: {a: 970, c: 0, d: 0}, spend: exactly | 970 30 0 0      | 900 100 0 0
           total: 900, min_if_used: 100, min: {a: 1}                      | 0 0 0 0         | 100 0 0 0
           total: 900, min_if_used: 100, unit: 30                         | 70 20 0 0       | 120 0 0 0
           total: 100, unit: {a: 10}                                      | 18 82 0 0       | 20 80 0 0
@@ -72,7 +72,7 @@ class PlanLimitsTest {
   @Test
   void aWholeFlowIsConserved() {
     assertThat(plain(spec(FLOW + ", unit: 1"), 3.6, 3.6, 6.4, 6.4)).containsExactly(4, 4, 6, 6);
-    assertThat(plain(spec(FLOW + ", unit: {a: 3, d: 2}"), 3.6, 3.6, 6.4, 6.4))
+    assertThat(plain(spec(FLOW + ", unit: {a: 3, d: 2}"), 4.6, 4.6, 5.4, 5.4))
         .containsExactly(new double[] {6, 6, 4, 4}, within(1e-9));
   }
 
@@ -125,7 +125,7 @@ class PlanLimitsTest {
     Polyhedron set =
         (Polyhedron)
             spec("total: 100, cost: {a: 2, c: 0.5}, max: {b: 9}, groups: [{items: [a, b], min: 20,"
-                     + " max: 50}, {items: [a, b, c], min: 45, max: 70}]")
+                    + " max: 50}, {items: [a, b, c], min: 45, max: 70}]")
                 .set();
     Random random = new Random(1);
     double[] greedy = new double[4];

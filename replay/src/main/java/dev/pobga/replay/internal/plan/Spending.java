@@ -83,7 +83,8 @@ public final class Spending {
     if (binding.contains("total")) {
       return AT_TOTAL + ". 'set.spend: exactly' places all of it";
     }
-    if (binding.stream().anyMatch(limit -> !ItemLimits.isOfAnItem(limit))) {
+    if (binding.stream()
+        .anyMatch(limit -> !ItemLimits.isOfAnItem(limit) && !limit.startsWith("group_min:"))) {
       return "the set's other limits are reached first";
     }
     return whyNoItemGetsMore(withRoom);
