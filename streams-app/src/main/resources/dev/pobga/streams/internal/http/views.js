@@ -92,6 +92,7 @@ function limitInWords(limit) {
     ["min", `the least for ${name}`],
     ["min_if_used", `the least for ${name}, if it is used`],
     ["ceiling", `the most that ${name} can spend`],
+    ["group_min", `the least for group ${name}`],
   ]);
   return words.get(kind) ?? `${kind} ${name}`;
 }
