@@ -28,7 +28,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A learner with a forecast and a lead, used through the client, the topic and HTTP. */
+/** Learners with a forecast, used through the client, the topic and HTTP. */
 class OutlooksIT {
   private static final String SPEC =
       """
@@ -162,6 +162,59 @@ class OutlooksIT {
     assertThat(status().map()).containsEntry("used", 14L).containsEntry("outlooks", 6L);
     assertThat(api.get("metrics").body())
         .contains("pobga_outlooks_total 6.0", "pobga_events_total{outcome=\"used\"} 14.0");
+  }
+
+  @Test
+  void aRestatedReportCorrectsThePaceAndTheCurves() throws Exception {
+    Path spec =
+        Files.writeString(
+            directory.resolve("ads.yaml"),
+            """
+            learner: ads
+            items: [tv, web]
+            feedback: rewards
+            set: {total: 500}
+            pace: {total: 3100, per: month}
+            reports: {mode: replace, matures: 3d}
+            algorithm: {every: day, clock_from: '2024-03-01'}
+            journal: true
+            """);
+    api.put("ads", Files.readString(spec));
+    String rewards = Api.of("ads") + "/rewards";
+    String report =
+        "{'time': '2024-03-0%dT00:00:00Z', 'reported': '2024-03-0%dT06:00:00Z', 'planned': [60,"
+            + " 40], 'spent': [%d, 40], 'values': [%d, 90]}\n";
+    for (int day = 1; day <= 5; day++) {
+      api.call(
+              "POST",
+              rewards,
+              report.formatted(day, day + 1, 50 + day, 100 + day)
+                  + "{'time': '2024-03-0%dT12:00:00Z'}".formatted(day + 1))
+          .expect(202);
+    }
+    Fields before = api.awaitBlock("ads", 6);
+    assertThat(before.object("pace").number("spent")).isEqualTo(465);
+
+    api.call("POST", rewards, report.formatted(4, 6, 64, 300).repeat(2)).expect(202);
+    assertThat(api.awaitBlock("ads", 7).object("curves")).isNotEqualTo(before.object("curves"));
+    await()
+        .atMost(WAIT)
+        .until(() -> api.get(Api.of("ads")).expect(200).object("status").whole("repeated") == 1);
+    try (PobgaClient client = PobgaClient.connect(cluster.settings(), cluster.topics().prefix())) {
+      Decision after = client.decision("ads").orElseThrow();
+      assertThat(after.block()).isEqualTo(7);
+      assertThat(after.reason()).isEqualTo("report");
+      assertThat(after.pace().orElseThrow().left()).isEqualTo(3100 - 475);
+      assertThat(after.pace().orElseThrow().until()).isEqualTo("2024-04-01T00:00:00Z");
+      assertThat(after.curves().get("tv"))
+          .hasSizeBetween(5, 12)
+          .allMatch(point -> point.low() <= point.high());
+    }
+    assertThat(
+            Run.ok(TestBroker.on(cluster, "replay", spec, "journal:", "--verify", "--json"))
+                .json()
+                .whole("on_topic"))
+        .isEqualTo(7);
   }
 
   @Test
