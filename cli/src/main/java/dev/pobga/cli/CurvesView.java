@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Fitted curves as tables. */
 final class CurvesView {
@@ -29,21 +28,19 @@ final class CurvesView {
     if (decision.curves() == null || decision.curves().isEmpty()) {
       return;
     }
-    out.printf("%nWhat each item would earn on less and on more. %s%n", RANGE);
+    out.printf(
+        "%nWhat each item would earn on half and on double its spend, or its usual spend if it gets"
+            + " nothing:%n");
     Table table =
-        new Table("item", "on less", "earns", "low", "high", "on more", "earns", "low", "high");
+        new Table("item", "half", "earns", "low", "high", "double", "earns", "low", "high");
     for (String item : decision.amounts().keySet()) {
       NearbyPoints points = NearbyPoints.of(decision, item);
       if (points != null) {
-        table.row(
-            item,
-            points.both().stream()
-                .flatMap(at -> Stream.of(at.amount(), at.mean(), at.low(), at.high()))
-                .map(CurvesView::rough)
-                .toList());
+        table.row(item, points.numbers().map(CurvesView::rough).toList());
       }
     }
     table.print(out);
+    out.println(RANGE);
   }
 
   /** Every point of the curves of the items that get most. */
@@ -59,7 +56,7 @@ final class CurvesView {
             .limit(MOST_CURVES)
             .collect(Collectors.toSet());
     int width = curves.values().stream().mapToInt(List::size).max().orElse(0);
-    out.printf("%nWhat each item would earn in this round. %s%n", RANGE);
+    out.printf("%nWhat each item would earn in this round:%n");
     Table table = new Table("item", "", Collections.nCopies(width, ""));
     curves.forEach(
         (item, curve) -> {
@@ -71,6 +68,7 @@ final class CurvesView {
           }
         });
     table.print(out);
+    out.println(RANGE);
     if (curves.size() > MOST_CURVES) {
       out.printf(
           Locale.ROOT,

@@ -132,7 +132,7 @@ record LearnerView(
     }
     out.printf(
         Locale.ROOT,
-        "Events: %,d  used,  %,d repeated, %,d rejected, %,d held.%n",
+        "Events: %,d used, %,d repeated, %,d rejected, %,d held.%n",
         used(),
         count(Status::repeated),
         count(Status::rejected),

@@ -41,7 +41,7 @@ final class SpendingView {
     long days = Duration.ofMillis(pace.until() - pace.from()).toDays();
     String term = days < 14 ? "week" : days < 45 ? "month" : "quarter";
     String spent =
-        "Of the %s's budget of %s, %s is spent before this round"
+        "The %s's budget is %s. Of that, %s is spent before this round"
             .formatted(term, amount(pace.total()), amount(pace.spent()));
     if (pace.left() < 0) {
       out.println(spent + ", which is " + amount(-pace.left()) + " too much.");

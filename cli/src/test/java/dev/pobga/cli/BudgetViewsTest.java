@@ -111,7 +111,8 @@ class BudgetViewsTest {
   void itSaysHowTheBudgetStands() {
     assertThat(planned(plan(ON_COURSE, 2, "total pace")))
         .contains(
-            "Of the month's budget of 12,000, 4,000 is spent before this round, and 8,000 is left.",
+            "The month's budget is 12,000. Of that, 4,000 is spent before this round, and 8,000 is"
+                + " left.",
             "This round's part is 400. The budget should be used by the end of the month.");
     assertThat(
             planned(
@@ -121,7 +122,8 @@ class BudgetViewsTest {
                     "average_return")))
         .contains("About 2,500 should be left at the end of the quarter.");
     assertThat(planned(plan(new Pacing(0, MONTH / 4, 900, 950, -50, 0, 0, true), 2, "total pace")))
-        .contains("week's budget of 900, 950 is spent before this round, which is 50 too much.");
+        .contains(
+            "week's budget is 900. Of that, 950 is spent before this round, which is 50 too much.");
   }
 
   @Test
@@ -129,7 +131,7 @@ class BudgetViewsTest {
     Plan plan = plan(ON_COURSE, 2, "total pace min_if_used:=video");
     assertThat(planned(plan))
         .contains(
-            "search 200 600 400 1,000 800 2,400 1,600 4,000",
+            "search 100 300 200 500 400 1,200 800 2,000",
             "=video 100 300 200 500 400 1,200 800 2,000");
     assertThat(
             text(new LearnerView("ads", PublishedDecision.of(plan.decision()), null, null)::print))

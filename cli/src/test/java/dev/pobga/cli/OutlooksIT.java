@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
+import dev.pobga.client.CurvePoint;
 import dev.pobga.client.Decision;
 import dev.pobga.client.DecisionFeed;
 import dev.pobga.client.Feedback;
@@ -20,6 +21,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -207,8 +209,10 @@ class OutlooksIT {
       assertThat(after.pace().orElseThrow().left()).isEqualTo(3100 - 475);
       assertThat(after.pace().orElseThrow().until()).isEqualTo("2024-04-01T00:00:00Z");
       assertThat(after.curves().get("tv"))
-          .hasSizeBetween(5, 12)
+          .hasSize(9)
           .allMatch(point -> point.low() <= point.high());
+      List<Double> spends = after.curves().get("tv").stream().map(CurvePoint::amount).toList();
+      assertThat(spends).as("what plan prints").contains(spends.get(4) / 2, spends.get(4) * 2);
     }
     assertThat(
             Run.ok(TestBroker.on(cluster, "replay", spec, "journal:", "--verify", "--json"))

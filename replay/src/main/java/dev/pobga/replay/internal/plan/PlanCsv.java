@@ -21,7 +21,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Plans as CSV, with a row for each item. */
@@ -33,14 +32,14 @@ public final class PlanCsv {
 
   private static final List<String> CURVE_COLUMNS =
       List.of(
-          "less_spend",
-          "less_earns",
-          "less_low",
-          "less_high",
-          "more_spend",
-          "more_earns",
-          "more_low",
-          "more_high");
+          "half_spend",
+          "half_earns",
+          "half_low",
+          "half_high",
+          "double_spend",
+          "double_earns",
+          "double_low",
+          "double_high");
   private static final List<String> PACE_COLUMNS =
       List.of(
           "pace_total",
@@ -105,10 +104,7 @@ public final class PlanCsv {
   private static List<String> curveCells(@Nullable NearbyPoints points) {
     return points == null
         ? Collections.nCopies(CURVE_COLUMNS.size(), "")
-        : points.both().stream()
-            .flatMap(at -> Stream.of(at.amount(), at.mean(), at.low(), at.high()))
-            .map(PlanCsv::estimate)
-            .toList();
+        : points.numbers().map(PlanCsv::estimate).toList();
   }
 
   /** What is true of the whole plan, and so is the same on each of its rows. */

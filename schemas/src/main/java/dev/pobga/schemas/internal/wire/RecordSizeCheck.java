@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.Text;
+import dev.pobga.core.internal.curve.RoundCurves;
 import dev.pobga.core.internal.learner.Expected;
 import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.spec.Spec;
@@ -25,8 +26,8 @@ public final class RecordSizeCheck {
           + 3 * NUMBER_BYTES
           + Expected.MAX_EFFECTS * (3 * Limits.MAX_FEATURE_NAME_CHARS + NUMBER_BYTES);
 
-  /** The points of one item's curve in JSON, of which a learner gives at most twelve. */
-  private static final int CURVE_BYTES = 12 * (30 + 4 * NUMBER_BYTES);
+  /** The points of one item's curve in JSON. */
+  private static final int CURVE_BYTES = RoundCurves.SHOWN_POINTS * (30 + 4 * NUMBER_BYTES);
 
   /** What a forecast stores in one page for one feature of one item. */
   private static final long FEATURE_BYTES = 32;

@@ -152,6 +152,7 @@ class FastPathsTest {
         "feedback: gradients",
         "feedback: rewards, guard: {shadow: true}",
         "feedback: totals",
+        "feedback: rewards, forecast: {}",
         "reward: {model: demand, censored: true}"
       })
   void theSizeCheckExpectsNoLessThanIsWritten(String rest) {

@@ -98,7 +98,7 @@ function limitInWords(limit) {
 }
 
 function paceInWords({ total, spent, left, allowance, unused, will_be_used }, per = "period") {
-  const start = `Of the ${per}'s budget of ${number(total)}, ${number(spent)} is spent before this round`;
+  const start = `The ${per}'s budget is ${number(total)}. Of that, ${number(spent)} is spent before this round`;
   if (left < 0) return `${start}, which is ${number(-left)} too much.`;
   const end = will_be_used ? "The budget should be used by" : `About ${number(unused)} should be left at`;
   return `${start}, and ${number(left)} is left. This round's part is ${number(allowance)}. ${end} the end of the ${per}.`;
