@@ -89,7 +89,7 @@ class BudgetViewsTest {
           """
           total pace                    | 2   | use up the month's budget too soon   | ``
           average_return                | 2   | average return below the 3 that      | ``
-          min_if_used:=video            | 1.5 | not earn the 1.5 that                | not worth its min_if_used
+          min_if_used:search            | 1.5 | not earn the 1.5 that                | at its min_if_used
           ceiling:search                | 4   | except in 'search', which cannot     | cannot spend more
           ceiling:search ceiling:=video | 4   | no item has been able to spend more  | cannot spend more
           ceiling:search max:=video     | 4   | at its max, or has not been able     | closed
@@ -128,7 +128,7 @@ class BudgetViewsTest {
 
   @Test
   void planGivesTwoPointsOfEachCurveAndShowGivesAll() {
-    Plan plan = plan(ON_COURSE, 2, "total pace min_if_used:=video");
+    Plan plan = plan(ON_COURSE, 2, "total pace max:=video");
     assertThat(planned(plan))
         .contains(
             "search 100 300 200 500 400 1,200 800 2,000",
@@ -141,6 +141,6 @@ class BudgetViewsTest {
         .hasSameSizeAs(PlanCsv.rows(plan).lines().findFirst().orElseThrow().split(","));
     assertThat(PlanCsv.rows(plan))
         .contains(
-            ",'=video,0,,,,1,min_if_used,,100,300,200,500,400,1200,800,2000,12000,4000,8000,400,0,true,");
+            ",'=video,0,,,,1,max,,100,300,200,500,400,1200,800,2000,12000,4000,8000,400,0,true,");
   }
 }

@@ -27,6 +27,7 @@ public final class Spending {
   private final Spec spec;
   private final PublishedDecision decision;
   private final Set<String> binding;
+  private final double[] amounts;
   private final double[] marginal;
 
   /** The decision must be for the spec's items. */
@@ -34,12 +35,13 @@ public final class Spending {
     this.spec = spec;
     this.decision = decision;
     binding = new HashSet<>(decision.binding());
+    amounts = spec.items().inOrder(decision.amounts());
     marginal = spec.items().inOrder(decision.marginal());
   }
 
   /** The money that the plan places. */
   public double placed() {
-    return Vectors.dot(spec.set().cost(), spec.items().inOrder(decision.amounts()));
+    return Vectors.dot(spec.set().cost(), amounts);
   }
 
   /** Why the plan places no more, as a clause; null if it places all that one round may. */
@@ -90,11 +92,14 @@ public final class Spending {
     return whyNoItemGetsMore(withRoom);
   }
 
-  /** Only a solved plan is settled enough for its slopes to tell. */
+  /**
+   * Only a solved plan is settled enough for its slopes to tell. They say nothing of an item that
+   * {@code min_if_used} keeps off.
+   */
   private boolean wouldPayMore(Objective objective, int[] withRoom) {
     return spec.solvesCurves()
         && IntStream.of(withRoom)
-            .filter(i -> !binds("min_if_used", i))
+            .filter(i -> amounts[i] > 0 || spec.minIfUsed()[i] == 0)
             .anyMatch(i -> marginal[i] > CLEARLY_MORE * objective.charge()[i]);
   }
 
