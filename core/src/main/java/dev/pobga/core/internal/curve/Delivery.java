@@ -11,10 +11,11 @@ import java.util.stream.IntStream;
  *
  * @param rate the share that it spends while it can
  * @param ceiling the most that it can spend in an ordinary round, which may be infinite
+ * @param followsMarket whether the ceiling grows with the round's market
  * @param variance that of the logarithm of the share, from one round to the next
  */
-record Delivery(double rate, double ceiling, double variance) {
-  static final Delivery EXACT = new Delivery(1, Double.POSITIVE_INFINITY, 0);
+record Delivery(double rate, double ceiling, boolean followsMarket, double variance) {
+  private static final double NONE = Double.POSITIVE_INFINITY;
 
   /** Older rounds are left out, so a ceiling that is no longer being met is tried again. */
   private static final int ROUNDS = 90;
@@ -68,9 +69,13 @@ record Delivery(double rate, double ceiling, double variance) {
     }
   }
 
+  /** A way to explain an item's rounds, and the logarithm of the odds against it. */
+  private record Candidate(Delivery delivery, double cost) {}
+
   static List<Delivery> of(Window window, double[][] sizes) {
+    double[] ordinary = Vectors.filled(window.size, 1);
     List<List<Point>> points =
-        IntStream.range(0, sizes.length).mapToObj(i -> pointsOf(window, i, sizes[i])).toList();
+        IntStream.range(0, sizes.length).mapToObj(i -> pointsOf(window, i, ordinary)).toList();
     double[] rates =
         points.stream()
             .filter(own -> !own.isEmpty())
@@ -81,9 +86,18 @@ record Delivery(double rate, double ceiling, double variance) {
             .sorted()
             .toArray();
     double usual = rates.length < 3 ? 1 : Vectors.clamp(rates[rates.length / 2], 0.5, 2);
-    return points.stream()
-        .map(own -> own.isEmpty() ? new Delivery(usual, EXACT.ceiling, 0) : fit(own, usual))
-        .toList();
+    List<Delivery> all = new ArrayList<>();
+    for (int i = 0; i < sizes.length; i++) {
+      Candidate fixed = fit(points.get(i), usual, false);
+      Candidate following = fit(pointsOf(window, i, sizes[i]), usual, true);
+      all.add(fixed.cost < following.cost ? fixed.delivery : following.delivery);
+    }
+    return all;
+  }
+
+  /** The ceiling in a round of this size. */
+  double ceilingAt(double size) {
+    return followsMarket ? size * ceiling : ceiling;
   }
 
   /** The latest first. */
@@ -103,7 +117,7 @@ record Delivery(double rate, double ceiling, double variance) {
   /**
    * Tries no ceiling, and then one that holds back the largest budget, the largest two, and so on.
    */
-  private static Delivery fit(List<Point> latestFirst, double usual) {
+  private static Candidate fit(List<Point> latestFirst, double usual, boolean followsMarket) {
     List<Point> points = new ArrayList<>(latestFirst);
     points.sort(Comparator.comparingDouble(Point::budget).reversed());
     double[] logSpent = points.stream().mapToDouble(Point::logSpent).toArray();
@@ -115,9 +129,9 @@ record Delivery(double rate, double ceiling, double variance) {
       free.add(points.get(k), logRates[k], 1);
     }
     double all = free.weight;
-    Delivery best = EXACT;
+    Delivery best = new Delivery(usual, NONE, false, 0);
     double leastCost = Double.POSITIVE_INFINITY;
-    for (int k = 0; k <= logSpent.length; k++) {
+    for (int k = 0; k <= logSpent.length && all > 0; k++) {
       double unexplained = free.unexplained() + held.unexplained();
       // Two imagined rounds that are off by a twentieth keep a few from seeming exact.
       double variance = (unexplained + 0.005) / (all + 2);
@@ -139,14 +153,14 @@ record Delivery(double rate, double ceiling, double variance) {
         leastCost = cost;
         best =
             new Delivery(
-                rate, k == 0 ? EXACT.ceiling : held.spent / held.weight, unexplained / all);
+                rate, k == 0 ? NONE : held.spent / held.weight, followsMarket, unexplained / all);
       }
       if (k < logSpent.length) {
         free.add(points.get(k), logRates[k], -1);
         held.add(points.get(k), logSpent[k], 1);
       }
     }
-    return best.lifted(latestFirst);
+    return new Candidate(best.lifted(latestFirst), leastCost);
   }
 
   private Delivery lifted(List<Point> latestFirst) {
@@ -156,9 +170,10 @@ record Delivery(double rate, double ceiling, double variance) {
             && latest.stream()
                 .allMatch(
                     point -> point.spent >= (0.97 - Math.sqrt(variance)) * rate * point.budget)
-            && latest.stream().mapToDouble(Point::spent).sum() > 1.04 * LIFTED_ROUNDS * ceiling;
+            && latest.stream().mapToDouble(Point::spent).sum()
+                > (1.04 + Math.sqrt(variance)) * LIFTED_ROUNDS * ceiling;
     return spentAll
-        ? new Delivery(rate, Math.max(ceiling, 1.25 * latest.get(0).spent), variance)
+        ? new Delivery(rate, Math.max(ceiling, 1.25 * latest.get(0).spent), followsMarket, variance)
         : this;
   }
 }

@@ -9,6 +9,11 @@ import java.util.List;
  * to their mean, and each candidate's height follows a level that drifts.
  */
 final class RewardFit {
+  /** The relative variance of items' returns before any evidence, which counts as three items. */
+  private static final double USUAL_VARIANCE = Tuning.get("var", 0.3);
+
+  private static final double FAR = 3;
+
   private final Window window;
   private final SizeFit fit;
   private final Drift drift;
@@ -37,19 +42,45 @@ final class RewardFit {
       }
     }
     double pooled = Vectors.sum(earned) / Vectors.sum(money);
+    double variance = varianceOfReturns(earned, money, pooled);
     List<Curve> curves = new ArrayList<>();
     for (int i = 0; i < usual.length; i++) {
-      // Until its rewards say otherwise, an item returns at least what all do together.
-      double first = money[i] > 0 ? Math.max(pooled, earned[i] / money[i]) : pooled;
-      curves.add(curve(i, usual[i], first * cost[i] * usual[i]));
+      // An item is first taken to return what all do together, unless its own return is far higher.
+      double first = money[i] > 0 ? Math.max(pooled, earned[i] / money[i] / FAR) : pooled;
+      curves.add(
+          curve(
+              i,
+              usual[i],
+              first * cost[i] * usual[i],
+              variance,
+              Shapes.usualElasticity(
+                  cost[i] * usual[i] * usual.length / Vectors.dot(cost, usual))));
     }
     return new Fitted(curves, fit.size, fit.noise, 0);
   }
 
+  /** How far the items' returns differ beyond their noise, as a relative variance. */
+  private double varianceOfReturns(double[] earned, double[] money, double pooled) {
+    double sum = 3 * USUAL_VARIANCE;
+    double weight = 3;
+    for (int i = 0; i < earned.length; i++) {
+      if (money[i] > 0) {
+        double expected = pooled * money[i];
+        double noise = fit.noise[i] / expected;
+        double apart = StrictMath.log((earned[i] + fit.noise[i]) / (expected + fit.noise[i]));
+        double trust = USUAL_VARIANCE / (USUAL_VARIANCE + noise);
+        sum += trust * Math.max(USUAL_VARIANCE / 2, apart * apart);
+        weight += trust;
+      }
+    }
+    return Math.min(Drift.MOST_VARIANCE, sum / weight);
+  }
+
   /** Each candidate's height is a gamma distribution. All have one shape, and each its own rate. */
-  private Curve curve(int item, double usual, double firstHeight) {
-    double[] scores = Shapes.LOG_PRIORS.clone();
-    double shape = 1 / Drift.MOST_VARIANCE;
+  private Curve curve(
+      int item, double usual, double firstHeight, double firstVariance, double elasticity) {
+    double[] scores = Shapes.logPriors(elasticity);
+    double shape = 1 / firstVariance;
     double[] rates = Vectors.filled(Shapes.COUNT, shape / firstHeight);
     double[] logRates = Vectors.filled(Shapes.COUNT, StrictMath.log(rates[0]));
     double most = 0;

@@ -61,13 +61,13 @@ public final class RoundCurves {
 
   /** The budget beyond which an item spends no more, which may be infinite. */
   public double usefulBudget(int item) {
-    return (2 - NEAR_CEILING) * sizes[item] * delivery(item).ceiling() / delivery(item).rate();
+    return (2 - NEAR_CEILING) * delivery(item).ceilingAt(sizes[item]) / delivery(item).rate();
   }
 
   /** How much of an item a budget is expected to spend. */
   public double spend(int item, double budget) {
     double free = delivery(item).rate() * budget;
-    double ceiling = sizes[item] * delivery(item).ceiling();
+    double ceiling = delivery(item).ceilingAt(sizes[item]);
     return free <= NEAR_CEILING * ceiling
         ? free
         : Math.min(ceiling, (free + NEAR_CEILING * ceiling) / 2);
@@ -121,7 +121,7 @@ public final class RoundCurves {
    */
   public double budgetAt(int item, double onSpend, double onBudget) {
     double rate = delivery(item).rate();
-    double ceiling = sizes[item] * delivery(item).ceiling();
+    double ceiling = delivery(item).ceilingAt(sizes[item]);
     double spend = sizes[item] * curve(item).amountAt(cost[item] * (onSpend + onBudget / rate));
     double near = NEAR_CEILING * ceiling;
     if (spend <= near) {

@@ -18,8 +18,8 @@ final class Shapes {
   static final int MIDDLE = POINTS / 2;
 
   // What an elasticity is taken to be before any evidence.
-  static final double USUAL_ELASTICITY = 0.58;
-  static final double ELASTICITY_DEVIATION = 0.24;
+  static final double USUAL_ELASTICITY = Tuning.get("e", 0.58);
+  static final double ELASTICITY_DEVIATION = Tuning.get("sd", 0.24);
 
   static final int ELASTICITIES = 20;
   static final int COUNT = ELASTICITIES * Family.values().length;
@@ -32,8 +32,7 @@ final class Shapes {
   static final double[][] LOG_VALUES = new double[POINTS][COUNT];
   static final double[][] SLOPES = new double[POINTS][COUNT];
 
-  /** The logarithm of each candidate's weight before any evidence. */
-  static final double[] LOG_PRIORS = new double[COUNT];
+  private static final double[] LOG_FAMILY_PRIORS = new double[COUNT];
 
   private enum Family {
     EXPONENTIAL(0.25),
@@ -92,9 +91,8 @@ final class Shapes {
     int c = 0;
     for (Family family : Family.values()) {
       for (int k = 0; k < ELASTICITIES; k++, c++) {
-        double elasticity = Math.min(0.99, (k + 1.0) / ELASTICITIES);
-        double apart = (elasticity - USUAL_ELASTICITY) / ELASTICITY_DEVIATION;
-        LOG_PRIORS[c] = StrictMath.log(family.prior) - apart * apart / 2;
+        double elasticity = elasticityOf(c);
+        LOG_FAMILY_PRIORS[c] = StrictMath.log(family.prior);
         double usual = family.reaching(elasticity);
         double height = family.value(usual, elasticity);
         for (int g = 0; g < POINTS; g++) {
@@ -108,6 +106,31 @@ final class Shapes {
   }
 
   private Shapes() {}
+
+  private static double elasticityOf(int candidate) {
+    return Math.min(0.99, (candidate % ELASTICITIES + 1.0) / ELASTICITIES);
+  }
+
+  /**
+   * An item's elasticity before any evidence. One that spends less than the others is more likely
+   * to be on the straight start of its curve.
+   *
+   * @param share its spend over the mean item's
+   */
+  static double usualElasticity(double share) {
+    return Vectors.clamp(
+        USUAL_ELASTICITY - Tuning.get("kappa", 0.06) * StrictMath.log(share), 0.4, 0.85);
+  }
+
+  /** The logarithm of each candidate's weight before any evidence. */
+  static double[] logPriors(double elasticity) {
+    double[] priors = new double[COUNT];
+    for (int c = 0; c < COUNT; c++) {
+      double apart = (elasticityOf(c) - elasticity) / ELASTICITY_DEVIATION;
+      priors[c] = LOG_FAMILY_PRIORS[c] - apart * apart / 2;
+    }
+    return priors;
+  }
 
   /** Where a relative amount lies among the points, with a fraction; short of the last point. */
   static double position(double relative) {

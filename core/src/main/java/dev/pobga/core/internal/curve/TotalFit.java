@@ -33,6 +33,8 @@ final class TotalFit {
   private static final int[] CANDIDATES =
       IntStream.range(0, 3 * Shapes.ELASTICITIES).filter(c -> c % 5 == 2).toArray();
 
+  private static final double[] LOG_PRIORS = Shapes.logPriors(Shapes.USUAL_ELASTICITY);
+
   private final Window window;
   private final Regressors regressors;
   private final double[] cost;
@@ -256,7 +258,7 @@ final class TotalFit {
         double root = Math.sqrt(lengths[c] + priorPrecision);
         centres[c] = Vectors.dot(rests[c], left) / root;
         scores[c] =
-            Shapes.LOG_PRIORS[CANDIDATES[c]]
+            LOG_PRIORS[CANDIDATES[c]]
                 + new PositiveNormal(centres[c]).logMass()
                 - StrictMath.log(root);
       }
