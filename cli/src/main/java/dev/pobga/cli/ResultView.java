@@ -101,6 +101,9 @@ final class ResultView {
     }
     if (result.fitted() != null) {
       result.fitted().describe(items, result.worst().nextPlan()).forEach(out::println);
+      if (result.spec().solvesCurves()) {
+        out.println(result.fitted().describeLogged((double) result.rounds()));
+      }
     }
     Network network = result.spec().network();
     if (network != null) {

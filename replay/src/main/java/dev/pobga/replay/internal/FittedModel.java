@@ -2,19 +2,29 @@ package dev.pobga.replay.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.Vectors;
+import dev.pobga.core.internal.curve.CurveModel;
+import dev.pobga.core.internal.curve.RoundCurves;
 import dev.pobga.core.internal.fit.Curves;
 import dev.pobga.core.internal.fit.Fit;
 import dev.pobga.core.internal.learner.Learner;
+import dev.pobga.core.internal.report.Ages;
+import dev.pobga.core.internal.report.ReportedRound;
+import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.logs.internal.playback.RoundSchedule;
 import dev.pobga.logs.internal.read.Log;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -29,7 +39,7 @@ import java.util.stream.IntStream;
  * @param heldOut the check
  */
 public record FittedModel(
-    Curves curves,
+    LoggedCurves curves,
     double baseline,
     double loggedReward,
     double loggedCost,
@@ -41,33 +51,121 @@ public record FittedModel(
   private static final double FAR = 1.2;
 
   static FittedModel of(Playback playback) {
+    return playback.spec().solvesCurves() ? byRound(playback) : steady(playback);
+  }
+
+  private static long trainedOn(Playback playback) {
+    return (long) Math.ceil(TRAINED_ON * (double) playback.log().rounds());
+  }
+
+  private static FittedModel steady(Playback playback) {
     Spec spec = playback.spec().alone();
     Learner learner = Learner.inMemory(spec, spec.learner(), null);
     Fit fit = requireNonNull(learner.fit());
     Log log = playback.log();
-    long trained = (long) Math.ceil(TRAINED_ON * (double) log.rounds());
     HeldOut heldOut = new HeldOut(spec);
+    long[] seen = {0};
     log.forEach(
         round -> {
-          long seen = learner.counts().used();
-          if (seen == trained) {
+          if (seen[0]++ == trainedOn(playback)) {
             fit.solve();
-            heldOut.freeze(fit);
+            Curves frozen = fit.curves().copy();
+            double baseline = fit.baseline();
+            heldOut.freeze(
+                (number, spent) -> new HeldOut.Prediction(baseline, i -> frozen.at(i, spent[i])));
           }
-          heldOut.add(round);
+          heldOut.add(round, seen[0]);
           learner.accept(playback.feedback(round, null), 0);
         });
     fit.solve();
-    double[] logged = new double[2];
-    double[] most = new double[spec.items().size()];
+    Logged logged = new Logged(playback);
     log.forEach(
-        round -> {
-          double[] spent = requireNonNull(round.spent());
-          Arrays.setAll(most, i -> Math.max(most[i], spent[i]));
-          logged[0] += fit.curves().reward(spent, spent) / (double) log.rounds();
-          logged[1] += Vectors.dot(spec.set().cost(), spent) / (double) log.rounds();
+        round ->
+            logged.add(requireNonNull(round.spent()), spent -> fit.curves().reward(spent, spent)));
+    return new FittedModel(
+        new LoggedCurves.Steady(fit.curves()),
+        fit.baseline(),
+        logged.reward,
+        logged.cost,
+        logged.most,
+        heldOut);
+  }
+
+  private static FittedModel byRound(Playback playback) {
+    Spec spec = playback.spec();
+    RoundSchedule schedule = playback.schedule();
+    Calendar calendar = spec.algorithm().every();
+    Ages ages = new Ages(spec);
+    long end = calendar == null ? 0 : calendar.startOf(schedule.lastRound() + 1);
+    HeldOut heldOut = new HeldOut(spec);
+    Map<Long, double[][]> features = new HashMap<>();
+    History history =
+        History.of(
+            playback,
+            schedule,
+            warning -> {},
+            (learner, next) -> {
+              CurveModel frozen = features.size() == trainedOn(playback) ? learner.curves() : null;
+              features.put(next.number(), ReportedRound.compact(learner.featuresOf(next.number())));
+              if (frozen != null) {
+                heldOut.freeze(
+                    (number, spent) -> {
+                      RoundCurves round = new LoggedCurves.ByRound(frozen, features).in(number);
+                      return new HeldOut.Prediction(
+                          round.baseline(), i -> round.earnedBy(i, spent[i]));
+                    });
+              }
+              // The log's last outcomes are not final, so they can check nothing.
+              if (ages.of(next.number(), end) == ages.mature()) {
+                heldOut.add(next.round(), next.number());
+              }
+            });
+    CurveModel model = history.learner().curves();
+    if (model == null) {
+      throw new InvalidInputException(
+          "the log has no spend with an outcome above 0, so there are no curves to score plans on."
+              + " Check log.spent and log.value.");
+    }
+    LoggedCurves.ByRound curves = new LoggedCurves.ByRound(model, features);
+    Logged logged = new Logged(playback);
+    schedule.forEachRound(
+        (round, number) -> {
+          RoundCurves own = curves.in(number);
+          logged.add(
+              requireNonNull(round.spent()),
+              spent ->
+                  IntStream.range(0, spent.length).mapToDouble(i -> own.earnedBy(i, spent[i])).sum()
+                      - spec.minReturn() * Vectors.dot(spec.set().cost(), spent));
         });
-    return new FittedModel(fit.curves(), fit.baseline(), logged[0], logged[1], most, heldOut);
+    return new FittedModel(
+        curves, model.ordinary().baseline(), logged.reward, logged.cost, logged.most, heldOut);
+  }
+
+  /** The means and the largest amounts of the log's own spend. */
+  private static final class Logged {
+    private final double[] costs;
+    private final double rounds;
+    final double[] most;
+    double reward;
+    double cost;
+
+    Logged(Playback playback) {
+      costs = playback.spec().set().cost();
+      rounds = (double) playback.log().rounds();
+      most = new double[costs.length];
+    }
+
+    void add(double[] spent, ToDoubleFunction<double[]> earned) {
+      Arrays.setAll(most, i -> Math.max(most[i], spent[i]));
+      reward += earned.applyAsDouble(spent) / rounds;
+      cost += Vectors.dot(costs, spent) / rounds;
+    }
+  }
+
+  /** What the log's own spend earns on the curves in so many rounds, in a sentence. */
+  public String describeLogged(double rounds) {
+    return "On the same curves the spend in the log, which cost %s a round, earns %s in all."
+        .formatted(Figures.amount(loggedCost), Figures.amount(loggedReward * rounds));
   }
 
   /** The check and its warnings, a sentence each. */

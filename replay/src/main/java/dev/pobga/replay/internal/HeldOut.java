@@ -2,10 +2,11 @@ package dev.pobga.replay.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.pobga.core.internal.fit.Curves;
-import dev.pobga.core.internal.fit.Fit;
+import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.read.Round;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,10 +18,17 @@ public final class HeldOut {
   private final long[] counts;
   private final double[] curveErrors = new double[2];
   private final double[] meanErrors = new double[2];
-  private @Nullable Curves curves;
-  private double baseline;
+  private @Nullable Predictor curves;
   private double size;
   private long rounds;
+
+  /** What a round is expected to earn with no spend, and from each item. */
+  record Prediction(double baseline, IntToDoubleFunction byItem) {}
+
+  /** Predicts a round from its number and its spend. */
+  interface Predictor {
+    Prediction of(long round, double[] spent);
+  }
 
   HeldOut(Spec spec) {
     totals = spec.feedback().isOneNumber();
@@ -28,26 +36,33 @@ public final class HeldOut {
     counts = new long[sums.length];
   }
 
-  /** Ends the start of the log. Later rounds are predicted by the fit as it is now. */
-  void freeze(Fit fit) {
-    curves = fit.curves().copy();
-    baseline = fit.baseline();
+  /** Ends the start of the log. Later rounds are predicted by these curves. */
+  void freeze(Predictor fitted) {
+    curves = fitted;
   }
 
-  void add(Round round) {
+  void add(Round round, long number) {
     double[] spent = requireNonNull(round.spent());
+    Prediction predicted = curves == null ? null : curves.of(number, spent);
     for (int i = 0; i < sums.length; i++) {
       double outcome = round.values()[i];
       if (Double.isNaN(outcome)) {
         continue;
       }
-      if (curves == null) {
+      if (predicted == null) {
         sums[i] += outcome;
         counts[i]++;
       } else if (counts[i] > 0) {
         count(
             curveErrors,
-            outcome - (totals ? baseline + curves.reward(spent, spent) : curves.at(i, spent[i])));
+            outcome
+                - (totals
+                    ? predicted.baseline
+                        + Vectors.sum(
+                            IntStream.range(0, spent.length)
+                                .mapToDouble(predicted.byItem)
+                                .toArray())
+                    : predicted.byItem.applyAsDouble(i)));
         count(meanErrors, outcome - sums[i] / (double) counts[i]);
         size += Math.abs(outcome);
       }

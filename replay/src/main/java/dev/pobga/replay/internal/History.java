@@ -9,10 +9,12 @@ import dev.pobga.logs.internal.playback.RoundSchedule;
 import dev.pobga.logs.internal.playback.ScheduledRound;
 import dev.pobga.logs.internal.read.Round;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /**
- * A lone learner that has been through a log as it was recorded, and has closed its last round.
+ * A lone learner that has been through a log as it was recorded, and has closed its last round. One
+ * that solves curves has no decision until {@link Learner#endHistory}.
  *
  * @param learner the learner, whose present round is the one after the log's last
  * @param now the time on its virtual clock, to pass with any further input
@@ -32,6 +34,15 @@ public record History(Learner learner, long now) {
 
   /** The same for a part of the playback's schedule. */
   public static History of(Playback playback, RoundSchedule schedule, Consumer<String> warnings) {
+    return of(playback, schedule, warnings, (learner, next) -> {});
+  }
+
+  /** The same, showing the learner to the caller just before each round is fed to it. */
+  static History of(
+      Playback playback,
+      RoundSchedule schedule,
+      Consumer<String> warnings,
+      BiConsumer<Learner, ScheduledRound> beforeRound) {
     Spec spec = playback.spec();
     if (spec.network() != null) {
       throw new InvalidInputException("this needs a lone learner. Remove 'network' from the spec.");
@@ -44,6 +55,7 @@ public record History(Learner learner, long now) {
     }
 
     LocalDriver driver = new LocalDriver(spec, Map.of(), schedule.start());
+    driver.learner().beginHistory();
     schedule.playWithLaterOutlooks(
         new RoundSchedule.Listener() {
           @Override
@@ -53,6 +65,7 @@ public record History(Learner learner, long now) {
 
           @Override
           public void round(ScheduledRound next) {
+            beforeRound.accept(driver.learner(), next);
             driver.feed(
                 playback.history(next.round().reports().get(0), driver.played(next.number())));
           }

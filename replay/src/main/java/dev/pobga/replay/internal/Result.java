@@ -49,6 +49,13 @@ public record Result(
       return "In shadow mode the plan stays at its start, and that is what is scored. Remove"
           + " guard.shadow to score the learner's plans.";
     }
+    if (modelBased && spec.solvesCurves()) {
+      return "These scores are model-based: they come from the curves at the end of this log, not"
+                 + " from what the plans really earned. The log cannot show carry-over or cause."
+          + (spec.averageReturn() > 0
+              ? " The start and the even split do not keep objective.average_return."
+              : "");
+    }
     if (modelBased) {
       return "These scores are model-based: they come from curves fitted to this log, not from what"
           + " the plans really earned. The log cannot show carry-over, seasonality or"

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.pobga.core.RewardModel;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.model.Model;
+import dev.pobga.core.internal.publish.LastPlans;
 import dev.pobga.core.internal.publish.PlanPublisher;
 import dev.pobga.core.internal.solver.Hindsight;
 import dev.pobga.core.internal.spec.Spec;
@@ -14,17 +15,12 @@ import dev.pobga.replay.internal.hindsight.Foresight;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Scores the start, the even split and foresight round by round, each under the round's limits. */
-public final class RoundBaselines {
-  /** A plan that spends this share of what it can is taken to want all of a larger total too. */
-  private static final double NEARLY_ALL = 0.97;
+/** The baselines on a model that is the same in every round. */
+public final class RoundBaselines implements RoundScores {
 
   private static final int START = 0;
   private static final int EVEN = 1;
   private static final int FORESIGHT = 2;
-
-  /** How many ways of planning are scored. */
-  public static final int COUNT = 3;
 
   private final Playback playback;
   private final Spec spec;
@@ -54,8 +50,7 @@ public final class RoundBaselines {
     if (limited.set().equals(own.set())) {
       return plan;
     }
-    boolean spendsAll =
-        own.spendExactly() || own.set().aboveFloor(plan) >= NEARLY_ALL * own.set().reach();
+    boolean spendsAll = own.spendExactly() || LastPlans.spendsAll(own.set(), plan);
     return limited.set().scaleInto(plan, spendsAll);
   }
 
@@ -67,7 +62,7 @@ public final class RoundBaselines {
         : within(limited, own, start);
   }
 
-  /** Scores a round, and returns what each of the three earned on it, in the order above. */
+  @Override
   public double[] add(ScheduledRound next) {
     if (last == null || !last.limits().isSameAs(next.limits())) {
       limitsDiffer = last != null;
@@ -90,9 +85,8 @@ public final class RoundBaselines {
     return net.reward(plan, spec.model() == null ? plan : observation);
   }
 
-  /**
-   * The baselines, once every round has been added. A fixed plan needs limits that never differ.
-   */
+  /** A best fixed plan needs limits that never differ. */
+  @Override
   public Baselines total() {
     if (limitsDiffer) {
       return new Baselines(

@@ -1,7 +1,6 @@
 package dev.pobga.replay.internal;
 
 import dev.pobga.core.internal.learner.LearnerCounts;
-import dev.pobga.core.internal.model.Model;
 import dev.pobga.core.internal.outlook.Outlook;
 import dev.pobga.core.internal.projection.Projection;
 import dev.pobga.core.internal.spec.Spec;
@@ -18,14 +17,13 @@ public final class ScheduledReplay implements RoundSchedule.Listener {
   private final Playback playback;
   private final ScheduleDriver driver;
   private final Scorer scorer;
-  private final @Nullable RoundBaselines baselines;
+  private final @Nullable RoundScores baselines;
 
   private ScheduledReplay(Playback playback, ScheduleDriver driver, PlanSink plans) {
     this.playback = playback;
     this.driver = driver;
     scorer = new Scorer(playback, plans);
-    Model model = scorer.model();
-    baselines = model == null ? null : new RoundBaselines(playback, model);
+    baselines = RoundScores.of(playback, scorer.fitted());
   }
 
   /** Runs a learner that was created at the schedule's start. */

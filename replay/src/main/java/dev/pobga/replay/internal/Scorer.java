@@ -37,15 +37,26 @@ public final class Scorer {
     this.playback = playback;
     this.sink = sink;
     fitted = playback.isModelBased() ? FittedModel.of(playback) : null;
-    model = fitted == null ? playback.spec().model() : fitted.curves();
+    model = steadyModel(playback.spec(), fitted);
     net = model == null ? null : net(model, playback.spec());
     int agents = playback.spec().keys().size();
     plans = new double[agents][];
-    rewards = Vectors.filled(agents, model == null ? Double.NaN : 0);
+    rewards = Vectors.filled(agents, model == null && fitted == null ? Double.NaN : 0);
     earned = new double[agents];
     inBlock = new long[agents];
     blocks = new long[agents];
     played = new long[agents];
+  }
+
+  /** The spec's model or the fitted curves, if either is the same in every round. */
+  public static @Nullable Model steadyModel(Spec spec, @Nullable FittedModel fitted) {
+    return fitted != null && fitted.curves() instanceof LoggedCurves.Steady steady
+        ? steady.curves()
+        : spec.model();
+  }
+
+  @Nullable FittedModel fitted() {
+    return fitted;
   }
 
   /** What plans are scored with: a model, less what the spec's objective charges. */
@@ -78,6 +89,11 @@ public final class Scorer {
   public void scoreAlone(ScheduledRound round, double[] plan) {
     sink.starts(round);
     setPlan(0, plan);
+    if (fitted != null && fitted.curves() instanceof LoggedCurves.ByRound curves) {
+      earned[0] = LoggedCurves.ByRound.net(playback.spec(), curves.in(round.number()), plan);
+      rewards[0] += earned[0];
+      sink.scored(0, earned);
+    }
     score(0, round.round().values());
     endBlock(0);
   }

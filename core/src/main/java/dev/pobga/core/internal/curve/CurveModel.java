@@ -56,10 +56,17 @@ public final class CurveModel {
 
   /** The curves of a round that has these features, in the order of the learner's feature names. */
   public RoundCurves in(long round, List<double[]> features) {
-    return new RoundCurves(
-        this,
-        spec.set().cost(),
-        fitted.size().regressors().in(round, ReportedRound.compact(features)));
+    return in(round, ReportedRound.compact(features));
+  }
+
+  /** The same, for features as {@link ReportedRound#features} has them. */
+  public RoundCurves in(long round, double[][] features) {
+    return new RoundCurves(this, spec.set().cost(), fitted.size().regressors().in(round, features));
+  }
+
+  /** The curves of an ordinary round. */
+  public RoundCurves ordinary() {
+    return new RoundCurves(this, spec.set().cost(), new double[0][]);
   }
 
   /** What whoever acts on a plan should know about the fit. */

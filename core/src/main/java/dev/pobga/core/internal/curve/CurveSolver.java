@@ -36,7 +36,7 @@ public final class CurveSolver {
   public CurveSolver(Spec spec, RoundCurves curves) {
     this.spec = spec;
     this.curves = curves;
-    minReturn = spec.objective() == null ? 0 : spec.objective().minReturn();
+    minReturn = spec.minReturn();
   }
 
   /**

@@ -301,6 +301,11 @@ public final class Learner {
     return curves == null ? null : curves.model(round());
   }
 
+  /** The features that outlooks give a round, each by item. */
+  public List<double[]> featuresOf(long round) {
+    return state.planner.outlooks.of(round).features();
+  }
+
   /**
    * Ends a run over history, and returns the state for a new learner to start from. Fitted curves
    * give their best plan at once, as no plan of this learner's earned the outcomes.

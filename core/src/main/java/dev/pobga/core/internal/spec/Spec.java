@@ -102,6 +102,11 @@ public record Spec(
     return forecast == null ? 0 : forecast.lead();
   }
 
+  /** What one more unit of money must return. */
+  public double minReturn() {
+    return objective == null ? 0 : objective.minReturn();
+  }
+
   /** What the objective charges for one unit of each item. */
   public double[] charge() {
     return objective == null ? new double[items.size()] : objective.charge();

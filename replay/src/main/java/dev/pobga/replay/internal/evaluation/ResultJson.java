@@ -158,7 +158,7 @@ public final class ResultJson {
     double[] typical = Arrays.stream(fitted.mostLogged()).map(most -> most / 2).toArray();
     // Records would write these, but a small replay should not have to load it.
     Map<String, Object> curves = new LinkedHashMap<>();
-    Status.Curve.byItem(fitted.curves(), result.spec().items(), typical)
+    Status.Curve.byItem(fitted.curves()::at, result.spec().items(), typical)
         .forEach(
             (item, curve) ->
                 curves.put(

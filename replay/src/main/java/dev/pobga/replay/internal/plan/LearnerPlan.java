@@ -54,7 +54,7 @@ final class LearnerPlan {
     long last = playback.schedule().lastRound();
     long round = period == null ? last + 1 + spec.lead() : period.round();
     long now = period == null ? history.now() : passTo(period, learner, history.now());
-    if (playback.isModelBased()) {
+    if (playback.isModelBased() && !spec.solvesCurves()) {
       // As with 'apply --history', the fitted curves give their best plan at once.
       learner.endPretraining();
       learner.accept(new Input.Revision(spec), now);
@@ -64,6 +64,7 @@ final class LearnerPlan {
     if (round > last + 1 + Limits.MAX_ROUNDS_AHEAD && period != null) {
       giveLate(outlooks, period, learner, now);
     }
+    learner.endHistory(now);
     if (outlooks.isEmpty()) {
       warnOfNoOutlook(period == null ? "round " + round : period.label(round), hasOutlookFile);
     }

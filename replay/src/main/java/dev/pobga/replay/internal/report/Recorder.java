@@ -18,7 +18,7 @@ import dev.pobga.replay.internal.FittedModel;
 import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.Progress;
 import dev.pobga.replay.internal.Result;
-import dev.pobga.replay.internal.RoundBaselines;
+import dev.pobga.replay.internal.RoundScores;
 import dev.pobga.replay.internal.Scorer;
 import dev.pobga.replay.internal.rival.Comparison;
 import dev.pobga.replay.internal.rival.RivalTuner;
@@ -102,11 +102,10 @@ public final class Recorder {
     String own = results.get(0).policy().name();
     FittedModel fitted = results.get(0).fitted();
     progress.begin("Scoring fixed plans", playback.log().rounds());
-    Model model = fitted == null ? requireNonNull(spec.model()) : fitted.curves();
     BucketRewards fixed =
         playback.isScheduled()
-            ? playScheduled(model, progress)
-            : playFixed(baselines, model, progress);
+            ? playScheduled(requireNonNull(RoundScores.of(playback, fitted)), progress)
+            : playFixed(baselines, requireNonNull(Scorer.steadyModel(spec, fitted)), progress);
     Map<String, double[]> series = new LinkedHashMap<>();
     series.put(own, seriesOf(results.get(0)));
     series.putIfAbsent(RivalName.START.key(), fixed.of(0));
@@ -158,9 +157,8 @@ public final class Recorder {
   }
 
   /** Scores the start, the even split and foresight, in that order. */
-  private BucketRewards playScheduled(Model model, Progress progress) {
-    RoundBaselines rounds = new RoundBaselines(playback, model);
-    BucketRewards byBucket = new BucketRewards(buckets, 1, RoundBaselines.COUNT);
+  private BucketRewards playScheduled(RoundScores rounds, Progress progress) {
+    BucketRewards byBucket = new BucketRewards(buckets, 1, RoundScores.COUNT);
     playback
         .schedule()
         .play(

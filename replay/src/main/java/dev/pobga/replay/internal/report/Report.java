@@ -84,12 +84,7 @@ public record Report(
     FittedModel fitted = own.fitted();
     if (fitted != null) {
       notes.addAll(fitted.describe(own.spec().items(), own.worst().nextPlan()));
-      notes.add(
-          "On the same curves the spend in the log, which cost %s a round, earns %s in all."
-              .formatted(
-                  Figures.amount(fitted.loggedCost()),
-                  Figures.amount(
-                      fitted.loggedReward() * (double) own.rounds() / own.agents().size())));
+      notes.add(fitted.describeLogged((double) own.rounds() / own.agents().size()));
       notes.add(
           "No interval is given: the doubt lies in the curves, and resampling cannot show it.");
     }

@@ -73,7 +73,7 @@ public final class Comparison {
    */
   public void addUsualRivals(Spec spec, long amounts, Consumer<String> warnings) {
     List<String> rivals = List.of(RivalName.ROLLING.key(), RivalName.SEASONAL.key());
-    if (spec.forecast() == null || all || named.containsAll(rivals)) {
+    if (spec.forecast() == null || spec.model() == null || all || named.containsAll(rivals)) {
       return;
     }
     boolean greedy = spec.set() instanceof Budget && spec.model() instanceof Separable;

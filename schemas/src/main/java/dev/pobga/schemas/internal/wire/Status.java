@@ -3,13 +3,13 @@ package dev.pobga.schemas.internal.wire;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.Text;
-import dev.pobga.core.internal.fit.Curves;
 import dev.pobga.core.internal.learner.LearnerCounts;
 import dev.pobga.schemas.internal.JsonVersion;
 import dev.pobga.spec.internal.json.Fields;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,14 +50,17 @@ public record Status(
     /** The amounts are these multiples of the item's own. */
     public static final List<Double> MULTIPLES = List.of(0.5, 1.0, 1.5, 2.0);
 
-    public static Map<String, Curve> byItem(Curves curves, Items items, double[] around) {
+    public static Map<String, Curve> byItem(
+        ToDoubleBiFunction<Integer, Double> curves, Items items, double[] around) {
       Map<String, Curve> byItem = new LinkedHashMap<>();
       for (int i = 0; i < items.size(); i++) {
         int item = i;
         List<Double> amounts = MULTIPLES.stream().map(multiple -> multiple * around[item]).toList();
         byItem.put(
             items.name(i),
-            new Curve(amounts, amounts.stream().map(amount -> curves.at(item, amount)).toList()));
+            new Curve(
+                amounts,
+                amounts.stream().map(amount -> curves.applyAsDouble(item, amount)).toList()));
       }
       return byItem;
     }

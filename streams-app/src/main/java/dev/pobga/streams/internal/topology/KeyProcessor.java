@@ -217,7 +217,7 @@ final class KeyProcessor {
         held.isEmpty() ? null : registryProblem,
         learner == null || fit == null
             ? null
-            : Status.Curve.byItem(fit.curves(), learner.spec().items(), learner.base()),
+            : Status.Curve.byItem(fit.curves()::at, learner.spec().items(), learner.base()),
         neighbours == null ? null : neighbours.waitingFor(),
         neighbours == null ? null : neighbours.silent(),
         neighbours == null ? null : neighbours.disagreeing(),
