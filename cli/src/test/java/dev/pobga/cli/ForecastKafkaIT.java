@@ -1,5 +1,6 @@
 package dev.pobga.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
@@ -7,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.producers.internal.kafka.DecisionReader;
 import dev.pobga.schemas.internal.kafka.Cluster;
+import dev.pobga.schemas.internal.wire.PublishedDecision;
 import dev.pobga.spec.internal.json.Fields;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -68,10 +70,14 @@ class ForecastKafkaIT {
     assertThat(actual.map()).containsAllEntriesOf(expected.map());
   }
 
-  private static Map<String, Double> planOf(Cluster cluster) {
+  private static PublishedDecision decisionOf(Cluster cluster) {
     try (DecisionReader reader = DecisionReader.fromLatest(cluster, List.of("s"))) {
-      return reader.require(() -> {}).amounts();
+      return reader.require(() -> {});
     }
+  }
+
+  private static Map<String, Double> planOf(Cluster cluster) {
+    return decisionOf(cluster).amounts();
   }
 
   @Test
@@ -128,6 +134,38 @@ class ForecastKafkaIT {
                       .isEqualTo(Instant.parse("2021-01-24T00:00:00Z").toEpochMilli());
                 }
               });
+    }
+  }
+
+  private Path adSpec(String algorithm) throws IOException {
+    return Files.writeString(
+        directory.resolve("ads.yaml"),
+        "{%s, algorithm: {%s}}".formatted(AdExports.KEYS, algorithm));
+  }
+
+  @Test
+  void exportsSentEachMorningGiveThePlansOfPlan() throws IOException {
+    Path spec = adSpec("every: day, clock_from: " + AdExports.FIRST.plusDays(20));
+    Path folder = AdExports.writeAll(directory.resolve("exports"), 20);
+    Cluster cluster = TestBroker.newCluster();
+    try (ServiceRuntime service = TestBroker.serve(cluster, 1)) {
+      await().atMost(Duration.ofMinutes(1)).until(service::isRunning);
+      Path sent = folder;
+      for (int today = 20; today <= 22; today++) {
+        sent = today == 20 ? folder : AdExports.write(folder, today - 3, today);
+        assertThat(Run.ok(TestBroker.on(cluster, "send", spec, sent)).err())
+            .doesNotContain("warning");
+        Map<String, Double> live = planOf(cluster);
+        PublishedDecision.decode(Run.ok("plan", spec, folder, "--json").out().getBytes(UTF_8))
+            .amounts()
+            .forEach((item, amount) -> assertThat(live.get(item)).isCloseTo(amount, within(0.5)));
+      }
+      long block = decisionOf(cluster).block();
+      assertThat(Run.ok(TestBroker.on(cluster, "send", spec, sent)).err())
+          .doesNotContain("warning");
+      assertThat(Run.ok(TestBroker.on(cluster, "send", spec, folder)).err())
+          .doesNotContain("warning");
+      assertThat(decisionOf(cluster).block()).isEqualTo(block);
     }
   }
 }

@@ -70,4 +70,31 @@ class InitTest {
     Path spec = Files.writeString(folder.resolve("spec.yaml"), Run.ok("init", log).out());
     assertThat(Run.ok("replay", spec, log).err()).contains("count as 0: 1 in all");
   }
+
+  @Test
+  void aFolderOfExportsIsPlannedFromTheUntouchedSpec() throws IOException {
+    Path exports = AdExports.writeAll(folder.resolve("exports"), 20);
+    String yaml = Run.ok("init", exports).out();
+    assertThat(yaml)
+        .contains(
+            "learner: exports", "mode: replace", "blank: zero", "planned: budget", "forecast: {}");
+    Path spec = Files.writeString(exports.resolve("spec.yaml"), yaml);
+    Run plan = Run.ok("plan", spec, exports, "--json");
+    assertThat(plan.err()).isEmpty();
+    assertThat(plan.out())
+        .isEqualTo(Run.ok("plan", spec, AdExports.write(folder, 0, 20), "--json").out());
+  }
+
+  @Test
+  void theTimeOfAnExportIsNotTakenForTheRounds() throws IOException {
+    StringBuilder text = new StringBuilder("exported_at,day,campaign,cost,revenue\n");
+    for (int row = 0; row < 24; row++) {
+      int morning = 3 + row / 4;
+      text.append(
+          "2026-03-0%d 06:00,2026-03-0%d,c%d,5,%d\n"
+              .formatted(morning, morning - 1 - row / 2 % 2, row % 2, row));
+    }
+    assertThat(Run.ok("init", Files.writeString(folder.resolve("ads.csv"), text)).out())
+        .contains("reported: exported_at", "time: day", "mode: replace");
+  }
 }

@@ -125,7 +125,7 @@ public final class SpecFile {
         || has("forecast")
         || has("pace")
         || has("objective.average_return")
-        || (has("reports") && has("algorithm.every"))
+        || (has("reports") && (has("algorithm.every") || reading.droppedCalendar != null))
         || hasOutlookColumns();
   }
 
@@ -184,7 +184,7 @@ public final class SpecFile {
 
   /**
    * This spec with rounds that are its calendar's periods. It has no calendar left, unless it
-   * {@link #keepsCalendar} and its log has times.
+   * {@link #keepsCalendar} and its log has times, or it means nothing without dates.
    */
   public SpecFile byPeriod() {
     Calendar every = AlgorithmSection.calendar(root.get("algorithm"));
@@ -192,7 +192,7 @@ public final class SpecFile {
       return this;
     }
     SpecFile unclocked = with("algorithm.clock_from", null);
-    if (keepsCalendar() && has("log.time")) {
+    if ((keepsCalendar() && has("log.time")) || has("pace") || has("reports.matures")) {
       return unclocked;
     }
     SpecFile counted =

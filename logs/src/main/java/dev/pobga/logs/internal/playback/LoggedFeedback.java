@@ -22,17 +22,20 @@ final class LoggedFeedback {
       return event;
     }
     BitSet named = reporting == null ? null : reporting.named();
+    BitSet spending = reporting == null ? null : reporting.spending();
     Items items = spec.items();
     Amounts spent = event.spent();
     return new Event(
         event.values() == null ? null : only(named, round.values(), items),
         event.total(),
-        spent == null ? null : only(named, spent.values(), items),
+        spent == null
+            ? null
+            : unlessEmpty(only(round.spent() == null ? named : spending, spent.values(), items)),
         event.id(),
         event.block(),
         event.time(),
         event.revision(),
-        planned == null ? null : only(named, planned, items),
+        planned == null ? null : unlessEmpty(only(named, planned, items)),
         round.reported());
   }
 
@@ -58,9 +61,12 @@ final class LoggedFeedback {
     if (spent == null || !spec.solvesCurves()) {
       return planned;
     }
-    double[] whole = spent.clone();
-    for (int i = 0; planned != null && i < whole.length; i++) {
-      whole[i] = Double.isNaN(planned[i]) ? spent[i] : planned[i];
+    BitSet spending = round.reporting() == null ? null : round.reporting().spending();
+    double[] whole = planned == null ? Vectors.filled(spent.length, Double.NaN) : planned.clone();
+    for (int i = 0; i < whole.length; i++) {
+      if (Double.isNaN(whole[i]) && (spending == null || spending.get(i))) {
+        whole[i] = spent[i];
+      }
     }
     return whole;
   }
@@ -72,5 +78,9 @@ final class LoggedFeedback {
     double[] own = Vectors.filled(amounts.length, Double.NaN);
     named.stream().forEach(i -> own[i] = amounts[i]);
     return Amounts.reported(items, own);
+  }
+
+  private static @Nullable Amounts unlessEmpty(Amounts amounts) {
+    return amounts.values().length == 0 ? null : amounts;
   }
 }

@@ -1,6 +1,5 @@
 package dev.pobga.logs.internal.read;
 
-import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
 /** Orders stored entries by learner and then key. It is a radix sort, so ties keep their order. */
@@ -24,16 +23,24 @@ final class EntryOrder {
   static int[] of(long[] words, int count, int entryWords) {
     EntryOrder sorter = new EntryOrder(count);
     // Flipping the sign bit makes the order of the bits that of the numbers.
-    sorter.sortBy(i -> Entry.keyAt(words, i * entryWords) ^ Long.MIN_VALUE);
-    sorter.sortBy(i -> Entry.learnerAt(words, i * entryWords));
+    int[] learners = new int[count];
+    for (int i = 0; i < count; i++) {
+      sorter.keys[i] = Entry.keyAt(words, i * entryWords) ^ Long.MIN_VALUE;
+      learners[i] = Entry.learnerAt(words, i * entryWords);
+    }
+    sorter.sort();
+    for (int i = 0; i < count; i++) {
+      sorter.keys[i] = learners[sorter.order[i]];
+    }
+    sorter.sort();
     return sorter.order;
   }
 
-  private void sortBy(IntToLongFunction key) {
+  private void sort() {
     long varying = 0;
     boolean sorted = true;
     for (int i = 0; i < keys.length; i++) {
-      keys[i] = key.applyAsLong(order[i]);
+
       varying |= keys[i] ^ keys[0];
       sorted &= i == 0 || Long.compareUnsigned(keys[i - 1], keys[i]) <= 0;
     }

@@ -97,6 +97,9 @@ final class LoggedOutlookColumns {
   }
 
   private static double flag(String text) {
+    if (text.isEmpty() || text.charAt(0) <= '9') {
+      return Double.NaN; // Most cells are numbers.
+    }
     if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("yes")) {
       return 1;
     }

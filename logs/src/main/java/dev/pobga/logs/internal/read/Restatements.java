@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes each round's rows in the order that they were reported, for a spec with {@code reports}. It
@@ -58,6 +59,9 @@ record Restatements(
     /** Rises with each file, each time of reporting and each restart of the rows within a file. */
     int edition;
 
+    /** The next row of its item, in the order reported. */
+    @Nullable Held next;
+
     boolean isNew = true;
     boolean replaced;
 
@@ -69,12 +73,13 @@ record Restatements(
   /** Plays one learner's rounds. The entries that it hands over are never reused. */
   void play(int learner, Listener listener) {
     List<Held> rows = new ArrayList<>();
+    RoundRows round = new RoundRows(rows, listener);
     int most = Math.min(MAX_ROWS, MAX_NUMBERS / cells.size());
     store.forEach(
         learner,
         entry -> {
           if (!rows.isEmpty() && rows.get(0).entry.key != entry.key) {
-            new RoundRows(rows, listener).play();
+            round.play();
             rows.clear();
           }
           if (rows.size() == most) {
@@ -93,7 +98,7 @@ record Restatements(
           rows.add(new Held(own));
         });
     if (!rows.isEmpty()) {
-      new RoundRows(rows, listener).play();
+      round.play();
     }
   }
 
@@ -105,13 +110,22 @@ record Restatements(
     return Double.compare(reported(a.entry), reported(b.entry));
   }
 
-  /** The work on one round. */
+  /** The work on one round after another. */
   private final class RoundRows {
     private final List<Held> rows;
     private final Listener listener;
-    private final Map<Double, Held> latest = new HashMap<>();
     private final Map<Double, List<Held>> byShared = new HashMap<>();
-    private final Map<Integer, List<Held>> byItem = new HashMap<>();
+
+    /** The first and the last of each item's rows, by its first slot. */
+    private final @Nullable Held[] firsts = new Held[layout.width()];
+
+    private final @Nullable Held[] lasts = new Held[layout.width()];
+    private final BitSet known = new BitSet();
+    private final BitSet named = new BitSet();
+
+    /** The latest row of each identity, in a hash table with linear probing. */
+    private @Nullable Held[] latest = {};
+
     private int edition;
 
     RoundRows(List<Held> rows, Listener listener) {
@@ -121,70 +135,90 @@ record Restatements(
 
     void play() {
       rows.sort(Restatements.this::compare); // It is stable, so files and lines break ties.
+      latest = new Held[4 * Integer.highestOneBit(rows.size())];
+      byShared.clear();
+      known.clear();
       for (int from = 0, to = 0; from < rows.size(); from = to) {
         while (to < rows.size() && compare(rows.get(from), rows.get(to)) == 0) {
           to++;
         }
-        report(rows.subList(from, to));
+        report(from, to);
       }
-      List<Held> standing = rows.stream().filter(row -> !row.replaced).toList();
+      rows.removeIf(row -> row.replaced);
       if (replace) {
-        restateOutlook(standing);
+        restateOutlook(rows);
       }
-      listener.round(standing.stream().map(row -> row.entry).toList());
+      listener.round(rows.stream().map(row -> row.entry).toList());
     }
 
-    private void report(List<Held> report) {
+    private void report(int from, int to) {
       int firstEdition = edition + 1;
       int file = -1;
-      List<Entry> given = new ArrayList<>(report.size());
-      BitSet named = new BitSet();
-      for (Held row : report) {
+      List<Entry> given = new ArrayList<>(to - from);
+      named.clear();
+      for (int i = from; i < to; i++) {
+        Held row = rows.get(i);
         edition += Places.file(row.entry.line) == file ? 0 : 1;
         file = Places.file(row.entry.line);
         if (cells.isListed(row.entry) && replace) {
           replaceWith(row);
-          named.set(row.entry.firstSlot);
+          append(row);
         } else if (cells.isListed(row.entry)) {
           given.add(row.entry);
         }
         row.edition = edition;
       }
       if (layout.holds() == LogOptions.Holds.TOTALS && !named.isEmpty()) {
-        byItem.keySet().forEach(named::set); // A total is of all the items.
+        named.or(known); // A total is of all the items.
       }
-      named.stream().forEach(slot -> addStanding(slot, firstEdition, given));
+      for (int slot = named.nextSetBit(0); slot >= 0; slot = named.nextSetBit(slot + 1)) {
+        addStanding(slot, firstEdition, given);
+      }
       if (!given.isEmpty()) {
-        listener.report(given, reported(report.get(0).entry));
+        listener.report(given, reported(rows.get(from).entry));
       }
     }
 
+    private void append(Held row) {
+      int slot = row.entry.firstSlot;
+      if (known.get(slot)) {
+        requireNonNull(lasts[slot]).next = row;
+      } else {
+        firsts[slot] = row;
+        known.set(slot);
+      }
+      lasts[slot] = row;
+      named.set(slot);
+    }
+
+    /** Gives the item's rows that stand, and forgets the others. Its last row always stands. */
     private void addStanding(int slot, int firstEdition, List<Entry> given) {
-      List<Held> own = requireNonNull(byItem.get(slot));
-      own.removeIf(row -> row.replaced);
-      for (Held row : own) {
+      Held first = requireNonNull(standingFrom(firsts[slot]));
+      firsts[slot] = first;
+      for (Held row = first; row != null; row = row.next) {
         given.add(row.entry);
+        row.next = standingFrom(row.next);
       }
-      Held newest = own.get(own.size() - 1);
-      if (newest.isNew && newest.edition >= firstEdition && own.get(0).edition < firstEdition) {
-        listener.renamed(own.get(0).entry, newest.entry);
+      Held last = requireNonNull(lasts[slot]);
+      if (last.isNew && last.edition >= firstEdition && first.edition < firstEdition) {
+        listener.renamed(first.entry, last.entry);
       }
+    }
+
+    private static @Nullable Held standingFrom(@Nullable Held start) {
+      Held row = start;
+      while (row != null && row.replaced) {
+        row = row.next;
+      }
+      return row;
     }
 
     private void replaceWith(Held row) {
       double[] amounts = row.entry.amounts;
       if (cells.mixed()) {
-        // Rows with other columns cannot be paired one by one, so they go together.
-        List<Held> others =
-            byShared.computeIfAbsent(amounts[cells.sharedIdentity()], key -> new ArrayList<>());
-        if (!others.isEmpty() && !identity.areAlike(others.get(0).entry.line, row.entry.line)) {
-          others.forEach(other -> other.replaced = true);
-          others.clear();
-          row.isNew = false;
-        }
-        others.add(row);
+        replaceOtherKinds(row);
       }
-      Held earlier = latest.put(amounts[cells.identity()], row);
+      Held earlier = put(row);
       if (earlier != null && !earlier.replaced) {
         earlier.replaced = true;
         row.isNew = false;
@@ -194,7 +228,31 @@ record Restatements(
         }
         listener.replaced(earlier.entry, row.entry);
       }
-      byItem.computeIfAbsent(row.entry.firstSlot, slot -> new ArrayList<>(2)).add(row);
+    }
+
+    /** Rows from files with other columns of text cannot be paired one by one, so they all go. */
+    private void replaceOtherKinds(Held row) {
+      List<Held> others =
+          byShared.computeIfAbsent(
+              row.entry.amounts[cells.sharedIdentity()], key -> new ArrayList<>());
+      if (!others.isEmpty() && !identity.areAlike(others.get(0).entry.line, row.entry.line)) {
+        others.forEach(other -> other.replaced = true);
+        others.clear();
+        row.isNew = false;
+      }
+      others.add(row);
+    }
+
+    /** Makes the row the latest of its identity, and returns the one that was. */
+    private @Nullable Held put(Held row) {
+      double own = row.entry.amounts[cells.identity()];
+      for (int at = (int) ((long) own >>> 21); ; at++) {
+        Held earlier = latest[at & (latest.length - 1)];
+        if (earlier == null || earlier.entry.amounts[cells.identity()] == own) {
+          latest[at & (latest.length - 1)] = row;
+          return earlier;
+        }
+      }
     }
 
     /** Gives the rows that later exports left out the outlook that those exports have. */

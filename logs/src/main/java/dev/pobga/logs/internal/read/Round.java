@@ -37,9 +37,14 @@ public record Round(
    * @param time when the latest of them was, in milliseconds since 1970; null in a log with no
    *     dates
    * @param named the items that have a row; null for all
+   * @param spending those of them whose spend is given; null for all
    * @param reports each report in turn, where {@link Log#forEachWithReports} gives them
    */
-  public record Reporting(@Nullable Long time, @Nullable BitSet named, List<Round> reports) {}
+  public record Reporting(
+      @Nullable Long time,
+      @Nullable BitSet named,
+      @Nullable BitSet spending,
+      List<Round> reports) {}
 
   public Round(
       double[] values,

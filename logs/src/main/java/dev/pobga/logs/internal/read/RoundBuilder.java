@@ -141,12 +141,23 @@ final class RoundBuilder {
 
   /** Nothing is known of a round before it starts, whatever its rows say. */
   private Round.Reporting reporting(@Nullable Long start, List<Round> reports) {
-    boolean all = layout.holds() == LogOptions.Holds.TOTALS || named.cardinality() == items.size();
+    boolean total = layout.holds() == LogOptions.Holds.TOTALS;
+    BitSet spending = new BitSet();
+    for (int slot = 0; slot < given.length; slot++) {
+      if (layout.isSpent(slot) && (given[slot] || !entries.grouped())) {
+        spending.set(slot / layout.stride());
+      }
+    }
     return new Round.Reporting(
         Double.isNaN(reported)
             ? null
             : Math.max((long) reported, Objects.requireNonNullElse(start, Long.MIN_VALUE)),
-        all ? null : (BitSet) named.clone(),
+        total ? null : unlessAll((BitSet) named.clone()),
+        total && !spending.isEmpty() ? null : unlessAll(spending),
         reports);
+  }
+
+  private @Nullable BitSet unlessAll(BitSet some) {
+    return some.cardinality() == items.size() ? null : some;
   }
 }

@@ -84,7 +84,10 @@ final class ScheduledSender {
                   : decided != null ? decided : calendar.clockFrom());
       offset = 0;
     }
-    firstSent = isNew || calendar == null ? present : present - spec.algorithm().lateBlocks();
+    // A pretrained learner keeps its rounds apart only if it solves curves. Any other must get as
+    // events those that a later export may restate.
+    boolean pretrains = isNew && (!spec.replacesReports() || spec.solvesCurves());
+    firstSent = pretrains || calendar == null ? present : present - spec.algorithm().lateBlocks();
     lastSent =
         calendar != null && calendar.clockFrom() == null
             ? present
@@ -140,7 +143,7 @@ final class ScheduledSender {
     Playback history = playback.get();
     return Map.of(
         history.spec().learner(),
-        pretrainer.stateOf(history, history.schedule().before(present), warnings));
+        pretrainer.stateOf(history, history.schedule().before(firstSent), warnings));
   }
 
   /** How many batches there are. The last holds only outlooks. */

@@ -10,7 +10,6 @@ import dev.pobga.logs.internal.parse.Cells;
 import dev.pobga.logs.internal.parse.LogErrors;
 import java.io.IOException;
 import java.io.Reader;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -200,12 +199,12 @@ record Dialect(LogBytes source, Charset charset, String separator, boolean padde
 
   private static String head(LogBytes source, Charset charset) {
     try (Reader text = source.text(charset)) {
-      CharBuffer head = CharBuffer.allocate(HEAD_CHARS);
-      int count = 0;
-      while (count >= 0 && head.hasRemaining()) {
-        count = text.read(head);
+      char[] head = new char[HEAD_CHARS];
+      int length = 0;
+      for (int count; (count = text.read(head, length, head.length - length)) > 0; ) {
+        length += count;
       }
-      return head.flip().toString();
+      return new String(head, 0, length);
     } catch (IOException e) {
       throw LogBytes.unreadable(source.name(), e);
     }

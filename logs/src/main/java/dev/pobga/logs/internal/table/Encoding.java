@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Chooses a log's character set, and checks every byte against it. */
 final class Encoding {
 
-  private static final int BUFFER_SIZE = 1 << 16;
+  private static final int BUFFER_SIZE = 1 << 13;
 
   /** Other formats, by their first bytes. */
   private static final Map<String, String> FORMATS =
