@@ -4,7 +4,6 @@ import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.model.Model;
 import dev.pobga.core.internal.projection.Projection;
-import dev.pobga.core.internal.set.Budget;
 import dev.pobga.core.internal.set.OwnSet;
 import dev.pobga.core.internal.set.PlanSet;
 import dev.pobga.core.internal.spec.Algorithm;
@@ -230,9 +229,7 @@ final class AlgorithmSection {
       return Projection.Kind.PAPER;
     }
     if (given.choice("auto", "exact", "cuts", "paper").equals("auto")) {
-      return set instanceof Budget budget && budget.caps().size() == 1
-          ? Projection.Kind.EXACT
-          : Projection.Kind.CUTS;
+      return set.projectsQuickly() ? Projection.Kind.EXACT : Projection.Kind.CUTS;
     }
     return given.constant(Projection.Kind.class);
   }

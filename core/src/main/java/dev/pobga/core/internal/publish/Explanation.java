@@ -6,6 +6,8 @@ import dev.pobga.core.internal.set.Bounds;
 import dev.pobga.core.internal.set.Budget;
 import dev.pobga.core.internal.set.Cap;
 import dev.pobga.core.internal.set.OracleSet;
+import dev.pobga.core.internal.set.PlanSet;
+import dev.pobga.core.internal.set.Polyhedron;
 import dev.pobga.core.internal.set.Units;
 import dev.pobga.core.internal.spec.Spec;
 import java.util.ArrayList;
@@ -44,11 +46,14 @@ public record Explanation(double[] marginal, List<String> binding, double unspen
       IntStream.range(0, plan.length)
           .filter(i -> isAtMinimum(spec, i, plan[i]))
           .forEach(i -> touching.add("min_if_used:" + spec.items().name(i)));
-      return new Explanation(
-          marginal,
-          touching,
-          unspent,
-          touching.contains("total") ? other.worth(net(spec, marginal)) : 0);
+      double[] net = net(spec, marginal);
+      double worth =
+          !touching.contains("total")
+              ? 0
+              : other instanceof Polyhedron groups && groups.projectsQuickly()
+                  ? worth(spec, plan, net, groups.heldByGroups(plan, near), near)
+                  : other.worth(net);
+      return new Explanation(marginal, touching, unspent, worth);
     }
     Budget set = spec.budget();
     List<String> binding = new ArrayList<>();
@@ -68,12 +73,9 @@ public record Explanation(double[] marginal, List<String> binding, double unspen
       if (isAtMinimum(spec, i, plan[i])) {
         binding.add("min_if_used:" + spec.items().name(i));
       }
-      if (plan[i] >= (1 - near) * set.max()[i] || isAtMinimum(spec, i, plan[i])) {
-        full.set(i);
-      }
     }
     return new Explanation(
-        marginal, binding, unspent, spent ? worth(set, plan, net(spec, marginal), full) : 0);
+        marginal, binding, unspent, spent ? worth(spec, plan, net(spec, marginal), full, near) : 0);
   }
 
   /** More of the total is worth only what it returns above {@code min_return}. */
@@ -104,13 +106,19 @@ public record Explanation(double[] marginal, List<String> binding, double unspen
    * In a settled plan, the items that are above their floors and have room for more all return the
    * same on money, and that is the total's price. Their mean is far less noisy than their largest.
    */
-  private static double worth(Budget set, double[] plan, double[] marginal, BitSet full) {
+  private static double worth(
+      Spec spec, double[] plan, double[] marginal, BitSet full, double near) {
+    PlanSet set = spec.set();
+    IntStream.range(0, plan.length)
+        .filter(i -> plan[i] >= (1 - near) * set.max()[i])
+        .forEach(full::set);
     double earned = 0;
     double money = 0;
     double best = 0;
     for (int i = full.nextClearBit(0); i < plan.length; i = full.nextClearBit(i + 1)) {
-      earned += marginal[i] * (plan[i] - set.lower()[i]);
-      money += set.cost()[i] * (plan[i] - set.lower()[i]);
+      double free = isAtMinimum(spec, i, plan[i]) ? 0 : plan[i] - set.lower()[i];
+      earned += marginal[i] * free;
+      money += set.cost()[i] * free;
       best = Math.max(best, marginal[i] / set.cost()[i]);
     }
     return money > NEAR * set.total() ? Math.max(0, earned / money) : best;

@@ -206,6 +206,11 @@ public final class Budget implements PlanSet {
   }
 
   @Override
+  public boolean projectsQuickly() {
+    return caps().size() == 1;
+  }
+
+  @Override
   public double[] even() {
     return even.clone();
   }

@@ -58,7 +58,14 @@ public interface PlanSet extends FeasibleSet {
   /** Writes the member nearest to {@code point} in the norm {@code sum(u^2 / metric)}, exactly. */
   void project(double[] point, double[] metric, double[] out);
 
-  /** The same, or only nearly where that would take a solver. */
+  /**
+   * Whether {@link #project} is the better choice for a learner than projecting by oracle calls.
+   */
+  default boolean projectsQuickly() {
+    return false;
+  }
+
+  /** The same as {@link #project}, or only nearly where that would take a solver. */
   default void nearest(double[] point, double[] metric, double[] out) {
     project(point, metric, out);
   }

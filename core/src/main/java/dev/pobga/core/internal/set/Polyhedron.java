@@ -7,6 +7,7 @@ import dev.pobga.core.internal.SeededRandom;
 import dev.pobga.core.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
@@ -104,6 +105,11 @@ public final class Polyhedron extends OracleSet {
     return max;
   }
 
+  @Override
+  public boolean projectsQuickly() {
+    return projects && total != null && !total.strict();
+  }
+
   /** Whether this is an assignment or a flow, whose vertices are whole if its limits are. */
   boolean isGraph() {
     return solver instanceof Circulation;
@@ -141,7 +147,7 @@ public final class Polyhedron extends OracleSet {
   double[] maximise(double[] low, double[] high, Pieces pieces) {
     double[] plan =
         (total != null && fillsTotal() ? total.withTotal().apply(total.size()) : solver)
-            .maximise(low, pieces);
+            .maximise(low, pieces.withoutEmpty());
     Arrays.setAll(plan, i -> Vectors.clamp(plan[i], low[i], high[i]));
     return plan;
   }
@@ -250,7 +256,10 @@ public final class Polyhedron extends OracleSet {
    */
   private double[] projected(
       double[] target, double[] metric, double[] low, double[] high, List<Constraint> rows) {
-    double[] near = RowProjection.of(rows, target, metric, low, high);
+    double[] near =
+        solver instanceof NestedGroups
+            ? RowProjection.ofNested(rows, target, metric, low, high)
+            : RowProjection.of(rows, target, metric, low, high);
     if (holds(rows, near, KEPT / 10)) {
       return near;
     }
@@ -288,7 +297,7 @@ public final class Polyhedron extends OracleSet {
   /** By a QP solver. Should that fail, the answer is a member that is only nearly the nearest. */
   @Override
   public void project(double[] point, double[] metric, double[] out) {
-    if (solver instanceof NestedGroups) {
+    if (projectsQuickly()) {
       nearest(point, metric, out);
       return;
     }
@@ -336,6 +345,18 @@ public final class Polyhedron extends OracleSet {
   public double unspent(double[] plan) {
     double left = total == null ? 0 : total.size() - total.used().sum(plan);
     return left > 1e-9 * total() ? left : 0;
+  }
+
+  /** The items in a group that the plan comes within a share of a limit of. */
+  public BitSet heldByGroups(double[] plan, double near) {
+    BitSet held = new BitSet();
+    for (Constraint row : constraints) {
+      double sum = row.sum(plan);
+      if (!isTotal(row) && (sum >= (1 - near) * row.max() || sum <= (1 + near) * row.min())) {
+        Arrays.stream(row.items()).forEach(held::set);
+      }
+    }
+    return held;
   }
 
   @Override

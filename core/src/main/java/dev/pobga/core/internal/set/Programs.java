@@ -155,7 +155,9 @@ final class Programs implements Solver {
   public double[] maximise(double[] floors, Pieces pieces) {
     double[] ends = new double[floors.length];
     Arrays.setAll(ends, i -> floors[i] + Vectors.sum(pieces.lengths()[i]));
-    return new Programs(floors, ends, constraints).maximise(pieces);
+    return Arrays.equals(floors, ends)
+        ? ends
+        : new Programs(floors, ends, constraints).maximise(pieces);
   }
 
   /**

@@ -1,8 +1,9 @@
 package dev.pobga.core.internal.set;
 
 import dev.pobga.core.internal.Vectors;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The point within bounds and linear constraints that is nearest a target, by Hildreth's method:
@@ -15,7 +16,7 @@ final class RowProjection {
   private static final int MAX_STEPS = 60;
 
   /** A sum this near its limit, relative to the size of its terms, is at the limit. */
-  private static final double SETTLED = 1e-13;
+  private static final double SETTLED = 1e-12;
 
   private final double[] metric;
   private final double[] low;
@@ -46,18 +47,52 @@ final class RowProjection {
         changed |= step != 0;
       }
     }
-    double[] point = projection.moved;
-    Arrays.setAll(point, i -> Vectors.clamp(point[i], low[i], high[i]));
-    return point;
+    return projection.point();
+  }
+
+  /**
+   * The same in one sweep, for sums of costs over nested groups. From the innermost out, each limit
+   * becomes a bound on each of its items: the amount that the item has where that limit is just
+   * met.
+   */
+  static double[] ofNested(
+      List<Constraint> rows, double[] target, double[] metric, double[] low, double[] high) {
+    RowProjection projection = new RowProjection(target, metric, low.clone(), high.clone());
+    for (Constraint row :
+        rows.stream().sorted(Comparator.comparingInt(one -> one.items().length)).toList()) {
+      if (row.sum(projection.high) > row.max()) {
+        projection.bound(row, row.max(), projection.high);
+      }
+      if (row.sum(projection.low) < row.min()) {
+        projection.bound(row, row.min(), projection.low);
+      }
+    }
+    return projection.point();
+  }
+
+  private void bound(Constraint row, double goal, double[] bounds) {
+    double step = stepTo(row, goal);
+    for (int k = 0; k < row.items().length; k++) {
+      int i = row.items()[k];
+      bounds[i] = Vectors.clamp(moved[i] + step * row.weights()[k] * metric[i], low[i], high[i]);
+    }
+  }
+
+  private double[] point() {
+    return IntStream.range(0, moved.length)
+        .mapToDouble(i -> Vectors.clamp(moved[i], low[i], high[i]))
+        .toArray();
   }
 
   /** The change of a row's price that meets it. A positive price holds the sum up at its min. */
   private double step(Constraint row, double price) {
     double unpriced = sum(row, -price);
     double goal = Vectors.clamp(unpriced, row.min(), row.max());
-    if (goal == unpriced) {
-      return -price;
-    }
+    return goal == unpriced ? -price : stepTo(row, goal);
+  }
+
+  /** The change of price that brings a row's sum to the goal, or as near as the bounds allow. */
+  private double stepTo(Constraint row, double goal) {
     // Beyond these two steps every item is at a bound.
     double least = 0;
     double most = 0;
@@ -73,7 +108,12 @@ final class RowProjection {
       }
       size += Math.abs(row.weights()[k] * Vectors.clamp(moved[i], low[i], high[i]));
     }
-    goal = Vectors.clamp(goal, sum(row, least), sum(row, most));
+    if (goal >= sum(row, most)) {
+      return most;
+    }
+    if (goal <= sum(row, least)) {
+      return least;
+    }
     double step = 0;
     for (int n = 0; n < MAX_STEPS; n++) {
       double missing = goal - sum(row, step);
@@ -84,7 +124,7 @@ final class RowProjection {
       most = missing > 0 ? most : step;
       // Newton's step is exact within one straight piece of the sum, and halving finds the piece.
       double next = step + missing / slope(row, step);
-      step = next >= least && next <= most ? next : (least + most) / 2;
+      step = next > least && next < most ? next : (least + most) / 2;
     }
     return step;
   }

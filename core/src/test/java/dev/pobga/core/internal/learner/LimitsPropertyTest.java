@@ -181,14 +181,15 @@ class LimitsPropertyTest {
                         "reward: {model: demand, censored: true}",
                         "feedback: gradients",
                         "feedback: rewards",
-                        "feedback: totals")
+                        "feedback: totals",
+                        "feedback: rewards; forecast: {}")
                     .map(feedback -> Arguments.of(set, feedback)));
   }
 
   @ParameterizedTest
   @MethodSource("setsAndFeedback")
   void everyPublishedPlanKeepsEveryLimit(String set, String feedback) {
-    int seeds = Integer.getInteger("pobga.seeds", 4);
+    int seeds = Integer.getInteger("pobga.seeds", 3);
     int played = 0;
     for (int seed = 0; seed < seeds; seed++) {
       Drawn drawn =

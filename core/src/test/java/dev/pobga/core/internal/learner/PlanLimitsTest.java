@@ -9,9 +9,12 @@ import dev.pobga.core.internal.gradient.Exploration;
 import dev.pobga.core.internal.publish.PlanPublisher;
 import dev.pobga.core.internal.publish.PublishedPlans;
 import dev.pobga.core.internal.set.Budget;
+import dev.pobga.core.internal.set.OwnSet;
 import dev.pobga.core.internal.set.Pieces;
+import dev.pobga.core.internal.set.PlanSet;
 import dev.pobga.core.internal.set.Polyhedron;
 import dev.pobga.core.internal.set.PriceSearch;
+import dev.pobga.core.internal.set.Refill;
 import dev.pobga.core.internal.set.RoundLimits;
 import dev.pobga.core.internal.spec.Spec;
 import java.util.Arrays;
@@ -111,6 +114,7 @@ class PlanLimitsTest {
     }
     assertThat(tested.plan()[0] + tested.plan()[1]).isBetween(30 - 1e-9, 31.0);
     assertThat(tested.last().explanation().binding()).contains("total", "group_min:brand");
+    assertThat(tested.last().explanation().worth()).isCloseTo(1, within(0.01));
     TestShops.announce(tested, TestShops.max(60, "a", 0));
     assertThat(tested.plan()[1]).isGreaterThan(30 - 1e-9);
     TestShops.announce(tested, TestShops.max(60, "b", 0));
@@ -137,7 +141,26 @@ class PlanLimitsTest {
       assertThat(set.contains(greedy, 1e-12)).isTrue();
       assertThat(Vectors.dot(direction, greedy))
           .isCloseTo(Vectors.dot(direction, general), within(1e-7));
+      // No member lies further along the way from the nearest one to the point.
+      double[] point = random.doubles(4, -20, 80).toArray();
+      set.project(point, Vectors.filled(4, 1), greedy);
+      Vectors.addScaled(point, -1, greedy);
+      assertThat(set.contains(greedy, 1e-9)).isTrue();
+      assertThat(set.gap(point, greedy)).isLessThan(1e-6);
     }
+  }
+
+  @Test
+  void aSetOfYourOwnIsJitteredWithinItself() {
+    PlanSet set = new OwnSet(spec("total: 100").set(), 4, "own");
+    double[] base = {40, 30, 20, 10};
+    double[] low = {36, 27, 18, 9};
+    double[] high = {44, 33, 22, 11};
+    double[] plan =
+        set.within(new double[] {44, 33, 18, 9}, low, high, new Refill(base, false, false));
+    assertThat(set.keeps(plan)).isTrue();
+    IntStream.range(0, 4).forEach(i -> assertThat(plan[i]).isBetween(low[i], high[i]));
+    assertThat(plan[2]).isLessThan(19);
   }
 
   @Test
@@ -210,7 +233,7 @@ class PlanLimitsTest {
 
   /** The figures in docs/sets.md. The minimum is so many even shares of the total. */
   @ParameterizedTest
-  @CsvSource({"0.5, 0.99, 0.98", "1, 0.99, 0.9", "2, 0.98, 0.9"})
+  @CsvSource({"0.5, 0.9999, 0.998", "1, 0.998, 0.978", "2, 0.995, 0.916"})
   void switchingIsNearlyAsGoodAsTryingEveryWay(double shares, double mean, double worst) {
     int items = 8;
     double least = 100 * shares;
@@ -250,7 +273,7 @@ class PlanLimitsTest {
           reward.applyAsDouble(plain(spec, PriceSearch.best(spec.budget(), amounts, 3, 30)))
               / best);
     }
-    System.out.println("RATIO " + shares + " " + ratios);
+
     assertThat(ratios.getAverage()).isGreaterThan(mean);
     assertThat(ratios.getMin()).isGreaterThan(worst);
     assertThat(ratios.getMax()).isLessThan(1 + 1e-6);
