@@ -215,6 +215,57 @@ class JournalIT {
     assertThat(run.out().lines()).singleElement().asString().contains("was altered");
   }
 
+  /** Puts first the journal of an earlier learner, whose one decision today's would not make. */
+  private static void prependOutdated(List<JournalEntry> entries, byte[] edition) {
+    String rewards = "{learner: shop, items: [a, b], set: {total: 9}, feedback: rewards}";
+    entries.add(
+        0, new JournalEntry(1, JournalEntry.Kind.SNAPSHOT, 1, "", edition, List.of(), 0, 0));
+    entries.add(
+        1, new JournalEntry(2, JournalEntry.Kind.SPEC, 1, rewards, new byte[0], List.of(7L), 0, 0));
+    for (int n = 0; n < entries.size(); n++) {
+      JournalEntry old = entries.get(n);
+      long previous = n == 0 ? 0 : entries.get(n - 1).digest();
+      entries.set(
+          n,
+          new JournalEntry(
+                  n + 1,
+                  old.kind(),
+                  old.time(),
+                  old.text(),
+                  old.bytes(),
+                  old.decisions(),
+                  previous,
+                  0)
+              .sealed());
+    }
+  }
+
+  @Test
+  void aDifferenceIsExplainedOnlyInUntouchedEntriesOfTheFirstRelease() throws Exception {
+    Run both =
+        verifyEdited(
+            entries -> {
+              replaceFirstEvent(entries, event -> Event.of(0, 50));
+              prependOutdated(entries, new byte[0]);
+            });
+    assertThat(both.exit()).isEqualTo(1);
+    assertThat(both.out().lines())
+        .satisfiesExactly(
+            old -> assertThat(old).contains("block 1: ", "first release", "rare large outcomes"),
+            since -> assertThat(since).contains("block 5: ").doesNotContain("first release"));
+
+    assertThat(verifyEdited(entries -> prependOutdated(entries, JournalEntry.editionBytes())).out())
+        .contains("block 1: ")
+        .doesNotContain("first release");
+    Run altered =
+        verifyEdited(
+            entries -> {
+              prependOutdated(entries, new byte[0]);
+              replaceFirstEvent(entries, event -> event.withId("other"));
+            });
+    assertThat(altered.out()).contains("was altered", "block 1: ").doesNotContain("first release");
+  }
+
   @Test
   void missingEntriesFail() throws Exception {
     assertThat(verifyEdited(entries -> entries.remove(entries.size() - 5)).out())

@@ -1,5 +1,6 @@
 package dev.pobga.replay.internal;
 
+import dev.pobga.core.internal.learner.SingleSales;
 import dev.pobga.core.internal.model.Model;
 import dev.pobga.core.internal.projection.Projection;
 import dev.pobga.core.internal.solver.Hindsight;
@@ -24,12 +25,14 @@ public final class Replay {
   private final Scorer scorer;
   private final @Nullable Hindsight hindsight;
   private final PlanInForce[] inForce;
+  private final SingleSales singleSales;
   private long block = 1;
 
   private Replay(Playback playback, LearnerDriver driver, PlanSink plans) {
     this.playback = playback;
     this.spec = playback.spec();
     this.driver = driver;
+    singleSales = new SingleSales(spec);
     scorer = new Scorer(playback, plans);
     Model model = scorer.model();
     hindsight = model == null ? null : Baselines.hindsight(model, playback);
@@ -83,6 +86,10 @@ public final class Replay {
     }
     if (hindsight != null) {
       hindsight.add(next.round().values());
+    }
+    // Without its calendar a spec still has a period's sums for each round.
+    if (singleSales.add(next.round().values()) && playback.file().droppedCalendar() == null) {
+      playback.warn(SingleSales.WARNING + ".");
     }
     scorer.score(next.agent(), next.round().values());
     driver.feed(next.agent(), playback.feedback(next.round(), inForce[next.agent()]));

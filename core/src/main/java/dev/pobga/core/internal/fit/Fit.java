@@ -10,6 +10,19 @@ public interface Fit {
   /** The curves as of the last {@link #solve}. They change in place. */
   Curves curves();
 
+  /**
+   * Takes in whichever of an event's outcomes belong to a series with rare large ones, which must
+   * not be clipped as outliers, and puts NaN in their place. The rest go to {@link #add}.
+   *
+   * @param wild a size that no history explains
+   */
+  void takeRare(Sample sample, double wild);
+
+  /** The share of the plan to split evenly while the curves rest on a few large outcomes. */
+  default double spread() {
+    return 0;
+  }
+
   /** Takes in one event. */
   void add(Sample sample);
 
@@ -35,11 +48,20 @@ public interface Fit {
 
   void transfer(Transfer io);
 
+  /** Whether {@link #transferRare} has anything to save. */
+  boolean hasRare();
+
+  /** Moves what is known of rare large outcomes. */
+  void transferRare(Transfer io);
+
+  /** Stands for {@link #transferRare} where nothing was saved. */
+  void clearRare();
+
   /** An empty fit for the spec's kind of feedback. */
   static Fit of(Spec spec) {
     double keep = StrictMath.pow(0.5, 1 / spec.algorithm().curveMemory());
     return spec.feedback().isOneNumber()
-        ? new JointFit(spec.set(), keep)
+        ? new TotalFits(spec.set(), keep)
         : new ItemFits(spec.set(), keep);
   }
 }

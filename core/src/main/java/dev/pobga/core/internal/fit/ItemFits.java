@@ -5,6 +5,7 @@ import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.set.PlanSet;
 import dev.pobga.core.internal.state.Transfer;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /** Fits each item's curve to that item's own rewards. */
@@ -21,6 +22,24 @@ final class ItemFits implements Fit {
   /** The prior's weight, as a share of the noise. */
   private static final double PRIOR_WEIGHT = 0.3;
 
+  /** A large outcome is at least this many times what was expected. */
+  private static final double LARGE = 5;
+
+  /** An item needs this many reports before one can be large beside them. */
+  private static final double LEAST_REPORTS = 2.5;
+
+  /**
+   * An item's two first large outcomes count as this many reports at most, so later ones soon tell.
+   */
+  private static final int FIRST_REPORTS = 50;
+
+  /** Reports at amounts whose shape is below this get no more weight than at this one. */
+  private static final double LEAST_SHAPE = 0.05;
+
+  /** The prior's weight for such an item, whose own level it has. */
+  private static final double RARE_PRIOR_WEIGHT = 10;
+
+  private final RareOutcomes rare;
   private final PlanSet set;
   private final double keep;
   private final Curves curves;
@@ -31,6 +50,7 @@ final class ItemFits implements Fit {
   ItemFits(PlanSet set, double keep) {
     this.set = set;
     this.keep = keep;
+    rare = new RareOutcomes(set.dimension());
     curves = Curves.spanning(set, TERMS, GENTLE, SMALLEST_SCALE);
     rows = new double[set.dimension() * ItemSums.WIDTH];
     sums =
@@ -61,11 +81,119 @@ final class ItemFits implements Fit {
   }
 
   @Override
+  public void takeRare(Sample sample, double wild) {
+    double[] rewards = sample.values();
+    BitSet large = new BitSet();
+    int reported = 0;
+    for (int i = 0; i < sums.length; i++) {
+      if (!Double.isNaN(rewards[i]) && sample.spent[i] > 0) {
+        reported++;
+        large.set(i, !rare.has(i) && rewards[i] < wild && isLarge(i, rewards[i], sample.spent[i]));
+      }
+    }
+    // What lifts most items at once is a special day, or a mistake in the whole event.
+    if (large.cardinality() > Math.max(1, reported / 2)) {
+      large.clear();
+    }
+    for (int i = 0; i < sums.length; i++) {
+      if (Double.isNaN(rewards[i]) || !(sample.spent[i] > 0)) {
+        continue;
+      }
+      if (rare.has(i)) {
+        addRare(i, rewards[i], sample.spent[i]);
+        rewards[i] = Double.NaN;
+        continue;
+      }
+      double first = rare.largest(i);
+      if (first == 0 && !large.get(i)) {
+        continue;
+      }
+      double size = rewards[i] / shapeAt(i, sample.spent[i]);
+      if (large.get(i) && sums[i].rootMeanSquare() == 0) {
+        // The item has earned nothing else, so there is no ordinary size for this one to be far
+        // from.
+        rare.begin(i, size, sums[i].weight());
+      } else {
+        rare.add(i, size, large.get(i));
+      }
+      if (rare.has(i)) {
+        beginRare(i, Math.max(0, first) + size, sample.spent[i]);
+        rewards[i] = Double.NaN;
+      }
+    }
+  }
+
+  private boolean isLarge(int item, double reward, double spent) {
+    double beyondNoise = reward - RareOutcomes.DEVIATIONS * Math.sqrt(sums[item].noise());
+    boolean hasFirst = rare.largest(item) > 0;
+    if ((beyondNoise <= 0 && !hasFirst) || sums[item].weight() < LEAST_REPORTS) {
+      return false;
+    }
+    // The first large outcome has raised the noise, so a second need only be like it.
+    double expected = curves.at(item, spent);
+    return reward > LARGE * expected
+        && (beyondNoise > expected
+            || (hasFirst && LARGE * reward > rare.largest(item) * shapeAt(item, spent)));
+  }
+
+  /**
+   * Puts the features at the amount in {@link #features}, and returns {@link Prior#shape} there.
+   */
+  private double shapeAt(int item, double amount) {
+    curves.features(item, amount, features, 0);
+    return Math.max(Double.MIN_NORMAL, Vectors.dot(features, Prior.shape(curves, set, item)));
+  }
+
+  /** Starts the item's sums afresh, from its ordinary outcome and the sum of its two large ones. */
+  private void beginRare(int item, double sizes, double spent) {
+    double reports = Math.max(sums[item].weight(), rare.usualGap(item));
+    double level = curves.at(item, spent) / shapeAt(item, spent) + sizes / reports;
+    sums[item].clear();
+    shapeAt(item, Curves.usualAmount(set, item));
+    for (int n = 0; n < Math.min(reports, FIRST_REPORTS); n++) {
+      sums[item].add(features, level, 0, 1);
+    }
+  }
+
+  /**
+   * Such an item's noise grows with its amount, so each report is taken relative to the usual shape
+   * there. Its past fades by large outcomes, as a run of ordinary ones says little.
+   */
+  private void addRare(int item, double reward, double spent) {
+    double shape = shapeAt(item, spent);
+    double size = Vectors.clamp(reward / shape, -rare.limit(item), rare.limit(item));
+    boolean isLarge = size > LARGE / 2 * sums[item].level(Prior.shape(curves, set, item));
+    rare.add(item, size, isLarge);
+    if (!rare.has(item)) {
+      forget(item);
+      return;
+    }
+    double weight = 1 / Math.max(shape, LEAST_SHAPE);
+    Vectors.scale(features, weight);
+    sums[item].add(features, size * shape * weight, 0, 1);
+    if (isLarge) {
+      sums[item].fadeOnce(RareOutcomes.KEEP);
+    }
+  }
+
+  private void solveRare(int item, double[] heights) {
+    double[] prior = Prior.shape(curves, set, item);
+    double level = sums[item].level(prior);
+    Vectors.scale(prior, level);
+    double noise = sums[item].rootMeanSquare() / Math.max(level, 1e-3 * rare.largest(item));
+    sums[item].solveGently(heights, RARE_PRIOR_WEIGHT * noise * noise, prior);
+  }
+
+  @Override
   public void solve() {
     double[] usual = usualOutcomeAndNoise();
     double[] heights = new double[TERMS];
     for (int i = 0; i < sums.length; i++) {
-      if (sums[i].isFresh()) {
+      if (sums[i].isFresh() && rare.has(i)) {
+        System.arraycopy(curves.heights(), i * TERMS, heights, 0, TERMS);
+        solveRare(i, heights);
+        System.arraycopy(heights, 0, curves.heights(), i * TERMS, TERMS);
+      } else if (sums[i].isFresh()) {
         sums[i].followLevel();
         double size = Math.max(usual[0], Math.abs(sums[i].meanOutcome()));
         double noise = Math.max(sums[i].noise(), LEAST_NOISE * usual[1]);
@@ -80,8 +208,9 @@ final class ItemFits implements Fit {
   private double[] usualOutcomeAndNoise() {
     double[] usual = new double[2];
     int known = 0;
-    for (ItemSums item : sums) {
-      if (item.weight() > 0) {
+    for (int i = 0; i < sums.length; i++) {
+      ItemSums item = sums[i];
+      if (item.weight() > 0 && !rare.has(i)) {
         usual[0] += Math.abs(item.meanOutcome());
         usual[1] += item.noise();
         known++;
@@ -104,13 +233,14 @@ final class ItemFits implements Fit {
   @Override
   public void forgetAbove(double size) {
     for (int i = 0; i < sums.length; i++) {
-      if (sums[i].rootMeanSquare() > size) {
+      if (!rare.has(i) && sums[i].rootMeanSquare() > size) {
         forget(i);
       }
     }
   }
 
   private void forget(int item) {
+    rare.clear(item);
     sums[item].clear();
     Arrays.fill(curves.heights(), item * TERMS, (item + 1) * TERMS, 0);
   }
@@ -123,6 +253,16 @@ final class ItemFits implements Fit {
   }
 
   @Override
+  public boolean hasRare() {
+    return rare.isInUse();
+  }
+
+  @Override
+  public void transferRare(Transfer io) {
+    io.byItem(rare.rows);
+  }
+
+  @Override
   public void respan() {
     Curves fresh = Curves.spanning(set, TERMS, GENTLE, SMALLEST_SCALE);
     for (int i = 0; i < sums.length; i++) {
@@ -130,5 +270,10 @@ final class ItemFits implements Fit {
         forget(i);
       }
     }
+  }
+
+  @Override
+  public void clearRare() {
+    Arrays.fill(rare.rows, 0);
   }
 }

@@ -95,6 +95,14 @@ final class ItemSums {
     }
   }
 
+  /** Fades the past, unless that has been done since the last solve. */
+  void fadeOnce(double keep) {
+    if (row[at + NOISE] == 0) {
+      fade(keep);
+    }
+    row[at + NOISE] = 1;
+  }
+
   private void fade(double keep) {
     for (int k = 0; k <= SQUARES; k++) {
       row[at + k] *= keep;
@@ -133,6 +141,35 @@ final class ItemSums {
     // One imagined report as far off as the outcomes are large keeps a few from seeming exact.
     row[at + NOISE] = (unexplained(heights) + row[at + SQUARES] / weight()) / (weight() + 1);
     row[at + FRESH] = 0;
+  }
+
+  /** The multiple of these heights that fits best. */
+  double level(double[] shape) {
+    double along = 0;
+    for (int k = 0; k < TERMS; k++) {
+      along += shape[k] * row[at + MOMENTS + k];
+    }
+    double square = fittedSquares(shape);
+    return square > 0 ? Math.max(0, along / square) : 0;
+  }
+
+  private double fittedSquares(double[] heights) {
+    double squares = 0;
+    for (int k = 0; k < heights.length; k++) {
+      for (int j = 0; j <= k; j++) {
+        squares += (j == k ? 1 : 2) * heights[k] * heights[j] * row[at + k * TERMS + j];
+      }
+    }
+    return squares;
+  }
+
+  /** Refits only the gentle heights, where chance would too often pass for a kink. */
+  void solveGently(double[] heights, double ridge, double[] prior) {
+    double[] gentle = Arrays.copyOf(heights, GENTLE);
+    refit(gentle, ridge, prior);
+    Vectors.copy(Arrays.copyOf(gentle, TERMS), heights);
+    row[at + FRESH] = 0;
+    row[at + NOISE] = 0;
   }
 
   /** Fits as many of the first terms as there are heights. */

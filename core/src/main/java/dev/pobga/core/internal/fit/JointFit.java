@@ -1,11 +1,11 @@
 package dev.pobga.core.internal.fit;
 
-import dev.pobga.core.internal.Sample;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.set.PlanSet;
 import dev.pobga.core.internal.state.Transfer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Fits all the items' curves at once to the one number that the plan earned.
@@ -13,7 +13,7 @@ import java.util.List;
  * <p>Outcomes and amounts are both taken less their running means. That gives the fit a baseline,
  * what is earned with no spend at all, and keeps slow drift in it from being put down to the items.
  */
-final class JointFit implements Fit {
+final class JointFit {
   private static final int TERMS = 4;
 
   /** The running means look back over about this many events. */
@@ -22,11 +22,12 @@ final class JointFit implements Fit {
   /** As a share of the usual amount. */
   private static final double SMALLEST_SCALE = 0.25;
 
-  /** The prior's weight, as a share of the noise. */
-  private static final double PRIOR_WEIGHT = 0.5;
-
   private final PlanSet set;
   private final double keep;
+
+  /** The prior's weight, as a share of the noise. */
+  private final double priorWeight;
+
   private final Curves curves;
   private final int n;
   private final double[] gram;
@@ -40,7 +41,8 @@ final class JointFit implements Fit {
   private long events;
   private boolean fresh;
 
-  JointFit(PlanSet set, double keep) {
+  JointFit(PlanSet set, double keep, double priorWeight) {
+    this.priorWeight = priorWeight;
     this.set = set;
     this.keep = keep;
     curves = Curves.spanning(set, TERMS, TERMS, SMALLEST_SCALE);
@@ -51,13 +53,11 @@ final class JointFit implements Fit {
     features = new double[n];
   }
 
-  @Override
-  public Curves curves() {
+  Curves curves() {
     return curves;
   }
 
-  @Override
-  public void add(Sample sample) {
+  void add(double[] spent, double outcome) {
     if (!fresh) {
       Vectors.scale(gram, keep);
       Vectors.scale(moments, keep);
@@ -66,10 +66,10 @@ final class JointFit implements Fit {
       fresh = true;
     }
     for (int i = 0; i < set.dimension(); i++) {
-      curves.features(i, sample.spent[i], features, i * TERMS);
+      curves.features(i, spent[i], features, i * TERMS);
     }
     Vectors.addScaled(features, -1, means);
-    double total = sample.total - meanTotal;
+    double total = outcome - meanTotal;
     double rate = 1 / Math.min((double) ++events, MEAN_EVENTS);
     // Welford's update, in which the first event only sets the means.
     double share = 1 - rate;
@@ -84,42 +84,53 @@ final class JointFit implements Fit {
     weight += share;
     Vectors.addScaled(means, rate, features);
     meanTotal += rate * total;
-    meanSquare += rate * (sample.total * sample.total - meanSquare);
+    meanSquare += rate * (outcome * outcome - meanSquare);
   }
 
-  @Override
-  public void solve() {
+  void solve() {
     double each = Math.sqrt(meanSquare) / set.dimension();
     if (fresh && each > 0) {
       double[] prior = new double[n];
       for (int i = 0; i < set.dimension(); i++) {
         System.arraycopy(Prior.heights(curves, set, i, each), 0, prior, i * TERMS, TERMS);
       }
-      double ridge = PRIOR_WEIGHT * (errorSquares / each / each + 1) / (weight + 1);
+      double ridge = priorWeight * (errorSquares / each / each + 1) / (weight + 1);
       new NonNegativeLeastSquares(gram.clone(), moments.clone(), ridge, prior)
           .solve(curves.heights());
     }
     fresh = false;
   }
 
-  @Override
-  public boolean knows(int item) {
-    return events > 0;
+  long events() {
+    return events;
   }
 
-  @Override
-  public double baseline() {
+  double meanTotal() {
+    return meanTotal;
+  }
+
+  /** The standard deviation of a total about the curves. */
+  double noise() {
+    return weight > 0 ? Math.sqrt(errorSquares / weight) : 0;
+  }
+
+  /** The total that a plan is expected to earn. */
+  double expected(double[] plan) {
+    return baseline()
+        + IntStream.range(0, plan.length).mapToDouble(i -> curves.at(i, plan[i])).sum();
+  }
+
+  double baseline() {
     return meanTotal - Vectors.dot(means, curves.heights());
   }
 
-  @Override
-  public void forgetAbove(double size) {
+  void forgetAbove(double size) {
     if (Math.sqrt(meanSquare) > size) {
       forget();
     }
   }
 
-  private void forget() {
+  void forget() {
     for (double[] sums : List.of(gram, moments, means, curves.heights())) {
       Arrays.fill(sums, 0);
     }
@@ -130,8 +141,7 @@ final class JointFit implements Fit {
     events = 0;
   }
 
-  @Override
-  public void respan() {
+  void respan() {
     Curves wanted = Curves.spanning(set, TERMS, TERMS, SMALLEST_SCALE);
     for (int i = 0; i < set.dimension(); i++) {
       if (curves.adoptScalesIfFar(wanted, i)) {
@@ -140,8 +150,7 @@ final class JointFit implements Fit {
     }
   }
 
-  @Override
-  public void transfer(Transfer io) {
+  void transfer(Transfer io) {
     io.byItemPair(gram, TERMS);
     io.byItem(moments);
     io.byItem(means);

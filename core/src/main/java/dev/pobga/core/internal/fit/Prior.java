@@ -1,5 +1,6 @@
 package dev.pobga.core.internal.fit;
 
+import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.set.PlanSet;
 import java.util.Arrays;
 
@@ -8,6 +9,9 @@ import java.util.Arrays;
  * the learner try again an item that it has stopped getting evidence about.
  */
 final class Prior {
+  /** Terms count by this power of their scales, which gives a curve that bends only gently. */
+  private static final double SHAPE_POWER = 0.9;
+
   private Prior() {}
 
   /**
@@ -23,6 +27,21 @@ final class Prior {
         0,
         curves.gentle(),
         outcome / Arrays.stream(features).limit(curves.gentle()).sum());
+    return heights;
+  }
+
+  /**
+   * Heights under which the item earns 1 at its usual amount, and has slowly falling returns. This
+   * is the shape of a curve whose outcomes are too noisy to show one.
+   */
+  static double[] shape(Curves curves, PlanSet set, int item) {
+    double[] features = new double[curves.terms()];
+    curves.features(item, Curves.usualAmount(set, item), features, 0);
+    double[] heights = new double[features.length];
+    for (int k = 0; k < curves.gentle(); k++) {
+      heights[k] = StrictMath.pow(curves.scales()[item * curves.terms() + k], SHAPE_POWER);
+    }
+    Vectors.scale(heights, 1 / Vectors.dot(heights, features));
     return heights;
   }
 }

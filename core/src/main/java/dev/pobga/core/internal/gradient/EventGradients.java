@@ -18,6 +18,7 @@ import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Transfer;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,8 @@ final class EventGradients implements GradientEstimator {
   private final double boostStrength;
   private final @Nullable Clipper clipper;
   private final @Nullable UnitSales unitSales;
+  private final @Nullable StockTrials trials;
+  private final double[] charge;
 
   /** Whether the marginal return needs a gradient of its own, at the plan that was in force. */
   private final boolean explainsApart;
@@ -83,6 +86,8 @@ final class EventGradients implements GradientEstimator {
     clipper = clips ? new Clipper(set.prices()) : null;
     Units units = spec.units();
     unitSales = censored && units != null ? new UnitSales(units, items) : null;
+    trials = unitSales == null || units == null ? null : new StockTrials(units, unitSales, items);
+    charge = trials == null ? new double[0] : spec.charge();
     boolean held = spec.guard().shadow() || Double.isFinite(spec.guard().maxChange());
     explainsApart = boosting != null || (model != null && !censored && held);
     sparse =
@@ -115,6 +120,9 @@ final class EventGradients implements GradientEstimator {
       }
       if (unitSales != null && !Double.isNaN(values[i])) {
         unitSales.add(i, values[i], sample.spent[i]);
+      }
+      if (trials != null) {
+        trials.add(i, values[i], sample.spent[i]);
       }
       if (censored) {
         values[i] = demandBehind(values[i], sample.spent[i], x[i]);
@@ -219,6 +227,9 @@ final class EventGradients implements GradientEstimator {
       overrideWithUnitSales(x, out.gradient);
     }
     Unreported.fill(set, x, out.gradient);
+    if (trials != null && model instanceof Demand demand) {
+      trials.close(x, couldPay(demand, x, out.gradient));
+    }
     out.events = events;
     out.lag = (double) lagSum / Math.max(1, events);
     if (clipper != null) {
@@ -246,6 +257,21 @@ final class EventGradients implements GradientEstimator {
     return out;
   }
 
+  /**
+   * Whether a unit that was sure to sell would earn about as much as the least that one does now.
+   */
+  private IntPredicate couldPay(Demand demand, double[] x, double[] slopes) {
+    double least =
+        IntStream.range(0, x.length)
+            .filter(i -> x[i] > set.lower()[i])
+            .mapToDouble(i -> (slopes[i] - charge[i]) / set.cost()[i])
+            .min()
+            .orElse(0);
+    return i ->
+        set.upper()[i] > 0
+            && (demand.value()[i] - charge[i]) / set.cost()[i] > NEARLY * Math.max(0, least);
+  }
+
   private void overrideWithUnitSales(double[] amounts, double[] slopes) {
     for (int i = 0; unitSales != null && model instanceof Demand demand && i < slopes.length; i++) {
       double chance = unitSales.chanceAbove(i, amounts[i]);
@@ -264,7 +290,10 @@ final class EventGradients implements GradientEstimator {
 
   @Override
   public Exploration exploration() {
-    return censored ? SOME_FOR_EACH : Exploration.NONE;
+    Exploration usual = censored ? SOME_FOR_EACH : Exploration.NONE;
+    return trials == null
+        ? usual
+        : new Exploration(usual.jitter(), usual.spread(), null, trials.chosen());
   }
 
   @Override
@@ -304,7 +333,10 @@ final class EventGradients implements GradientEstimator {
               clipper == null ? null : "clip", same -> requireNonNull(clipper).transfer(same));
           io.optional(
               unitSales == null ? null : unitSales.tag(),
-              same -> requireNonNull(unitSales).transfer(same));
+              same -> {
+                requireNonNull(unitSales).transfer(same);
+                requireNonNull(trials).transfer(same);
+              });
         });
   }
 }

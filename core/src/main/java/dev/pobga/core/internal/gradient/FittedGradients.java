@@ -27,6 +27,9 @@ final class FittedGradients implements GradientEstimator {
   /** Jitter fades from this as the fourth root of the blocks, but never away, as worths drift. */
   private static final double FIRST_JITTER = 0.3;
 
+  /** An outcome this far above the ordinary size is a mistake, even if it comes twice. */
+  private static final double WILD_RATIO = 1e5;
+
   private static final Exploration LEAST_FOR_REWARDS = new Exploration(0.08, 0.01);
   private static final Exploration LEAST_FOR_TOTALS = new Exploration(0.17, 0.03);
 
@@ -36,6 +39,7 @@ final class FittedGradients implements GradientEstimator {
   private final @Nullable SeededRandom boosting;
   private final Fit fit;
   private final Clipper clipper;
+  private final Ceilings ceilings;
   private final double[] outcomes;
   private int events;
   private long blocks;
@@ -48,20 +52,20 @@ final class FittedGradients implements GradientEstimator {
         spec.algorithm().boost() ? new SeededRandom(spec.algorithm().seed(), key, "z") : null;
     fit = Fit.of(spec);
     outcomes = new double[set.dimension()];
+    ceilings = new Ceilings(outcomes.length);
     clipper = new Clipper(Vectors.filled(outcomes.length, 1));
   }
 
   @Override
   public double observe(Sample sample, double[] x) {
-    double[] values = sample.values();
-    // A total is spread over the items, so that the clipper's state can follow a change of them.
-    for (int i = 0; i < outcomes.length; i++) {
-      double outcome = totals ? sample.total / outcomes.length : values[i];
-      outcomes[i] = Double.isNaN(outcome) ? 0 : Vectors.clamp(outcome, -HUGE, HUGE);
-    }
-    double earned = Vectors.sum(outcomes);
+    double earned = readOutcomes(sample);
+    ceilings.add(sample);
+    double scale = clipper.scale();
+    fit.takeRare(sample, scale > 0 ? Math.min(HUGE, WILD_RATIO * scale) : HUGE);
+    readOutcomes(sample);
     clipper.clipEvent(outcomes);
-    sample.total = Vectors.sum(outcomes);
+    double[] values = sample.values();
+    sample.total = Double.isNaN(sample.total) ? Double.NaN : Vectors.sum(outcomes);
     for (int i = 0; i < outcomes.length; i++) {
       values[i] = Double.isNaN(values[i]) ? Double.NaN : outcomes[i];
     }
@@ -73,21 +77,40 @@ final class FittedGradients implements GradientEstimator {
     return earned;
   }
 
+  /** Fills {@link #outcomes} from the sample, and returns their sum. */
+  private double readOutcomes(Sample sample) {
+    double[] values = sample.values();
+    // A total is spread over the items, so that the clipper's state can follow a change of them.
+    for (int i = 0; i < outcomes.length; i++) {
+      double outcome = totals ? sample.total / outcomes.length : values[i];
+      outcomes[i] = Double.isNaN(outcome) ? 0 : Vectors.clamp(outcome, -HUGE, HUGE);
+    }
+    return Vectors.sum(outcomes);
+  }
+
+  private double slope(int item, double amount) {
+    return fit.knows(item)
+        ? fit.curves().slope(item, ceilings.spendable(item, amount))
+        : Double.NaN;
+  }
+
   @Override
   public BlockGradient close(double[] x) {
     BlockGradient out = new BlockGradient(x.length);
     fit.solve();
+    ceilings.close();
     double[] point = x.clone();
     if (boosting != null) {
       Boosting.shrink(set.lower(), x, Boosting.z(boosting.uniform(blocks)), point);
     }
     double[] gradient = out.gradient;
-    Arrays.setAll(gradient, i -> fit.knows(i) ? fit.curves().slope(i, point[i]) : Double.NaN);
+    Arrays.setAll(gradient, i -> slope(i, point[i]));
     double usual = Unreported.fill(set, x, gradient);
     for (int i = 0; i < gradient.length; i++) {
       gradient[i] =
           usual > 0 ? Math.min(gradient[i], STEEPEST * usual * set.cost()[i]) : gradient[i];
       point[i] = gradient[i] / set.cost()[i];
+      gradient[i] *= ceilings.factor(i, x[i]);
     }
     out.events = events;
     out.scale = Vectors.norm(point);
@@ -100,8 +123,9 @@ final class FittedGradients implements GradientEstimator {
   @Override
   public double[] marginal(double[] plan) {
     double[] slopes = new double[plan.length];
-    Arrays.setAll(slopes, i -> fit.knows(i) ? fit.curves().slope(i, plan[i]) : Double.NaN);
+    Arrays.setAll(slopes, i -> slope(i, plan[i]));
     Unreported.fill(set, plan, slopes);
+    Arrays.setAll(slopes, i -> slopes[i] * Math.max(0, ceilings.factor(i, plan[i])));
     return slopes;
   }
 
@@ -109,7 +133,8 @@ final class FittedGradients implements GradientEstimator {
   public Exploration exploration() {
     Exploration least = totals ? LEAST_FOR_TOTALS : LEAST_FOR_REWARDS;
     double fading = FIRST_JITTER / Math.sqrt(Math.sqrt(1.0 + blocks));
-    return new Exploration(Math.max(least.jitter(), fading), least.spread());
+    return new Exploration(
+        Math.max(least.jitter(), fading), Math.max(least.spread(), fit.spread()));
   }
 
   @Override
@@ -136,6 +161,14 @@ final class FittedGradients implements GradientEstimator {
           blocks = io.whole(blocks);
           clipper.transfer(io);
           fit.transfer(io);
+          if (io.continues(fit.hasRare() || ceilings.isInUse())) {
+            fit.transferRare(io);
+            ceilings.transfer(io);
+          } else {
+            // A calendar loads an earlier state into an estimator that has run on since.
+            fit.clearRare();
+            ceilings.clear();
+          }
         });
   }
 }

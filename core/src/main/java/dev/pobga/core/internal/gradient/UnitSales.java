@@ -55,6 +55,16 @@ final class UnitSales {
             .orElseThrow();
   }
 
+  /** Whether the item has ever reported sales of a unit that it had, or none. */
+  boolean knows(int item) {
+    return tried[item * LEVELS] > 0;
+  }
+
+  /** Takes the item's units to be as good as untried. */
+  void forget(int item) {
+    System.arraycopy(sold, item * LEVELS, tried, item * LEVELS, LEVELS);
+  }
+
   void fade() {
     Vectors.scale(tried, KEEP);
     Vectors.scale(sold, KEEP);

@@ -131,6 +131,7 @@ public record Decision(
     if (state.planner.breaksOutlook(round)) {
       warnings.add(OUTLOOK_BROKEN);
     }
+    warnings.addAll(state.feedbackWarnings.warnings());
     Guard guard = state.spec.guard();
     boolean noJitter = guard.shadow() || guard.explore() == 0;
     boolean hasLearnt = state.used > state.open.events;

@@ -165,7 +165,7 @@ public final class Learner {
     Sample sample = state.resolver.resolve(event, now);
     sample.round = state.used;
     boolean onlyEntries = state.estimator.takesEntries(sample) && state.planner.isPlain();
-    BlockPolicy.Taken taken = state.blocks.add(sample, now);
+    BlockPolicy.Taken taken = state.feedbackWarnings.add(event, sample, state.blocks, now);
     if (taken == BlockPolicy.Taken.REPEAT) {
       return repeated();
     }

@@ -42,6 +42,7 @@ final class LearnerState {
   final PastPlans pastPlans;
   final EarlierPlans earlierPlans;
   final SpendVariation variation;
+  final FeedbackWarnings feedbackWarnings;
   final SeededRandom probeRandom;
 
   // The stages of the pipeline, in the order that an event passes them.
@@ -70,6 +71,7 @@ final class LearnerState {
     pastPlans = new PastPlans(pages, spec.algorithm().lateBlocks());
     earlierPlans = new EarlierPlans(spec, pages);
     variation = new SpendVariation(spec.items().size());
+    feedbackWarnings = new FeedbackWarnings(spec, pages);
     resolver = new EventResolver(spec, open, pastItems, pastPlans);
     estimator = spec.solvesCurves() ? new NoGradients() : GradientEstimator.of(spec, key);
 
@@ -200,6 +202,7 @@ final class LearnerState {
     saveReports();
     seenIds.save();
     pastPlans.save();
+    feedbackWarnings.save();
     pages.write(Pages.Kind.HEAD, 0, Transfer.save(this::transfer));
     unsaved = Unsaved.NOTHING;
   }

@@ -73,6 +73,9 @@ public final class PlanPublisher {
         exploration.jitter() > 0
             ? jittered(played, exploration, chosen ? spec.spendExactly() : spendsAll(point), block)
             : played.rounded();
+    if (searched == null) {
+      plan = TrialUnits.added(spec, plan, base.box(), exploration.trials());
+    }
     return new PublishedPlans(
         plan,
         base.rounded(),

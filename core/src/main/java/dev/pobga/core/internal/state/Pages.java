@@ -38,7 +38,9 @@ public interface Pages {
     /** The plans that were in force earlier in the open period. */
     EARLIER_PLANS(14),
     /** The recent rounds that curves are fitted to. */
-    REPORTED_ROUND(15);
+    REPORTED_ROUND(15),
+    /** What recent events suggest is wrong with the spec. */
+    FEEDBACK_WARNINGS(16);
 
     private final byte code;
 

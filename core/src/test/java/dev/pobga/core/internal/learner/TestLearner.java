@@ -102,4 +102,11 @@ final class TestLearner implements Outputs {
       throw new LinkageError(field.getName(), e);
     }
   }
+
+  /** A hash of every plan's bits, with which a test pins plans that differ from the release's. */
+  long plansHash() {
+    return decisions.stream()
+        .mapToLong(decision -> Arrays.hashCode(decision.amounts()))
+        .reduce(0, (hash, next) -> 31 * hash + next);
+  }
 }

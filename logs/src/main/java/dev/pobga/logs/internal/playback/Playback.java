@@ -39,6 +39,7 @@ public final class Playback implements Learners {
   private final RoundAssigner assigner;
   private final boolean hasSpent;
   private final long skipped;
+  private final Consumer<String> warn;
   private boolean recorded;
   private List<LocatedOutlook> outlooks = List.of();
   private @Nullable RoundSchedule schedule;
@@ -54,6 +55,7 @@ public final class Playback implements Learners {
     this.log = NoNegatives.of(log, given);
     this.logName = logName;
     this.skipped = skipped;
+    warn = warnings;
     UnaryOperator<SpecFile> timing = Calendars.of(given, asRead, log, warnings);
     file =
         timing
@@ -164,6 +166,11 @@ public final class Playback implements Learners {
   /** The spec, with the log's items if it listed none. */
   public SpecFile file() {
     return file;
+  }
+
+  /** Passes on what playing the log has shown, to whoever was told of its other warnings. */
+  public void warn(String warning) {
+    warn.accept(warning);
   }
 
   public Spec spec() {

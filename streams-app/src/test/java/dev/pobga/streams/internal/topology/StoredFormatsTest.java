@@ -30,12 +30,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.utils.Bytes;
@@ -226,14 +229,16 @@ class StoredFormatsTest {
       Files.write(
           Path.of(System.getProperty("pobga.record")), now.stream().map(Stored::line).toList());
     }
-    assertThat(at(now, "state"))
+    // A new kind of page may join those of the fixture.
+    assertThat(lengths(now, each -> each.value().length))
         .as("a changed shape needs a new format and a migration")
-        .map(value -> value.length)
-        .isEqualTo(
-            fixture(1).stream()
-                .filter(each -> each.place().equals("state"))
-                .map(StoredFormatsTest::lengthToday)
-                .toList());
+        .containsAllEntriesOf(lengths(fixture(1), StoredFormatsTest::lengthToday));
+  }
+
+  private static Map<String, Integer> lengths(List<Stored> all, Function<Stored, Integer> length) {
+    return all.stream()
+        .filter(each -> each.place().equals("state"))
+        .collect(Collectors.toMap(each -> Arrays.toString(each.key()), length));
   }
 
   /** A key whose journal is on now ends its own fields with the journal's edition. */
