@@ -3,6 +3,7 @@ package dev.pobga.core.internal.curve;
 import dev.pobga.core.internal.Vectors;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Averages each item's candidate curves by their likelihood. Rewards have a variance in proportion
@@ -43,19 +44,18 @@ final class RewardFit {
     }
     double pooled = Vectors.sum(earned) / Vectors.sum(money);
     double variance = varianceOfReturns(earned, money, pooled);
-    List<Curve> curves = new ArrayList<>();
+    List<Evidence> evidence = new ArrayList<>();
+    double[] usualMoney = new double[usual.length];
     for (int i = 0; i < usual.length; i++) {
       // An item is first taken to return what all do together, unless its own return is far higher.
       double first = money[i] > 0 ? Math.max(pooled, earned[i] / money[i] / FAR) : pooled;
-      curves.add(
-          curve(
-              i,
-              usual[i],
-              first * cost[i] * usual[i],
-              variance,
-              Shapes.usualElasticity(
-                  cost[i] * usual[i] * usual.length / Vectors.dot(cost, usual))));
+      usualMoney[i] = cost[i] * usual[i];
+      evidence.add(follow(i, usual[i], first * usualMoney[i], variance));
     }
+    SharedPrior.apply(
+        evidence.stream().map(Evidence::weights).toArray(double[][]::new), usualMoney);
+    List<Curve> curves =
+        IntStream.range(0, usual.length).mapToObj(i -> evidence.get(i).curve(usual[i])).toList();
     return new Fitted(curves, fit.size, fit.noise, 0);
   }
 
@@ -77,9 +77,8 @@ final class RewardFit {
   }
 
   /** Each candidate's height is a gamma distribution. All have one shape, and each its own rate. */
-  private Curve curve(
-      int item, double usual, double firstHeight, double firstVariance, double elasticity) {
-    double[] scores = Shapes.logPriors(elasticity);
+  private Evidence follow(int item, double usual, double firstHeight, double firstVariance) {
+    double[] scores = new double[Shapes.COUNT];
     double shape = 1 / firstVariance;
     double[] rates = Vectors.filled(Shapes.COUNT, shape / firstHeight);
     double[] logRates = Vectors.filled(Shapes.COUNT, StrictMath.log(rates[0]));
@@ -114,14 +113,26 @@ final class RewardFit {
       shape = after;
     }
     Shapes.normalise(scores);
-    double[] heights = new double[Shapes.COUNT];
-    double[] squares = new double[Shapes.COUNT];
-    for (int c = 0; c < Shapes.COUNT; c++) {
-      double height = shape / rates[c];
-      heights[c] = scores[c] * height;
-      squares[c] = heights[c] * height * (1 + 1 / shape);
+    return new Evidence(scores, shape, rates, most);
+  }
+
+  /**
+   * What an item's rewards say of each candidate.
+   *
+   * @param weights their likelihoods, until a prior is applied
+   * @param most the most that the item has had
+   */
+  private record Evidence(double[] weights, double shape, double[] rates, double most) {
+    Curve curve(double usual) {
+      double[] heights = new double[Shapes.COUNT];
+      double[] squares = new double[Shapes.COUNT];
+      for (int c = 0; c < Shapes.COUNT; c++) {
+        double height = shape / rates[c];
+        heights[c] = weights[c] * height;
+        squares[c] = heights[c] * height * (1 + 1 / shape);
+      }
+      return new Curve(usual, heights, squares, most);
     }
-    return new Curve(usual, heights, squares, most);
   }
 
   /** Adds a multiple of every candidate's entry at a position between two of the table's points. */

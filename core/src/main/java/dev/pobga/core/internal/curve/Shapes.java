@@ -2,6 +2,7 @@ package dev.pobga.core.internal.curve;
 
 import dev.pobga.core.internal.Vectors;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The candidate curves, as tables over the logarithm of an amount relative to the item's usual one.
@@ -18,7 +19,7 @@ final class Shapes {
   static final int MIDDLE = POINTS / 2;
 
   // What an elasticity is taken to be before any evidence.
-  static final double USUAL_ELASTICITY = Tuning.get("e", 0.58);
+  static final double USUAL_ELASTICITY = Tuning.get("e", 0.6);
   static final double ELASTICITY_DEVIATION = Tuning.get("sd", 0.24);
 
   static final int ELASTICITIES = 20;
@@ -32,7 +33,7 @@ final class Shapes {
   static final double[][] LOG_VALUES = new double[POINTS][COUNT];
   static final double[][] SLOPES = new double[POINTS][COUNT];
 
-  private static final double[] LOG_FAMILY_PRIORS = new double[COUNT];
+  private static final List<Family> FAMILIES = List.of(Family.values());
 
   private enum Family {
     EXPONENTIAL(0.25),
@@ -40,7 +41,7 @@ final class Shapes {
     LOGARITHM(0.25),
     /** It rises nearly straight, and then turns flat. */
     CORNER(0.1),
-    POWER(0.15);
+    POWER(Tuning.get("power", 0.15));
 
     final double prior;
 
@@ -92,7 +93,7 @@ final class Shapes {
     for (Family family : Family.values()) {
       for (int k = 0; k < ELASTICITIES; k++, c++) {
         double elasticity = elasticityOf(c);
-        LOG_FAMILY_PRIORS[c] = StrictMath.log(family.prior);
+
         double usual = family.reaching(elasticity);
         double height = family.value(usual, elasticity);
         for (int g = 0; g < POINTS; g++) {
@@ -111,24 +112,24 @@ final class Shapes {
     return Math.min(0.99, (candidate % ELASTICITIES + 1.0) / ELASTICITIES);
   }
 
-  /**
-   * An item's elasticity before any evidence. One that spends less than the others is more likely
-   * to be on the straight start of its curve.
-   *
-   * @param share its spend over the mean item's
-   */
-  static double usualElasticity(double share) {
-    return Vectors.clamp(
-        USUAL_ELASTICITY - Tuning.get("kappa", 0.06) * StrictMath.log(share), 0.4, 0.85);
+  /** The weight of a candidate's family. */
+  static double familyPrior(int candidate) {
+    return FAMILIES.get(candidate / ELASTICITIES).prior;
   }
 
-  /** The logarithm of each candidate's weight before any evidence. */
-  static double[] logPriors(double elasticity) {
-    double[] priors = new double[COUNT];
-    for (int c = 0; c < COUNT; c++) {
-      double apart = (elasticityOf(c) - elasticity) / ELASTICITY_DEVIATION;
-      priors[c] = LOG_FAMILY_PRIORS[c] - apart * apart / 2;
+  /**
+   * Weights of the elasticities in a bell around a centre. Its tails are Student's, so strong
+   * evidence wins.
+   */
+  static double[] elasticityPriors(double centre, double width) {
+    double[] priors = new double[ELASTICITIES];
+    for (int k = 0; k < ELASTICITIES; k++) {
+      double apart = (elasticityOf(k) - centre) / width;
+      double root = 1 / (1 + apart * apart / 15);
+      double fourth = root * root * root * root;
+      priors[k] = fourth * fourth;
     }
+    Vectors.scale(priors, 1 / Vectors.sum(priors));
     return priors;
   }
 

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * other's credit.
  */
 final class SizeFit {
-  private static final int PASSES = 4;
+  private static final int PASSES = (int) Tuning.get("passes", 4);
   private static final int ROUNDS_A_KNOT = 40;
 
   // The positions in an item's coefficients. The knots and then the regressors follow.

@@ -33,7 +33,10 @@ final class TotalFit {
   private static final int[] CANDIDATES =
       IntStream.range(0, 3 * Shapes.ELASTICITIES).filter(c -> c % 5 == 2).toArray();
 
-  private static final double[] LOG_PRIORS = Shapes.logPriors(Shapes.USUAL_ELASTICITY);
+  private static final double[] LOG_PRIORS =
+      Arrays.stream(Shapes.elasticityPriors(Shapes.USUAL_ELASTICITY, Shapes.ELASTICITY_DEVIATION))
+          .map(StrictMath::log)
+          .toArray();
 
   private final Window window;
   private final Regressors regressors;
@@ -258,7 +261,7 @@ final class TotalFit {
         double root = Math.sqrt(lengths[c] + priorPrecision);
         centres[c] = Vectors.dot(rests[c], left) / root;
         scores[c] =
-            LOG_PRIORS[CANDIDATES[c]]
+            LOG_PRIORS[CANDIDATES[c] % Shapes.ELASTICITIES]
                 + new PositiveNormal(centres[c]).logMass()
                 - StrictMath.log(root);
       }
