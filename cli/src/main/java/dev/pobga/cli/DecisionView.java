@@ -89,7 +89,7 @@ final class DecisionView {
       return "cannot spend more";
     }
     if (limits.contains("min_if_used")) {
-      return "at its min_if_used";
+      return amount == 0 ? "off, as its min_if_used would not pay" : "at its min_if_used";
     }
     return limits.contains("min") ? "at its min" : "";
   }

@@ -20,8 +20,8 @@ record Delivery(double rate, double ceiling, boolean followsMarket, double varia
   /** Older rounds are left out, so a ceiling that is no longer being met is tried again. */
   private static final int ROUNDS = 90;
 
-  /** A half-life of about 30 rounds. */
-  private static final double KEEP = 0.977;
+  /** A half-life of about 20 rounds. */
+  private static final double KEEP = 0.966;
 
   /** How far the logarithm of a rate is from the usual one, before any evidence. */
   private static final double RATE_DEVIATION = 0.2;

@@ -41,6 +41,14 @@ interface BlockPolicy {
     return Double.NaN;
   }
 
+  /**
+   * The share of their budgets that the last few rounds spent, where that is kept here; otherwise
+   * 1.
+   */
+  default double delivery() {
+    return 1;
+  }
+
   /** How many more events close the block. */
   int eventsLeft();
 

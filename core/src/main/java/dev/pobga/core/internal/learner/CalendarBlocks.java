@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  * Under {@code reports} they are read again at once.
  */
 final class CalendarBlocks implements BlockPolicy {
+  private static final int DELIVERY_PERIODS = 14;
+
   private final Spec spec;
   private final Calendar calendar;
   private final Pages pages;
@@ -213,6 +215,24 @@ final class CalendarBlocks implements BlockPolicy {
         : Vectors.dot(
             spec.set().cost(),
             Arrays.stream(used).map(amount -> amount > 0 ? amount : 0).toArray());
+  }
+
+  @Override
+  public double delivery() {
+    double spent = 0;
+    double budget = 0;
+    for (int back = 1; back <= DELIVERY_PERIODS; back++) {
+      Period period = read(calendar.plus(current.start, -back));
+      for (int i = 0; i < period.plan.length; i++) {
+        if (period.figures.budget(i, period.plan) > 0 && !Double.isNaN(period.figures.spent[i])) {
+          spent += spec.set().cost()[i] * period.figures.spent[i];
+          budget += spec.set().cost()[i] * period.figures.budget(i, period.plan);
+        }
+      }
+    }
+    return budget > 0 && !requireNonNull(spec.pace()).countsPlans()
+        ? Vectors.clamp(spent / budget, 0.5, 2)
+        : 1;
   }
 
   /** Hands the periods that are kept to a learner that will solve curves from now on. */

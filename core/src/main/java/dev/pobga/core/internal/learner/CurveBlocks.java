@@ -122,7 +122,8 @@ final class CurveBlocks implements BlockPolicy {
       }
     }
     ReportedRound closed = reports.get(closing);
-    if (closed != null) {
+    // An outcome that is still to grow does not say what its round earned.
+    if (closed != null && reports.ages().mature() == 0) {
       Arrays.stream(closed.outcomes()).forEach(state.open::earn);
       double[] charge = spec.charge();
       for (int i = 0; !Double.isNaN(state.open.earned) && i < closed.plan.length; i++) {

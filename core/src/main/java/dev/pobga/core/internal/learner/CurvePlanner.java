@@ -114,7 +114,11 @@ final class CurvePlanner {
     CurveReading reading = new CurveReading(spec.items().size());
     planned.reading = reading;
     if (known != null && curves != null) {
-      reading.read(spec, curves, planned.decision.published, outlooks.featureNames().size());
+      reading.read(
+          specs.under(outlook.limits()),
+          curves,
+          planned.decision.published,
+          outlooks.featureNames().size());
       planned.warnings.addAll(known.warnings());
       if (curves.earned(solution.plan())
           < 0.999 * spec.averageReturn() * curves.spend(solution.plan())) {

@@ -19,6 +19,8 @@ final class CurveReading {
   /** The numbers of a {@link CurvePoint}. */
   private static final int WIDTH = 4;
 
+  private static final String CEILING = "ceiling:";
+
   private boolean informed;
   final double[] marginal;
   private final double[] outcomes;
@@ -44,7 +46,11 @@ final class CurveReading {
       boolean atCeiling = base >= 0.98 * curves.usefulBudget(i);
       marginal[i] = curves.marginal(i, base > 0 ? base : spec.minIfUsed()[i]);
       if (atCeiling) {
-        binding.add("ceiling:" + spec.items().name(i));
+        binding.add(CEILING + spec.items().name(i));
+      } else if (base == 0
+          && spec.minIfUsed()[i] > 0
+          && spec.set().upper()[i] >= spec.minIfUsed()[i]) {
+        binding.add("min_if_used:" + spec.items().name(i));
       }
       put(curves.outcome(i, plans.plan()[i], !spec.feedback().isOneNumber()), outcomes, i);
       List<CurvePoint> shown = curves.points(i, base);
@@ -56,6 +62,10 @@ final class CurveReading {
         effects[k][i] = factors[k];
       }
     }
+  }
+
+  boolean isAtCeiling(String item) {
+    return binding.contains(CEILING + item);
   }
 
   private static void put(CurvePoint point, double[] numbers, int position) {

@@ -96,7 +96,13 @@ public record Decision(
         spec.feedback().isOutcomes() ? plans.base() : new double[0],
         plans.proposed(),
         Probe.of(state),
-        explained(Explanation.of(spec, plans, marginal), planned),
+        explained(
+            Explanation.of(
+                spec,
+                plans,
+                marginal,
+                i -> reading != null && reading.isAtCeiling(spec.items().name(i))),
+            planned),
         warnings,
         made.reason,
         planned.events,

@@ -247,6 +247,9 @@ public final class Learner {
     long current = state.blocks.round();
     long furthest = current + state.spec.lead();
     state.planner.forgetPast(current);
+    if (!state.planner.makesPlans()) {
+      return;
+    }
     for (long round = current; round < furthest; round++) {
       if (outdated.contains(round) || !state.planner.isFixed(round)) {
         plan(round);

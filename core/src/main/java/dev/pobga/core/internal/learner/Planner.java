@@ -1,18 +1,14 @@
 package dev.pobga.core.internal.learner;
 
 import dev.pobga.core.internal.Sample;
-import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.algorithm.Pobga;
 import dev.pobga.core.internal.gradient.Exploration;
 import dev.pobga.core.internal.outlook.Outlook;
 import dev.pobga.core.internal.outlook.Outlooks;
 import dev.pobga.core.internal.outlook.RoundOutlook;
-import dev.pobga.core.internal.pace.Pacer;
-import dev.pobga.core.internal.pace.Pacing;
 import dev.pobga.core.internal.pace.Term;
 import dev.pobga.core.internal.publish.LastPlans;
 import dev.pobga.core.internal.publish.PlanPublisher;
-import dev.pobga.core.internal.set.Budget;
 import dev.pobga.core.internal.set.PlanSet;
 import dev.pobga.core.internal.set.RoundLimits;
 import dev.pobga.core.internal.spec.Spec;
@@ -120,20 +116,19 @@ final class Planner {
       open.published = publisher.publish(pobga.x(), exploration, last, revised, open.block);
       return;
     }
-    if (!makesPlans()) {
-      return;
-    }
     PlannedRound planned = new PlannedRound(open, events);
     if (curves != null) {
       curves.plan(round, blocks.round(), this::pointIn, planned);
     } else {
       RoundOutlook outlook = outlooks.of(round);
-      Pacer pacer =
-          spec.pace() == null
+      EvenPace pace =
+          rounds == null || spec.pace() == null
               ? null
-              : new Pacer(spec, round, blocks.round(), past -> spentIn(past, blocks));
+              : new EvenPace(spec, round, blocks, rounds, outlooks, pobga.x());
       Spec limited =
-          pacer == null ? specs.under(outlook.limits()) : paced(pacer, outlook.limits(), planned);
+          pace == null
+              ? specs.under(outlook.limits())
+              : specs.paced(outlook.limits(), pace.total(planned), planned);
       double[] point = pointIn(limited.set());
       planned.advice =
           forecasting == null
@@ -146,48 +141,17 @@ final class Planner {
                   planned.advice == null ? point : planned.advice.blend(),
                   exploration,
                   before,
-                  revised || outlooks.isInUse() || pacer != null,
+                  revised || outlooks.isInUse() || pace != null,
                   open.block);
       lastPlans.add(
           round, last, open.plan(), limited.set(), outlook.limits().withTotal(planned.total));
-      if (pacer != null && !LastPlans.spendsAll(limited.set(), open.plan())) {
-        // The later rounds are expected to leave money unspent, as this one does.
-        planned.pacing = pacing(pacer, Vectors.dot(spec.set().cost(), open.plan()));
+      if (pace != null && !LastPlans.spendsAll(limited.set(), open.plan())) {
+        planned.pacing = pace.ifEachSpendsLike(open.plan());
       }
     }
     if (rounds != null) {
       rounds.keep(round, planned);
     }
-  }
-
-  private double spentIn(long round, BlockPolicy blocks) {
-    if (round < blocks.round()) {
-      return blocks.spentIn(round);
-    }
-    return isFixed(round) ? Vectors.dot(spec.set().cost(), planOf(round)) : Double.NaN;
-  }
-
-  private Spec paced(Pacer pacer, RoundLimits limits, PlannedRound planned) {
-    planned.pacing = pacing(pacer, Double.POSITIVE_INFINITY);
-    planned.warnings.addAll(pacer.warnings());
-    return specs.paced(limits, planned.pacing.allowance() / moneyOfTotal(), planned);
-  }
-
-  /** Without curves to say how busy a round is, all that are open count alike. */
-  private Pacing pacing(Pacer pacer, double most) {
-    return pacer.pacing(
-        pacer
-            .comingRounds()
-            .mapToDouble(
-                round -> moneyOfTotal() * outlooks.of(round).limits().totalOr(spec.set().total()))
-            .mapToObj(money -> new Pacer.Coming(money > 0 ? 1 : 0, Math.min(most, money)))
-            .toList());
-  }
-
-  /** The money that a unit of the total comes to. It is 1, unless it flows along several edges. */
-  private double moneyOfTotal() {
-    double used = spec.set() instanceof Budget ? 0 : spec.set().used(pobga.x());
-    return used > 0 ? Vectors.dot(spec.set().cost(), pobga.x()) / used : 1;
   }
 
   /** Drops what is kept for rounds that can no longer be learnt from. */

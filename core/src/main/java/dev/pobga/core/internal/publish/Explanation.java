@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -34,6 +35,12 @@ public record Explanation(double[] marginal, List<String> binding, double unspen
 
   /** Explains the plan without its jitter, which would make limits come and go. */
   public static Explanation of(Spec spec, PublishedPlans publication, double[] marginal) {
+    return of(spec, publication, marginal, item -> false);
+  }
+
+  /** The same where some items cannot spend more, though the set would let them. */
+  public static Explanation of(
+      Spec spec, PublishedPlans publication, double[] marginal, IntPredicate atCeiling) {
     double[] plan = publication.base();
     boolean exact =
         spec.algorithm().projection() == Projection.Kind.EXACT
