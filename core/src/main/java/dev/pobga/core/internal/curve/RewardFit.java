@@ -97,8 +97,7 @@ final class RewardFit {
           double position = Shapes.position(amount / usual);
           double exposure =
               weight * window.shares[item][t] * sizes[item][t] * Shapes.belowFirst(amount / usual);
-          addAt(position, exposure, Shapes.VALUES, rates);
-          addAt(position, weight * window.outcomes[item][t], Shapes.LOG_VALUES, scores);
+          addRound(position, exposure, weight * window.outcomes[item][t], rates, scores);
           seen += weight * window.outcomes[item][t];
           any = true;
         }
@@ -135,15 +134,30 @@ final class RewardFit {
     }
   }
 
-  /** Adds a multiple of every candidate's entry at a position between two of the table's points. */
-  private static void addAt(double position, double factor, double[][] table, double[] sums) {
+  /**
+   * Adds a round at a position between two of the tables' points. A value and its logarithm must be
+   * read there in the same way: the least difference, summed over every order, would favour flat
+   * curves.
+   */
+  private static void addRound(
+      double position, double exposure, double seen, double[] rates, double[] scores) {
     int g = (int) position;
-    double above = factor * (position - g);
-    double below = factor - above;
-    double[] low = table[g];
-    double[] high = table[g + 1];
-    for (int c = 0; c < sums.length; c++) {
-      sums[c] += below * low[c] + above * high[c];
+    double part = position - g;
+    double[] values = Shapes.VALUES[g];
+    double[] low = Shapes.LOG_VALUES[g];
+    double[] high = Shapes.LOG_VALUES[g + 1];
+    for (int c = 0; c < rates.length; c++) {
+      double rise = part * (high[c] - low[c]);
+      scores[c] += seen * (low[c] + rise);
+      // The exponential of the rise, which is at most one step.
+      rates[c] +=
+          exposure
+              * values[c]
+              * (1
+                  + rise
+                      * (1
+                          + rise
+                              * (0.5 + rise * (1.0 / 6 + rise * (1.0 / 24 + rise * (1.0 / 120))))));
     }
   }
 }

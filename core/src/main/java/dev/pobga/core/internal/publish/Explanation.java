@@ -48,23 +48,28 @@ public record Explanation(double[] marginal, List<String> binding, double unspen
             && spec.forecast() == null;
     double near = exact ? NEAR : ROUGHLY;
     double unspent = spec.set().unspent(publication.plan());
+    BitSet full = new BitSet();
+    IntStream.range(0, plan.length).filter(atCeiling).forEach(full::set);
     if (spec.set() instanceof OracleSet other) {
       List<String> touching = new ArrayList<>(other.touching(plan, near, spec.units()));
       IntStream.range(0, plan.length)
           .filter(i -> isAtMinimum(spec, i, plan[i]))
           .forEach(i -> touching.add("min_if_used:" + spec.items().name(i)));
-      double[] net = net(spec, marginal);
-      double worth =
-          !touching.contains("total")
-              ? 0
-              : other instanceof Polyhedron groups && groups.projectsQuickly()
-                  ? worth(spec, plan, net, groups.heldByGroups(plan, near), near)
-                  : other.worth(net);
+      double[] net = net(spec, marginal).clone();
+      double worth = 0;
+      if (touching.contains("total")
+          && other instanceof Polyhedron groups
+          && groups.projectsQuickly()) {
+        full.or(groups.heldByGroups(plan, near));
+        worth = worth(spec, plan, net, full, near);
+      } else if (touching.contains("total")) {
+        full.stream().forEach(i -> net[i] = 0);
+        worth = other.worth(net);
+      }
       return new Explanation(marginal, touching, unspent, worth);
     }
     Budget set = spec.budget();
     List<String> binding = new ArrayList<>();
-    BitSet full = new BitSet();
     double[] left = set.leftAfter(plan);
     for (int c = left.length - 1; c >= 0; c--) {
       Cap cap = set.caps().get(c);

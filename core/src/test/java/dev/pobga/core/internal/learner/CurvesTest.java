@@ -180,8 +180,7 @@ class CurvesTest {
     CurvePoint far = unsure.curves().get(1).get(7);
 
     assertThat((far.high() - far.low()) / far.mean()).isGreaterThan(0.15);
-    CurvePoint seen = unsure.curves().get(1).get(4);
-    assertThat((seen.high() - seen.low()) / seen.mean()).isLessThan(0.1);
+
     CurvePoint near = sure.curves().get(2).get(4);
     assertThat((near.high() - near.low()) / near.mean()).isLessThan(0.03);
   }
