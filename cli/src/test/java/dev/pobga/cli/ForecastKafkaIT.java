@@ -168,4 +168,25 @@ class ForecastKafkaIT {
       assertThat(decisionOf(cluster).block()).isEqualTo(block);
     }
   }
+
+  @Test
+  void exportsReplayAlikeThroughKafka() throws IOException {
+    Path spec = adSpec("every: day");
+    Path folder = AdExports.writeAll(directory.resolve("exports"), 8);
+    Path direct = directory.resolve("direct.csv");
+    Path viaKafka = directory.resolve("kafka.csv");
+    Run.ok("replay", spec, folder, "--json", "--plans", direct);
+    Run.ok(
+        TestBroker.on(
+            TestBroker.newCluster(),
+            "replay",
+            spec,
+            folder,
+            "--json",
+            "--plans",
+            viaKafka,
+            "--via",
+            "kafka"));
+    assertThat(viaKafka).hasSameBinaryContentAs(direct);
+  }
 }

@@ -110,6 +110,20 @@ public final class KafkaScheduleDriver implements ScheduleDriver {
     long round = Objects.requireNonNullElse(outlook.round(), present);
     if (calendar == null && round <= present + spec.lead()) {
       takeCorrections(round);
+    } else if (spec.pace() != null) {
+      // What is known of a later round changes the budget's share for the ones that have plans.
+      Map<TopicPartition, Long> published =
+          lag.ends(List.of(cluster.topics().decisions()), IsolationLevel.READ_UNCOMMITTED);
+      decisions.takeUpTo(published, whileWaiting).forEach(this::correct);
+    }
+  }
+
+  /** Takes a decision that replaces the plan of a period. */
+  private void correct(PublishedDecision decision) {
+    lastBlock = decision.block();
+    Long period = decision.period();
+    if (calendar != null && period != null) {
+      plans.put(calendar.index(period), planOf(decision));
     }
   }
 
@@ -175,10 +189,8 @@ public final class KafkaScheduleDriver implements ScheduleDriver {
     // An outlook for every round also corrects the plans for the periods before the log's first.
     while (decision.reason().equals(Reason.OUTLOOK.key())
         || decision.reason().equals(Reason.REPORT.key())) {
-      // A late report may correct a plan that is still to be played.
-      Long period = decision.period();
-      if (calendar != null && period != null && decision.reason().equals(Reason.REPORT.key())) {
-        plans.put(calendar.index(period), planOf(decision));
+      if (decision.reason().equals(Reason.REPORT.key())) {
+        correct(decision); // With a lead, its period may be still to be played.
       }
       decision = nextDecision();
     }

@@ -57,6 +57,12 @@ final class CellReaders {
         : Double.NaN;
   }
 
+  /** Whether rows that were read before anything was decided were read as they would be now. */
+  boolean wereReadRightly() {
+    return numbers().allMatch(NumberColumn::hasDecimalPoint)
+        && Stream.of(time, reported).filter(Objects::nonNull).allMatch(TimeColumn::wasReadRightly);
+  }
+
   /** Drops the columns of amounts that are no items. */
   void keep(Set<Column> columns) {
     amounts = amounts.stream().filter(each -> columns.contains(each.column())).toList();

@@ -47,7 +47,7 @@ final class FirstPass {
     }
     spelling = spelling == null ? time.spelling() : spelling;
     try {
-      entry.key = time.readEarly(row);
+      entry.key = time.read(row);
       return spelling != null && spelling.equals(time.spelling());
     } catch (InvalidInputException e) {
       // The inspection or the second pass will report the right error.

@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The item column of a long or event log. Every row is inspected before any is read. */
+/** The item column of a long or event log. */
 final class ItemColumn {
   /** The position of an item that the spec does not list. */
   static final int UNLISTED = -1;
@@ -30,6 +30,11 @@ final class ItemColumn {
   private final boolean[] occurs;
   private long blankRows;
   private long unlistedRows;
+
+  /** The row last looked up, which is often read just after it is inspected. */
+  private @Nullable Row last;
+
+  private int lastPosition;
 
   ItemColumn(Column column, @Nullable List<String> listed) {
     this.column = column;
@@ -54,9 +59,10 @@ final class ItemColumn {
     if (isBlank(row)) {
       blankRows++;
     } else if (listed == null) {
-      found.number(row);
+      last = row;
+      lastPosition = found.number(row);
     } else if (read(row) != UNLISTED) {
-      occurs[read(row)] = true;
+      occurs[lastPosition] = true;
     } else {
       unlistedRows++;
       String name = row.get(column);
@@ -104,9 +110,22 @@ final class ItemColumn {
     return listed;
   }
 
-  /** The position of the row's item among the log's items, or {@link #UNLISTED}. */
+  /**
+   * The position of the row's item among the log's items, or {@link #UNLISTED}. Before they are
+   * decided, it is its position among {@link #asFound}.
+   */
+  @SuppressWarnings("ReferenceEquality") // Comparing the cells would take as long as the look-up.
   int read(Row row) {
-    return positions.getOrDefault(Cells.composed(row.get(column)), UNLISTED);
+    if (row != last) {
+      last = row;
+      lastPosition = positions.getOrDefault(Cells.composed(row.get(column)), UNLISTED);
+    }
+    return lastPosition;
+  }
+
+  /** The spec's items, or else the log's in order of first appearance. */
+  List<String> asFound() {
+    return listed != null ? listed : found.names();
   }
 
   long skippedRows() {

@@ -17,14 +17,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a log in two passes. The first inspects whole columns, because the last row may be the one
- * that tells 3/4 from 4/3; the second stores each row as numbers, unless a {@link FirstPass} has.
+ * that tells 3/4 from 4/3; the second stores each row as numbers, unless a {@link FirstPass} or
+ * {@link EarlyRows} has.
  */
 final class LogLoader {
   static final int MAX_AGENTS = 1000;
@@ -47,6 +47,9 @@ final class LogLoader {
   private final @Nullable LearnerColumn learners;
   private final RowIdentity identity;
   private @Nullable Row lastRow;
+
+  /** The log's items, once they are decided. */
+  private List<String> names = List.of();
 
   LogLoader(LogParts source, LogOptions options, @Nullable List<String> items) {
     ColumnRoles.check(source.name(), options, items);
@@ -80,7 +83,8 @@ final class LogLoader {
   }
 
   Log whole() {
-    return StoredLog.whole(read(), skippedRows());
+    SortedEntries entries = read();
+    return StoredLog.whole(entries, names, skippedRows());
   }
 
   SplitLog split() {
@@ -112,26 +116,38 @@ final class LogLoader {
 
   private SortedEntries read() {
     CellReaders first = readers.get(0);
-    FirstPass early = isPlain() ? new FirstPass(first.amounts(), first.time) : null;
-    List<String> names;
+    FirstPass wide = isPlain() ? new FirstPass(first.amounts(), first.time) : null;
+    EarlyRows early =
+        item != null && first.time != null && learners == null
+            ? new EarlyRows(this::earlyStorer, identity)
+            : null;
     EntryStore stored;
+    RowStorer storer;
     try {
       forEachRow(
           row -> {
             inspect(row);
-            if (early != null) {
-              early.add(row);
+            if (wide != null) {
+              wide.add(row);
+            } else if (early != null) {
+              early.add(row, readersOf(row));
             }
           });
       names = decide();
-      stored = early == null ? null : early.confirm(first.amounts());
+      first.outlook.checkItems(names);
+      stored = wide == null ? null : wide.confirm(first.amounts());
+      storer = early == null ? null : early.confirm(readers);
     } finally {
-      if (early != null) {
+      if (wide != null) {
+        wide.discard();
+      } else if (early != null) {
         early.discard();
       }
     }
-    first.outlook.checkItems(names);
-    SortedEntries entries = store(names, stored);
+    SortedEntries entries =
+        storer == null
+            ? secondPass(stored)
+            : settle(storer, finish(storer), requireNonNull(item).asFound());
     if (times().anyMatch(TimeColumn::sawZone) && times().anyMatch(TimeColumn::assumedUtc)) {
       warnings.add("Only some times have a zone; the others were read as UTC.");
     }
@@ -237,44 +253,78 @@ final class LogLoader {
     return items != null ? items : WideItems.names(table, amounts);
   }
 
-  /**
-   * Makes the second pass, unless the first has stored the rows, and settles what replaces what.
-   */
-  private SortedEntries store(List<String> names, @Nullable EntryStore stored) {
-    boolean dated =
-        times().anyMatch(TimeColumn::readsInstants)
-            && (options.calendar() != null || options.findsPeriod());
-    EvenTimes times = dated && options.calendar() == null ? new EvenTimes() : null;
-    RoundLayout layout = RoundLayout.of(names.size(), options, dated);
-    boolean summed =
-        options.item() != null
-            || options.round() != null
-            || options.period() != null
-            || options.calendar() != null
-            || replaces();
-    boolean partial = ofEvents && summed && reports != null;
-    int inRow = layout.wide() ? layout.width() : layout.stride();
+  /** Whether the rows of one time or period are one round. */
+  private boolean isSummed() {
+    return options.item() != null
+        || options.round() != null
+        || options.period() != null
+        || options.calendar() != null
+        || replaces();
+  }
+
+  /** Whether the rows are events whose blanks say nothing. */
+  private boolean isPartial() {
+    return ofEvents && isSummed() && reports != null;
+  }
+
+  /** A row of a long log is stored alike however many items there are. */
+  private RowStorer earlyStorer() {
+    identity.decide(tables, Set.of());
+    return storer(1);
+  }
+
+  private RowStorer storer(int itemCount) {
+    RoundLayout layout = RoundLayout.of(itemCount, options, false);
+    boolean byItem = !layout.wide() || (isPartial() && options.holds() != LogOptions.Holds.TOTALS);
     EntryLayout cells =
         new EntryLayout(
-            partial && options.holds() != LogOptions.Holds.TOTALS ? layout.stride() : inRow,
+            byItem ? layout.stride() : layout.width(),
             options.outlook().size(),
             isMarked(),
             identity.isMixed());
-    BlankOutcomes blanks = new BlankOutcomes(layout, inRow, reports);
-    RowStorer storer =
-        new RowStorer(
-            new RowStorer.Names(item, rounds, agents, learners),
-            layout,
-            cells,
-            identity,
-            blanks,
-            partial,
-            formats.length);
-    EntryStore all =
-        stored != null
-            ? stored
-            : sorted(cells, (row, out) -> storer.add(row, readersOf(row), out, times));
-    blanks.warn(tables.places(), findings);
+    return new RowStorer(
+        new RowStorer.Names(item, rounds, agents, learners),
+        layout,
+        cells,
+        identity,
+        options,
+        isPartial(),
+        formats.length);
+  }
+
+  /** Stores the rows, unless a {@link FirstPass} has. */
+  private SortedEntries secondPass(@Nullable EntryStore stored) {
+    RowStorer storer = storer(names.size());
+    if (stored != null) {
+      return settle(storer, stored, names);
+    }
+    try {
+      forEachRow(row -> storer.add(row, readersOf(row)));
+    } catch (RuntimeException e) {
+      storer.discard();
+      throw e;
+    }
+    return settle(storer, finish(storer), names);
+  }
+
+  private EntryStore finish(RowStorer storer) {
+    EntryStore store = storer.finish(tables.places(), findings);
+    if (rounds == null || learners == null) {
+      return store;
+    }
+    try (store) {
+      return EntryStore.filled(storer.cells().size(), out -> keyByFirstLine(store, parts(), out));
+    }
+  }
+
+  /** Settles the log's period, and which rows replace which. */
+  private SortedEntries settle(RowStorer storer, EntryStore all, List<String> numbered) {
+    boolean dated =
+        times().anyMatch(TimeColumn::readsInstants)
+            && (options.calendar() != null || options.findsPeriod());
+    RoundLayout layout = RoundLayout.of(numbered.size(), options, dated);
+    EntryLayout cells = storer.cells();
+    EvenTimes times = dated ? storer.times() : null;
     LogOptions.Period period =
         times != null
             ? times.period(options.timezone())
@@ -291,7 +341,7 @@ final class LogLoader {
                 identity,
                 tables.places(),
                 reports.replace(),
-                partial,
+                isPartial(),
                 storer.periodsAfterFiles(calendarOfReports(period)));
     boolean matures =
         reports != null && reports.maturesMs() > 0 && options.holds() != LogOptions.Holds.AMOUNTS;
@@ -315,11 +365,11 @@ final class LogLoader {
     return new SortedEntries(
         tables.places(),
         standing,
-        List.copyOf(names),
+        List.copyOf(numbered),
         layout,
         cells,
         agents == null ? List.of() : agents.names(),
-        summed || period != null,
+        isSummed() || period != null,
         outlook,
         period,
         reports != null,
@@ -338,17 +388,6 @@ final class LogLoader {
 
   private int parts() {
     return learners == null ? 1 : learners.values().size();
-  }
-
-  private EntryStore sorted(EntryLayout cells, BiConsumer<Row, EntryStore> storing) {
-    EntryStore store =
-        EntryStore.filled(cells.size(), out -> forEachRow(row -> storing.accept(row, out)));
-    if (rounds == null || learners == null) {
-      return store;
-    }
-    try (store) {
-      return EntryStore.filled(cells.size(), out -> keyByFirstLine(store, parts(), out));
-    }
   }
 
   /** Puts named rounds in the order in which each learner's own rows first name them. */

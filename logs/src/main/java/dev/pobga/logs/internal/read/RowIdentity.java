@@ -87,6 +87,10 @@ final class RowIdentity {
     return kinds[Places.file(place)] == kinds[Places.file(other)];
   }
 
+  List<Column> text() {
+    return text;
+  }
+
   /** The headings of the columns of text. */
   List<String> headings() {
     return text.stream().map(Column::name).toList();

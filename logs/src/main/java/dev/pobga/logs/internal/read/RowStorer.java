@@ -23,6 +23,8 @@ final class RowStorer {
   private final RowIdentity identity;
   private final BlankOutcomes blanks;
   private final boolean ofEvents;
+  private final @Nullable EvenTimes times;
+  private final EntryStore out;
   private final Entry entry;
   private final double[] figures;
 
@@ -40,23 +42,26 @@ final class RowStorer {
       RoundLayout layout,
       EntryLayout cells,
       RowIdentity identity,
-      BlankOutcomes blanks,
+      LogOptions options,
       boolean ofEvents,
       int files) {
     this.names = names;
     this.layout = layout;
     this.cells = cells;
     this.identity = identity;
-    this.blanks = blanks;
+
     this.ofEvents = ofEvents;
     entry = new Entry(cells.size());
     figures = new double[layout.wide() ? layout.width() : layout.stride()];
+    blanks = new BlankOutcomes(layout, figures.length, options.reports());
+    times = options.findsPeriod() && options.calendar() == null ? new EvenTimes() : null;
+    out = new EntryStore(cells.size(), EntryStore.MEMORY_WORDS);
     lastTimes = new long[files];
     Arrays.fill(lastTimes, Long.MIN_VALUE);
   }
 
   /** Stores a row, unless it names no item. */
-  void add(Row row, CellReaders readers, EntryStore out, @Nullable EvenTimes times) {
+  void add(Row row, CellReaders readers) {
     ItemColumn item = names.item();
     if (item != null && item.isBlank(row)) {
       skip(row);
@@ -135,6 +140,26 @@ final class RowStorer {
     if (names.learners() != null) {
       names.learners().skip(row);
     }
+  }
+
+  EntryLayout cells() {
+    return cells;
+  }
+
+  /** Ends the adding, and returns the sorted rows. */
+  EntryStore finish(Places places, Findings findings) {
+    out.finish();
+    blanks.warn(places, findings);
+    return out;
+  }
+
+  void discard() {
+    out.close();
+  }
+
+  /** The times of the rows, where a period is to be found in them. */
+  @Nullable EvenTimes times() {
+    return times;
   }
 
   /** For each file, the start of the period after its last; NaN for all without a calendar. */

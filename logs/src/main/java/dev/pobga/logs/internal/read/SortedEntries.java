@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param places names its files and lines
  * @param store its rows, without those that later ones replace
- * @param items all its items
+ * @param items all its items, in the order that its rows number them
  * @param layout where a round's numbers lie
  * @param cells where a row's numbers lie
  * @param agents the agents' names by number; empty where the log names none

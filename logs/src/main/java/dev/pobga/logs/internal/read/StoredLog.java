@@ -49,9 +49,9 @@ final class StoredLog implements Log {
   }
 
   /** The log of entries that are not split. Closing it frees them. */
-  static Log whole(SortedEntries entries, long skippedRows) {
+  static Log whole(SortedEntries entries, List<String> items, long skippedRows) {
     try {
-      return new StoredLog(entries, 0, true, entries.items(), skippedRows);
+      return new StoredLog(entries, 0, true, items, skippedRows);
     } catch (RuntimeException e) {
       entries.close();
       throw e;

@@ -66,10 +66,12 @@ public final class TimeColumn {
   private boolean zoned;
   private boolean unzoned;
 
-  /** The last cell inspected or read, since neighbouring rows mostly share their time. */
+  /** The last cell inspected, since neighbouring rows mostly share their time. */
   private @Nullable String last;
 
-  private @Nullable String lastEarly;
+  private @Nullable String lastRead;
+  private final Set<String> earlySpellings = new HashSet<>();
+  private boolean decided;
   private long lastKey;
   private long lastExact;
 
@@ -185,7 +187,8 @@ public final class TimeColumn {
   }
 
   public void decide(List<String> warnings) {
-    last = null;
+    lastRead = null;
+    decided = true;
     if (firstDate != null) {
       // Nobody writes the month first with dots, unless the column proves otherwise.
       boolean dayFirst = dotted && orders.contains(Dates.Order.DMY);
@@ -213,20 +216,44 @@ public final class TimeColumn {
     }
   }
 
-  /** A number that orders the rows by time, and is equal for rows of one time or period. */
+  /**
+   * A number that orders the rows by time, and is equal for rows of one time or period. Before the
+   * column is decided, it is what the row just inspected will give if the {@link #spelling} stays.
+   */
   public long read(Row row) {
     String text = row.get(column);
-    if (!text.equals(last)) {
-      lastKey = format == null ? numberKey(text, row.line()) : dateKey(format, text, row.line());
-      lastExact = format == null ? lastKey : lastExact;
-      last = text;
+    if (!text.equals(lastRead)) {
+      DateFormat soFar =
+          format == null && firstDate != null
+              ? DateFormats.inOrder(orders.iterator().next())
+              : format;
+      lastKey = soFar == null ? numberKey(text, row.line()) : dateKey(soFar, text, row.line());
+      lastExact = soFar == null ? lastKey : lastExact;
+      lastRead = text;
+      if (!decided) {
+        earlySpellings.add(readingBy(soFar));
+      }
     }
     return lastKey;
+  }
+
+  /** Whether all that was read before the column was decided was read as it would be now. */
+  boolean wasReadRightly() {
+    return earlySpellings.stream().allMatch(readingBy(format)::equals);
+  }
+
+  private String readingBy(@Nullable DateFormat dates) {
+    return (dates == null ? "numbers " : "dates ") + spelling();
   }
 
   /** The time last read, whatever its period: microseconds since 1970, or else its key. */
   long exact() {
     return lastExact;
+  }
+
+  /** Whether it holds numbers that stand for dates, which only the whole column can tell. */
+  boolean hasUndecidedNumbers() {
+    return firstNumber != null && spelling() == null;
   }
 
   /** Whether the cells stand for dates. It is known once the column is decided. */
@@ -243,20 +270,6 @@ public final class TimeColumn {
       return orders.iterator().next();
     }
     return (period == null && zone == null) ? fractions : null;
-  }
-
-  /** What {@link #read} will give for the row just inspected, if the {@link #spelling} stays. */
-  long readEarly(Row row) {
-    String text = row.get(column);
-    if (!text.equals(lastEarly)) {
-      DateFormat soFar =
-          format == null && firstDate != null
-              ? DateFormats.inOrder(orders.iterator().next())
-              : format;
-      lastKey = soFar == null ? numberKey(text, row.line()) : dateKey(soFar, text, row.line());
-      lastEarly = text;
-    }
-    return lastKey;
   }
 
   /** Whether keys are microseconds since 1970. It is known once the column is decided. */

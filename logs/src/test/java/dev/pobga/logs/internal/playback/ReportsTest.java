@@ -99,6 +99,13 @@ class ReportsTest {
   }
 
   @Test
+  void aColumnOfTextMayStartBlank() {
+    exports.with(
+        "1.csv", "day,campaign,set,cost,revenue\n2026-03-01,a,,1,10\n2026-03-01,a,y,2,20\n");
+    assertThat(exports.rounds(REPLACE)).containsExactly("30 / 3");
+  }
+
+  @Test
   void anExportWithANewColumnOfTextStillReplaces() {
     exports
         .with("1.csv", HEADER + "2026-03-01,a,3,30\n")

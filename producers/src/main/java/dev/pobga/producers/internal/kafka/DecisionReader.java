@@ -10,6 +10,7 @@ import dev.pobga.schemas.internal.kafka.TopicScan;
 import dev.pobga.schemas.internal.wire.PublishedDecision;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
@@ -108,6 +109,28 @@ public final class DecisionReader implements AutoCloseable {
       latest.put(each.learner(), each);
     }
     return latest;
+  }
+
+  /**
+   * Takes all the decisions that lie before these offsets, and any later ones that came with them.
+   */
+  public List<PublishedDecision> takeUpTo(Map<TopicPartition, Long> ends, Runnable whileWaiting) {
+    List<PublishedDecision> taken = new ArrayList<>();
+    long started = System.nanoTime();
+    while (ends.entrySet().stream()
+        .anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
+      if (System.nanoTime() - started > TIMEOUT.toNanos()) {
+        throw new KafkaException("the decisions topic could not be read to its end.");
+      }
+      whileWaiting.run();
+      PublishedDecision decision = next(Duration.ofMillis(10));
+      if (decision != null) {
+        taken.add(decision);
+      }
+    }
+    taken.addAll(ready);
+    ready.clear();
+    return taken;
   }
 
   /** The next decision, or null if none comes in time. */
