@@ -50,7 +50,8 @@ public record FittedModel(
   /** Amounts this many times the most that was logged lie where the curves are guesses. */
   private static final double FAR = 1.2;
 
-  static FittedModel of(Playback playback) {
+  /** Fits a log of spend and outcomes. */
+ public static FittedModel of(Playback playback) {
     return playback.spec().solvesCurves() ? byRound(playback) : steady(playback);
   }
 

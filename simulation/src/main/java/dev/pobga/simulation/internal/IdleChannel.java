@@ -1,0 +1,49 @@
+package dev.pobga.simulation.internal;
+
+/** Robyn's weekly log of marketing, with one more channel that earns nothing and spends more when the market is busy. */
+public final class IdleChannel {
+  /** Its position among the items, and about what it spends in a week. */
+  public static final int POSITION = 5;
+
+  public static final double SPEND = 30_000;
+
+  private static final String MARKET = "competitor_sales_B";
+
+  private IdleChannel() {}
+
+  /**
+   * The log with its spec.
+   *
+   * @param forecast whether the spec has a forecast, and so seasons
+   * @param feature whether it names the competitors' sales as a feature
+   */
+  public static Playback addedTo(Path file, long seed, boolean forecast, boolean feature) {
+    try {
+      List<String> lines = Files.readAllLines(file);
+      int market = List.of(lines.get(0).replace("\"", "").split(",", -1)).indexOf(MARKET);
+      double[] sales = lines.stream().skip(1).mapToDouble(line -> Double.parseDouble(line.split(",", -1)[market])).toArray();
+      Random random = new Random(SeededRandom.hash("idle " + seed));
+      StringBuilder text = new StringBuilder(lines.get(0)).append(",idle\n");
+      for (int week = 0; week < sales.length; week++) {
+        double spend = SPEND * sales[week] * sales.length / Vectors.sum(sales) * Math.exp(0.3 * random.nextGaussian());
+        text.append(lines.get(week + 1)).append(',').append(Math.round(spend)).append('\n');
+      }
+      SpecFile spec = SpecFile.parse("mix.yaml", """
+          learner: mix
+          feedback: totals
+          set: {total: 240000}
+          algorithm: {every: week}
+          log: {time: DATE, value: revenue, spent: [tv_S, ooh_S, print_S, search_S, facebook_S, idle]%s}
+          %s
+          """.formatted(feature ? ", features: [" + MARKET + "]" : "", forecast ? "forecast: {}" : ""));
+      Path log = Files.writeString(Files.createTempFile("pobga-mix", ".csv"), text);
+      try {
+        return Playback.open(Playback.offline(spec), log.toString(), warning -> {});
+      } finally {
+        Files.delete(log);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
