@@ -55,9 +55,9 @@ final class Benchmarks {
     all.put("panels", Anticipation::panels);
     all.put("generated", Anticipation::generated);
     all.put("ads", () -> AdAccounts.quality(effort));
- all.put("exports", () -> AdAccounts.speed(effort));
- all.put("busy", BusyWeeks::run);
- all.put("outcomes", Outcomes::run);
+    all.put("exports", () -> AdAccounts.speed(effort));
+    all.put("busy", BusyWeeks::run);
+    all.put("outcomes", Outcomes::run);
     all.put("late", LateRewards::run);
     all.put("guards", Guards::run);
     all.put("sets", Sets::run);

@@ -1,5 +1,10 @@
 package dev.pobga.benchmarks;
 
+import dev.pobga.replay.internal.FittedModel;
+import dev.pobga.simulation.internal.IdleChannel;
+import java.nio.file.Path;
+import java.util.List;
+
 /** What fitted totals make of a channel that earns nothing, and whose spend follows the market. */
 final class BusyWeeks {
   private BusyWeeks() {}
@@ -9,10 +14,20 @@ final class BusyWeeks {
     if (file == null) {
       return;
     }
-    Benchmarks.header("Spec", "Return on the idle channel", "Held-out error");
+    Benchmarks.header("Spec", "Marginal return of the idle channel", "Held-out error");
     for (String keys : List.of("", "forecast: {}", "forecast: {}; features")) {
-      List<FittedModel> fits = Benchmarks.SEEDS.stream().map(seed -> FittedModel.of(IdleChannel.addedTo(file, seed, !keys.isEmpty(), keys.contains("features")))).toList();
-      Benchmarks.row(keys.isEmpty() ? "no forecast" : keys, Benchmarks.over(fits, fit -> fit.curves().at(IdleChannel.POSITION, IdleChannel.SPEND) / IdleChannel.SPEND), Benchmarks.over(fits, fit -> fit.heldOut().error()));
+      List<FittedModel> fits =
+          Benchmarks.SEEDS.stream()
+              .map(
+                  seed ->
+                      FittedModel.of(
+                          IdleChannel.addedTo(
+                              file, seed, !keys.isEmpty(), keys.contains("features"))))
+              .toList();
+      Benchmarks.row(
+          keys.isEmpty() ? "no forecast" : keys,
+          Benchmarks.over(fits, fit -> IdleChannel.marginal(fit.curves()::at)),
+          Benchmarks.over(fits, fit -> fit.heldOut().error()));
     }
   }
 }

@@ -51,7 +51,7 @@ public record FittedModel(
   private static final double FAR = 1.2;
 
   /** Fits a log of spend and outcomes. */
- public static FittedModel of(Playback playback) {
+  public static FittedModel of(Playback playback) {
     return playback.spec().solvesCurves() ? byRound(playback) : steady(playback);
   }
 

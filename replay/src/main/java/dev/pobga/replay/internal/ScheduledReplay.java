@@ -1,6 +1,7 @@
 package dev.pobga.replay.internal;
 
 import dev.pobga.core.internal.learner.LearnerCounts;
+import dev.pobga.core.internal.learner.SingleSales;
 import dev.pobga.core.internal.outlook.Outlook;
 import dev.pobga.core.internal.projection.Projection;
 import dev.pobga.core.internal.spec.Spec;
@@ -17,12 +18,14 @@ public final class ScheduledReplay implements RoundSchedule.Listener {
   private final Playback playback;
   private final ScheduleDriver driver;
   private final Scorer scorer;
+  private final SingleSales singleSales;
   private final @Nullable RoundScores baselines;
 
   private ScheduledReplay(Playback playback, ScheduleDriver driver, PlanSink plans) {
     this.playback = playback;
     this.driver = driver;
     scorer = new Scorer(playback, plans);
+    singleSales = new SingleSales(playback.spec());
     baselines = RoundScores.of(playback, scorer.fitted());
   }
 
@@ -40,6 +43,9 @@ public final class ScheduledReplay implements RoundSchedule.Listener {
 
   @Override
   public void round(ScheduledRound next) {
+    if (singleSales.add(next.round().values()) && playback.spec().algorithm().every() == null) {
+      playback.warn(SingleSales.WARNING + ".");
+    }
     PlanInForce played = driver.played(next.number());
     scorer.scoreAlone(next, played.plan());
     if (baselines != null) {

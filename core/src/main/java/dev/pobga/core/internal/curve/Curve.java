@@ -10,7 +10,7 @@ final class Curve {
   /**
    * Beyond the most that an item has had, its slope is trusted less, by this power of the amount.
    */
-  private static final double BEYOND = Tuning.get("beyond", 0.3);
+  private static final double BEYOND = 0.3;
 
   /** The least slope, as a share of the average return. It keeps every logarithm finite. */
   private static final double FLAT = 1e-12;

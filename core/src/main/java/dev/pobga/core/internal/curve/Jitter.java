@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Jitter {
   /** What is learnt pays for this share of {@code curve_memory}. */
-  private static final double HORIZON = Tuning.get("horizon", 0.15);
+  private static final double HORIZON = 0.3;
 
   private static final double LONGEST_HORIZON = 500;
 

@@ -18,7 +18,7 @@ final class PricedPlans {
    * An item that gets nothing teaches nothing, so it is used if it pays at this many standard
    * deviations above its mean.
    */
-  private static final double HOPE = Tuning.get("hope", 1);
+  private static final double HOPE = 0.6;
 
   // A polyhedron's straight pieces end at these multiples of the usual amount, and then of the
   // first answer.

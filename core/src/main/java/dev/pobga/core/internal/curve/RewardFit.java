@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  */
 final class RewardFit {
   /** The relative variance of items' returns before any evidence, which counts as three items. */
-  private static final double USUAL_VARIANCE = Tuning.get("var", 0.3);
+  private static final double USUAL_VARIANCE = 0.3;
 
   private static final double FAR = 3;
 

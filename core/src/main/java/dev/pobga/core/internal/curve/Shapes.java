@@ -19,8 +19,8 @@ final class Shapes {
   static final int MIDDLE = POINTS / 2;
 
   // What an elasticity is taken to be before any evidence.
-  static final double USUAL_ELASTICITY = Tuning.get("e", 0.6);
-  static final double ELASTICITY_DEVIATION = Tuning.get("sd", 0.24);
+  static final double USUAL_ELASTICITY = 0.64;
+  static final double ELASTICITY_DEVIATION = 0.24;
 
   static final int ELASTICITIES = 20;
   static final int COUNT = ELASTICITIES * Family.values().length;
@@ -41,7 +41,7 @@ final class Shapes {
     LOGARITHM(0.25),
     /** It rises nearly straight, and then turns flat. */
     CORNER(0.1),
-    POWER(Tuning.get("power", 0.15));
+    POWER(0.15);
 
     final double prior;
 

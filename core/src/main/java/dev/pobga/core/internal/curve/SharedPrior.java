@@ -14,15 +14,15 @@ final class SharedPrior {
   private static final double STEP = 0.06;
 
   /** The standard deviation of the centre before any evidence. */
-  private static final double CENTRE_DEVIATION = Tuning.get("centre", 0.13);
+  private static final double CENTRE_DEVIATION = 0.13;
 
-  private static final double[] WIDTHS = {Tuning.get("w", 0.13), 0.2, 0.32};
+  private static final double[] WIDTHS = {0.13, 0.2, 0.32};
 
   /**
    * An item that spends e times less than the mean one is taken to have an elasticity this much
    * higher.
    */
-  private static final double BY_SPEND = Tuning.get("kappa", 0.06);
+  private static final double BY_SPEND = 0.06;
 
   private SharedPrior() {}
 

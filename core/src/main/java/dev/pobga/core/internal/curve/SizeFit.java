@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * other's credit.
  */
 final class SizeFit {
-  private static final int PASSES = (int) Tuning.get("passes", 4);
+  private static final int PASSES = 4;
   private static final int ROUNDS_A_KNOT = 40;
 
   // The positions in an item's coefficients. The knots and then the regressors follow.
@@ -28,7 +28,7 @@ final class SizeFit {
   private static final double KNOT_DEVIATION = 0.12;
 
   /** An item's own coefficients start as this share of the shared ones' size. */
-  private static final double OWN_SHARE = Tuning.get("own", 0.4);
+  private static final double OWN_SHARE = 0.25;
 
   /** The squared relative noise of a reward before any evidence. */
   private static final double USUAL_NOISE = 0.25;

@@ -1,7 +1,6 @@
 package dev.pobga.core.internal.learner;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.curve.CurveModel;
 import dev.pobga.core.internal.curve.CurveSolver;
@@ -10,10 +9,7 @@ import dev.pobga.core.internal.curve.RoundCurves;
 import dev.pobga.core.internal.gradient.Exploration;
 import dev.pobga.core.internal.outlook.Outlooks;
 import dev.pobga.core.internal.outlook.RoundOutlook;
-import dev.pobga.core.internal.pace.Pacer;
-import dev.pobga.core.internal.pace.Pacing;
 import dev.pobga.core.internal.publish.PlanPublisher;
-import dev.pobga.core.internal.report.Figures;
 import dev.pobga.core.internal.report.RecentReports;
 import dev.pobga.core.internal.report.ReportedRound;
 import dev.pobga.core.internal.set.PlanSet;
@@ -21,7 +17,9 @@ import dev.pobga.core.internal.set.RoundLimits;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Pages;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 final class CurvePlanner {
   /** How far back an item's last budget is looked for, past rounds in which it was closed. */
   private static final int CLOSED_ROUNDS = 14;
+
+  private static final int SILENT_ROUNDS = 7;
 
   private static final String NO_OUTCOME =
       "no report has an outcome above 0 yet, so this is the starting plan; check that outcomes are"
@@ -96,8 +96,9 @@ final class CurvePlanner {
 
     boolean canJitter = true;
     if (spec.pace() != null) {
-      Pacer pacer = new Pacer(spec, round, current, past -> spentIn(past, current, known));
-      double allowance = pace(pacer, round, solution, limited.set(), known, planned).allowance();
+      CurvePace pace = new CurvePace(spec, round, current, reports, outlooks, rounds, known);
+      double allowance =
+          pace.allowance(solution, spend(curves, solution.plan()), limited.set(), planned);
       if (solver != null && spend(curves, solution.plan()) > allowance) {
         solution = solver.best(allowance);
       }
@@ -107,7 +108,7 @@ final class CurvePlanner {
               ? 0
               : spend > 0 ? allowance * limited.set().used(solution.plan()) / spend : allowance;
       limited = specs.paced(outlook.limits(), total, planned);
-      canJitter = !pacer.isLastRound() || spend < allowance / 2;
+      canJitter = !pace.isLastRound() || spend < allowance / 2;
     }
     publish(round, limited, solution.plan(), canJitter, curves, planned.decision);
 
@@ -120,6 +121,7 @@ final class CurvePlanner {
           planned.decision.published,
           outlooks.featureNames().size());
       planned.warnings.addAll(known.warnings());
+      warnOfSilentItems(current, planned);
       if (curves.earned(solution.plan())
           < 0.999 * spec.averageReturn() * curves.spend(solution.plan())) {
         planned.warnings.add(BELOW_AVERAGE);
@@ -161,108 +163,31 @@ final class CurvePlanner {
     return curves == null ? Vectors.dot(spec.set().cost(), plan) : curves.spend(plan);
   }
 
-  /**
-   * Finds the round's allowance, from what it would spend with none and what the later rounds
-   * would.
-   */
-  private Pacing pace(
-      Pacer pacer,
-      long round,
-      CurveSolver.Solution unpaced,
-      PlanSet set,
-      @Nullable CurveModel known,
-      PlannedRound planned) {
-    double spend =
-        spend(
-            known == null ? null : known.in(round, outlooks.of(round).features()), unpaced.plan());
-    double spendOfTotal = spend > 0 ? spend / set.used(unpaced.plan()) : 1;
-    // An estimate item by item misses the groups and the least budgets. This round shows by how
-    // much.
-    double estimated = coming(round, unpaced, spendOfTotal, known).most();
-    double correction = estimated > 0 ? Math.min(1, spend / estimated) : 1;
-    planned.pacing =
-        pacer.pacing(
-            pacer
-                .comingRounds()
-                .mapToObj(
-                    next -> {
-                      Pacer.Coming coming = coming(next, unpaced, spendOfTotal, known);
-                      return new Pacer.Coming(
-                          coming.traffic(), next == round ? spend : correction * coming.most());
-                    })
-                .toList());
-    planned.warnings.addAll(pacer.warnings());
-    return planned.pacing;
-  }
-
-  private Pacer.Coming coming(
-      long round, CurveSolver.Solution unpaced, double spendOfTotal, @Nullable CurveModel known) {
-    RoundOutlook outlook = outlooks.of(round);
-    RoundLimits limits = outlook.limits();
-    PlanSet set = spec.set();
-    double total = spendOfTotal * limits.totalOr(set.total());
-    if (known == null) {
-      return new Pacer.Coming(total > 0 ? 1 : 0, total);
+  /** Names the items that are given money, though the last rounds' reports all leave them out. */
+  private void warnOfSilentItems(long current, PlannedRound planned) {
+    List<ReportedRound> recent = reports.before(current);
+    if (recent.size() < SILENT_ROUNDS) {
+      return;
     }
-    RoundCurves curves = known.in(round, outlook.features());
-    // A larger total than the set's own raises what each item can have.
-    double[] max =
-        limits.maxOr(
-            limits.total() > set.total()
-                ? Vectors.filled(set.dimension(), limits.total())
-                : set.upper());
-    double[] min = limits.minOr(set.lower());
-    double traffic = 0;
-    double most = 0;
-    for (int i = 0; i < max.length; i++) {
-      traffic += max[i] > 0 ? set.cost()[i] * curves.usualSpend(i) : 0;
-      most +=
-          set.cost()[i]
-              * curves.spend(
-                  i, Vectors.clamp(curves.budgetAt(i, unpaced.price(), 0), min[i], max[i]));
+    List<ReportedRound> last = recent.subList(recent.size() - SILENT_ROUNDS, recent.size());
+    List<String> silent =
+        IntStream.range(0, spec.items().size())
+            .filter(
+                i ->
+                    planned.decision.plan()[i] > 0
+                        && last.stream()
+                            .allMatch(
+                                round ->
+                                    !(round.figures.spent[i] > 0)
+                                        && !(round.figures.values[i] > 0)
+                                        && round.hasSpend()))
+            .mapToObj(spec.items()::name)
+            .toList();
+    if (!silent.isEmpty() && !spec.feedback().isOneNumber()) {
+      planned.warnings.add(
+          "the plan gives money to %s, which spent nothing in the last %d rounds; for one that has ended, set its max to 0"
+              .formatted(Text.list(silent), SILENT_ROUNDS));
     }
-    return new Pacer.Coming(traffic, Math.min(total, most));
-  }
-
-  /**
-   * The money that a round has spent. What is not reported is expected from its budget; NaN if
-   * there is neither.
-   */
-  private double spentIn(long round, long current, @Nullable CurveModel known) {
-    ReportedRound reported = reports.get(round);
-    double[] own =
-        round >= current ? rounds.planOf(round) : reported == null ? null : reported.plan;
-    if (own == null) {
-      return Double.NaN;
-    }
-    boolean countsPlan =
-        round >= current || (requireNonNull(spec.pace()).countsPlans() && !Double.isNaN(own[0]));
-    long end = requireNonNull(spec.algorithm().every()).startOf(round + 1);
-    RoundCurves curves = null;
-    double money = Double.NaN;
-    for (int i = 0; i < own.length; i++) {
-      Figures figures = countsPlan || reported == null ? null : reported.figures;
-      double spent = figures == null ? Double.NaN : figures.spent[i];
-      double budget = figures == null ? own[i] : figures.budget(i, own);
-      // The last round's spend may be a figure from the middle of it.
-      boolean isPartial =
-          figures != null
-              && round == current - 1
-              && spec.replacesReports()
-              && figures.spendTimes[i] < (double) end;
-      if ((Double.isNaN(spent) || isPartial) && !Double.isNaN(budget)) {
-        curves =
-            curves == null && known != null
-                ? known.in(round, outlooks.of(round).features())
-                : curves;
-        double expected = curves == null ? budget : curves.spend(i, budget);
-        spent = spent > expected ? spent : expected;
-      }
-      if (!Double.isNaN(spent)) {
-        money = (Double.isNaN(money) ? 0 : money) + spec.set().cost()[i] * spent;
-      }
-    }
-    return money;
   }
 
   /**

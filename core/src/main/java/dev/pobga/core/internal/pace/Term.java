@@ -32,7 +32,7 @@ public record Term(Pace pace, Calendar calendar, LocalDate day, long first, long
     return calendar.index(time) + (calendar.periodOf(time) < time ? 1 : 0);
   }
 
-  double total() {
+  public double total() {
     return pace.totalOf(day);
   }
 

@@ -26,6 +26,9 @@ public final class Maturity {
   private final double[][] shares;
   private final boolean[] guessed;
 
+  /** Where there is no evidence, the share is taken to be in proportion to age / (age + this). */
+  private final double halfAge;
+
   /**
    * Learns from these rounds.
    *
@@ -46,6 +49,7 @@ public final class Maturity {
             .filter(round -> round.byAge.length > 0)
             .map(round -> added ? summed(round.byAge, present.applyAsInt(round)) : round.byAge)
             .toList();
+    halfAge = halfAge(reports, mature);
     for (int age = mature - 1; age >= 0; age--) {
       learn(age, reports);
     }
@@ -65,6 +69,32 @@ public final class Maturity {
       }
     }
     return sums;
+  }
+
+  /**
+   * Fits the guess to the growth up to the greatest age that has been reached, from half that age.
+   */
+  private static double halfAge(List<double[][]> reports, int mature) {
+    for (int old = mature; old >= 2; old--) {
+      int young = old / 2;
+      double then = 0;
+      double later = 0;
+      for (double[][] byAge : reports) {
+        for (int i = 0; i < byAge[old].length; i++) {
+          if (!Double.isNaN(byAge[young][i] + byAge[old][i])) {
+            then += byAge[young][i];
+            later += byAge[old][i];
+          }
+        }
+      }
+      if (later > 0) {
+        double ratio = then / later;
+        return ratio * old <= young
+            ? mature
+            : Vectors.clamp(young * old * (1 - ratio) / (ratio * old - young), 0, mature);
+      }
+    }
+    return mature / 6.0;
   }
 
   private void learn(int age, List<double[][]> reports) {
@@ -95,8 +125,8 @@ public final class Maturity {
     guessed[age] = restsOnGuess || !(all > 0);
     shares[age] = new double[outcomes];
     for (int i = 0; i < outcomes; i++) {
-      // With no evidence, the share is taken to grow as the square root of the age.
-      double share = shares[age + 1][i] * Math.sqrt(Math.max(age, 0.25) / (age + 1));
+      double some = Math.max(age, 0.25);
+      double share = shares[age + 1][i] * some / (some + halfAge) * (age + 1 + halfAge) / (age + 1);
       if (all > 0) {
         double weight = POOLED_ROUNDS * all / Vectors.sum(pairs);
         share = (young[i] + weight * Vectors.sum(young) / all) / (Math.max(0, last[i]) + weight);

@@ -54,6 +54,11 @@ public final class ReportedRound {
     return !Double.isNaN(figures.total);
   }
 
+  /** Whether any item's spend has been reported. */
+  public boolean hasSpend() {
+    return !Arrays.stream(figures.spent).allMatch(Double::isNaN);
+  }
+
   /** Takes a report that was made at the given age. */
   Figures.Change take(Sample sample, boolean replace, int age, int mature) {
     Figures.Change change = figures.take(sample, replace);

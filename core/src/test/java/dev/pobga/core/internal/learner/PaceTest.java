@@ -115,6 +115,23 @@ class PaceTest {
   }
 
   @Test
+  void aCampaignThatIsLeftOutIsWaitedForAndThenTakenToHaveSpentNothing() {
+    TestAccount account = withHistory(MONTH);
+    account.spend(new double[] {100, 100, 100}, 1);
+    for (int day = 1; day <= 7; day++) {
+      account.run.feed(
+          Event.of(Amounts.byName(Map.of("a", 200, "b", 300)))
+              .withSpent(Amounts.byName(Map.of("a", 100, "b", 100))));
+      account.nextDay();
+      assertThat(account.run.last().pace().spent()).isEqualTo(300 + day * (day <= 3 ? 300 : 200));
+    }
+    assertThat(account.run.last().warnings())
+        .singleElement()
+        .asString()
+        .contains("'c', which spent nothing");
+  }
+
+  @Test
   void plansThatAreFixedAheadUseUpTheBudgetToo() {
     TestAccount account = withHistory(MONTH + "; forecast: {lead: 2}");
     double spent = 0;

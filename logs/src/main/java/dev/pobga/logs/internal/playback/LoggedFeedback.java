@@ -52,13 +52,14 @@ final class LoggedFeedback {
   }
 
   /**
-   * The log's budgets. A learner that solves curves would otherwise compare spend with its own
-   * plans, which were not in force, so there spend stands in for a budget that is not given.
+   * The log's budgets. A learner that solves curves or has a pace would otherwise compare spend
+   * with its own plans, which were not in force, so there spend stands in for a budget that is not
+   * given.
    */
   private static double @Nullable [] planned(Round round, Spec spec) {
     double[] spent = round.spent();
     double[] planned = round.planned();
-    if (spent == null || !spec.solvesCurves()) {
+    if (spent == null || !(spec.solvesCurves() || spec.pace() != null)) {
       return planned;
     }
     BitSet spending = round.reporting() == null ? null : round.reporting().spending();

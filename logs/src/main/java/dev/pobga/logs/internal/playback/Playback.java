@@ -106,7 +106,17 @@ public final class Playback implements Learners {
    * A spec as replay runs it: every agent runs here, and no clock closes a block unless the spec
    * {@link SpecFile#keepsCalendar}, when it may also take a calendar from its log.
    */
-  public static SpecFile offline(SpecFile spec) {
+  public static SpecFile offline(SpecFile given) {
+    // A log of demand or sales that does not say what was placed leaves only the plans to count.
+    boolean lacksSpend = given.has("pace") && given.has("reward") && !given.has("log.spent");
+    SpecFile spec = lacksSpend ? given.with("pace.counts", "plans") : given;
+    if ((spec.has("pace") || spec.has("reports.matures"))
+        && spec.has("algorithm.every")
+        && !spec.has("log.time")) {
+      throw new InvalidInputException(
+          "with 'pace' or 'reports.matures', a log's rows need their dates. Name that column in"
+              + " log.time.");
+    }
     return spec.byPeriod()
         .findingCalendar()
         .with("algorithm.max_wait", null)

@@ -6,6 +6,7 @@ import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.outlook.Outlook;
+import dev.pobga.core.internal.pace.Term;
 import dev.pobga.core.internal.set.RoundLimits;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Spec;
@@ -218,6 +219,8 @@ public final class RoundSchedule {
     /** The last round whose outlook has been given. */
     private long planned = first - 1;
 
+    private long givenEarly = Long.MIN_VALUE;
+
     Pass(Listener listener, long from, long present, long to) {
       outlooks = new RoundOutlooks(spec, given, from, present, to);
       this.listener = listener;
@@ -253,9 +256,10 @@ public final class RoundSchedule {
 
     /** Gives the next outlook, and ends the round whose close makes the plan for it. */
     private void step(@Nullable Round next) {
+      giveRestOfTerm();
       give(++planned, next);
       if (next != null) {
-        waiting.add(new ScheduledRound(planned, next, limits, limited));
+        waiting.add(evenlyPaced(new ScheduledRound(planned, next, limits, limited)));
       }
       long present = planned - spec.lead() - 1;
       if (!waiting.isEmpty() && waiting.element().number() == present) {
@@ -264,6 +268,38 @@ public final class RoundSchedule {
       reports.release(present, due -> listener.report(due.report()));
       if (calendar != null) {
         listener.advanceTo(calendar.startOf(present + 1) + calendar.graceMs());
+      }
+    }
+
+    /**
+     * Pacing saves for the busy rounds to come, so it gets the outlooks that were given beside the
+     * log early.
+     */
+    private void giveRestOfTerm() {
+      if (spec.pace() != null) {
+        long until =
+            Math.min(
+                Term.of(spec, planned + 1).end(), planned - spec.lead() + Limits.MAX_ROUNDS_AHEAD);
+        for (givenEarly = Math.max(givenEarly, planned + 1); givenEarly + 1 < until; ) {
+          give(++givenEarly, null);
+        }
+      }
+    }
+
+    /**
+     * Rivals and baselines do not pace, so each round gives them an even part of its term's budget.
+     */
+    private ScheduledRound evenlyPaced(ScheduledRound round) {
+      if (spec.pace() == null || spec.model() == null) {
+        return round;
+      }
+      Term term = Term.of(spec, round.number());
+      double part = term.total() / (double) (term.end() - Math.max(first, term.first()));
+      RoundLimits paced = round.limits().withTotal(Math.min(part, round.spec().set().total()));
+      try {
+        return new ScheduledRound(round.number(), round.round(), paced, spec.limitedTo(paced));
+      } catch (InvalidInputException floorsNeedMore) {
+        return round;
       }
     }
 
