@@ -51,7 +51,7 @@ public record Result(
     }
     if (modelBased && spec.solvesCurves()) {
       return "These scores are model-based: they come from the curves at the end of this log, not"
-                 + " from what the plans really earned. The log cannot show carry-over or cause."
+          + " from what the plans really earned. The log cannot show carry-over or cause."
           + (spec.averageReturn() > 0
               ? " The start and the even split do not keep objective.average_return."
               : "");

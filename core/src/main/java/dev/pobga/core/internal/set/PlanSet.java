@@ -1,6 +1,5 @@
 package dev.pobga.core.internal.set;
 
-
 import dev.pobga.core.FeasibleSet;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Limits;
