@@ -103,7 +103,7 @@ final class HttpRegistry implements Registry {
 
   @Override
   public @Nullable Schema schemaOf(SchemaId id) {
-    Answer answer = call((id.guid() == null ? "/schemas/ids/" : "/schemas/guids/") + id, null);
+    Answer answer = id.guid() == null ? call("/schemas/ids/" + id, null) : byGuid(id);
     if (answer.refused()) {
       throw new InvalidInputException(
           "the schema registry has no schema id "
@@ -119,6 +119,34 @@ final class HttpRegistry implements Registry {
           "schema id %s is %s. Send Avro or JSON.".formatted(id, Text.quote(type)));
     }
     return parse(answer.body());
+  }
+
+  /**
+   * A registry from before GUIDs answers as a proxy does whose registry is away. They are told
+   * apart by a question that every registry knows. The GUID is then asked for again, in case the
+   * registry has just come back.
+   */
+  private Answer byGuid(SchemaId id) {
+    String path = "/schemas/guids/" + id;
+    try {
+      return call(path, null);
+    } catch (RegistryUnavailable e) {
+      if (!e.isUnknownPath()) {
+        throw e;
+      }
+    }
+    call("/schemas/ids/" + Integer.MAX_VALUE, null);
+    try {
+      return call(path, null);
+    } catch (RegistryUnavailable e) {
+      if (!e.isUnknownPath()) {
+        throw e;
+      }
+      throw new InvalidInputException(
+          "the schema id starts with byte 1, which marks a GUID, and the schema registry has no"
+              + " GUIDs. Send byte 0 and a 4-byte id, single-object Avro or JSON.",
+          e);
+    }
   }
 
   private Schema parse(Fields entry) {
@@ -161,6 +189,7 @@ final class HttpRegistry implements Registry {
 
   private Answer call(String path, @Nullable String body) {
     String problem = "";
+    boolean unknownPath = false;
     for (Map.Entry<String, Map<String, String>> server : headersByBase.entrySet()) {
       HttpRequest.Builder request =
           HttpRequest.newBuilder(URI.create(server.getKey() + path))
@@ -178,6 +207,7 @@ final class HttpRegistry implements Registry {
                 .get(2 * TIMEOUT.toSeconds(), TimeUnit.SECONDS));
       } catch (RegistryUnavailable e) {
         problem = server.getKey() + " " + e.getMessage();
+        unknownPath |= e.isUnknownPath();
       } catch (ExecutionException | TimeoutException e) {
         Throwable cause = requireNonNullElse(e.getCause(), e);
         String why = requireNonNullElse(cause.getMessage(), cause.getClass().getSimpleName());
@@ -187,7 +217,7 @@ final class HttpRegistry implements Registry {
         throw new RegistryUnavailable("the wait for the schema registry was interrupted");
       }
     }
-    throw new RegistryUnavailable("the schema registry at " + Text.printable(problem));
+    throw new RegistryUnavailable("the schema registry at " + Text.printable(problem), unknownPath);
   }
 
   /** Only the registry's own error code counts as a refusal: a bare 404 may be a proxy's. */
@@ -211,6 +241,7 @@ final class HttpRegistry implements Registry {
             + status
             + (status == 401 || status == 403
                 ? "; check basic.auth.user.info or bearer.auth.token"
-                : status < 500 && status != 429 ? "; check the URL and its path" : ""));
+                : status < 500 && status != 429 ? "; check the URL and its path" : ""),
+        status <= 400 || status == 404 || status == 405 || status == 501);
   }
 }

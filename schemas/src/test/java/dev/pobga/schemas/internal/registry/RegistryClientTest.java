@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.UUID;
 import org.apache.avro.Schema;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -96,6 +97,21 @@ class RegistryClientTest {
           .hasMessageContainingAll("t-value", "Feedback.avsc");
       stub.register("t-value", FEEDBACK.toString());
       assertThat(registry.idOf("t-value", FEEDBACK)).isEqualTo(1);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {400, 404, 405, 501})
+  void aGuidIsRefusedByARegistryThatHasNoneButWaitsForOneThatIsAway(int status) throws IOException {
+    SchemaId guid = new SchemaId(0, new UUID(0, 1));
+    try (StubRegistry stub = new StubRegistry(null)) {
+      stub.withoutGuids = status;
+      assertThatThrownBy(() -> client(stub.url()).schemaOf(guid))
+          .isInstanceOf(InvalidInputException.class)
+          .hasMessageContaining("has no GUIDs");
+      stub.outage = status;
+      assertThatThrownBy(() -> client(stub.url()).schemaOf(guid))
+          .isInstanceOf(RegistryUnavailable.class);
     }
   }
 }
