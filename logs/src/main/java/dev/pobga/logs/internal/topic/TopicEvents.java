@@ -180,7 +180,7 @@ public final class TopicEvents implements EventSource {
 
   private @Nullable Event eventOf(byte @Nullable [] value, byte @Nullable [] header) {
     if (!topic.equals(cluster.topics().journal())) {
-      return serdes.readWithRetries(value, header);
+      return serdes.readWithRetries(topic, value, header);
     }
     JournalEntry entry = JournalEntry.decode(value);
     return entry.kind() == JournalEntry.Kind.EVENT ? Events.decode(entry.bytes()) : null;

@@ -1,58 +1,47 @@
 package dev.pobga.schemas.internal.registry;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.spec.internal.json.Fields;
 import dev.pobga.spec.internal.json.Json;
 import java.net.URI;
-import java.net.URLEncoder;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.time.Duration;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import javax.net.ssl.SSLContext;
+import java.util.function.LongSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.net.ssl.SSLSocketFactory;
 import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Confluent's REST API. Its own Java client is not on Maven Central. Redirects are not followed.
- */
+/** Confluent's REST API. Its own Java client is not on Maven Central. */
 final class HttpRegistry implements Registry {
-  private static final Duration TIMEOUT = Duration.ofSeconds(5);
+
   private static final String TYPE = "application/vnd.schemaregistry.v1+json";
   private static final int MAX_SCHEMA_CHARS = 1 << 20;
   private static final int MAX_REFERENCES = 50;
   private static final int MAX_VERSIONS = 20;
+  private static final Pattern CONTEXT = Pattern.compile(":\\.[^:]*:");
   private static final Set<Long> NO_SUCH = Set.of(40401L, 40402L, 40403L);
 
-  private final Map<String, Map<String, String>> headersByBase = new LinkedHashMap<>();
+  private final Map<URI, Endpoint> servers = new LinkedHashMap<>();
+  private final Credentials credentials;
   private final boolean registers;
-  private final HttpClient client;
 
   /** What the registry said: its JSON, and whether that is a refusal which will not change. */
   private record Answer(boolean refused, Fields body) {}
 
-  HttpRegistry(RegistrySettings settings) {
-    settings
-        .urls()
-        .forEach(url -> headersByBase.put(RegistrySettings.base(url), settings.headers(url)));
+  /** The clock gives milliseconds, and only its differences matter. */
+  HttpRegistry(RegistrySettings settings, LongSupplier clock) {
+    SSLSocketFactory tls = settings.tls();
+    settings.urls().forEach(url -> servers.put(url, new Endpoint(url, tls, clock)));
+    credentials = new Credentials(settings, clock);
     registers = settings.registers();
-    HttpClient.Builder builder =
-        HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(TIMEOUT);
-    SSLContext tls = settings.tls();
-    client = (tls == null ? builder : builder.sslContext(tls)).build();
   }
 
   @Override
@@ -103,7 +92,7 @@ final class HttpRegistry implements Registry {
 
   @Override
   public @Nullable Schema schemaOf(SchemaId id) {
-    Answer answer = id.guid() == null ? call("/schemas/ids/" + id, null) : byGuid(id);
+    Answer answer = id.guid() == null ? byNumber(id) : byGuid(id);
     if (answer.refused()) {
       throw new InvalidInputException(
           "the schema registry has no schema id "
@@ -119,6 +108,20 @@ final class HttpRegistry implements Registry {
           "schema id %s is %s. Send Avro or JSON.".formatted(id, Text.quote(type)));
     }
     return parse(answer.body());
+  }
+
+  /**
+   * Each context numbers its own schemas, and the topic's subject tells the registry which is
+   * meant. Some registries then refuse an id that is under another subject, such as a record's
+   * name.
+   */
+  private Answer byNumber(SchemaId id) {
+    String path = "/schemas/ids/" + id;
+    Answer answer =
+        id.topic() == null
+            ? null
+            : call(path + "?subject=" + Endpoint.encode(id.topic() + "-value"), null);
+    return answer == null || answer.refused() ? call(path, null) : answer;
   }
 
   /**
@@ -159,7 +162,10 @@ final class HttpRegistry implements Registry {
   private Schema parse(Fields entry, Schema.Parser parser, Set<String> seen) {
     for (Fields reference :
         entry.has("references") ? entry.objects("references") : List.<Fields>of()) {
-      String path = pathOf(reference.text("subject")) + "/versions/" + reference.whole("version");
+      String path =
+          pathOf(inContextOf(entry, reference.text("subject")))
+              + "/versions/"
+              + reference.whole("version");
       if (seen.add(path)) {
         Answer answer = seen.size() > MAX_REFERENCES ? null : call(path, null);
         if (answer == null || answer.refused()) {
@@ -183,52 +189,57 @@ final class HttpRegistry implements Registry {
     }
   }
 
+  /** A reference that names no context is in that of the schema which makes it. */
+  private static String inContextOf(Fields entry, String subject) {
+    Matcher context = CONTEXT.matcher(String.valueOf(entry.map().get("subject")));
+    return context.lookingAt() && !CONTEXT.matcher(subject).lookingAt()
+        ? context.group() + subject
+        : subject;
+  }
+
   private static String pathOf(String subject) {
-    return "/subjects/" + URLEncoder.encode(subject, UTF_8).replace("+", "%20");
+    return "/subjects/" + Endpoint.encode(subject);
   }
 
   private Answer call(String path, @Nullable String body) {
     String problem = "";
     boolean unknownPath = false;
-    for (Map.Entry<String, Map<String, String>> server : headersByBase.entrySet()) {
-      HttpRequest.Builder request =
-          HttpRequest.newBuilder(URI.create(server.getKey() + path))
-              .timeout(TIMEOUT)
-              .header("Accept", TYPE + ", application/json");
-      server.getValue().forEach(request::header);
-      if (body != null) {
-        request.header("Content-Type", TYPE).POST(HttpRequest.BodyPublishers.ofString(body));
-      }
+    for (Map.Entry<URI, Endpoint> each : servers.entrySet()) {
+      Endpoint server = each.getValue();
       try {
-        // The request's own timeout does not cover a body that never ends.
-        return answerOf(
-            client
-                .sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray())
-                .get(2 * TIMEOUT.toSeconds(), TimeUnit.SECONDS));
+        Endpoint.Reply reply = server.call(path, headers(each.getKey(), server), body);
+        if (reply.status() == 401 && credentials.renew()) {
+          reply = server.call(path, headers(each.getKey(), server), body);
+          if (reply.status() == 401) {
+            // Without a pause, each try would cost another token.
+            throw server.pause(
+                server + " answers 401 to a new token; check the bearer.auth settings", null);
+          }
+        }
+        return answerOf(server, reply);
       } catch (RegistryUnavailable e) {
-        problem = server.getKey() + " " + e.getMessage();
+        problem = String.valueOf(e.getMessage());
         unknownPath |= e.isUnknownPath();
-      } catch (ExecutionException | TimeoutException e) {
-        Throwable cause = requireNonNullElse(e.getCause(), e);
-        String why = requireNonNullElse(cause.getMessage(), cause.getClass().getSimpleName());
-        problem = server.getKey() + " does not answer (" + why + ")";
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        throw new RegistryUnavailable("the wait for the schema registry was interrupted");
       }
     }
     throw new RegistryUnavailable("the schema registry at " + Text.printable(problem), unknownPath);
   }
 
-  /** Only the registry's own error code counts as a refusal: a bare 404 may be a proxy's. */
-  private static Answer answerOf(HttpResponse<byte[]> response) {
-    int status = response.statusCode();
-    Fields body;
+  private Map<String, String> headers(URI url, Endpoint server) {
     try {
-      body = Json.read(response.body());
-    } catch (InvalidInputException e) {
-      body = new Fields(Map.of());
+      Map<String, String> headers = new HashMap<>(credentials.headers(url));
+      headers.put("Accept", TYPE + ", application/json");
+      headers.put("Content-Type", TYPE);
+      return headers;
+    } catch (RegistryUnavailable e) {
+      throw new RegistryUnavailable(server + " needs a token, but " + e.getMessage());
     }
+  }
+
+  /** Only the registry's own error code counts as a refusal: a bare 404 may be a proxy's. */
+  private static Answer answerOf(Endpoint server, Endpoint.Reply reply) {
+    int status = reply.status();
+    Fields body = reply.body();
     if (status == 200 && (body.has("id") || body.has("schema"))) {
       return new Answer(false, body);
     }
@@ -237,11 +248,12 @@ final class HttpRegistry implements Registry {
       return new Answer(true, body);
     }
     throw new RegistryUnavailable(
-        "answers "
+        server
+            + " answers "
             + status
             + (status == 401 || status == 403
-                ? "; check basic.auth.user.info or bearer.auth.token"
-                : status < 500 && status != 429 ? "; check the URL and its path" : ""),
+                ? "; check basic.auth.user.info or the bearer.auth settings"
+                : status < 500 ? "; check the URL and its path" : ""),
         status <= 400 || status == 404 || status == 405 || status == 501);
   }
 }

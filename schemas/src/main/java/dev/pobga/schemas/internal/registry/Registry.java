@@ -18,6 +18,8 @@ public interface Registry {
   /** The registry that a deployment's settings name, if any. */
   static @Nullable Registry of(Map<String, String> settings) {
     RegistrySettings given = new RegistrySettings(settings);
-    return given.urls().isEmpty() ? null : new HttpRegistry(given);
+    return given.urls().isEmpty()
+        ? null
+        : new HttpRegistry(given, () -> System.nanoTime() / 1_000_000);
   }
 }

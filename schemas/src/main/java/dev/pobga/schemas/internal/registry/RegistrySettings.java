@@ -1,17 +1,17 @@
 package dev.pobga.schemas.internal.registry;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.pobga.core.InvalidInputException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocketFactory;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.security.ssl.DefaultSslEngineFactory;
@@ -21,6 +21,10 @@ import org.jspecify.annotations.Nullable;
 public final class RegistrySettings {
   private static final String PREFIX = "schema.registry.";
   public static final String URL = PREFIX + "url";
+
+  /** Any user and password, the host, and any port. */
+  private static final Pattern SERVER =
+      Pattern.compile("(?:[^@]*@)?([\\w.-]+|\\[[^]]+])(?::(\\d{1,5})?)?");
 
   private final Map<String, String> settings;
 
@@ -34,7 +38,7 @@ public final class RegistrySettings {
         .anyMatch(key::startsWith);
   }
 
-  private @Nullable String get(String key) {
+  @Nullable String get(String key) {
     String value = settings.getOrDefault(PREFIX + key, settings.get(key));
     return value == null || value.isBlank() ? null : value.strip();
   }
@@ -42,56 +46,37 @@ public final class RegistrySettings {
   List<URI> urls() {
     return Arrays.stream(settings.getOrDefault(URL, "").split(","))
         .filter(url -> !url.isBlank())
-        .map(url -> parse(url.strip()))
+        .map(
+            url ->
+                parse(
+                    url.strip().replaceFirst("/+$", ""),
+                    "--schema-registry is not a URL. Give one such as"
+                        + " https://registry.example.com:8081, and any password in"
+                        + " basic.auth.user.info."))
         .toList();
   }
 
-  private static URI parse(String url) {
+  /** A URL with no query. {@link URI} sees no host in a name with an underscore. */
+  static URI parse(String url, String complaint) {
     try {
-      URI uri = new URI(url.replaceFirst("/+$", ""));
-      if (uri.getHost() != null
+      URI uri = new URI(url);
+      Matcher server = SERVER.matcher(Objects.requireNonNullElse(uri.getRawAuthority(), ""));
+      if (server.matches()
+          && (server.group(2) == null || Integer.parseInt(server.group(2)) <= 65_535)
           && String.valueOf(uri.getScheme()).matches("https?")
           && uri.getQuery() == null
           && uri.getFragment() == null) {
+        if (uri.getScheme().equals("https") && server.group(1).contains("_")) {
+          throw new InvalidInputException(
+              "Java cannot check a certificate for %s, since that name has an underscore. Give the host another name."
+                  .formatted(server.group(1)));
+        }
         return uri;
       }
     } catch (URISyntaxException e) {
       // Its message would repeat the URL, which may hold a password.
     }
-    throw new InvalidInputException(
-        "--schema-registry is not a URL. Give one such as https://registry.example.com:8081, and"
-            + " any password in basic.auth.user.info.");
-  }
-
-  /** The URL without its user and password. */
-  static String base(URI url) {
-    return url.getScheme()
-        + "://"
-        + url.getHost()
-        + (url.getPort() < 0 ? "" : ":" + url.getPort())
-        + url.getRawPath();
-  }
-
-  Map<String, String> headers(URI url) {
-    Map<String, String> headers = new HashMap<>();
-    String user =
-        get("basic.auth.user.info") == null ? url.getUserInfo() : get("basic.auth.user.info");
-    String token = get("bearer.auth.token");
-    if (token != null) {
-      headers.put("Authorization", "Bearer " + token);
-    } else if (user != null) {
-      headers.put(
-          "Authorization", "Basic " + Base64.getEncoder().encodeToString(user.getBytes(UTF_8)));
-    }
-    headers.compute("target-sr-cluster", (name, none) -> get("bearer.auth.logical.cluster"));
-    headers.compute(
-        "Confluent-Identity-Pool-Id", (name, none) -> get("bearer.auth.identity.pool.id"));
-    if (!headers.values().stream().allMatch(value -> value.matches("[ -~]*"))) {
-      throw new InvalidInputException(
-          "a bearer.auth setting has a line break or a character that is not ASCII. Copy it"
-              + " again.");
-    }
-    return headers;
+    throw new InvalidInputException(complaint);
   }
 
   boolean registers() {
@@ -103,7 +88,7 @@ public final class RegistrySettings {
   }
 
   /** From the {@code schema.registry.ssl} settings, which Kafka's own code reads; null if none. */
-  @Nullable SSLContext tls() {
+  @Nullable SSLSocketFactory tls() {
     Map<String, String> ssl = new HashMap<>();
     settings.forEach(
         (key, value) -> {
@@ -116,7 +101,7 @@ public final class RegistrySettings {
     }
     try (DefaultSslEngineFactory factory = new DefaultSslEngineFactory()) {
       factory.configure(new ConfigDef().withClientSslSupport().parse(ssl));
-      return factory.sslContext();
+      return factory.sslContext().getSocketFactory();
     } catch (KafkaException e) {
       throw new InvalidInputException(
           "the schema.registry.ssl settings cannot be used: " + e.getMessage(), e);

@@ -10,13 +10,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param number its id, where it has no GUID
  * @param guid its GUID, which newer clients send
+ * @param topic where it was read, since a number means another schema in each of a registry's
+ *     contexts
  */
-public record SchemaId(int number, @Nullable UUID guid) {
+public record SchemaId(int number, @Nullable UUID guid, @Nullable String topic) {
   /** The header in which newer clients send what is otherwise the value's prefix. */
   public static final String HEADER = "__value_schema_id";
 
   private static final int NUMBERED_BYTES = 5;
   private static final int GUID_BYTES = 17;
+
+  /** An id in the registry's default context. */
+  public SchemaId(int number, @Nullable UUID guid) {
+    this(number, guid, null);
+  }
 
   /** Whether the bytes start as Confluent's framing does. */
   public static boolean leads(byte[] bytes) {
@@ -34,6 +41,11 @@ public record SchemaId(int number, @Nullable UUID guid) {
     return in.get() == 0
         ? new SchemaId(in.getInt(), null)
         : new SchemaId(0, new UUID(in.getLong(), in.getLong()));
+  }
+
+  /** This id as read on a topic. A GUID means the same on all. */
+  public SchemaId on(String where) {
+    return guid == null ? new SchemaId(number, null, where) : this;
   }
 
   public int length() {

@@ -161,12 +161,12 @@ public final class RecordSerdes {
    * @throws RegistryUnavailable if its schema is not known yet
    * @throws InvalidInputException if it can never be read
    */
-  public Event read(byte @Nullable [] bytes, byte @Nullable [] header) {
+  public Event read(String topic, byte @Nullable [] bytes, byte @Nullable [] header) {
     if (bytes == null || (header == null && !SchemaId.leads(bytes))) {
       return Events.decode(bytes);
     }
     Events.checkSize(bytes);
-    SchemaId id = SchemaId.read(header == null ? bytes : header);
+    SchemaId id = SchemaId.read(header == null ? bytes : header).on(topic);
     if (writers == null) {
       throw new InvalidInputException(
           "the record names schema id %s, and there is no registry to ask. Give --schema-registry, or send single-object Avro or JSON."
@@ -183,8 +183,8 @@ public final class RecordSerdes {
   }
 
   /** The same for a command, which may wait a while for the registry. */
-  public Event readWithRetries(byte @Nullable [] bytes, byte @Nullable [] header) {
-    return withRetries(() -> read(bytes, header));
+  public Event readWithRetries(String topic, byte @Nullable [] bytes, byte @Nullable [] header) {
+    return withRetries(() -> read(topic, bytes, header));
   }
 
   private static <T> T withRetries(Supplier<T> call) {

@@ -54,7 +54,7 @@ class LogicalTypesTest {
             });
     byte[] framed =
         serdes.write("t", Event.of(1, 2).withTime(1_772_357_400_000_000L).withReported(7_000));
-    Event read = serdes.readWithRetries(framed, null);
+    Event read = serdes.readWithRetries("t", framed, null);
     assertThat(read.time()).isEqualTo(1_772_357_400_000L);
     assertThat(read.reported()).isEqualTo(7);
   }

@@ -133,7 +133,7 @@ class EventsTest {
               }
             });
     for (Event event : List.of(FULL, FULL, FULL.withReported(5), FULL)) {
-      assertThat(serdes.readWithRetries(serdes.write("t", event), null))
+      assertThat(serdes.readWithRetries("t", serdes.write("t", event), null))
           .usingRecursiveComparison()
           .isEqualTo(event);
     }

@@ -132,7 +132,7 @@ final class KeyProcessor {
       return new Input.NewOutlook(OutlookJson.decode(input.value()));
     }
     try {
-      return settings.serdes().read(input.value(), input.header());
+      return settings.serdes().read(input.topic(), input.value(), input.header());
     } catch (RegistryUnavailable e) {
       if (first) {
         registryProblem = e.getMessage();
