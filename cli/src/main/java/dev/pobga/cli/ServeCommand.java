@@ -75,6 +75,8 @@ final class ServeCommand extends Subcommand {
           "What HTTP callers must send as a bearer token (POBGA_TOKEN, which process lists hide).")
   private @Nullable String token = System.getenv("POBGA_TOKEN");
 
+  @Mixin private HttpOptions http = new HttpOptions();
+
   @Option(
       names = "--standbys",
       paramLabel = "N",
@@ -148,8 +150,7 @@ final class ServeCommand extends Subcommand {
               warn(reason + ". Waiting for it ...");
               StopSignal.check();
             });
-    try (ApiServer web =
-            port == null ? onUsualPort() : new ApiServer(new Access(host, port, token));
+    try (ApiServer web = http.listen(host, port, token, this::say);
         ServiceRuntime runtime = new ServiceRuntime(given, setup)) {
       if (learners.stream().anyMatch(each -> each.spec().has("algorithm.start"))) {
         SpecChanges changes = new SpecChanges(runtime.cluster(), learners);
@@ -177,16 +178,6 @@ final class ServeCommand extends Subcommand {
         StopSignal.sleepUntil(System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(100));
       }
       say("Stopping ...");
-    }
-  }
-
-  /** Instances that start together may both find that port free. */
-  private ApiServer onUsualPort() {
-    Access usual = Access.onFreePort(host, null, token);
-    try {
-      return new ApiServer(usual);
-    } catch (InvalidInputException e) {
-      return new ApiServer(new Access(host, 0, token));
     }
   }
 }

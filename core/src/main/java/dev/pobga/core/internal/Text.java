@@ -31,8 +31,20 @@ public final class Text {
 
   /** A user's text in quotes, cut short and safe to print. */
   public static String quote(String text) {
-    boolean cut = text.length() > MAX_QUOTED_CHARS;
-    return "'" + printable(cut ? text.substring(0, MAX_QUOTED_CHARS) + "..." : text) + "'";
+    String start = cut(text, MAX_QUOTED_CHARS);
+    return "'" + printable(start.length() < text.length() ? start + "..." : text) + "'";
+  }
+
+  /** How many characters a text has. An emoji is one, though Java holds it as two. */
+  public static int length(String text) {
+    return text.codePointCount(0, text.length());
+  }
+
+  /** The start of a text, up to so many characters, and never half of one. */
+  public static String cut(String text, int most) {
+    return text.length() <= most || length(text) <= most
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, most));
   }
 
   /** The text with control characters spelled out, so that it cannot drive a terminal. */

@@ -136,7 +136,7 @@ record Node(String source, int line, String path, @Nullable Object value) {
   /** The name of a learner, item, group or agent. */
   String name() {
     String name = text();
-    if (name.isBlank() || name.length() > Limits.MAX_NAME_CHARS) {
+    if (name.isBlank() || Text.length(name) > Limits.MAX_NAME_CHARS) {
       throw error("a name must have 1 to " + Limits.MAX_NAME_CHARS + " characters.");
     }
     return name;

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param revision the spec revision whose items it follows
  * @param planned the budgets that were set, where those were not the learner's plan
  * @param reported when its figures were read off, if that was before it was sent
+ * @param keepIds how many ids the learner is to remember from now on, if more than it does
  */
 public record Event(
     @Nullable Amounts values,
@@ -25,8 +26,23 @@ public record Event(
     @Nullable Long time,
     @Nullable Long revision,
     @Nullable Amounts planned,
-    @Nullable Long reported)
+    @Nullable Long reported,
+    @Nullable Long keepIds)
     implements Input {
+
+  /** An event that leaves the learner's memory of ids as it is. */
+  public Event(
+      @Nullable Amounts values,
+      @Nullable Double total,
+      @Nullable Amounts spent,
+      @Nullable String id,
+      @Nullable Long block,
+      @Nullable Long time,
+      @Nullable Long revision,
+      @Nullable Amounts planned,
+      @Nullable Long reported) {
+    this(values, total, spent, id, block, time, revision, planned, reported, null);
+  }
 
   /** An event with only the first release's fields. */
   public Event(
@@ -64,31 +80,32 @@ public record Event(
   }
 
   public Event withSpent(Amounts given) {
-    return new Event(values, total, given, id, block, time, revision, planned, reported);
+    return new Event(values, total, given, id, block, time, revision, planned, reported, keepIds);
   }
 
   public Event withId(String given) {
-    return new Event(values, total, spent, given, block, time, revision, planned, reported);
+    return new Event(
+        values, total, spent, given, block, time, revision, planned, reported, keepIds);
   }
 
   public Event withBlock(long given) {
-    return new Event(values, total, spent, id, given, time, revision, planned, reported);
+    return new Event(values, total, spent, id, given, time, revision, planned, reported, keepIds);
   }
 
   public Event withTime(long given) {
-    return new Event(values, total, spent, id, block, given, revision, planned, reported);
+    return new Event(values, total, spent, id, block, given, revision, planned, reported, keepIds);
   }
 
   public Event withRevision(long given) {
-    return new Event(values, total, spent, id, block, time, given, planned, reported);
+    return new Event(values, total, spent, id, block, time, given, planned, reported, keepIds);
   }
 
   public Event withPlanned(Amounts given) {
-    return new Event(values, total, spent, id, block, time, revision, given, reported);
+    return new Event(values, total, spent, id, block, time, revision, given, reported, keepIds);
   }
 
   public Event withReported(long given) {
-    return new Event(values, total, spent, id, block, time, revision, planned, given);
+    return new Event(values, total, spent, id, block, time, revision, planned, given, keepIds);
   }
 
   /** This event with the items' names on its arrays. */
@@ -102,7 +119,8 @@ public record Event(
         time,
         revision,
         named(planned, names),
-        reported);
+        reported,
+        keepIds);
   }
 
   private static @Nullable Amounts named(@Nullable Amounts amounts, String[] names) {

@@ -173,7 +173,7 @@ public final class Learner {
     state.open.events++;
     state.used++;
     if (id != null) {
-      state.seenIds.add(hash);
+      state.seenIds.add(hash, event.keepIds());
     }
     if (onlyEntries) {
       state.changedOpenBlock();

@@ -112,7 +112,7 @@ final class EventRows {
     withPlanned |= event.planned() != null;
     withReported |= !row[reportedAt].isEmpty();
     if (event.id() != null) {
-      seen.add(id);
+      seen.add(id, event.keepIds());
     }
     rows++;
     timed += event.time() == null ? 0 : 1;

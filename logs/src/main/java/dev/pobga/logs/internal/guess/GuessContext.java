@@ -65,7 +65,7 @@ record GuessContext(Table table, List<ColumnProfile> columns, SpecDraft draft) {
     String name = profile.column().name();
     return table.header() != null
         && !name.isEmpty()
-        && name.length() <= Limits.MAX_NAME_CHARS
+        && Text.length(name) <= Limits.MAX_NAME_CHARS
         && name.equals(Text.printable(name))
         && table.hasOne(name);
   }

@@ -1,6 +1,7 @@
 package dev.pobga.logs.internal.guess;
 
 import dev.pobga.core.internal.Limits;
+import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.table.Row;
 import dev.pobga.logs.internal.table.Table;
 import dev.pobga.logs.internal.table.Tables;
@@ -68,6 +69,6 @@ final class TableSample {
   }
 
   private static String cut(String cell) {
-    return cell.substring(0, Math.min(cell.length(), Limits.MAX_NAME_CHARS + 1));
+    return Text.cut(cell, Limits.MAX_NAME_CHARS + 1);
   }
 }

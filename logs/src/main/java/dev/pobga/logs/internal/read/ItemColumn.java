@@ -70,7 +70,7 @@ final class ItemColumn {
         Labels.checkName(name, column, row.line()); // A misplaced quote may have joined rows.
       }
       if (unlisted.size() < MAX_REMEMBERED_UNLISTED) {
-        unlisted.add(name.substring(0, Math.min(name.length(), Limits.MAX_NAME_CHARS)));
+        unlisted.add(Text.cut(name, Limits.MAX_NAME_CHARS));
       }
     }
   }

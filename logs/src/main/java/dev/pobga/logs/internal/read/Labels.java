@@ -32,7 +32,7 @@ final class Labels {
 
   static void checkName(String name, Column column, long line) {
     String problem = null;
-    if (name.length() > Limits.MAX_NAME_CHARS) {
+    if (Text.length(name) > Limits.MAX_NAME_CHARS) {
       problem =
           "is longer than "
               + Limits.MAX_NAME_CHARS

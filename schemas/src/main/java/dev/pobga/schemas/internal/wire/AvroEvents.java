@@ -36,9 +36,11 @@ final class AvroEvents {
     at = start;
   }
 
-  /** An event that has neither later field keeps the first version, which every service reads. */
+  /** An event that has no later field keeps the first version, which every service reads. */
   static AvroSchema.Version version(Event event) {
-    return event.planned() == null && event.reported() == null ? FIRST : SECOND;
+    return event.planned() == null && event.reported() == null && event.keepIds() == null
+        ? FIRST
+        : SECOND;
   }
 
   static Event decode(byte[] bytes) {
@@ -58,6 +60,7 @@ final class AvroEvents {
             in.optional(),
             in.optional(),
             second ? in.amounts("planned") : null,
+            second ? in.optional() : null,
             second ? in.optional() : null);
     check(in.at == bytes.length);
     return event;
@@ -175,6 +178,7 @@ final class AvroEvents {
     if (version.fingerprint() == SECOND.fingerprint()) {
       write(event.planned(), out);
       write(event.reported(), out);
+      write(event.keepIds(), out);
     }
     return out.finish();
   }

@@ -2,7 +2,9 @@ package dev.pobga.schemas.internal.wire;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Limits;
+import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.learner.Event;
+import dev.pobga.core.internal.learner.SeenIds;
 import dev.pobga.spec.internal.json.Fields;
 import org.jspecify.annotations.Nullable;
 
@@ -45,9 +47,12 @@ public final class Events {
   }
 
   static Event checked(Event event) {
-    if (event.id() != null && event.id().length() > Limits.MAX_NAME_CHARS) {
+    if (event.id() != null && Text.length(event.id()) > Limits.MAX_NAME_CHARS) {
       throw new InvalidInputException(
           "'id' may have at most " + Limits.MAX_NAME_CHARS + " characters.");
+    }
+    if (event.keepIds() != null && (event.keepIds() < 0 || event.keepIds() > SeenIds.MOST)) {
+      throw new InvalidInputException("'keep_ids' must be from 0 to %,d.".formatted(SeenIds.MOST));
     }
     return event;
   }

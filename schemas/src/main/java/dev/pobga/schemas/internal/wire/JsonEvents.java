@@ -34,7 +34,8 @@ final class JsonEvents {
             time("time", fields.get("time")),
             whole("revision", fields.get("revision")),
             amounts("planned", fields.get("planned")),
-            time("reported", fields.get("reported")));
+            time("reported", fields.get("reported")),
+            whole("keep_ids", fields.get("keep_ids")));
     if (event.isClock()) {
       checkMeantAsClock(fields);
     }

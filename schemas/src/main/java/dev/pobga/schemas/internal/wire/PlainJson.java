@@ -19,7 +19,17 @@ import org.jspecify.annotations.Nullable;
  */
 final class PlainJson {
   static final List<String> FIELDS =
-      List.of("values", "total", "spent", "id", "block", "time", "revision", "planned", "reported");
+      List.of(
+          "values",
+          "total",
+          "spent",
+          "id",
+          "block",
+          "time",
+          "revision",
+          "planned",
+          "reported",
+          "keep_ids");
 
   /** Repeated fields are caught here, and repeated items by the learner. */
   private static final JsonFactory FACTORY =
@@ -52,7 +62,8 @@ final class PlainJson {
               (Long) given[5],
               (Long) given[6],
               (Amounts) given[7],
-              (Long) given[8]);
+              (Long) given[8],
+              (Long) given[9]);
     } catch (IOException e) {
       return null;
     }

@@ -1,19 +1,12 @@
 package dev.pobga.streams.internal.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
-import dev.pobga.streams.internal.query.RequestFailure;
-import io.javalin.http.Context;
-import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.UnknownHostException;
-import java.security.MessageDigest;
-import java.util.Objects;
-import java.util.regex.Pattern;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,14 +14,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param host the address to listen on
  * @param port the port, or 0 for any
- * @param token what callers must show, which only loopback may do without
+ * @param token a token that allows everything
+ * @param tokens a file of tokens with scopes. Only loopback may do without both
+ * @param tls the server's certificate, or null for plain HTTP
  */
-public record Access(String host, int port, @Nullable String token) {
+public record Access(
+    String host, int port, @Nullable String token, @Nullable Path tokens, @Nullable TlsFiles tls) {
   public static final String LOOPBACK = "127.0.0.1";
-  private static final int USUAL_PORT = 8080;
+  public static final int USUAL_PORT = 8080;
 
-  private static final Pattern LOCAL_NAME =
-      Pattern.compile("(?i)(([a-z0-9-]+\\.)*localhost|127(\\.\\d{1,3}){3}|\\[::1])(:\\d+)?");
+  public Access(String host, int port, @Nullable String token) {
+    this(host, port, token, null, null);
+  }
 
   public Access {
     if (port < 0 || port > 65_535) {
@@ -38,9 +35,9 @@ public record Access(String host, int port, @Nullable String token) {
       throw new InvalidInputException("--token must be printable ASCII, with no spaces.");
     }
     try {
-      if (!InetAddress.getByName(host).isLoopbackAddress() && token == null) {
+      if (!InetAddress.getByName(host).isLoopbackAddress() && token == null && tokens == null) {
         throw new InvalidInputException(
-            "others could reach --host %s, and change any plan. Give a --token too (or POBGA_TOKEN)."
+            "others could reach --host %s, and change any plan. Give a --token too (or POBGA_TOKEN), or --tokens."
                 .formatted(Text.quote(host)));
       }
     } catch (UnknownHostException e) {
@@ -62,8 +59,12 @@ public record Access(String host, int port, @Nullable String token) {
     }
   }
 
-  Access at(int other) {
-    return new Access(host, other, token);
+  public Access at(int other) {
+    return new Access(host, other, token, tokens, tls);
+  }
+
+  String scheme() {
+    return tls == null ? "http" : "https";
   }
 
   InvalidInputException cannotListen(Exception cause) {
@@ -74,33 +75,7 @@ public record Access(String host, int port, @Nullable String token) {
   /** The dashboard's address. */
   public String address() {
     String name = host.matches("0\\.0\\.0\\.0|::") ? LOOPBACK : host;
-    return "http://%s:%d/".formatted(name.contains(":") ? "[" + name + "]" : name, port);
-  }
-
-  /** Refuses a request that has no right to the deployment's data. */
-  void check(Context request) {
-    if (token != null) {
-      String shown =
-          Objects.requireNonNullElse(request.header("Authorization"), "")
-              .replaceFirst("(?i)^bearer +", "Bearer ");
-      if (!MessageDigest.isEqual(shown.getBytes(UTF_8), ("Bearer " + token).getBytes(UTF_8))) {
-        request.header("WWW-Authenticate", "Bearer");
-        throw new RequestFailure(
-            HttpStatus.UNAUTHORIZED,
-            "send the service's --token, as 'Authorization: Bearer TOKEN'.");
-      }
-      return;
-    }
-    // A page of any site can make a browser call loopback, directly or under a name of its own.
-    String name = Objects.requireNonNullElse(request.header("Host"), LOOPBACK);
-    String origin = request.header("Origin");
-    if (!LOCAL_NAME.matcher(name).matches()
-        || (origin != null && !origin.equalsIgnoreCase("http://" + name))) {
-      throw new RequestFailure(
-          HttpStatus.FORBIDDEN,
-          "without a --token, only requests to localhost are served, and none from another site's"
-              + " pages.");
-    }
+    return "%s://%s:%d/".formatted(scheme(), name.contains(":") ? "[" + name + "]" : name, port);
   }
 
   @Override

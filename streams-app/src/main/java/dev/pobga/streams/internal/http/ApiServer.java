@@ -1,7 +1,8 @@
 package dev.pobga.streams.internal.http;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pobga.core.InvalidInputException;
-import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.state.NewerFormat;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.spec.internal.json.Json;
@@ -12,12 +13,21 @@ import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
-import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import io.javalin.util.JavalinException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.Semaphore;
-import java.util.function.BiConsumer;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -30,24 +40,76 @@ public final class ApiServer implements AutoCloseable {
   /** Requests that may wait for Kafka at once. This leaves threads for the probes. */
   private static final int MOST_WAITING = 200;
 
+  private static final long REVIEW_MS = 100;
+  private static final long LOOK_MS = 500;
+
   private record Attached(Cluster cluster, Settings settings, Service service) {}
 
   private final Access access;
+  private final Gate gate;
+  private final Listener listener;
+  private final Consumer<String> log;
+  private final Uploads uploads = new Uploads(System::nanoTime);
   private final Metrics metrics = new Metrics(this::isReady);
   private final Semaphore waiting = new Semaphore(MOST_WAITING);
+  private final ScheduledExecutorService timer = Executors.newScheduledThreadPool(2);
   private final Javalin server;
   private volatile @Nullable Attached attached;
   private @Nullable Backend backend;
 
-  /** Starts listening. */
+  /** Starts listening, with no log. */
   public ApiServer(Access access) {
+    this(access, line -> {});
+  }
+
+  /**
+   * Starts listening.
+   *
+   * @param log is told who changes a spec, and what became of a change to the files of tokens and
+   *     TLS
+   */
+  public ApiServer(Access access, Consumer<String> log) {
     this.access = access;
+    this.log = log;
+    gate = new Gate(access);
+    listener = new Listener(access);
+    List<WatchedFiles> watched = new ArrayList<>();
+    Path tokens = access.tokens();
+    if (tokens != null) {
+      watched.add(new WatchedFiles(List.of(tokens), () -> gate.load(tokens), log));
+    }
+    TlsFiles tls = access.tls();
+    if (tls != null) {
+      watched.add(new WatchedFiles(tls.all(), () -> listener.load(tls), log));
+    }
     server = Javalin.create(this::configure);
     try {
-      server.start(access.host(), access.port());
+      server.start();
     } catch (JavalinException e) {
       throw access.cannotListen(e);
     }
+    repeat(uploads::review, REVIEW_MS);
+    watched.forEach(files -> repeat(files::look, LOOK_MS));
+  }
+
+  /** Whether a server failed to start only because it could not have its port. */
+  public static boolean isPortTaken(InvalidInputException failure) {
+    return failure.getCause() instanceof JavalinException;
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // It runs until the timer is shut down.
+  private void repeat(Runnable task, long millis) {
+    timer.scheduleWithFixedDelay(
+        () -> {
+          try {
+            task.run();
+          } catch (RuntimeException e) {
+            LOG.error("A task of the HTTP server failed, and will run again.", e);
+          }
+        },
+        millis,
+        millis,
+        TimeUnit.MILLISECONDS);
   }
 
   private void configure(JavalinConfig config) {
@@ -55,6 +117,7 @@ public final class ApiServer implements AutoCloseable {
     config.startup.showOldJavalinVersionWarning = false;
     config.startup.startupWatcherEnabled = false;
     config.http.prefer405over404 = true;
+    config.jetty.addConnector(listener::connector);
     RoutesConfig routes = config.routes;
     routes.before(
         context ->
@@ -65,71 +128,109 @@ public final class ApiServer implements AutoCloseable {
     Assets.addTo(routes);
     routes.get("/health/live", context -> probe(context, isLive()));
     routes.get("/health/ready", context -> probe(context, isReady()));
-    routes.get(
-        "/metrics",
-        context -> {
-          access.check(context);
-          context.contentType(Metrics.CONTENT_TYPE).result(metrics.scrape());
-        });
-    String one = "/v1/learners/{name}";
-    add(routes, HandlerType.GET, "/v1/learners", ReadRoutes::list);
-    add(routes, HandlerType.GET, "/v1/rejected", ReadRoutes::rejected);
-    add(routes, HandlerType.GET, one, ReadRoutes::learner);
-    add(routes, HandlerType.PUT, one, SpecRoutes::put);
-    add(routes, HandlerType.DELETE, one, SpecRoutes::delete);
-    add(routes, HandlerType.GET, one + "/decision", ReadRoutes::decision);
-    add(routes, HandlerType.GET, one + "/history", ReadRoutes::history);
-    add(routes, HandlerType.POST, one + "/outlooks", OutlookRoutes::post);
-    add(routes, HandlerType.POST, one + "/plan", OutlookRoutes::plan);
-    for (String kind : FeedbackKind.topics()) {
-      add(
-          routes,
-          HandlerType.POST,
-          one + "/" + kind,
-          (kafka, exchange) -> FeedbackRoutes.post(kafka, exchange, kind));
+    routes.get("/metrics", this::scrape);
+    for (Route route : Route.all(new SpecRoutes(log))) {
+      routes.addHttpHandler(route.method(), route.path(), context -> handle(route, context));
     }
-    routes.exception(Exception.class, ApiServer::refuse);
-    routes.exception(HttpResponseException.class, ApiServer::refuse);
+    routes.exception(Exception.class, (error, context) -> refuseUnread(error, context, () -> {}));
+    routes.exception(
+        HttpResponseException.class, (error, context) -> refuseUnread(error, context, () -> {}));
   }
 
-  private void add(
-      RoutesConfig routes, HandlerType method, String path, BiConsumer<Backend, Exchange> route) {
-    routes.addHttpHandler(
-        method,
-        path,
-        context -> {
-          long started = System.nanoTime();
-          try {
-            access.check(context);
-            serve(route, new Exchange(context));
-          } catch (RuntimeException e) {
-            refuse(e, context);
-          }
-          metrics.served(
-              method.name() + " " + path, context.statusCode(), System.nanoTime() - started);
+  private void scrape(Context context) {
+    Caller caller = gate.identify(context);
+    Query.parse(context.queryString(), List.of());
+    String text =
+        caller.seesAll()
+            ? metrics.scrape()
+            : withBackend(kafka -> PrefixMetrics.scrape(kafka.statuses(), caller));
+    context.contentType(Metrics.CONTENT_TYPE).result(text);
+  }
+
+  private void handle(Route route, Context context) {
+    long started = System.nanoTime();
+    Runnable count =
+        () ->
+            metrics.served(
+                route.method().name() + " " + route.path(),
+                context.statusCode(),
+                System.nanoTime() - started);
+    try {
+      Exchange exchange = route.admit(context, gate.identify(context));
+      if (route.limit() != null && Uploads.hasBody(context.req())) {
+        Uploads.Limit limit = route.limit().apply(attached().settings());
+        Uploads.checkHeaders(context.req(), limit);
+        replyAfter(
+            context,
+            () -> uploads.read(context.req(), limit, body -> serve(route, exchange.withBody(body))),
+            count);
+      } else {
+        serve(route, exchange);
+        count.run();
+      }
+    } catch (RuntimeException e) {
+      refuseUnread(e, context, count);
+    }
+  }
+
+  private void serve(Route route, Exchange exchange) {
+    withBackend(
+        kafka -> {
+          route.handler().accept(kafka, exchange);
+          return exchange;
         });
   }
 
-  private void serve(BiConsumer<Backend, Exchange> route, Exchange exchange) {
+  private <T> T withBackend(Function<Backend, T> work) {
     if (!waiting.tryAcquire()) {
       throw RequestFailure.notNow("too many requests are waiting.");
     }
     try {
-      route.accept(backend(), exchange);
+      return work.apply(backend());
     } finally {
       waiting.release();
     }
   }
 
-  private static void refuse(Exception error, Context context) {
+  /** Refuses a request none of whose body has been read. */
+  private void refuseUnread(Exception error, Context context, Runnable then) {
+    if (Uploads.hasBody(context.req())) {
+      replyAfter(context, () -> uploads.refuse(context.req(), failureOf(error)), then);
+    } else {
+      refuse(error, context);
+      then.run();
+    }
+  }
+
+  /** Frees this thread, and replies once the work has ended. */
+  private static void replyAfter(
+      Context context, Supplier<CompletableFuture<?>> work, Runnable then) {
+    context.future(
+        () ->
+            work.get()
+                .handle(
+                    (done, error) -> {
+                      if (error != null) {
+                        refuse(
+                            error instanceof CompletionException
+                                ? requireNonNull(error.getCause())
+                                : error,
+                            context);
+                      }
+                      then.run();
+                      return context;
+                    }));
+  }
+
+  private static void refuse(Throwable error, Context context) {
     RequestFailure refusal = failureOf(error);
     if (refusal.status() == HttpStatus.SERVICE_UNAVAILABLE) {
       context.header("Retry-After", "2");
     }
-    new Exchange(context).reply(refusal.status(), Json.object("error", refusal.getMessage()));
+    Exchange.reply(context, refusal.status(), Json.object("error", refusal.getMessage()));
   }
 
-  private static RequestFailure failureOf(Exception error) {
+  private static RequestFailure failureOf(Throwable error) {
     if (error instanceof RequestFailure refusal) {
       return refusal;
     } else if (error instanceof InvalidInputException) {
@@ -149,10 +250,11 @@ public final class ApiServer implements AutoCloseable {
   }
 
   private static void probe(Context context, boolean well) {
-    new Exchange(context)
-        .reply(
-            well ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE,
-            Json.object("status", well ? "up" : "down"));
+    Query.parse(context.queryString(), List.of());
+    Exchange.reply(
+        context,
+        well ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE,
+        Json.object("status", well ? "up" : "down"));
   }
 
   /** Starts answering for a service, which its caller still closes. */
@@ -161,12 +263,17 @@ public final class ApiServer implements AutoCloseable {
     metrics.watch(service, () -> backend().lag().total());
   }
 
-  /** Made when first needed, so that a deployment that uses only the topics pays nothing. */
-  private synchronized Backend backend() {
+  private Attached attached() {
     Attached to = attached;
     if (to == null) {
       throw RequestFailure.notNow("the service is starting or stopping.");
     }
+    return to;
+  }
+
+  /** Made when first needed, so that a deployment that uses only the topics pays nothing. */
+  private synchronized Backend backend() {
+    Attached to = attached();
     if (backend == null) {
       backend = Backend.on(to.cluster(), to.settings());
     }
@@ -203,6 +310,7 @@ public final class ApiServer implements AutoCloseable {
 
   @Override
   public void close() {
+    timer.shutdownNow();
     server.stop();
     detach();
     metrics.close();

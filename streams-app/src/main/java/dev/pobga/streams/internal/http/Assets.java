@@ -3,6 +3,7 @@ package dev.pobga.streams.internal.http;
 import static java.util.Objects.requireNonNull;
 
 import io.javalin.config.RoutesConfig;
+import java.util.List;
 import java.util.Map;
 
 /** The dashboard's files and the API's description. They hold no data, so they need no token. */
@@ -42,10 +43,16 @@ final class Assets {
           String type = TYPES.get(file.substring(file.lastIndexOf('.') + 1)) + "; charset=utf-8";
           routes.get(
               path,
-              context ->
-                  context
-                      .contentType(type)
-                      .result(requireNonNull(Assets.class.getResourceAsStream(file))));
+              context -> {
+                // Links to a page gather parameters on their way, and a browser shows it all the
+                // same.
+                if (file.endsWith(".json")) {
+                  Query.parse(context.queryString(), List.of());
+                }
+                context
+                    .contentType(type)
+                    .result(requireNonNull(Assets.class.getResourceAsStream(file)));
+              });
         });
   }
 }

@@ -7,14 +7,16 @@ import dev.pobga.core.internal.network.Network;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.wire.OutlookJson;
 import dev.pobga.schemas.internal.wire.Status;
+import dev.pobga.streams.internal.Settings;
 import dev.pobga.streams.internal.query.Question;
 import dev.pobga.streams.internal.query.RequestFailure;
 import dev.pobga.streams.internal.state.InputRecord;
 import io.javalin.http.HttpStatus;
+import java.util.List;
 
 /** Takes outlooks to Kafka, and asks what the plan would be under one. */
 final class OutlookRoutes {
-  private static final PostedRecords OUTLOOKS =
+  static final PostedRecords OUTLOOKS =
       new PostedRecords(
           "outlook",
           "{\"time\": \"2026-12-27\", \"total\": 240}",
@@ -29,12 +31,10 @@ final class OutlookRoutes {
     if (!topics.hasOutlooks()) {
       throw new RequestFailure(HttpStatus.CONFLICT, topics.whyNoOutlooks() + ".");
     }
-    OUTLOOKS.post(
-        backend,
-        exchange,
-        topics.outlooks(),
-        OutlookJson::decode,
-        () -> checkLearner(backend, key));
+    List<byte[]> outlooks =
+        OUTLOOKS.split(exchange.body(), backend.settings().eventBytes(), OutlookJson::decode);
+    checkLearner(backend, key);
+    OUTLOOKS.post(backend, exchange, topics.outlooks(), outlooks);
   }
 
   /** The status may be behind, so only the owner's answer refuses. */
@@ -49,10 +49,14 @@ final class OutlookRoutes {
     }
   }
 
+  static Uploads.Limit planLimit(Settings settings) {
+    return new Uploads.Limit(
+        settings.eventBytes() - InputRecord.OVERHEAD_BYTES, "Send one outlook.");
+  }
+
   static void plan(Backend backend, Exchange exchange) {
     String key = exchange.name();
-    int most = backend.settings().eventBytes() - InputRecord.OVERHEAD_BYTES;
-    byte[] body = exchange.body(most, "Send one outlook.");
+    byte[] body = exchange.body();
     String outlook =
         new String(body, UTF_8).isBlank()
             ? "{}"

@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Future;
-import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.RecordMetadata;
 
@@ -34,42 +33,15 @@ record PostedRecords(String noun, String example, boolean takesArray, String how
   private static final int MAX_RECORDS = 100_000;
   private static final byte[] BYTE_ORDER_MARK = "\ufeff".getBytes(UTF_8);
 
-  /** Bounds the heap that large bodies take together. */
-  private static final Semaphore LARGE_BODIES = new Semaphore(4, true);
+  Uploads.Limit limit() {
+    return new Uploads.Limit(MAX_BODY_BYTES, "Send the " + noun + "s in several requests.");
+  }
 
-  private static final int LARGE_BYTES = 256 << 10;
-
-  /**
-   * Sends the body's objects, and replies once Kafka has them.
-   *
-   * @param checkEach throws if an object is malformed
-   * @param checkLearner throws if the learner would take none of them; it runs after the objects'
-   *     checks
-   */
-  void post(
-      Backend backend,
-      Exchange exchange,
-      String topic,
-      Consumer<byte[]> checkEach,
-      Runnable checkLearner) {
-    long length = exchange.context().req().getContentLengthLong();
-    boolean large = length < 0 || length > LARGE_BYTES;
-    if (large && !new RequestDeadline().until(LARGE_BODIES::tryAcquire)) {
-      throw RequestFailure.notNow("too many large bodies are being read, and this one was not.");
-    }
-    try {
-      List<byte[]> records =
-          split(
-              exchange.body(MAX_BODY_BYTES, "Send the " + noun + "s in several requests."),
-              backend.settings().eventBytes(),
-              checkEach);
-      checkLearner.run();
-      String key = exchange.name();
-      send(backend, topic, key, records);
-      exchange.reply(HttpStatus.ACCEPTED, Json.object("learner", key, "accepted", records.size()));
-    } finally {
-      LARGE_BODIES.release(large ? 1 : 0);
-    }
+  /** Sends the objects that {@link #split} gave, and replies once Kafka has them. */
+  void post(Backend backend, Exchange exchange, String topic, List<byte[]> records) {
+    send(backend, topic, exchange.name(), records);
+    exchange.reply(
+        HttpStatus.ACCEPTED, Json.object("learner", exchange.name(), "accepted", records.size()));
   }
 
   private void send(Backend backend, String topic, String key, List<byte[]> records) {
@@ -87,8 +59,12 @@ record PostedRecords(String noun, String example, boolean takesArray, String how
     sent.forEach(one -> deadline.await(one, unsure));
   }
 
-  /** The body's objects, each as it was written. */
-  private List<byte[]> split(byte[] given, int recordBytes, Consumer<byte[]> check) {
+  /**
+   * The body's objects, each as it was written.
+   *
+   * @param check throws if an object is malformed
+   */
+  List<byte[]> split(byte[] given, int recordBytes, Consumer<byte[]> check) {
     byte[] body =
         Arrays.mismatch(given, BYTE_ORDER_MARK) == BYTE_ORDER_MARK.length
             ? Arrays.copyOfRange(given, BYTE_ORDER_MARK.length, given.length)

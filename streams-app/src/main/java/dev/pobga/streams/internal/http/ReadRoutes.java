@@ -3,13 +3,16 @@ package dev.pobga.streams.internal.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.network.Network;
 import dev.pobga.schemas.internal.wire.OutlookJson;
+import dev.pobga.schemas.internal.wire.PublishedDecision;
 import dev.pobga.schemas.internal.wire.Records;
 import dev.pobga.schemas.internal.wire.Status;
 import dev.pobga.spec.internal.json.Json;
 import dev.pobga.streams.internal.query.Answer;
 import dev.pobga.streams.internal.query.Question;
+import dev.pobga.streams.internal.query.RequestFailure;
 import dev.pobga.streams.internal.state.History;
 import io.javalin.http.HttpStatus;
 import java.util.ArrayList;
@@ -27,11 +30,15 @@ final class ReadRoutes {
   private ReadRoutes() {}
 
   static void list(Backend backend, Exchange exchange) {
-    int limit = (int) exchange.whole("limit", 1, MOST, MOST);
-    String match = exchange.text("match");
+    int limit = (int) exchange.query().whole("limit", 1, MOST, MOST);
+    String match = exchange.query().text("match");
+    String after = exchange.query().text("after");
+    Caller caller = exchange.caller();
     NavigableSet<String> keys = backend.statuses().keys();
     List<String> page =
-        keys.tailSet(exchange.text("after"), false).stream()
+        keys.tailSet(after.compareTo(caller.prefix()) < 0 ? caller.prefix() : after, true).stream()
+            .takeWhile(caller::sees)
+            .filter(key -> !key.equals(after))
             .filter(key -> key.contains(match))
             .limit(limit + 1L)
             .toList();
@@ -51,9 +58,9 @@ final class ReadRoutes {
             "next",
             page.size() > limit ? page.get(limit - 1) : null,
             "total",
-            keys.size(),
+            caller.visible(keys).count(),
             "lag",
-            backend.lag().total()));
+            caller.seesAll() ? backend.lag().total() : null));
   }
 
   static void learner(Backend backend, Exchange exchange) {
@@ -79,9 +86,13 @@ final class ReadRoutes {
 
   static void decision(Backend backend, Exchange exchange) {
     String key = exchange.name();
-    if (exchange.context().queryParam("period") != null) {
+    if (exchange.query().has("block")) {
+      decisionOfBlock(backend, exchange);
+      return;
+    }
+    if (exchange.query().has("period")) {
       // A plus sign that was not escaped, as in an offset, has been read as a space.
-      String period = exchange.text("period").replaceFirst("(T\\S+) (\\d\\d)", "$1+$2");
+      String period = exchange.query().text("period").replaceFirst("(T\\S+) (\\d\\d)", "$1+$2");
       String time = requireNonNull(OutlookJson.time("period", period));
       exchange.reply(
           HttpStatus.OK,
@@ -97,23 +108,54 @@ final class ReadRoutes {
     }
   }
 
+  /**
+   * Only the decision in force is kept whole. The owner is asked, as this instance may trail it.
+   */
+  private static void decisionOfBlock(Backend backend, Exchange exchange) {
+    long block = exchange.query().whole("block", 1, Long.MAX_VALUE, 0);
+    if (block == 0 || exchange.query().has("period")) {
+      throw new InvalidInputException("give either a block's number or a period.");
+    }
+    String key = exchange.name();
+    PublishedDecision decision =
+        requireNonNull(
+            Backend.ofLearner(key, backend.find(key, Question.Subject.DECISION)).decision());
+    if (decision.block() != block) {
+      String cure =
+          block < decision.block()
+              ? "For that block's plan, get .../history?after=%d&before=%d."
+                  .formatted(block - 1, block + 1)
+              : "That block has yet to be decided.";
+      throw new RequestFailure(
+          HttpStatus.NOT_FOUND,
+          "the decision in force is of block %d. %s".formatted(decision.block(), cure));
+    }
+    exchange.reply(HttpStatus.OK, Records.jsonBytes(decision));
+  }
+
   static void history(Backend backend, Exchange exchange) {
     String key = exchange.name();
     History.Span span =
         new History.Span(
-            (int) exchange.whole("limit", 1, MOST, USUAL_BLOCKS),
-            exchange.whole("after", 0, Long.MAX_VALUE, 0),
-            exchange.whole("before", 1, Long.MAX_VALUE, Long.MAX_VALUE),
-            exchange.whole("until", 0, Long.MAX_VALUE, Long.MAX_VALUE));
+            (int) exchange.query().whole("limit", 1, MOST, USUAL_BLOCKS),
+            exchange.query().whole("after", 0, Long.MAX_VALUE, 0),
+            exchange.query().whole("before", 1, Long.MAX_VALUE, Long.MAX_VALUE),
+            exchange.query().whole("until", 0, Long.MAX_VALUE, Long.MAX_VALUE));
     Answer answer =
         Backend.ofLearner(key, backend.find(key, Question.Subject.HISTORY, span, Answer::hasSpec));
     exchange.reply(HttpStatus.OK, Json.object("learner", key, "blocks", answer.blocks()));
   }
 
   static void rejected(Backend backend, Exchange exchange) {
-    String wanted = exchange.text("learner");
+    String wanted = exchange.query().text("learner");
+    if (!wanted.isEmpty()) {
+      exchange.caller().checkSees(wanted);
+    }
     Predicate<String> isWanted =
         key -> wanted.isEmpty() || key.equals(wanted) || Network.learnerOf(key).equals(wanted);
-    exchange.reply(HttpStatus.OK, Json.object("rejected", backend.statuses().rejections(isWanted)));
+    exchange.reply(
+        HttpStatus.OK,
+        Json.object(
+            "rejected", backend.statuses().rejections(isWanted.and(exchange.caller()::sees))));
   }
 }

@@ -16,21 +16,30 @@ import dev.pobga.streams.internal.query.RequestDeadline;
 import dev.pobga.streams.internal.query.RequestFailure;
 import io.javalin.http.HttpStatus;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Creates, changes and retires learners. A reply is 202 if the service has yet to act. */
 final class SpecRoutes {
+  static final Uploads.Limit LIMIT =
+      new Uploads.Limit(SpecFile.MAX_BYTES, "A spec may have no more.");
+
   private static final String UNSURE = "Kafka has not confirmed the change.";
   private static final Duration SHORT_WAIT = Duration.ofSeconds(3);
 
-  private SpecRoutes() {}
+  private final Consumer<String> log;
 
-  static void put(Backend backend, Exchange exchange) {
+  SpecRoutes(Consumer<String> log) {
+    this.log = log;
+  }
+
+  void put(Backend backend, Exchange exchange) {
     String name = exchange.name();
-    SpecFile given =
-        SpecFile.parse("the body", exchange.body(SpecFile.MAX_BYTES, "A spec may have no more."));
+    SpecFile given = SpecFile.parse("the body", exchange.body());
     if (Template.isOne(given)) {
       throw new InvalidInputException(
           "log.learner makes this a template. Remove it, or use 'pobga apply SPEC --log LOG'.");
@@ -49,7 +58,13 @@ final class SpecRoutes {
     if (before != null && !before.isEmpty()) {
       warnings.addAll(RevisionWarnings.of(SpecFile.parse("the running spec", before), file));
     }
-    send(backend, name, json.getBytes(UTF_8));
+    send(
+        backend,
+        exchange,
+        json.getBytes(UTF_8),
+        before == null
+            ? "applied"
+            : before.isEmpty() ? "created" : before.equals(json) ? "applied unchanged" : "changed");
     String result =
         before == null || !takesEffect(backend, name, json)
             ? "accepted"
@@ -63,7 +78,7 @@ final class SpecRoutes {
         Json.object("learner", name, "result", result, "warnings", warnings));
   }
 
-  static void delete(Backend backend, Exchange exchange) {
+  void delete(Backend backend, Exchange exchange) {
     String name = exchange.name();
     backend.find(name, Question.Subject.DECISION);
     if (!name.equals(Network.learnerOf(name))) {
@@ -72,16 +87,33 @@ final class SpecRoutes {
               + Text.quote(Network.learnerOf(name))
               + ".");
     }
-    send(backend, name, null);
+    send(backend, exchange, null, "deleted");
     boolean done = takesEffect(backend, name, "");
     exchange.reply(
         done ? HttpStatus.OK : HttpStatus.ACCEPTED,
         Json.object("learner", name, "result", done ? "deleted" : "accepted"));
   }
 
-  private static void send(Backend backend, String name, byte @Nullable [] spec) {
-    new RequestDeadline()
-        .await(backend.sender().send(backend.settings().topics().specs(), name, spec), UNSURE);
+  /** A change that Kafka has not confirmed may still take effect, so it is logged too. */
+  private void send(Backend backend, Exchange exchange, byte @Nullable [] spec, String deed) {
+    String doubt = " Kafka has not confirmed it.";
+    try {
+      new RequestDeadline()
+          .await(
+              backend.sender().send(backend.settings().topics().specs(), exchange.name(), spec),
+              UNSURE);
+      doubt = "";
+    } finally {
+      log.accept(
+          "%s %s from %s %s the spec of %s.%s"
+              .formatted(
+                  Instant.now().truncatedTo(ChronoUnit.SECONDS),
+                  exchange.caller().name(),
+                  exchange.context().req().getRemoteAddr(),
+                  deed,
+                  Json.write(exchange.name()),
+                  doubt));
+    }
   }
 
   /** Whether the owner soon runs this spec. If so, this instance's later replies show it. */

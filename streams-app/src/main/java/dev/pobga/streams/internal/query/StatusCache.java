@@ -3,6 +3,7 @@ package dev.pobga.streams.internal.query;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.Text;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.kafka.Cluster;
@@ -75,13 +76,11 @@ public final class StatusCache implements AutoCloseable {
     Deque<RejectionSummary> recent = rejections.computeIfAbsent(key, none -> new ArrayDeque<>());
     recent.addFirst(
         new RejectionSummary(
-            rejection.key() == null
-                ? null
-                : key.substring(0, Math.min(key.length(), SAMPLE_BYTES * 2)),
+            rejection.key() == null ? null : Text.cut(key, 2 * Limits.MAX_NAME_CHARS + 1),
             rejection.topic(),
             rejection.partition(),
             rejection.offset(),
-            reason.substring(0, Math.min(reason.length(), REASON_CHARS)),
+            Text.cut(reason, REASON_CHARS),
             rejection.time(),
             Text.printable(new String(bytes, 0, Math.min(bytes.length, SAMPLE_BYTES), UTF_8))));
     if (recent.size() > REJECTIONS_A_KEY) {

@@ -10,7 +10,9 @@ const box = (id) => el("div", { id });
 const section = (title, ...body) => el("section", {}, el("h2", {}, title), ...body);
 const pair = (...sections) => el("div", { className: "pair" }, ...sections);
 const tiles = (parent, facts) => show(parent, ...facts.map(([name, value]) => el("div", {}, el("strong", {}, value), el("span", {}, name))));
-const path = (key) => "v1/learners/" + encodeURIComponent(key);
+
+/** The name goes in a parameter, since a browser takes "." and ".." out of a path. */
+const path = (key, route = "") => `v1/learners/-${route}?name=${encodeURIComponent(key)}`;
 
 /** What holds a learner up, or else its state. */
 function standing(status) {
@@ -40,7 +42,7 @@ export function overview(main, get) {
     const page = await get(`v1/learners?limit=${LISTED}&match=${encodeURIComponent(search.value)}`);
     const sum = (field) => count(page.learners.reduce((total, { status }) => total + status[field], 0));
     const here = page.learners.length < page.total ? ", of those listed" : "";
-    tiles(facts, [["learners and agents", count(page.total)], ["events used" + here, sum("used")], ["rejected" + here, sum("rejected")], ["held" + here, sum("held")], ["lag, in records", count(page.lag)]]);
+    tiles(facts, [["learners and agents", count(page.total)], ["events used" + here, sum("used")], ["rejected" + here, sum("rejected")], ["held" + here, sum("held")], ...(page.lag == null ? [] : [["lag, in records", count(page.lag)]])]);
     const rows = page.learners.map(({ learner, status }) => [
       link(learner), standing(status), status.feedback ?? "", count(status.items), count(status.block), ago(status.decided), count(status.used),
       el("span", { className: status.rejected ? "bad" : "" }, count(status.rejected)), count(status.held),
@@ -145,7 +147,7 @@ function learner({ body, lead, facts }, get, key) {
   let blocks = [];
   return async ({ spec, status, lag }) => {
     if (blocks.length && status.block <= blocks.at(-1).block) blocks = [];
-    const [decision, history] = await Promise.all([get(path(key) + "/decision"), get(`${path(key)}/history?limit=${BLOCKS}&after=${blocks.at(-1)?.block ?? 0}`)]);
+    const [decision, history] = await Promise.all([get(path(key, "/decision")), get(`${path(key, "/history")}&limit=${BLOCKS}&after=${blocks.at(-1)?.block ?? 0}`)]);
     blocks = [...blocks, ...history.blocks.reverse()].slice(-BLOCKS);
 
     show(lead, standing(status), ` · learns from ${status.feedback} · revision ${decision.revision} · decided ${ago(decision.time)}`);
