@@ -88,6 +88,13 @@ class DashboardIT {
   }
 
   @Test
+  void aLearnerWhoseNameIsDotsOpens() {
+    api.call("PUT", "v1/learners/-?name=.", "{items: [dot, dash], set: {total: 10}}");
+    browser.open(URI.create(api.base() + "#/learners/."));
+    shows("#items", "dot", "dash");
+  }
+
+  @Test
   void aNetworkShowsItsGraphItsDisagreementAndWhoIsSilent() {
     api.put(
         "shops",

@@ -9,20 +9,32 @@ import dev.pobga.spec.internal.json.Fields;
 import dev.pobga.spec.internal.json.Json;
 import dev.pobga.streams.internal.http.Access;
 import dev.pobga.streams.internal.http.ApiServer;
+import io.swagger.v3.oas.models.Operation;
+import io.swagger.v3.oas.models.parameters.Parameter;
 import io.swagger.v3.parser.OpenAPIV3Parser;
 import io.swagger.v3.parser.core.models.SwaggerParseResult;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.net.URLEncoder;
 import java.net.http.HttpRequest;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class HttpIT {
   private static final String SPEC =
@@ -168,6 +180,170 @@ class HttpIT {
   }
 
   @Test
+  void aLargeRequestThatIsSentAgainCountsOnce() {
+    api.put("retried", SPEC.replace("{items", "{algorithm: {block: 5000}, items"));
+    String body =
+        IntStream.range(0, 12_000)
+            .mapToObj(n -> "{'id': 'e" + n + "', 'values': [1, 2]}\n")
+            .collect(Collectors.joining());
+    api.call("POST", "v1/learners/retried/observations", body).expect(202);
+    api.call("POST", "v1/learners/retried/observations", body).expect(202);
+    Fields status =
+        await()
+            .atMost(Duration.ofMinutes(1))
+            .until(
+                () -> api.get("v1/learners/retried").expect(200).object("status"),
+                each -> each.whole("used") + each.whole("repeated") == 24_000);
+    assertThat(status.whole("used")).isEqualTo(12_000);
+  }
+
+  @Test
+  void aParameterIsHonouredOrRefused() {
+    api.put("asked", SPEC);
+    String path = "v1/learners/asked/decision";
+    api.call("POST", "v1/learners/asked/observations", "{'values': [1, 2]}").expect(202);
+    api.awaitBlock("asked", 2);
+    assertThat(api.get(path + "?block=2&_=17").expect(200).whole("block")).isEqualTo(2);
+    assertThat(api.get(path + "?block=1").error(404)).contains("history?after=0&before=2");
+    assertThat(api.get(path + "?block=5").error(404)).contains("is of block 2");
+    assertThat(api.get(path + "?block=2&period=1").error(400)).contains("either");
+    assertThat(api.get(path + "?blok=2").error(400)).contains("Did you mean 'block'");
+    assertThat(api.get(path + "?block=2&block=1").error(400)).contains("twice");
+    assertThat(api.get(path + "?name=other").error(400)).contains("/-?name=");
+    assertThat(api.call("DELETE", "v1/learners/asked?dry_run", "").error(400)).contains("dry_run");
+    api.get(path).expect(200);
+  }
+
+  @ParameterizedTest
+  @MethodSource("awkwardNames")
+  void anyNameOfUpTo200CharactersCanBeOpened(String name) {
+    String query = "?name=" + URLEncoder.encode(name, UTF_8);
+    assertThat(api.call("PUT", "v1/learners/-" + query, SPEC).status()).isBetween(201, 202);
+    String event = "{'id': '%s', 'values': {'%s': 1}}".formatted(name, name);
+    api.call("POST", "v1/learners/-/observations" + query, event).expect(202);
+    assertThat(api.get("v1/learners/-/decision" + query).expect(200).text("learner"))
+        .isEqualTo(name);
+    await()
+        .untilAsserted(
+            () ->
+                assertThat(
+                        api.get("v1/rejected" + query.replace("name", "learner"))
+                            .expect(200)
+                            .objects("rejected"))
+                    .singleElement()
+                    .satisfies(
+                        each -> {
+                          assertThat(each.text("key")).isEqualTo(name);
+                          assertThat(each.text("reason")).contains("not an item");
+                        }));
+    assertThat(api.call("PUT", Api.of(name + "x".repeat(200)), SPEC).error(400)).contains("200");
+  }
+
+  static List<String> awkwardNames() {
+    return List.of("..", "🍞".repeat(200));
+  }
+
+  @Test
+  void aTokenWithAPrefixSeesOnlyItsLearnersAndItsChangesAreLogged(@TempDir Path directory)
+      throws IOException {
+    Path tokens =
+        Files.writeString(
+            directory.resolve("tokens"), "north manage north-* the-token-of-the-north");
+    List<String> log = new CopyOnWriteArrayList<>();
+    try (ApiServer web =
+        new ApiServer(new Access(Access.LOOPBACK, 0, null, tokens, null), log::add)) {
+      served.runtime().attach(web);
+      Api north = new Api(web.address(), "Authorization", "Bearer the-token-of-the-north");
+      api.put("northern", SPEC);
+      north.put("north-1", SPEC);
+      for (String name : List.of("northern", "north-1")) {
+        api.call("POST", Api.of(name) + "/observations", "{'values': {'web': 1}}").expect(202);
+      }
+      await().until(() -> api.get("v1/rejected?learner=northern").body().contains("web"));
+      await().until(() -> north.get("metrics").body().contains("{outcome=\"rejected\"} 1.0"));
+      assertThat(north.get("metrics").body())
+          .contains("pobga_prefix_learners 1.0")
+          .doesNotContain("pobga_events_total");
+      assertThat(north.get("v1/rejected").expect(200).objects("rejected"))
+          .extracting(each -> each.text("key"))
+          .containsExactly("north-1");
+      Fields page = north.get("v1/learners?after=a").expect(200);
+      assertThat(page.objects("learners"))
+          .extracting(each -> each.text("learner"))
+          .containsExactly("north-1");
+      assertThat(page.whole("total")).isOne();
+      assertThat(north.get("v1/learners?after=north-1").expect(200).objects("learners")).isEmpty();
+      north.get("v1/rejected?learner=northern").expect(403);
+
+      north.call("DELETE", "v1/learners/north-1", "").expect(200);
+      assertThat(log).hasSize(3).noneMatch(line -> line.contains("the-token"));
+      assertThat(log.get(1))
+          .contains("token 'north' from 127.0.0.1 ")
+          .endsWith("the spec of \"north-1\".");
+      assertThat(log.get(2))
+          .endsWith("token 'north' from 127.0.0.1 deleted the spec of \"north-1\".");
+    }
+  }
+
+  @Test
+  void stalledUploadsHoldUpNobody() throws IOException {
+    api.put("patient", SPEC);
+    String path = "v1/learners/patient/observations";
+    List<Socket> stalled = new ArrayList<>();
+    try {
+      for (int n = 0; n < 300; n++) {
+        stalled.add(new Socket(InetAddress.getLoopbackAddress(), served.web().port()));
+        // Some get far enough to take the places for large bodies.
+        stalled
+            .get(n)
+            .getOutputStream()
+            .write(
+                ("POST /"
+                        + path
+                        + " HTTP/1.1\r\nHost: localhost\r\nContent-Length: 1000000\r\n\r\n"
+                        + " ".repeat(n < 20 ? 80_000 : 1))
+                    .getBytes(UTF_8));
+      }
+      api.get("v1/learners/patient/decision").expect(200);
+      api.call("POST", path, "{'values': [1, 2]}").expect(202);
+      api.call("POST", path, "{'values': [1, 2]}" + " ".repeat(500_000)).expect(202);
+    } finally {
+      for (Socket each : stalled) {
+        each.close();
+      }
+    }
+  }
+
+  @Test
+  void aSenderWhoWritesAllBeforeReadingIsToldWhyItsBodyWasRefused() throws IOException {
+    String mebibyte = " ".repeat(1 << 20);
+    String declared = "Content-Length: " + (20 << 20) + "\r\n\r\n" + mebibyte.repeat(20);
+    String chunked =
+        "Transfer-Encoding: chunked\r\n\r\n"
+            + ("100000\r\n" + mebibyte + "\r\n").repeat(20)
+            + "0\r\n\r\n";
+    assertThat(statusOfPosting("x/observations", declared)).isEqualTo(413);
+    assertThat(statusOfPosting("x/observations", chunked)).isEqualTo(413);
+    assertThat(statusOfPosting("x/observations", "Origin: http://other.example\r\n" + declared))
+        .isEqualTo(403);
+    assertThat(statusOfPosting("x/observation", declared)).isEqualTo(404);
+    assertThat(statusOfPosting("x/plan", "Expect: 100-continue\r\nContent-Length: 9000000\r\n\r\n"))
+        .isEqualTo(413);
+  }
+
+  private static int statusOfPosting(String path, String rest) throws IOException {
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), served.web().port())) {
+      socket
+          .getOutputStream()
+          .write(
+              ("POST /v1/learners/" + path + " HTTP/1.1\r\nHost: localhost\r\n" + rest)
+                  .getBytes(UTF_8));
+      return Integer.parseInt(
+          new String(socket.getInputStream().readNBytes(12), UTF_8).substring(9));
+    }
+  }
+
+  @Test
   void aNetworkGivesItsGraphAndPointsToItsAgents() {
     api.put("ring", "{items: [a, b], set: {total: 10}, network: {agents: 3}}");
     api.awaitBlock("ring@2", 1);
@@ -199,6 +375,7 @@ class HttpIT {
                           assertThat(operation.getResponses())
                               .as(path)
                               .containsKey(Integer.toString(reply.status()));
+                          assertTakesOnlyItsParameters(method.name(), path, operation);
                         }));
     Map<?, ?> described =
         parsed.getOpenAPI().getComponents().getSchemas().get("Decision").getProperties();
@@ -209,6 +386,19 @@ class HttpIT {
     api.put("described", SPEC);
     assertThat(api.get("v1/learners/described/decision").json().map().keySet())
         .isEqualTo(described.keySet());
+  }
+
+  private static void assertTakesOnlyItsParameters(
+      String method, String path, Operation operation) {
+    String start = path.substring(1).replace("{name}", "nobody");
+    if (!start.isEmpty()) {
+      assertThat(api.call(method, start + "?unknown=1", "").error(400)).contains("no parameter");
+    }
+    for (Parameter each :
+        Objects.requireNonNullElse(operation.getParameters(), List.<Parameter>of())) {
+      assertThat(api.call(method, start + "?" + each.getName() + "=x", "").body())
+          .doesNotContain("no parameter");
+    }
   }
 
   @Test

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
@@ -22,8 +23,7 @@ public final class TopicScan {
   private TopicScan() {}
 
   /** The topic's partitions in order; none if it does not exist. */
-  public static List<TopicPartition> partitions(
-      KafkaConsumer<byte[], byte[]> consumer, String topic) {
+  public static List<TopicPartition> partitions(Consumer<byte[], byte[]> consumer, String topic) {
     return IntStream.range(0, consumer.partitionsFor(topic).size())
         .mapToObj(partition -> new TopicPartition(topic, partition))
         .toList();

@@ -103,7 +103,13 @@ public final class QuestionClient implements AutoCloseable {
         forget(key);
       } else if (kept.asMap().containsKey(key)
           && record.headers().lastHeader(PublishedDecision.NEARER_HEADER) == null) {
-        renew(key, PublishedDecision.decode(record.value()));
+        try {
+          renew(key, PublishedDecision.decode(record.value()));
+        } catch (RuntimeException e) {
+          // What is kept may no longer be in force, so the owner is asked next time.
+          forget(key);
+          throw e;
+        }
       }
     }
   }

@@ -2,7 +2,6 @@ package dev.pobga.streams.internal.query;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.pobga.core.InvalidInputException;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.kafka.TopicScan;
 import java.time.Duration;
@@ -12,9 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.slf4j.Logger;
@@ -24,13 +24,18 @@ import org.slf4j.LoggerFactory;
 final class TopicFollower implements AutoCloseable {
   static final long WHOLE = Long.MAX_VALUE;
 
+  /** Is given each record. If it throws, that record alone is skipped. */
+  interface Reader {
+    void accept(ConsumerRecord<byte[], byte[]> record);
+  }
+
   private static final Logger LOG = LoggerFactory.getLogger(TopicFollower.class);
   private static final Duration POLL = Duration.ofMillis(200);
   private static final long RECOUNT_NANOS = Duration.ofSeconds(5).toNanos();
 
-  private final Cluster cluster;
+  private final Supplier<? extends Consumer<byte[], byte[]>> connect;
   private final Map<String, Long> lookBack;
-  private final Consumer<ConsumerRecord<byte[], byte[]>> reader;
+  private final Reader reader;
   private final CompletableFuture<Boolean> caughtUp = new CompletableFuture<>();
   private final Thread thread = new Thread(this::run, "pobga-topic-follower");
   private volatile boolean closed;
@@ -41,11 +46,15 @@ final class TopicFollower implements AutoCloseable {
    * @param lookBack for each topic, how many offsets before each partition's end to start
    * @param reader is given each record that has a key or a value
    */
+  TopicFollower(Cluster cluster, Map<String, Long> lookBack, Reader reader) {
+    this(cluster.withDefault("metadata.max.age.ms", "5000")::consumer, lookBack, reader);
+  }
+
   TopicFollower(
-      Cluster cluster,
+      Supplier<? extends Consumer<byte[], byte[]>> connect,
       Map<String, Long> lookBack,
-      Consumer<ConsumerRecord<byte[], byte[]>> reader) {
-    this.cluster = cluster.withDefault("metadata.max.age.ms", "5000");
+      Reader reader) {
+    this.connect = connect;
     this.lookBack = lookBack;
     this.reader = reader;
     thread.setDaemon(true);
@@ -65,39 +74,60 @@ final class TopicFollower implements AutoCloseable {
     }
   }
 
+  /**
+   * Nothing but closing ends this. Even making a consumer fails while no broker's name resolves.
+   */
   private void run() {
-    try (KafkaConsumer<byte[], byte[]> consumer = cluster.consumer()) {
-      Map<TopicPartition, Long> ends = null;
-      long counted = System.nanoTime();
-      while (!closed) {
-        try {
-          if (ends == null) {
-            ends = begin(consumer);
-          }
-          if (!caughtUp.isDone()) {
-            ends.entrySet().removeIf(end -> consumer.position(end.getKey()) >= end.getValue());
-            if (ends.isEmpty()) {
-              caughtUp.complete(true);
-            }
-          }
-          consumer.poll(POLL).forEach(this::read);
-          if (System.nanoTime() - counted > RECOUNT_NANOS) {
-            // A partition that has been added is read from its start.
-            counted = System.nanoTime();
-            consumer.assign(partitions(consumer));
-          }
-        } catch (KafkaException e) {
-          if (!closed) {
-            LOG.warn("Cannot read {} for now: {}", lookBack.keySet(), e.getMessage());
-            LockSupport.parkNanos(POLL.toNanos());
-          }
-        }
+    while (!closed) {
+      try (Consumer<byte[], byte[]> consumer = connect.get()) {
+        follow(consumer);
+        Thread.interrupted();
+      } catch (RuntimeException e) {
+        pause(e);
       }
-      Thread.interrupted();
     }
   }
 
-  private Map<TopicPartition, Long> begin(KafkaConsumer<byte[], byte[]> consumer) {
+  private void follow(Consumer<byte[], byte[]> consumer) {
+    Map<TopicPartition, Long> ends = null;
+    long counted = System.nanoTime();
+    while (!closed) {
+      try {
+        if (ends == null) {
+          ends = begin(consumer);
+        }
+        if (!caughtUp.isDone()) {
+          ends.entrySet().removeIf(end -> consumer.position(end.getKey()) >= end.getValue());
+          if (ends.isEmpty()) {
+            caughtUp.complete(true);
+          }
+        }
+        ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
+        records.forEach(this::read);
+        if (records.isEmpty() && !ends.isEmpty()) {
+          // A broker may come back with a shorter log, whose old end would never be reached.
+          Map<TopicPartition, Long> now = consumer.endOffsets(ends.keySet());
+          ends.replaceAll((partition, end) -> Math.min(end, now.getOrDefault(partition, end)));
+        }
+        if (System.nanoTime() - counted > RECOUNT_NANOS) {
+          // A partition that has been added is read from its start.
+          counted = System.nanoTime();
+          consumer.assign(partitions(consumer));
+        }
+      } catch (RuntimeException e) {
+        pause(e);
+      }
+    }
+  }
+
+  private void pause(RuntimeException cause) {
+    if (!closed) {
+      LOG.warn("Cannot read {} for now: {}", lookBack.keySet(), cause.getMessage());
+      LockSupport.parkNanos(POLL.toNanos());
+    }
+  }
+
+  private Map<TopicPartition, Long> begin(Consumer<byte[], byte[]> consumer) {
     List<TopicPartition> partitions = partitions(consumer);
     Map<TopicPartition, Long> ends = new HashMap<>(consumer.endOffsets(partitions));
     consumer.assign(partitions);
@@ -114,7 +144,7 @@ final class TopicFollower implements AutoCloseable {
     return ends;
   }
 
-  private List<TopicPartition> partitions(KafkaConsumer<byte[], byte[]> consumer) {
+  private List<TopicPartition> partitions(Consumer<byte[], byte[]> consumer) {
     List<TopicPartition> partitions = new ArrayList<>();
     for (String topic : lookBack.keySet()) {
       List<TopicPartition> found = TopicScan.partitions(consumer, topic);
@@ -129,9 +159,9 @@ final class TopicFollower implements AutoCloseable {
   private void read(ConsumerRecord<byte[], byte[]> record) {
     try {
       reader.accept(record);
-    } catch (InvalidInputException e) {
+    } catch (RuntimeException e) {
       LOG.warn(
-          "Skipped offset {} of {}-{}, which pobga did not write.",
+          "Skipped offset {} of {}-{}, which this version of pobga cannot read.",
           record.offset(),
           record.topic(),
           record.partition());
