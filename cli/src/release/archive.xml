@@ -11,6 +11,10 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>src/release/pobga</source>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
       <source>${project.build.directory}/pobga.jar</source>
     </file>
   </files>
