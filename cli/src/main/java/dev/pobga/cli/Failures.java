@@ -10,6 +10,7 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
 
 /** Turns a failure into one line and an exit code. */
 final class Failures {
@@ -34,6 +35,13 @@ final class Failures {
       if (cause instanceof NewerFormat) {
         err.println("error: " + cause.getMessage());
         return 2;
+      }
+      if (cause instanceof RecordTooLargeException) {
+        err.println(
+            "error: "
+                + Text.printable(String.valueOf(cause.getMessage()))
+                + " Raise max.message.bytes on pobga's topics, the changelogs included.");
+        return 1;
       }
       if (cause instanceof ConfigException
           || cause instanceof AuthenticationException

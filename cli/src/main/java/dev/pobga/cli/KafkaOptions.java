@@ -3,6 +3,7 @@ package dev.pobga.cli;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.kafka.Cluster;
+import dev.pobga.schemas.internal.kafka.ConfigProviders;
 import dev.pobga.schemas.internal.registry.RegistrySettings;
 import java.io.IOException;
 import java.io.InputStream;
@@ -86,7 +87,12 @@ final class KafkaOptions {
       throw new InvalidInputException(
           file + ": cannot read it. " + option + " takes a file of key=value lines.", e);
     }
-    Map<String, String> settings = Utils.propsToStringMap(properties);
+    Map<String, String> settings;
+    try {
+      settings = ConfigProviders.resolve(Utils.propsToStringMap(properties));
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(file + ": " + e.getMessage(), e);
+    }
     settings.forEach((key, value) -> checkLogin(file, key, value));
     return settings;
   }

@@ -6,6 +6,7 @@ import dev.pobga.producers.internal.kafka.Sender;
 import dev.pobga.replay.internal.apply.LearnerSpec;
 import dev.pobga.replay.internal.apply.SpecChanges;
 import dev.pobga.schemas.internal.kafka.Cluster;
+import dev.pobga.schemas.internal.kafka.TopicLimits;
 import dev.pobga.schemas.internal.kafka.TopicSetup;
 import dev.pobga.schemas.internal.wire.Format;
 import dev.pobga.streams.internal.ServiceOptions;
@@ -28,6 +29,7 @@ import picocli.CommandLine.Parameters;
     name = "serve",
     description = "Run the service, with an embedded broker unless a cluster is given.")
 final class ServeCommand extends Subcommand {
+  private static final int USUAL_BROKER_PORT = 9092;
 
   @Parameters(paramLabel = "SPEC", arity = "0..*", description = "Specs to apply at the start.")
   private List<Path> files = List.of();
@@ -46,15 +48,13 @@ final class ServeCommand extends Subcommand {
   @Option(
       names = "--broker-port",
       paramLabel = "PORT",
-      defaultValue = "${env:POBGA_BROKER_PORT:-9092}",
       description =
           "The embedded broker's port on loopback; 0 for any (POBGA_BROKER_PORT; default 9092).")
-  private int brokerPort;
+  private @Nullable Integer brokerPort;
 
   @Option(
       names = "--port",
       paramLabel = "PORT",
-      defaultValue = "${env:POBGA_PORT}",
       description = "The HTTP port; 0 for any (POBGA_PORT; default 8080, or any if that is taken).")
   private @Nullable Integer port;
 
@@ -125,6 +125,9 @@ final class ServeCommand extends Subcommand {
     if (holdEvents < 1) {
       throw new InvalidInputException("--hold-events must be at least 1.");
     }
+    port = port == null ? PortVariable.read("POBGA_PORT", System.getenv()) : port;
+    brokerPort =
+        brokerPort == null ? PortVariable.read("POBGA_BROKER_PORT", System.getenv()) : brokerPort;
     Collection<LearnerSpec> learners = readSpecs(files, null, false);
     if (standbys != null && standbys < 0) {
       throw new InvalidInputException("--standbys must be 0 or more.");
@@ -143,7 +146,7 @@ final class ServeCommand extends Subcommand {
     ServiceRuntime.Setup setup =
         new ServiceRuntime.Setup(
             directory,
-            brokerPort,
+            brokerPort == null ? USUAL_BROKER_PORT : brokerPort,
             partitions,
             new ServiceOptions(format, holdFor, holdEvents, peers.keySet()),
             reason -> {
@@ -151,7 +154,9 @@ final class ServeCommand extends Subcommand {
               StopSignal.check();
             });
     try (ApiServer web = http.listen(host, port, token, this::say);
-        ServiceRuntime runtime = new ServiceRuntime(given, setup)) {
+        ServiceRuntime runtime =
+            BrokerWait.then(given, setup.whileWaiting(), () -> new ServiceRuntime(given, setup))) {
+      TopicLimits.of(runtime.cluster()).shortfalls().forEach(text -> warn(text + "."));
       if (learners.stream().anyMatch(each -> each.spec().has("algorithm.start"))) {
         SpecChanges changes = new SpecChanges(runtime.cluster(), learners);
         learners.forEach(each -> changes.warnings(each.spec()).forEach(text -> warn(text + ".")));

@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,11 +26,17 @@ final class Child implements AutoCloseable {
   private final Path err;
 
   Child(Path directory, Object... args) throws IOException {
-    this(directory, List.of("-jar", "target/pobga.jar"), args);
+    this(directory, List.of("-jar", "target/pobga.jar"), Map.of(), args);
   }
 
   /** Any class of the tests' class path instead. */
   static Child of(Class<?> main, Path directory, Object... args) throws IOException {
+    return of(main, Map.of(), directory, args);
+  }
+
+  /** The same with more variables in its environment. */
+  static Child of(Class<?> main, Map<String, String> environment, Path directory, Object... args)
+      throws IOException {
     return new Child(
         directory,
         List.of(
@@ -38,6 +45,7 @@ final class Child implements AutoCloseable {
             "-cp",
             System.getProperty("java.class.path"),
             main.getName()),
+        environment,
         args);
   }
 
@@ -55,18 +63,18 @@ final class Child implements AutoCloseable {
     return Files.readString(out) + Files.readString(err);
   }
 
-  private Child(Path directory, List<String> program, Object[] args) throws IOException {
+  private Child(
+      Path directory, List<String> program, Map<String, String> environment, Object[] args)
+      throws IOException {
     out = Files.createTempFile(directory, "out", ".txt");
     err = Files.createTempFile(directory, "err", ".txt");
     List<String> command =
         new ArrayList<>(List.of(JAVA, "-XX:TieredStopAtLevel=1", "-Djava.io.tmpdir=" + directory));
     command.addAll(program);
     Arrays.stream(args).map(Object::toString).forEach(command::add);
-    process =
-        new ProcessBuilder(command)
-            .redirectOutput(out.toFile())
-            .redirectError(err.toFile())
-            .start();
+    ProcessBuilder builder = new ProcessBuilder(command);
+    builder.environment().putAll(environment);
+    process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
   }
 
   /** Waits for {@code serve} to be ready, and returns its broker's address. */

@@ -5,6 +5,7 @@ import dev.pobga.producers.internal.kafka.DecisionReader;
 import dev.pobga.producers.internal.kafka.Sender;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.kafka.Cluster;
+import dev.pobga.schemas.internal.kafka.ConfigProviders;
 import dev.pobga.schemas.internal.wire.OutlookJson;
 import dev.pobga.spec.internal.SpecFile;
 import java.time.Duration;
@@ -32,7 +33,7 @@ public final class PobgaClient implements AutoCloseable {
 
   /** Connects with any Kafka client settings, which must include {@code bootstrap.servers}. */
   public static PobgaClient connect(Map<String, String> kafkaSettings, String prefix) {
-    return new PobgaClient(new Cluster(Map.copyOf(kafkaSettings), new Topics(prefix)));
+    return new PobgaClient(new Cluster(ConfigProviders.resolve(kafkaSettings), new Topics(prefix)));
   }
 
   /**

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.spec.FeedbackKind;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -16,7 +17,10 @@ import org.apache.kafka.common.utils.Utils;
 public final class Topics {
   public static final String DEFAULT_PREFIX = "pobga";
 
-  /** The record size that pobga's own topics allow: room for the largest spec's decision. */
+  /**
+   * The record size that pobga asks for on its own topics: room for the largest spec's decision. A
+   * cluster may give less.
+   */
   public static final int MAX_RECORD_BYTES = 16 << 20;
 
   /** The store of everything that can change a plan. */
@@ -24,6 +28,9 @@ public final class Topics {
 
   /** The window store of closed blocks. */
   public static final String HISTORY_STORE = "history";
+
+  /** How long closed blocks are kept. */
+  public static final Duration HISTORY_KEPT = Duration.ofDays(7);
 
   private final String prefix;
 
@@ -147,11 +154,13 @@ public final class Topics {
     return List.of(decisions(), rejected(), status(), outbound(), journal(), layout(), answers());
   }
 
-  /** The topics that Streams makes to back the stores. */
+  /** The topics that back the stores, under the names that Streams gives them. */
   public List<String> changelogs() {
-    return Stream.of(STATE_STORE, HISTORY_STORE)
-        .map(store -> prefix + "-" + store + "-changelog")
-        .toList();
+    return Stream.of(STATE_STORE, HISTORY_STORE).map(this::changelog).toList();
+  }
+
+  public String changelog(String store) {
+    return prefix + "-" + store + "-changelog";
   }
 
   /** The partition that owns a key: the Java producer's choice. */

@@ -41,7 +41,7 @@ public record ServiceOptions(Format format, Duration holdFor, int holdEvents, Se
         serdes.prepare(topics.decisions(), AvroSchema.DECISION);
         serdes.prepare(topics.rejected(), AvroSchema.REJECTED);
         return new Settings(
-            topics, owners, serdes, holdFor, holdEvents, peers, TopicSetup.recordLimit(cluster));
+            topics, owners, serdes, holdFor, holdEvents, peers, ready.limits().recordBytes());
       } catch (RegistryUnavailable e) {
         whileWaiting.accept(String.valueOf(e.getMessage()));
         LockSupport.parkNanos(PAUSE.toNanos());

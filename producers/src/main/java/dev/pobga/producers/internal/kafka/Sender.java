@@ -1,12 +1,14 @@
 package dev.pobga.producers.internal.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.outlook.Outlook;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.kafka.Cluster;
+import dev.pobga.schemas.internal.kafka.TopicLimits;
 import dev.pobga.schemas.internal.kafka.TopicSetup;
 import dev.pobga.schemas.internal.wire.Format;
 import dev.pobga.schemas.internal.wire.InitialStates;
@@ -15,7 +17,6 @@ import dev.pobga.schemas.internal.wire.RecordSerdes;
 import dev.pobga.schemas.internal.wire.RecordSizeCheck;
 import dev.pobga.spec.internal.SpecFile;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -27,7 +28,7 @@ public final class Sender implements AutoCloseable {
   private final Cluster cluster;
   private final Topics topics;
   private final RecordSerdes serdes;
-  private final AtomicInteger recordLimit = new AtomicInteger();
+  private final AtomicReference<@Nullable TopicLimits> limits = new AtomicReference<>();
   private final KafkaProducer<byte[], byte[]> producer;
   private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
 
@@ -48,7 +49,7 @@ public final class Sender implements AutoCloseable {
 
   /** The same without waiting for {@link #flush}, and with each key's initial state, if any. */
   public void queue(SpecFile spec, Map<String, byte[]> initialStates) {
-    check(spec);
+    check(spec, initialStates);
     ProducerRecord<byte[], byte[]> record =
         record(topics.specs(), spec.learner(), spec.toJson().getBytes(UTF_8));
     if (!initialStates.isEmpty()) {
@@ -58,11 +59,12 @@ public final class Sender implements AutoCloseable {
   }
 
   /** Refuses a spec that is not valid, or too large for this deployment's topics. */
-  public void check(SpecFile spec) {
-    if (recordLimit.get() == 0) {
-      recordLimit.set(TopicSetup.recordLimit(cluster));
-    }
-    RecordSizeCheck.check(spec.resolve(), spec.toJson(), recordLimit.get());
+  public void check(SpecFile spec, Map<String, byte[]> initialStates) {
+    TopicLimits known =
+        requireNonNull(
+            limits.updateAndGet(before -> before == null ? TopicLimits.of(cluster) : before));
+    RecordSizeCheck.check(spec.resolve(), spec.toJson(), known.recordBytes());
+    RecordSizeCheck.checkSent(spec, initialStates, known.specBytes());
   }
 
   public void delete(String learner) {

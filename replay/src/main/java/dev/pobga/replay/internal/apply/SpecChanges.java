@@ -44,7 +44,7 @@ public final class SpecChanges {
   /** Sends all the specs, or none if any is too large. */
   public void send() {
     try (Sender sender = new Sender(cluster)) {
-      learners.forEach(each -> sender.check(each.spec()));
+      learners.forEach(each -> sender.check(each.spec(), each.initialStates()));
       learners.forEach(each -> sender.queue(each.spec(), each.initialStates()));
       sender.flush();
     }

@@ -103,9 +103,7 @@ public record Cluster(Map<String, String> settings, Topics topics) {
       return call.get();
     } catch (ExecutionException e) {
       if (e.getCause() instanceof org.apache.kafka.common.errors.TimeoutException) {
-        throw new KafkaException(
-            "no Kafka broker answered at %s. Start one with 'pobga serve', or check --bootstrap-servers and --command-config."
-                .formatted(servers()));
+        throw new BrokerUnavailable(servers());
       }
       throw e.getCause() instanceof KafkaException kafka ? kafka : new KafkaException(e.getCause());
     } catch (InterruptedException e) {

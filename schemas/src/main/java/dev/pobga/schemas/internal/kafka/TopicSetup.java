@@ -1,48 +1,43 @@
 package dev.pobga.schemas.internal.kafka;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.Text;
 import dev.pobga.schemas.internal.Topics;
-import java.time.Duration;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.Config;
-import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.acl.AclOperation;
-import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.jspecify.annotations.Nullable;
 
 /** Creates a deployment's missing topics, and checks those that exist. */
 public final class TopicSetup {
   public static final int DEFAULT_PARTITIONS = 4;
-  private static final Duration DECISIONS_KEPT = Duration.ofDays(7);
-  private static final Duration JOURNAL_KEPT = Duration.ofDays(30);
-
-  private static final Duration SHORT_RETENTION = Duration.ofMinutes(10);
 
   private final Cluster cluster;
   private final Topics topics;
   private final Admin admin;
+  private final TopicConfigs configs;
   private boolean outlooksRefused;
 
   private TopicSetup(Cluster cluster, Admin admin) {
     this.cluster = cluster;
     this.topics = cluster.topics();
     this.admin = admin;
+    configs = new TopicConfigs(cluster, admin);
   }
 
   /**
@@ -54,7 +49,8 @@ public final class TopicSetup {
    */
   public static int ensure(Cluster cluster, int partitions) {
     try (Admin admin = cluster.admin()) {
-      return new TopicSetup(cluster, admin).ensure(partitions);
+      TopicSetup setup = new TopicSetup(cluster, admin);
+      return setup.ensure(setup.inputsAndOutputs(), partitions);
     }
   }
 
@@ -63,16 +59,25 @@ public final class TopicSetup {
    *
    * @param partitions the input topics' partition count
    * @param topics the deployment's, without outlooks if the service may not create or read them
+   * @param limits what they allow
    */
-  public record Ready(int partitions, Topics topics) {}
+  public record Ready(int partitions, Topics topics, TopicLimits limits) {}
 
-  /** The same as {@link #ensure(Cluster, int)}, for a service, which will read the inputs. */
+  /**
+   * The same as {@link #ensure(Cluster, int)}, for a service, which will read the inputs. It also
+   * makes the changelogs, since Streams would stop at a setting that the cluster refuses.
+   */
   public static Ready ensureForService(Cluster cluster, int partitions) {
     try (Admin admin = cluster.admin()) {
       TopicSetup setup = new TopicSetup(cluster, admin);
-      int present = setup.ensure(partitions);
+      Topics topics = setup.topics;
+      List<String> names =
+          Stream.concat(setup.inputsAndOutputs().stream(), topics.changelogs().stream()).toList();
+      int present = setup.ensure(names, partitions);
       return new Ready(
-          present, setup.mayReadOutlooks() ? setup.topics : setup.topics.withoutOutlooks());
+          present,
+          setup.mayReadOutlooks() ? topics : topics.withoutOutlooks(),
+          TopicLimits.of(cluster, admin, names));
     }
   }
 
@@ -94,35 +99,6 @@ public final class TopicSetup {
     }
   }
 
-  /** The largest record that every topic takes, as far as we may ask. */
-  public static int recordLimit(Cluster cluster) {
-    Topics topics = cluster.topics();
-    int limit = Topics.MAX_RECORD_BYTES;
-    try (Admin admin = cluster.admin()) {
-      List<ConfigResource> all =
-          Stream.of(
-                  topics.outputs(),
-                  topics.changelogs(),
-                  List.of(topics.rerouted(), topics.consensus()))
-              .flatMap(List::stream)
-              .filter(name -> !name.equals(topics.layout()))
-              .map(name -> new ConfigResource(ConfigResource.Type.TOPIC, name))
-              .toList();
-      for (Future<Config> described : admin.describeConfigs(all).values().values()) {
-        try {
-          ConfigEntry entry = cluster.await(described).get("max.message.bytes");
-          limit =
-              entry == null || entry.value() == null
-                  ? limit
-                  : Math.min(limit, Integer.parseInt(entry.value()));
-        } catch (UnknownTopicOrPartitionException | AuthorizationException e) {
-          // Streams has yet to make it, with our limit; or the service, which may ask, will check.
-        }
-      }
-    }
-    return limit;
-  }
-
   /** Deletes a deployment's topics, its changelogs included. */
   public static void delete(Cluster cluster) {
     Topics topics = cluster.topics();
@@ -136,38 +112,73 @@ public final class TopicSetup {
     }
   }
 
-  private int ensure(int wanted) {
-    List<String> names =
-        Stream.concat(topics.inputs().stream(), topics.outputs().stream()).toList();
+  private List<String> inputsAndOutputs() {
+    return Stream.concat(topics.inputs().stream(), topics.outputs().stream()).toList();
+  }
+
+  private int ensure(List<String> names, int wanted) {
     Map<String, Integer> existing = partitionCounts(names);
     int partitions = agreedCount(existing, wanted);
-    List<NewTopic> missing =
-        names.stream()
-            .filter(name -> !existing.containsKey(name))
-            .map(
-                name ->
-                    new NewTopic(
-                            name,
-                            Optional.of(name.equals(topics.layout()) ? 1 : partitions),
-                            Optional.empty())
-                        .configs(configOf(name)))
-            .toList();
+    Map<String, Integer> missing = new TreeMap<>();
+    names.stream()
+        .filter(name -> !existing.containsKey(name))
+        .forEach(name -> missing.put(name, name.equals(topics.layout()) ? 1 : partitions));
+    if (missing.isEmpty()) {
+      return partitions;
+    }
+    Map<String, KafkaFuture<Void>> results =
+        admin
+            .createTopics(
+                missing.entrySet().stream()
+                    .map(each -> configs.wanted(each.getKey(), each.getValue()))
+                    .toList())
+            .values();
     boolean raced = false;
-    for (var created : admin.createTopics(missing).values().entrySet()) {
+    for (var topic : missing.entrySet()) {
+      String name = topic.getKey();
       try {
-        cluster.await(created.getValue());
+        create(name, topic.getValue(), requireNonNull(results.get(name)));
       } catch (TopicExistsException e) {
         raced = true;
-      } catch (AuthorizationException | PolicyViolationException e) {
-        noteRefusal(created.getKey(), e);
+      } catch (AuthorizationException | InvalidInputException e) {
+        noteRefusal(name, e);
       }
     }
+    // Limits are read next, and a topic that the brokers have yet to hear of would set none.
+    TopicLimits.of(cluster, admin, missing.keySet());
     return raced ? agreedCount(partitionCounts(names), partitions) : partitions;
+  }
+
+  /** Waits for the topic that was asked for, and asks for less if that is refused. */
+  private void create(String name, int partitions, Future<Void> asked) {
+    KafkaException refusal = refusalOf(asked);
+    if (refusal != null) {
+      refusal = refusalOf(admin.createTopics(List.of(configs.allowed(name, partitions))).all());
+    }
+    if (refusal != null) {
+      throw new InvalidInputException(
+          "the cluster refuses to create the topic %s (%s). Give what it asks for with --partitions, or in --command-config as replication.factor or topic.SETTING. Or create the topics yourself."
+              .formatted(name, Text.printable(String.valueOf(refusal.getMessage()))),
+          refusal);
+    }
+  }
+
+  private @Nullable KafkaException refusalOf(Future<Void> creation) {
+    try {
+      cluster.await(creation);
+      return null;
+    } catch (KafkaException e) {
+      if (!TopicConfigs.isRefusal(e)) {
+        throw e;
+      }
+      return e;
+    }
   }
 
   private Map<String, Integer> partitionCounts(List<String> names) {
     Map<String, Integer> counts = new TreeMap<>();
-    List<String> asked = Stream.concat(names.stream(), topics.changelogs().stream()).toList();
+    List<String> asked =
+        Stream.concat(names.stream(), topics.changelogs().stream()).distinct().toList();
     for (var described : admin.describeTopics(asked).topicNameValues().entrySet()) {
       try {
         counts.put(described.getKey(), cluster.await(described.getValue()).partitions().size());
@@ -180,7 +191,7 @@ public final class TopicSetup {
     return counts;
   }
 
-  private void noteRefusal(String topic, KafkaException refusal) {
+  private void noteRefusal(String topic, RuntimeException refusal) {
     if (!topic.equals(topics.outlooks())) {
       throw refusal;
     }
@@ -197,29 +208,5 @@ public final class TopicSetup {
               .formatted(counts));
     }
     return counts.values().stream().findFirst().orElse(otherwise);
-  }
-
-  private Map<String, String> configOf(String name) {
-    Map<String, String> config = new HashMap<>();
-    config.put("max.message.bytes", Integer.toString(Topics.MAX_RECORD_BYTES));
-    if (List.of(topics.specs(), topics.decisions(), topics.status(), topics.layout())
-        .contains(name)) {
-      config.put("cleanup.policy", "compact");
-    }
-    if (name.equals(topics.decisions())) {
-      config.put("min.compaction.lag.ms", Long.toString(DECISIONS_KEPT.toMillis()));
-    }
-    if (name.equals(topics.journal())) {
-      config.put("retention.ms", Long.toString(JOURNAL_KEPT.toMillis()));
-    }
-    if (name.equals(topics.questions()) || name.equals(topics.answers())) {
-      config.put("retention.ms", Long.toString(SHORT_RETENTION.toMillis()));
-      config.put("segment.ms", Long.toString(SHORT_RETENTION.toMillis()));
-    }
-    if (name.equals(topics.status())) {
-      // Readers scan it whole, and only closed segments are compacted.
-      config.put("segment.ms", Long.toString(SHORT_RETENTION.toMillis()));
-    }
-    return config;
   }
 }

@@ -2,6 +2,7 @@ package dev.pobga.streams.internal.state;
 
 import dev.pobga.core.internal.learner.ClosedBlock;
 import dev.pobga.core.internal.state.Transfer;
+import dev.pobga.schemas.internal.Topics;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -15,7 +16,7 @@ import org.apache.kafka.streams.state.WindowStoreIterator;
  * is free to expire.
  */
 public final class History {
-  public static final Duration KEPT = Duration.ofDays(7);
+  public static final Duration KEPT = Topics.HISTORY_KEPT;
 
   /** Reading runs on the stream's thread, so it passes over no more entries than this. */
   private static final int MOST_READ = 50_000;
