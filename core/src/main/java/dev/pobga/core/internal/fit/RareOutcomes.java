@@ -25,6 +25,12 @@ final class RareOutcomes {
   /** Large outcomes that come closer together than this are a new level, and are not rare. */
   private static final double LEAST_GAP = 4;
 
+  /**
+   * So are this many in a row that are near the largest, as when an item that earned nothing starts
+   * to.
+   */
+  private static final int NEW_LEVEL_RUN = 4;
+
   /** The second is this many times the mean size of those between the two, or else it is noise. */
   private static final double STANDS_OUT = 10;
 
@@ -41,7 +47,8 @@ final class RareOutcomes {
   private static final int SINCE = 1;
   private static final int USUAL_GAP = 2;
   private static final int BETWEEN = 3;
-  private static final int WIDTH = 4;
+  private static final int RUN = 4;
+  private static final int WIDTH = 5;
 
   final double[] rows;
 
@@ -83,6 +90,11 @@ final class RareOutcomes {
     double largest = rows[at + LARGEST];
     if (largest == 0) {
       rows[at + LARGEST] = isLarge ? size : 0;
+      return;
+    }
+    rows[at + RUN] = has(series) && MAX_JUMP * size >= largest ? rows[at + RUN] + 1 : 0;
+    if (rows[at + RUN] >= NEW_LEVEL_RUN) {
+      clear(series);
       return;
     }
     double gap = ++rows[at + SINCE];
