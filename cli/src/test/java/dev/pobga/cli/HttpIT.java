@@ -379,10 +379,13 @@ class HttpIT {
                         }));
     Map<?, ?> described =
         parsed.getOpenAPI().getComponents().getSchemas().get("Decision").getProperties();
-    api.put("forecast", SPEC.replace("{items", "{forecast: {}, algorithm: {every: day}, items"));
+    api.put(
+        "forecast",
+        "{items: [a, b], set: {total: 9}, feedback: rewards, algorithm: {every: day}, pace: {total:"
+            + " 90, per: week}}");
     assertThat(api.get("v1/learners/forecast/decision").json().map().keySet())
         .isEqualTo(described.keySet());
-    described.keySet().removeAll(List.of("period", "expected"));
+    described.keySet().removeAll(List.of("period", "expected", "pace", "curves"));
     api.put("described", SPEC);
     assertThat(api.get("v1/learners/described/decision").json().map().keySet())
         .isEqualTo(described.keySet());

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Properties;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
@@ -98,7 +99,21 @@ public final class EmbeddedBroker implements AutoCloseable {
         directory + " is in use by another pobga. Stop that one, or give another --data-dir.");
   }
 
+  /**
+   * Kafka binds its port seconds after it is chosen. One that the system picks could by then have
+   * gone to an outgoing connection, so a free port is looked for below the range of those.
+   */
   private static ServerSocket reserve(int port) {
+    for (int tries = 0; port == 0 && tries < 50; tries++) {
+      try {
+        return new ServerSocket(
+            ThreadLocalRandom.current().nextInt(20_000, 32_000),
+            1,
+            InetAddress.getAllByName(HOST)[0]);
+      } catch (IOException inUse) {
+        // Another is tried.
+      }
+    }
     try {
       return new ServerSocket(port, 1, InetAddress.getAllByName(HOST)[0]);
     } catch (IOException | IllegalArgumentException e) {

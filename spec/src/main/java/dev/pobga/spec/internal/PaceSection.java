@@ -32,7 +32,8 @@ final class PaceSection {
     Pace.Per per = pace.get("per").required("per: month").constant(Pace.Per.class);
     Calendar every = algorithm.every();
     if (every == null) {
-      throw pace.error("this needs rounds that have dates. Add 'algorithm: {every: day}'.");
+      throw pace.error(
+          "this needs rounds that have dates. Set algorithm.every, and for a table log.time.");
     }
     if (root.get("network").isGiven()) {
       throw pace.error(

@@ -58,7 +58,8 @@ final class ReportsSection {
     }
     if (every == null) {
       throw matures.error(
-          "a report has an age only under a calendar. Add 'algorithm: {every: day}'.");
+          "a report has an age only under a calendar. Set algorithm.every, and for a table"
+              + " log.time.");
     }
     long rounds = read.maturesMs() / every.unit().getDuration().toMillis();
     if (rounds > algorithm.lateBlocks()) {

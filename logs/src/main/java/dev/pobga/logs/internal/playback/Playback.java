@@ -78,7 +78,9 @@ public final class Playback implements Learners {
       SpecFile spec, Supplier<LogSource> source, Consumer<String> warnings) {
     // A mistake in the spec should not wait for a long log to be read.
     if (spec.items() != null) {
-      spec.resolve();
+      Calendar dropped = spec.droppedCalendar();
+      boolean needsIt = spec.has("pace") || spec.has("reports.matures");
+      (dropped != null && needsIt ? spec.withCalendar(dropped) : spec).resolve();
     }
     try (LogSource input = source.get()) {
       SpecFile asRead = input.spec();
@@ -110,13 +112,7 @@ public final class Playback implements Learners {
     // A log of demand or sales that does not say what was placed leaves only the plans to count.
     boolean lacksSpend = given.has("pace") && given.has("reward") && !given.has("log.spent");
     SpecFile spec = lacksSpend ? given.with("pace.counts", "plans") : given;
-    if ((spec.has("pace") || spec.has("reports.matures"))
-        && spec.has("algorithm.every")
-        && !spec.has("log.time")) {
-      throw new InvalidInputException(
-          "with 'pace' or 'reports.matures', a log's rows need their dates. Name that column in"
-              + " log.time.");
-    }
+
     return spec.byPeriod()
         .findingCalendar()
         .with("algorithm.max_wait", null)
