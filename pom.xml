@@ -38,6 +38,7 @@
     <slf4j.version>2.0.20</slf4j.version>
     <formatter.version>1.28.0</formatter.version>
     <skipTests>false</skipTests>
+    <pobga.alone>alone</pobga.alone>
     <!-- The tests' JVMs end too soon to gain from the optimising compiler. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <!-- Optional data sets. Tests that need them skip when they are absent. -->

@@ -187,11 +187,12 @@
               <goal>verify</goal>
             </goals>
             <configuration>
-              <excludedGroups>alone</excludedGroups>
+              <excludedGroups>alone,slow</excludedGroups>
               <forkCount>2</forkCount>
             </configuration>
           </execution>
-          <!-- These run many processes, and beside another test HTTP's replies would come too late. -->
+          <!-- These run many processes, and beside another test HTTP's replies would come too late.
+               .ci/slow runs the tests that are tagged slow here in their place. -->
           <execution>
             <id>alone</id>
             <goals>
@@ -199,7 +200,7 @@
               <goal>verify</goal>
             </goals>
             <configuration>
-              <groups>alone</groups>
+              <groups>${pobga.alone}</groups>
               <summaryFile>${project.build.directory}/failsafe-reports/alone-summary.xml</summaryFile>
             </configuration>
           </execution>
