@@ -11,11 +11,16 @@ import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.client.Decision;
 import dev.pobga.client.Feedback;
 import dev.pobga.client.PobgaClient;
+import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.kafka.Cluster;
+import dev.pobga.schemas.internal.registry.Registry;
 import dev.pobga.schemas.internal.registry.RegistrySettings;
 import dev.pobga.schemas.internal.registry.SchemaId;
+import dev.pobga.schemas.internal.wire.Format;
+import dev.pobga.schemas.internal.wire.RecordSerdes;
 import dev.pobga.spec.internal.json.Fields;
 import dev.pobga.spec.internal.json.Json;
 import java.io.IOException;
@@ -141,5 +146,18 @@ class RegistryIT {
                 .whole("rounds"))
         .isEqualTo(2);
     assertThat(Run.ok(TestBroker.on(cluster, "show", "x")).out()).contains("block 2");
+  }
+
+  @Test
+  void aRecordThatStartsWithByteOneIsRejectedWhereThereAreNoGuids() {
+    RecordSerdes serdes =
+        new RecordSerdes(Format.AVRO, Registry.of(Map.of(RegistrySettings.URL, registry.url())));
+    byte[] record = new byte[20];
+    record[0] = 1;
+    assertThatThrownBy(() -> serdes.readWithRetries("t", record, null))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("has no GUIDs");
+    assertThat(serdes.readWithRetries("another", serdes.write("t", Event.ofTotal(7)), null).total())
+        .isEqualTo(7);
   }
 }
