@@ -49,6 +49,9 @@ record LearnerView(
       note(notes, "hears nothing from ", status.silent());
       note(notes, "disagrees on items, set or graph with ", status.disagreesWith());
       note(notes, "the service has no --peer for ", status.unknownPeers());
+      if (status.problem() != null) {
+        notes.add(0, "is set aside, as " + Text.printable(status.problem()));
+      }
       return notes.isEmpty() ? status.state() : String.join("; ", notes);
     }
     return decision == null ? "waiting for the service" : Status.RUNNING;
@@ -128,6 +131,11 @@ record LearnerView(
       }
       if (!state().equals(Status.RUNNING)) {
         out.println("It " + state() + ".");
+      }
+      if (status != null && status.problem() != null) {
+        out.println(
+            "Its state and events are kept. Apply a spec that works, restart with its plug-in, or"
+                + " delete it.");
       }
     }
     out.printf(

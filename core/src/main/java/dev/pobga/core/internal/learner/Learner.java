@@ -143,9 +143,26 @@ public final class Learner {
     return state.clockFrom == null ? time : Math.max(state.clockFrom, state.open.time);
   }
 
-  private boolean moveClock(long time) {
+  /**
+   * A move of the clock by one period that is the first part of this event; null if it has no
+   * parts.
+   */
+  public @Nullable Event firstPartOf(Event event) {
+    if (state.clockFrom == null || !event.isClock()) {
+      return null;
+    }
+    long time = requireNonNull(event.time());
+    long next = state.blocks.deadline();
+    return next < time && !isOutOfReach(time) ? Event.ofClock(next) : null;
+  }
+
+  private boolean isOutOfReach(long time) {
     Calendar calendar = requireNonNull(state.spec.algorithm().every());
-    if (time >= calendar.startOf(state.blocks.round() + Limits.MAX_ROUNDS_AHEAD + 1)) {
+    return time >= calendar.startOf(state.blocks.round() + Limits.MAX_ROUNDS_AHEAD + 1);
+  }
+
+  private boolean moveClock(long time) {
+    if (isOutOfReach(time)) {
       throw new InvalidInputException(
           "the clock can move at most %,d periods at once. Give milliseconds since 1970, or move it in steps."
               .formatted(Limits.MAX_ROUNDS_AHEAD));
@@ -322,6 +339,13 @@ public final class Learner {
       state.pobga.moveTo(fit.best(state.spec.set()));
     }
     return InitialState.save(state, state.pages);
+  }
+
+  /** Makes the point feasible, for a learner that was restored under another set than its own. */
+  public void moveIntoSet() {
+    if (!state.spec.set().contains(state.pobga.x(), 1e-9)) {
+      state.pobga.moveTo(state.spec.set().scaleInto(state.pobga.x(), false));
+    }
   }
 
   /** Writes what has changed to the pages. Within a block that is usually a tenth of the state. */

@@ -41,9 +41,16 @@ public record Status(
     @Nullable List<String> disagreesWith,
     @Nullable List<String> unknownPeers,
     @Nullable Long outlooks,
-    @Nullable Integer roundsWithOutlook) {
+    @Nullable Integer roundsWithOutlook,
+    @Nullable String problem) {
   /** The state of a key that has a learner. */
   public static final String RUNNING = "running";
+
+  /** The state of a key whose first spec waits for its turn. */
+  public static final String STARTING = "starting";
+
+  /** The state of a learner that has failed or cannot be loaded. Its {@code problem} says why. */
+  public static final String SET_ASIDE = "set aside";
 
   /** An item's fitted reward at a few amounts. */
   public record Curve(List<Double> amounts, List<Double> rewards) {

@@ -7,6 +7,7 @@ import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.network.Network;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.wire.Records;
+import dev.pobga.schemas.internal.wire.Status;
 import dev.pobga.streams.internal.Settings;
 import dev.pobga.streams.internal.query.Answer;
 import dev.pobga.streams.internal.query.Lag;
@@ -77,6 +78,9 @@ record Backend(
     if (exists.test(answer)) {
       return answer;
     }
+    if (answer.status() != null && answer.status().state().equals(Status.STARTING)) {
+      throw RequestFailure.notNow("this learner is about to start.");
+    }
     String learner = Network.learnerOf(key);
     Answer parent =
         learner.equals(key) || learner.isEmpty()
@@ -110,6 +114,9 @@ record Backend(
 
   /** Refuses a network's own name, where one of its agents is meant. */
   static Answer ofLearner(String key, Answer answer) {
+    if (answer.hasFailed()) {
+      throw new RequestFailure(HttpStatus.CONFLICT, requireNonNull(answer.refusal()));
+    }
     if (answer.network() != null) {
       throw new InvalidInputException(
           "%s is a network. Name one of its agents, as in %s."

@@ -54,7 +54,12 @@ public record Answer(
       @Nullable Map<String, Double> amounts) {}
 
   public boolean hasSpec() {
-    return feedback != null;
+    return feedback != null || hasFailed();
+  }
+
+  /** Whether the learner cannot be loaded or read, so that there is only a refusal. */
+  public boolean hasFailed() {
+    return feedback == null && refusal != null;
   }
 
   public byte[] encode(int mostBytes) {

@@ -11,6 +11,7 @@ import dev.pobga.streams.internal.state.BoundedRocksDb;
 import dev.pobga.streams.internal.topology.CommitInterval;
 import dev.pobga.streams.internal.topology.LearnerTopology;
 import dev.pobga.streams.internal.topology.ReadProgress;
+import dev.pobga.streams.internal.topology.ThreadShare;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -58,9 +59,12 @@ public final class Service implements AutoCloseable {
     ThreadLocal<CommitInterval> commitIntervals =
         ThreadLocal.withInitial(() -> new CommitInterval(System::nanoTime, asksForCommits));
     ThreadLocal<ReadProgress> progress = ThreadLocal.withInitial(() -> new ReadProgress(true));
+    ThreadLocal<ThreadShare> shares =
+        ThreadLocal.withInitial(() -> new ThreadShare(System::nanoTime));
     streams =
         new KafkaStreams(
-            LearnerTopology.build(settings, counts, commitIntervals::get, progress::get),
+            LearnerTopology.build(
+                settings, counts, commitIntervals::get, progress::get, shares::get),
             config,
             new OrderedConsumer.Clients(settings.topics(), commitIntervals::get, progress::get));
     streams.setUncaughtExceptionHandler(

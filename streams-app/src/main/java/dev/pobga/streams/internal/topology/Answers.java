@@ -25,9 +25,37 @@ record Answers(Settings settings, ReadOnlyWindowStore<String, byte[]> history) {
   private static final int MOST_AMOUNTS = 20_000;
 
   byte[] to(Question question, KeyProcessor processor, long now) {
+    Answer answer;
+    try {
+      answer = answer(question, processor, now);
+    } catch (Throwable e) {
+      // Reading a decision runs the learner's plug-ins.
+      answer =
+          refusal(
+              question,
+              processor,
+              "this learner failed with " + LearnerFailure.of(e).reason(),
+              now);
+    }
+    return answer.encode(settings.recordBytes() - InputRecord.OVERHEAD_BYTES);
+  }
+
+  private static Answer refusal(
+      Question question, KeyProcessor processor, String reason, long now) {
+    String spec =
+        question.subject() == Question.Subject.SPEC ? processor.lifecycle().storedJson() : null;
+    return new Answer(
+        JsonVersion.JSON, processor.status(now), null, spec, null, null, null, null, reason);
+  }
+
+  private Answer answer(Question question, KeyProcessor processor, long now) {
     LearnerLifecycle lifecycle = processor.lifecycle();
     Spec spec = lifecycle.spec();
     Learner learner = lifecycle.learner();
+    if (spec == null && lifecycle.hasSpec()) {
+      return refusal(
+          question, processor, "this learner is set aside, as " + lifecycle.problem(), now);
+    }
     Question.Subject subject = question.subject();
     PublishedDecision forRound = null;
     String refusal = null;
@@ -42,20 +70,18 @@ record Answers(Settings settings, ReadOnlyWindowStore<String, byte[]> history) {
         refusal = e.getMessage();
       }
     }
-    Answer answer =
-        new Answer(
-            JsonVersion.JSON,
-            processor.status(now),
-            spec == null ? null : spec.feedback().topic(),
-            subject == Question.Subject.SPEC ? lifecycle.storedJson() : null,
-            spec != null && learner == null ? describe(requireNonNull(spec.network())) : null,
-            learner != null && subject == Question.Subject.DECISION ? lifecycle.decision() : null,
-            learner != null && subject == Question.Subject.HISTORY
-                ? blocks(processor.key(), learner, question.span())
-                : null,
-            forRound,
-            refusal);
-    return answer.encode(settings.recordBytes() - InputRecord.OVERHEAD_BYTES);
+    return new Answer(
+        JsonVersion.JSON,
+        processor.status(now),
+        spec == null ? null : spec.feedback().topic(),
+        subject == Question.Subject.SPEC ? lifecycle.storedJson() : null,
+        spec != null && learner == null ? describe(requireNonNull(spec.network())) : null,
+        learner != null && subject == Question.Subject.DECISION ? lifecycle.decision() : null,
+        learner != null && subject == Question.Subject.HISTORY
+            ? blocks(processor.key(), learner, question.span())
+            : null,
+        forRound,
+        refusal);
   }
 
   private List<Answer.Block> blocks(String key, Learner learner, History.Span span) {

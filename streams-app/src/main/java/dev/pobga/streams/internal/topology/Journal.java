@@ -3,13 +3,11 @@ package dev.pobga.streams.internal.topology;
 import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.internal.consensus.AgentState;
-import dev.pobga.core.internal.learner.Decision;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.state.Transfer;
 import dev.pobga.schemas.internal.wire.AgentStates;
 import dev.pobga.schemas.internal.wire.Events;
 import dev.pobga.schemas.internal.wire.JournalEntry;
-import dev.pobga.schemas.internal.wire.PublishedDecision;
 import dev.pobga.streams.internal.state.InputRecord;
 import dev.pobga.streams.internal.state.KeyStateStore;
 import java.time.Duration;
@@ -64,11 +62,9 @@ final class Journal {
         (kind, number, bytes) -> write(JournalEntry.Kind.PAGE, kind + " " + number, bytes, now));
   }
 
-  /** Notes a decision, for the entry that caused it. */
-  void decided(Decision decision) {
-    if (isOn()) {
-      decisions.add(PublishedDecision.of(decision).digest());
-    }
+  /** Notes a decision's digest, for the entry that caused it. */
+  void decided(long decision) {
+    decisions.add(decision);
   }
 
   void spec(String json, byte @Nullable [] initialState, long now) {

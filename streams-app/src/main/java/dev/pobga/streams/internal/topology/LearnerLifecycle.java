@@ -13,6 +13,7 @@ import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.learner.Outputs;
 import dev.pobga.core.internal.network.Network;
 import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.core.internal.state.Pages;
 import dev.pobga.core.internal.state.Transfer;
 import dev.pobga.schemas.internal.wire.PublishedDecision;
 import dev.pobga.spec.internal.SpecFile;
@@ -24,6 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,8 +42,11 @@ final class LearnerLifecycle {
 
   private @Nullable Spec spec;
   private boolean sharesSpec;
-  private @Nullable Learner learner;
+  private @Nullable AtomicLearner learner;
   private long outlooks;
+
+  /** Why the learner is set aside. It is not stored, so that a restart tries it again. */
+  private @Nullable String problem;
 
   /** The decision in force as it was published, until it is saved. */
   private byte @Nullable [] unsaved;
@@ -52,23 +57,57 @@ final class LearnerLifecycle {
     this.forwarder = forwarder;
     this.specs = specs;
     journal = new Journal(key, store, forwarder);
+    load();
+  }
+
+  private void load() {
     String json = storedJson();
-    if (json != null) {
+    if (json == null) {
+      return;
+    }
+    byte[] count = store.get(KeyStateStore.OUTLOOK_COUNT, 0);
+    outlooks = count == null ? 0 : Transfer.loader(count).whole(0);
+    try {
       SpecCache.Resolved resolved = specs.resolve(key, json);
+      learner = isNetworkName(resolved.spec()) ? null : restore(resolved.spec());
       spec = resolved.spec();
       sharesSpec = resolved.isShared();
-      learner = isNetworkName(spec) ? null : Learner.restore(spec, key, store, outputs());
-      byte[] count = store.get(KeyStateStore.OUTLOOK_COUNT, 0);
-      outlooks = count == null ? 0 : Transfer.loader(count).whole(0);
+    } catch (Throwable e) {
+      problem = "it cannot be loaded: " + LearnerFailure.of(e).reason();
     }
   }
 
+  private AtomicLearner restore(Spec under) {
+    return AtomicLearner.restore(under, key, store, this::outputs);
+  }
+
+  /** Whether a spec is stored, even one that cannot be loaded. */
+  boolean hasSpec() {
+    return spec != null || problem != null;
+  }
+
+  /** Null if there is none, or it cannot be loaded. */
   @Nullable Spec spec() {
     return spec;
   }
 
   @Nullable Learner learner() {
-    return learner;
+    return learner == null ? null : learner.learner();
+  }
+
+  /** Why the learner is set aside; null if it is not. */
+  @Nullable String problem() {
+    return problem;
+  }
+
+  /** Gives a learner that is set aside another try. */
+  void retry() {
+    if (problem != null) {
+      problem = null;
+      if (spec == null) {
+        load();
+      }
+    }
   }
 
   /** Applies a record of the specs topic; true if anything changed. */
@@ -81,7 +120,7 @@ final class LearnerLifecycle {
       return apply(text, initialStates, now);
     }
     SpecFile file = SpecFile.parse("spec", value);
-    Spec sent = checked(file);
+    Spec sent = file.resolve();
     String name = sent.learner();
     if (!name.equals(key)) {
       throw new InvalidInputException(
@@ -94,17 +133,6 @@ final class LearnerLifecycle {
     return apply(json, initialStates, now);
   }
 
-  /** Resolving runs solvers and users' own code. Whatever fails there must not stop the stream. */
-  private static Spec checked(SpecFile file) {
-    try {
-      return file.resolve();
-    } catch (RuntimeException e) {
-      throw e instanceof InvalidInputException
-          ? e
-          : new InvalidInputException("the spec could not be built: " + e, e);
-    }
-  }
-
   /** Applies a spec in canonical JSON, or retires the key with null; true if anything changed. */
   boolean apply(@Nullable String json, Map<String, byte[]> initialStates, long now) {
     if (Objects.equals(json, storedJson())) {
@@ -112,49 +140,85 @@ final class LearnerLifecycle {
     }
     SpecCache.Resolved resolved = json == null ? null : specs.resolve(key, json);
     Spec next = resolved == null ? null : resolved.spec();
-    Set<String> leaving = new TreeSet<>(agentKeys(spec));
+    String stored = storedJson();
+    Set<String> leaving =
+        new TreeSet<>(
+            agentKeys(spec == null && stored != null ? StandIns.withAgentsOf(stored) : spec));
+    boolean hasState = learner != null || store.read(Pages.Kind.HEAD, 0) != null;
+    if (json == null || next == null || isNetworkName(next)) {
+      if (hasState) {
+        retire();
+      }
+    } else if (learner == null && hasState) {
+      repair(StandIns.repaired(requireNonNull(stored), json), next, json, now);
+    } else {
+      startOrRevise(next, json, learner == null ? initialStates.get(key) : null, now);
+    }
     agentKeys(next).forEach(leaving::remove);
     leaving.forEach(agent -> forwarder.forwardSpec(agent, null, null));
     agentKeys(next).forEach(agent -> forwarder.forwardSpec(agent, json, initialStates.get(agent)));
-    if (json != null && next != null && !isNetworkName(next)) {
-      byte[] initialState = learner == null ? initialStates.get(key) : null;
-      if (initialState != null) {
-        // An initial state that does not fit is refused before anything is written.
-        Learner unused = Learner.inMemory(next, key, initialState);
-      }
-      if ((next.journal() && !journal.isOn()) || journal.needsSnapshot(now)) {
-        snapshot(now);
-      }
-      if (learner == null) {
-        learner = Learner.create(next, key, store, outputs(), now, initialState);
-      } else {
-        learner.accept(new Input.Revision(next), now);
-      }
-      journal.spec(json, initialState, now);
-    } else if (learner != null) {
-      learner = null;
-      unsaved = null;
-      store.clearPages();
-      store.put(KeyStateStore.DECISION, 0, null);
-      if (outlooks > 0) {
-        outlooks = 0;
-        store.put(KeyStateStore.OUTLOOK_COUNT, 0, null);
-      }
-      forwarder.retired(key);
-    }
-    if (learner == null || !learner.spec().journal()) {
+    if (learner == null || next == null || !next.journal()) {
       journal.stop(now);
     }
     spec = next;
+    problem = null;
     sharesSpec = resolved != null && resolved.isShared();
     store.put(KeyStateStore.SPEC, 0, json == null ? null : Transfer.save(io -> io.text(json)));
     return true;
   }
 
+  private void startOrRevise(Spec next, String json, byte @Nullable [] initialState, long now) {
+    if (initialState != null) {
+      // An initial state that does not fit is refused before the journal starts.
+      Learner unused = Learner.inMemory(next, key, initialState);
+    }
+    boolean journalWasOn = journal.isOn();
+    if ((next.journal() && !journalWasOn) || journal.needsSnapshot(now)) {
+      snapshot(now);
+    }
+    try {
+      if (learner == null) {
+        learner = AtomicLearner.create(next, key, store, this::outputs, now, initialState);
+      } else {
+        learner.accept(new Input.Revision(next), now, 0);
+      }
+    } catch (Throwable e) {
+      if (!journalWasOn) {
+        journal.stop(now);
+      }
+      throw e;
+    }
+    journal.spec(json, initialState, now);
+  }
+
+  /** No audit could build the old spec either, so the journal starts again after this revision. */
+  private void repair(Spec standIn, Spec next, String json, long now) {
+    AtomicLearner repaired = restore(standIn);
+    repaired.learner().moveIntoSet();
+    journal.stop(now);
+    repaired.accept(new Input.Revision(next), now, 0);
+    learner = repaired;
+    if (next.journal()) {
+      journal.snapshot(json, now);
+    }
+  }
+
+  private void retire() {
+    learner = null;
+    unsaved = null;
+    store.clearPages();
+    store.put(KeyStateStore.DECISION, 0, null);
+    if (outlooks > 0) {
+      outlooks = 0;
+      store.put(KeyStateStore.OUTLOOK_COUNT, 0, null);
+    }
+    forwarder.retired(key);
+  }
+
   /** Gives the learner an event. All that it is given passes the journal here. */
   void accept(Event event, InputRecord from, long now) {
     InstanceCounts counts = forwarder.counts();
-    boolean isNew = ready(now).accept(event, now);
+    boolean isNew = give(event, now, from.size());
     if (!event.isClock()) {
       (isNew ? counts.used() : counts.repeated()).increment();
     }
@@ -162,7 +226,7 @@ final class LearnerLifecycle {
   }
 
   void accept(Input.NewOutlook outlook, InputRecord from, long now) {
-    ready(now).accept(outlook, now);
+    give(outlook, now, from.size());
     journal.outlook(from, now);
     forwarder.counts().outlooks().increment();
     outlooks++;
@@ -174,44 +238,58 @@ final class LearnerLifecycle {
     return outlooks;
   }
 
-  void receive(AgentState agentState, long now) {
+  void receive(AgentState agentState, long now, int bytes) {
     if (learner == null) {
       ReceivedStates.put(store, agentState);
     } else {
-      ready(now).accept(new Input.NeighbourState(agentState), now);
+      give(new Input.NeighbourState(agentState), now, bytes);
       journal.agentState(agentState, now);
     }
   }
 
   void tick(long now) {
-    if (learner != null && learner.deadline() <= now) {
-      ready(now).accept(Input.TICK, now);
+    if (learner != null && learner.learner().deadline() <= now) {
+      give(Input.TICK, now, 0);
       journal.tick(now);
     }
   }
 
-  private Learner ready(long now) {
+  /**
+   * Gives the learner an input, which leaves no trace if it is refused or fails.
+   *
+   * @throws LearnerFailure once the learner has been set aside
+   */
+  private boolean give(Input input, long now, int bytes) {
     if (journal.needsSnapshot(now)) {
       snapshot(now);
     }
-    return requireNonNull(learner);
+    try {
+      return requireNonNull(learner).accept(input, now, bytes);
+    } catch (Throwable e) {
+      // A tick that was merely refused would come again at once.
+      if (e instanceof InvalidInputException refusal && !input.equals(Input.TICK)) {
+        throw refusal;
+      }
+      LearnerFailure failure = LearnerFailure.of(e);
+      problem = "it failed with " + failure.reason();
+      throw failure;
+    }
   }
 
   private void snapshot(long now) {
-    if (learner != null) {
-      learner.save();
-    }
+    saveLearner();
     journal.snapshot(learner == null ? null : storedJson(), now);
   }
 
-  private Outputs outputs() {
-    return forwarder.of(key, journal, decision -> unsaved = decision);
+  private Outputs outputs(Consumer<Runnable> later) {
+    return forwarder.of(key, journal, decision -> unsaved = decision, later);
   }
 
   /** The learner's decision in force, as it was published. */
   PublishedDecision decision() {
-    if (requireNonNull(learner).hasSteadyDecision()) {
-      return PublishedDecision.of(learner.decision());
+    Learner present = requireNonNull(learner());
+    if (present.hasSteadyDecision()) {
+      return PublishedDecision.of(present.decision());
     }
     byte[] published =
         unsaved != null
@@ -225,11 +303,16 @@ final class LearnerLifecycle {
     return ofSpec + (learner == null ? 0 : learner.heapBytes());
   }
 
-  void save() {
+  /** Saves what the learner has learnt, so that no later failure makes it learn that again. */
+  void saveLearner() {
     if (learner != null) {
       learner.save();
     }
-    if (unsaved != null && learner != null && !learner.hasSteadyDecision()) {
+  }
+
+  void save() {
+    saveLearner();
+    if (unsaved != null && learner != null && !learner.learner().hasSteadyDecision()) {
       store.put(KeyStateStore.DECISION, 0, Transfer.save(io -> io.bytes(unsaved)));
     }
     unsaved = null;

@@ -37,7 +37,8 @@ public final class LearnerTopology {
       Settings settings,
       InstanceCounts counts,
       Supplier<CommitInterval> commitIntervals,
-      Supplier<ReadProgress> progress) {
+      Supplier<ReadProgress> progress,
+      Supplier<ThreadShare> shares) {
     Topics topics = settings.topics();
     Topology topology = new Topology();
     topology.addSource(
@@ -55,7 +56,13 @@ public final class LearnerTopology {
             new LearnerProcessor(
                 context ->
                     new PartitionProcessor(
-                        context, settings, backlog, commitIntervals.get(), progress.get(), counts)),
+                        context,
+                        settings,
+                        backlog,
+                        commitIntervals.get(),
+                        progress.get(),
+                        shares.get(),
+                        counts)),
         "inputs");
     Map<String, String> changelog =
         Map.of("max.message.bytes", Integer.toString(Topics.MAX_RECORD_BYTES));

@@ -44,12 +44,15 @@ record OutputForwarder(
     InstanceCounts counts) {
   private static final int MAX_KEY_BYTES = 4 << 10;
 
-  /** Where one learner's outputs go. */
-  Outputs of(String key, Journal journal, Consumer<byte[]> published) {
+  /**
+   * Where one learner's outputs go. Each is encoded at once, and {@code later} runs its sending.
+   */
+  Outputs of(String key, Journal journal, Consumer<byte[]> published, Consumer<Runnable> later) {
     return new Outputs() {
       @Override
       public void closed(ClosedBlock block) {
-        history.put(key, History.toBytes(block), context.currentSystemTimeMs());
+        byte[] value = History.toBytes(block);
+        later.accept(() -> history.put(key, value, context.currentSystemTimeMs()));
       }
 
       @Override
@@ -63,14 +66,17 @@ record OutputForwarder(
           record.headers().add(Relay.PEER_HEADER, peer.getBytes(UTF_8));
         }
         Topics topics = settings.topics();
-        context.forward(
-            record, LearnerTopology.sinkOf(peer == null ? topics.consensus() : topics.outbound()));
+        String sink = LearnerTopology.sinkOf(peer == null ? topics.consensus() : topics.outbound());
+        later.accept(() -> context.forward(record, sink));
       }
 
       @Override
       public void decided(Learner learner) {
         Decision decision = learner.decision();
-        journal.decided(decision);
+        if (journal.isOn()) {
+          long digest = PublishedDecision.of(decision).digest();
+          later.accept(() -> journal.decided(digest));
+        }
         commitInterval.decided();
         byte[] value = settings.serdes().write(settings.topics().decisions(), decision);
         Record<byte[], byte[]> record =
@@ -78,9 +84,12 @@ record OutputForwarder(
         if (!learner.isDecisionFurthest()) {
           record.headers().add(PublishedDecision.NEARER_HEADER, "true".getBytes(UTF_8));
         }
-        context.forward(record, LearnerTopology.sinkOf(settings.topics().decisions()));
-        published.accept(value);
-        counts.decisions().increment();
+        later.accept(
+            () -> {
+              context.forward(record, LearnerTopology.sinkOf(settings.topics().decisions()));
+              published.accept(value);
+              counts.decisions().increment();
+            });
       }
     };
   }

@@ -45,6 +45,7 @@ final class PartitionProcessor {
   private final SpecCache specs = new SpecCache();
   private final KeyProcessorCache processors;
   private final Answers answers;
+  private final ThreadShare share;
   private final ReadProgress.Task progress;
 
   PartitionProcessor(
@@ -53,7 +54,9 @@ final class PartitionProcessor {
       BacklogDetector backlog,
       CommitInterval commitInterval,
       ReadProgress progress,
+      ThreadShare share,
       InstanceCounts counts) {
+    this.share = share;
     this.progress = progress.start(context.taskId().partition(), backlog);
     this.commitInterval = commitInterval;
     this.backlog = backlog;
@@ -145,7 +148,7 @@ final class PartitionProcessor {
   }
 
   private KeyProcessor processorOf(String key) {
-    return new KeyProcessor(key, new KeyStateStore(store, key), forwarder, specs, backlog);
+    return new KeyProcessor(key, new KeyStateStore(store, key), forwarder, specs, backlog, share);
   }
 
   private byte @Nullable [] headerOf(Record<byte[], byte[]> record, String topic) {

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -38,6 +39,11 @@ final class TestTopology implements AutoCloseable {
   private static final Instant NOW = Instant.parse("9000-01-01T00:00:00Z");
 
   final TopologyTestDriver driver;
+
+  /** The clock by which the thread is shared. It stands still unless a test moves it. */
+  final AtomicLong workNanos = new AtomicLong();
+
+  private final ThreadShare share = new ThreadShare(workNanos::get);
 
   TestTopology(Path directory, Format format) {
     this(directory, new RecordSerdes(format, null), Topics.MAX_RECORD_BYTES, () -> 0);
@@ -62,7 +68,8 @@ final class TestTopology implements AutoCloseable {
                 new Settings(TOPICS, 1, serdes, Duration.ofHours(1), 5, Set.of(), recordBytes),
                 new InstanceCounts(),
                 () -> commitInterval,
-                () -> progress),
+                () -> progress,
+                () -> share),
             config,
             START);
   }
