@@ -109,7 +109,8 @@ final class ServeCommand extends Subcommand {
   @Option(
       names = "--hold-events",
       paramLabel = "N",
-      description = "How many events may wait for one learner (default ${DEFAULT-VALUE}).")
+      description =
+          "How many events may wait for a learner that has no spec (default ${DEFAULT-VALUE}).")
   private int holdEvents = ServiceOptions.DEFAULT.holdEvents();
 
   @Option(

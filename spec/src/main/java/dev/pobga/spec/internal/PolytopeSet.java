@@ -5,6 +5,7 @@ import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.set.Constraint;
 import dev.pobga.core.internal.set.PlanSet;
 import dev.pobga.core.internal.set.Polyhedra;
+import dev.pobga.core.internal.set.SetWork;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +15,7 @@ import java.util.stream.IntStream;
 final class PolytopeSet {
   private PolytopeSet() {}
 
-  static PlanSet read(Node set, Items items) {
+  static PlanSet read(Node set, Items items, boolean limitsWork) {
     set.allowing("kind", "min", "max", "constraints", "unit", "min_if_used");
     double[] min = set.get("min").byItem(items, 0, Node::amount);
     double[] max = set.get("max").byItem(items, Double.POSITIVE_INFINITY, Node::amount);
@@ -25,7 +26,13 @@ final class PolytopeSet {
             : List.<Node>of()) {
       constraints.add(constraint(entry, constraints.size() + 1, items));
     }
-    return set.checking(() -> Polyhedra.polytope(items, min, max, constraints));
+    return set.checking(
+        () -> {
+          if (limitsWork) {
+            SetWork.checkPrograms(min, max, constraints);
+          }
+          return Polyhedra.polytope(items, min, max, constraints);
+        });
   }
 
   private static Constraint constraint(Node entry, int number, Items items) {

@@ -8,6 +8,7 @@ import dev.pobga.core.internal.set.Cap;
 import dev.pobga.core.internal.set.OwnSet;
 import dev.pobga.core.internal.set.PlanSet;
 import dev.pobga.core.internal.set.Polyhedra;
+import dev.pobga.core.internal.set.SetWork;
 import dev.pobga.core.internal.set.Units;
 import dev.pobga.spec.internal.json.Json;
 import java.util.ArrayList;
@@ -23,13 +24,13 @@ final class SetSection {
 
   private SetSection() {}
 
-  static PlanSet read(Node set, Items items, @Nullable Units units) {
+  static PlanSet read(Node set, Items items, @Nullable Units units, boolean limitsWork) {
     Node kind = set.get("kind");
     if (!kind.isGiven() || kind.is("budget")) {
-      return budget(set, items);
+      return budget(set, items, limitsWork);
     }
     if (kind.is("polytope")) {
-      return PolytopeSet.read(set, items);
+      return PolytopeSet.read(set, items, limitsWork);
     }
     if (kind.is("assignment") || kind.is("flow")) {
       return kind.is("flow")
@@ -59,7 +60,7 @@ final class SetSection {
         Text.quote(kind.text()) + " is not a kind of set. " + Text.suggest(kind.text(), known));
   }
 
-  private static PlanSet budget(Node set, Items items) {
+  private static PlanSet budget(Node set, Items items, boolean limitsWork) {
     set.allowing("kind", "total", "spend", "min", "max", "cost", "groups", "unit", "min_if_used");
     double total = set.get("total").required("total: 100").amount();
     double[] min = set.get("min").byItem(items, 0, Node::amount);
@@ -69,6 +70,13 @@ final class SetSection {
     boolean exactly = spendsExactly(set);
     return set.checking(
         () -> {
+          if (limitsWork) {
+            SetWork.checkGroups(
+                items,
+                groups.stream()
+                    .filter(group -> group.min() > 0 || Double.isFinite(group.max()))
+                    .toList());
+          }
           if (groups.stream().anyMatch(group -> group.min() > 0)) {
             return Polyhedra.budget(items, total, exactly, min, max, cost, groups);
           }

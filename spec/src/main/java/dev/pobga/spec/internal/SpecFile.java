@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Reports;
 import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.core.internal.spec.SpecWork;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -276,7 +277,24 @@ public final class SpecFile {
 
   /** Checks everything, fills in the defaults, and reports what is allowed but unwise. */
   public Spec resolve(Consumer<String> warnings) {
-    return new SpecResolver(this, warnings).resolve();
+    return new SpecResolver(this, warnings, false).resolve();
+  }
+
+  /** The same, but a set whose solvers would take long is refused before they run. */
+  public Spec resolveQuickly(Consumer<String> warnings) {
+    return new SpecResolver(this, warnings, true).resolve();
+  }
+
+  /**
+   * The same for a spec that is to run beside other learners, which must keep all limits on work.
+   */
+  public Spec resolveNew(Consumer<String> warnings) {
+    Spec spec = resolveQuickly(warnings);
+    return root.checking(
+        () -> {
+          SpecWork.check(spec);
+          return spec;
+        });
   }
 
   Node root() {

@@ -10,6 +10,7 @@ import dev.pobga.core.internal.set.AllowedAmounts;
 import dev.pobga.core.internal.set.Budget;
 import dev.pobga.core.internal.set.PlanSet;
 import dev.pobga.core.internal.set.Polyhedron;
+import dev.pobga.core.internal.set.SetWork;
 import dev.pobga.core.internal.set.Units;
 import dev.pobga.core.internal.spec.Algorithm;
 import dev.pobga.core.internal.spec.FeedbackKind;
@@ -27,7 +28,11 @@ final class SpecResolver {
   private final Node root;
   private final Consumer<String> warnings;
 
-  SpecResolver(SpecFile file, Consumer<String> warnings) {
+  /** Whether a set is refused, before its solvers run, if they would take too long. */
+  private final boolean limitsWork;
+
+  SpecResolver(SpecFile file, Consumer<String> warnings, boolean limitsWork) {
+    this.limitsWork = limitsWork;
     this.file = file;
     this.root = file.root();
     this.warnings = warnings;
@@ -77,7 +82,15 @@ final class SpecResolver {
   }
 
   private PlanSet set(Node node, Items items, AllowedAmounts allowed) {
-    PlanSet set = SetSection.read(node, items, allowed.units());
+    PlanSet built = SetSection.read(node, items, allowed.units(), limitsWork);
+    PlanSet set =
+        !limitsWork
+            ? built
+            : node.checking(
+                () -> {
+                  SetWork.checkStart(built, allowed);
+                  return built;
+                });
     Node feedback = root.get("feedback");
     if (set instanceof Polyhedron polyhedron
         && (allowed.needsSearch(set)

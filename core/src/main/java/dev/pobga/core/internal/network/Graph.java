@@ -144,6 +144,10 @@ public final class Graph {
     return 1 - weights.get(agent).values().stream().mapToDouble(Double::doubleValue).sum();
   }
 
+  public int edges() {
+    return weights.stream().mapToInt(Map::size).sum() / 2;
+  }
+
   public Items agents() {
     return agents;
   }

@@ -4,6 +4,7 @@ import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.set.RoundLimits;
+import dev.pobga.core.internal.set.SetWork;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.ItemPages;
@@ -13,6 +14,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -110,19 +112,26 @@ public final class Outlooks {
       roundsOf(given, current).forEach(round -> own.put(round, own(round).overwriteWith(read)));
     }
     NavigableSet<Long> changed = new TreeSet<>();
-    RoundLimits checked = null;
+    NavigableMap<Long, RoundLimits> stretches = new TreeMap<>();
     for (Map.Entry<Long, RoundOutlook> each : own.entrySet()) {
       RoundOutlook merged = over(given.isStanding() ? read : standing, each.getValue());
       // Building a set may take a solver, and a stretch of rounds mostly has the same limits.
-      if (checked == null || !checked.isSameAs(merged.limits())) {
-        checked = merged.limits();
-        check(checked, each.getKey());
+      if (stretches.isEmpty() || !stretches.lastEntry().getValue().isSameAs(merged.limits())) {
+        stretches.put(each.getKey(), merged.limits());
       }
       if (each.getKey() <= lastWatched
           && !merged.isSameAs(of(each.getKey()), spec.forecast() != null)) {
         changed.add(each.getKey());
       }
     }
+    if (stretches.size() > 1) {
+      SetWork.require(
+          stretches.size() * SetWork.limiting(spec.set(), spec.allowed()),
+          "checking the %,d different limits that this outlook leads to"
+              .formatted(stretches.size()),
+          "Send it for fewer rounds at a time.");
+    }
+    stretches.forEach((round, limits) -> check(limits, round));
     if (given.isStanding()) {
       standing = read;
       pages.write(STANDING, read::transfer);

@@ -42,7 +42,11 @@ final class Branching {
     this.set = set;
     this.allowed = allowed;
     this.relaxed = relaxed;
-    solvesLeft = (int) Vectors.clamp((double) MAX_WORK / set.oracleWork(), MIN_SOLVES, MAX_SOLVES);
+    solvesLeft = mostSolves(set);
+  }
+
+  static int mostSolves(PlanSet set) {
+    return (int) Vectors.clamp((double) MAX_WORK / set.oracleWork(), MIN_SOLVES, MAX_SOLVES);
   }
 
   /** A plan within the bounds, or null if none was found. */

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A set for which all that a learner needs is worked out through the linear oracle. */
 public abstract class OracleSet implements PlanSet {
-  private static final int NEAREST_CALLS = 60;
+  static final int NEAREST_CALLS = 60;
 
   private final double[] lower;
   private final double[] upper;

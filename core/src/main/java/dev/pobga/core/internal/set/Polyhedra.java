@@ -109,7 +109,7 @@ public final class Polyhedra {
         : group;
   }
 
-  private static boolean nest(Items items, List<Cap> groups) {
+  static boolean nest(Items items, List<Cap> groups) {
     try {
       return !new CapTree(items, groups, 0).caps().isEmpty();
     } catch (Budget.GroupsCross crossing) {
@@ -174,7 +174,7 @@ public final class Polyhedra {
   }
 
   /** The caps, lowered by what each constraint of positive weights implies. */
-  private static double[] implied(double[] min, double[] max, List<Constraint> constraints) {
+  static double[] implied(double[] min, double[] max, List<Constraint> constraints) {
     double[] upper = max.clone();
     for (Constraint constraint : constraints) {
       if (Arrays.stream(constraint.weights()).allMatch(weight -> weight > 0)) {

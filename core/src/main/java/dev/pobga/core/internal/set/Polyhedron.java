@@ -133,6 +133,22 @@ public final class Polyhedron extends OracleSet {
             solver instanceof Programs ? 80L * constraints.size() : 0);
   }
 
+  List<Constraint> rows() {
+    return constraints;
+  }
+
+  boolean needsPrograms() {
+    return solver instanceof Programs;
+  }
+
+  /** One oracle call, in the units of {@link SetWork}. */
+  double callWork() {
+    int items = dimension();
+    return needsPrograms()
+        ? SetWork.program(items, constraints.size())
+        : isGraph() ? items * (1 + Math.sqrt(items) / 40) : items / 5.0;
+  }
+
   /** A member that maximises a concave, piecewise linear reward. */
   public double[] maximise(Pieces pieces) {
     double[] plan = solver.maximise(pieces);

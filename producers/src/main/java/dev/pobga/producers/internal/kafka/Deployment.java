@@ -67,7 +67,7 @@ public final class Deployment {
       }
       try {
         SpecFile spec = SpecFile.parse("the running spec", record.value());
-        if (spec.resolve().learner().equals(key)) {
+        if (spec.resolveQuickly(warning -> {}).learner().equals(key)) {
           specs.put(key, spec);
         }
       } catch (InvalidInputException e) {

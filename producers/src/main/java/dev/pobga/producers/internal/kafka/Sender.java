@@ -63,7 +63,7 @@ public final class Sender implements AutoCloseable {
     TopicLimits known =
         requireNonNull(
             limits.updateAndGet(before -> before == null ? TopicLimits.of(cluster) : before));
-    RecordSizeCheck.check(spec.resolve(), spec.toJson(), known.recordBytes());
+    RecordSizeCheck.check(spec.resolveNew(warning -> {}), spec.toJson(), known.recordBytes());
     RecordSizeCheck.checkSent(spec, initialStates, known.specBytes());
   }
 

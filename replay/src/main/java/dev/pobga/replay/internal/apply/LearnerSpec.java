@@ -30,7 +30,7 @@ public record LearnerSpec(
   public static List<LearnerSpec> of(
       SpecFile spec, @Nullable String log, boolean pretrains, Consumer<String> warnings) {
     if (log == null) {
-      spec.resolve(warnings);
+      spec.resolveNew(warnings);
       return List.of(new LearnerSpec(spec, null, null));
     }
     List<LearnerSpec> learners = new ArrayList<>();
@@ -39,7 +39,7 @@ public record LearnerSpec(
             pretrains ? spec.byPeriod() : spec,
             LogFiles.find(List.of(log), spec, null, warnings),
             warnings)) {
-      spec.withItems(all.items()).resolve(warnings);
+      spec.withItems(all.items()).resolveNew(warnings);
       all.forEach(
           (learner, ownWarnings, awaitEarlier) -> {
             Playback playback = all.play(learner, ownWarnings);

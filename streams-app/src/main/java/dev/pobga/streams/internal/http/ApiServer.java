@@ -260,7 +260,7 @@ public final class ApiServer implements AutoCloseable {
   /** Starts answering for a service, which its caller still closes. */
   public void attach(Cluster cluster, Settings settings, Service service) {
     attached = new Attached(cluster, settings, service);
-    metrics.watch(service, () -> backend().lag().total());
+    metrics.watch(service, () -> backend().lag().total(), () -> backend().statuses().totals());
   }
 
   private Attached attached() {
@@ -296,7 +296,10 @@ public final class ApiServer implements AutoCloseable {
 
   private boolean isReady() {
     Attached to = attached;
-    return to != null && !to.service().hasFailed() && to.service().isRunning();
+    return to != null
+        && !to.service().hasFailed()
+        && to.service().isRunning()
+        && !to.service().isStalled();
   }
 
   public int port() {

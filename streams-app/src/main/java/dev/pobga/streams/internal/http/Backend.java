@@ -28,12 +28,13 @@ record Backend(
     implements AutoCloseable {
   static Backend on(Cluster cluster, Settings settings) {
     RecordSender sender = new RecordSender(cluster, settings);
+    StatusCache statuses = new StatusCache(cluster);
     return new Backend(
         settings,
         sender,
         new QuestionClient(cluster, sender),
-        new StatusCache(cluster),
-        new Lag(cluster, settings));
+        statuses,
+        new Lag(cluster, settings, statuses.totals()));
   }
 
   /** The owner's answer, whether or not the key has a spec. */

@@ -1,6 +1,8 @@
 package dev.pobga.streams.internal.http;
 
+
 import dev.pobga.streams.internal.InstanceCounts;
+import dev.pobga.streams.internal.query.StatusTotals;
 import dev.pobga.streams.internal.service.Service;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
@@ -34,7 +36,7 @@ final class Metrics implements AutoCloseable {
         () -> ready.getAsBoolean() ? 1 : 0);
   }
 
-  void watch(Service service, Supplier<@Nullable Long> lag) {
+  void watch(Service service, Supplier<@Nullable Long> lag, Supplier<StatusTotals> totals) {
     InstanceCounts counts = service.counts();
     Map.of("used", counts.used(), "repeated", counts.repeated(), "rejected", counts.rejected())
         .forEach(
@@ -50,6 +52,14 @@ final class Metrics implements AutoCloseable {
         "pobga.lag.records",
         "Specs, outlooks and events that the deployment has yet to handle",
         () -> Objects.<Number>requireNonNullElse(lag.get(), Double.NaN));
+    gauge(
+        "pobga.held.records",
+        "The part of the lag that waits in hold queues",
+        () -> totals.get().held());
+    gauge(
+        "pobga.learners.set.aside",
+        "The deployment's learners that have failed or cannot be loaded",
+        () -> totals.get().setAside());
     gauge(
         "pobga.partitions.active",
         "Partitions that this instance processes",

@@ -52,7 +52,7 @@ final class SpecRoutes {
     }
     List<String> warnings = new ArrayList<>();
     String json = file.toJson();
-    backend.settings().checkPublishable(file.resolve(warnings::add), json);
+    backend.settings().checkPublishable(file.resolveNew(warnings::add), json);
 
     String before = running(backend, name);
     if (before != null && !before.isEmpty()) {

@@ -15,7 +15,7 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
-/** How many specs, outlooks and events the service has yet to handle. */
+/** How many specs, outlooks and events the service has yet to handle, unread or held. */
 public final class Lag implements AutoCloseable {
 
   private static final long FRESH_NANOS = Duration.ofSeconds(1).toNanos();
@@ -26,9 +26,11 @@ public final class Lag implements AutoCloseable {
   private final Admin admin;
   private final Topics topics;
   private final int owners;
+  private final StatusTotals statuses;
   private @Nullable Reading last;
 
-  public Lag(Cluster cluster, Settings settings) {
+  public Lag(Cluster cluster, Settings settings, StatusTotals statuses) {
+    this.statuses = statuses;
     admin = cluster.admin();
     topics = settings.topics();
     owners = settings.partitions();
@@ -37,13 +39,19 @@ public final class Lag implements AutoCloseable {
   /** Over all partitions; null if Kafka does not say. */
   public @Nullable Long total() {
     Map<Integer, Long> lags = recent();
-    return lags == null ? null : lags.values().stream().mapToLong(Long::longValue).sum();
+    return lags == null
+        ? null
+        : lags.values().stream().mapToLong(Long::longValue).sum() + statuses.held();
   }
 
-  /** On the partition that owns a key, which it shares with others; null if Kafka does not say. */
+  /**
+   * What a key holds, and what is unread on the partition that it shares with others; null if Kafka
+   * does not say.
+   */
   public @Nullable Long before(String key) {
     Map<Integer, Long> lags = recent();
-    return lags == null ? null : lags.get(Topics.partitionOf(key.getBytes(UTF_8), owners));
+    Long unread = lags == null ? null : lags.get(Topics.partitionOf(key.getBytes(UTF_8), owners));
+    return unread == null ? null : unread + statuses.heldFor(key);
   }
 
   private synchronized @Nullable Map<Integer, Long> recent() {

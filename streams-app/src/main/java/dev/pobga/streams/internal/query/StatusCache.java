@@ -42,6 +42,7 @@ public final class StatusCache implements AutoCloseable {
 
   private final Topics topics;
   private final TopicFollower follower;
+  private final StatusTotals totals = new StatusTotals();
   private final NavigableMap<String, byte[]> statuses = new ConcurrentSkipListMap<>();
 
   /** Eviction must be in order of age: a cache that went by frequency could drop the newest. */
@@ -65,8 +66,10 @@ public final class StatusCache implements AutoCloseable {
       }
     } else if (record.value() == null) {
       statuses.remove(key);
+      totals.note(key, null);
     } else {
       statuses.put(key, record.value());
+      totals.note(key, record.value());
     }
   }
 
@@ -89,6 +92,11 @@ public final class StatusCache implements AutoCloseable {
     if (rejections.size() > REJECTED_KEYS) {
       rejections.remove(rejections.keySet().iterator().next());
     }
+  }
+
+  /** The totals of the statuses that have been read so far. */
+  public StatusTotals totals() {
+    return totals;
   }
 
   /** The keys that have a status, in order. */

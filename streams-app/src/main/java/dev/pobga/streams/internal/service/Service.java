@@ -28,7 +28,7 @@ import org.rocksdb.RocksDB;
 
 /** One running instance of the topology. */
 public final class Service implements AutoCloseable {
-  private static final Duration CLOSE_WITHIN = Duration.ofSeconds(30);
+  private static final Duration CLOSE_WITHIN = Duration.ofSeconds(20);
 
   /** Where we differ from Streams. A dead instance is noticed as soon as brokers usually allow. */
   private static final Map<String, Object> DEFAULTS =
@@ -119,6 +119,11 @@ public final class Service implements AutoCloseable {
   public boolean isRunning() {
     throwIfFailed();
     return streams.state() == KafkaStreams.State.RUNNING;
+  }
+
+  /** Whether a stream thread is stuck. */
+  public boolean isStalled() {
+    return Stalls.any(streams.metrics().values());
   }
 
   public boolean hasFailed() {

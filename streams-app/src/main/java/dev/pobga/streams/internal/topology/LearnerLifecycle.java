@@ -120,7 +120,7 @@ final class LearnerLifecycle {
       return apply(text, initialStates, now);
     }
     SpecFile file = SpecFile.parse("spec", value);
-    Spec sent = file.resolve();
+    Spec sent = file.resolveNew(warning -> {});
     String name = sent.learner();
     if (!name.equals(key)) {
       throw new InvalidInputException(
@@ -129,7 +129,7 @@ final class LearnerLifecycle {
     }
     String json = file.toJson();
     forwarder.settings().checkPublishable(sent, json);
-    specs.approve(json, name);
+    specs.approve(json, name, text.equals(json) ? sent : null);
     return apply(json, initialStates, now);
   }
 

@@ -7,6 +7,7 @@ import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.json.Json;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The specs that a task has parsed lately. Learners whose specs differ only in name, and a
@@ -55,7 +56,14 @@ final class SpecCache {
     return parsed != null && parsed.approved() && PLAIN_NAME.matcher(learner).matches();
   }
 
-  void approve(String json, String learner) {
+  /**
+   * Notes that a spec passed every check. It need not be built again if it was built from this
+   * JSON.
+   */
+  void approve(String json, String learner, @Nullable Spec built) {
+    if (built != null) {
+      byForm.asMap().putIfAbsent(formOf(learner, json), new Parsed(built, learner, false));
+    }
     Resolved unused = resolve(learner, json);
     byForm
         .asMap()

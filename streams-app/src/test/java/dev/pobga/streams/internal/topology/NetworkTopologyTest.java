@@ -49,17 +49,16 @@ class NetworkTopologyTest {
   }
 
   @Test
-  void aSyncAgentHoldsItsEventsForAsLongAsItTakesButWithinABound() {
+  void aSyncAgentHoldsItsEventsForAsLongAsItTakesHoweverManyWait() {
     topology.apply("x", SPEC);
     send("x@a", 7);
     topology.driver.advanceWallClockTime(Duration.ofDays(9));
     assertThat(decided()).containsExactly("x@a 1", "x@b 1", "x@c 1", "x@a 2");
-    assertThat(topology.rejections())
-        .singleElement()
-        .satisfies(r -> assertThat(r.text("reason")).contains("wait for agent 'b', 'c'"));
+    // The limit of five events is only for a key with no spec.
+    assertThat(topology.rejections()).isEmpty();
     send("x@b", 1);
     assertThat(topology.status("x@a").map())
-        .contains(entry("held", 5L), entry("waiting_for", List.of("c")));
+        .contains(entry("held", 6L), entry("waiting_for", List.of("c")));
     send("x@c", 1);
     assertThat(decided()).containsExactly("x@b 2", "x@c 2", "x@a 3");
   }

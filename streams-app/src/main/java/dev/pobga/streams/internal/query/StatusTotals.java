@@ -1,0 +1,46 @@
+package dev.pobga.streams.internal.query;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.pobga.schemas.internal.wire.Status;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** What the keys' last statuses add up to. One thread writes, and any may read. */
+public final class StatusTotals {
+  private static final String NOTHING_HELD = "\"held\":0,";
+
+  private record Waiting(long held, boolean isSetAside) {}
+
+  /** Only the keys that hold inputs or are set aside, which are few. */
+  private final Map<String, Waiting> byKey = new ConcurrentHashMap<>();
+
+  /** Notes a key's status, or with null that it has none. */
+  void note(String key, byte @Nullable [] bytes) {
+    byKey.compute(key, (same, before) -> bytes == null ? null : waitingIn(key, bytes));
+  }
+
+  private static @Nullable Waiting waitingIn(String key, byte[] bytes) {
+    // Nearly all statuses need not be parsed.
+    String json = new String(bytes, ISO_8859_1);
+    if (json.contains(NOTHING_HELD) && !json.contains(Status.SET_ASIDE)) {
+      return null;
+    }
+    Status status = Status.decode(key, bytes, false);
+    return new Waiting(status.held(), status.state().equals(Status.SET_ASIDE));
+  }
+
+  public long held() {
+    return byKey.values().stream().mapToLong(Waiting::held).sum();
+  }
+
+  public long heldFor(String key) {
+    Waiting waiting = byKey.get(key);
+    return waiting == null ? 0 : waiting.held();
+  }
+
+  public long setAside() {
+    return byKey.values().stream().filter(Waiting::isSetAside).count();
+  }
+}
