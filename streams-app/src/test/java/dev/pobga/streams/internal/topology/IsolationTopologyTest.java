@@ -188,7 +188,7 @@ class IsolationTopologyTest {
     assertThat(topology.status("repaired").map())
         .contains(entry("state", "running"), entry("used", 6L));
     assertThat(topology.history("repaired"))
-        .last()
+        .first()
         .satisfies(block -> assertThat(Vectors.sum(block.plan())).isLessThan(4.001));
     topology.decisions();
     delete("deleted");
