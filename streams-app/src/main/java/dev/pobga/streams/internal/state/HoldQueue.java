@@ -47,7 +47,7 @@ public final class HoldQueue {
    * count.
    */
   public boolean hasRoom(InputRecord input, boolean keyHasSpec) {
-    return keyHasSpec || hasSpec()
+    return (keyHasSpec || hasSpec())
         ? bytes + input.size() + ENTRY_BYTES * size() <= MAX_BYTES
         : size() < maxEvents && bytes + input.size() <= MAX_BYTES_WITHOUT_SPEC;
   }
@@ -58,8 +58,7 @@ public final class HoldQueue {
       throw new InvalidInputException(
           "the hold queue is full: %,d events (limit %s) already wait for %s. Send this again later."
               .formatted(
-                  size(),
-                  keyHasSpec || hasSpec()
+                  size(), (keyHasSpec || hasSpec())
                       ? "%d GiB".formatted(MAX_BYTES >> 30)
                       : "%,d, or %d MiB".formatted(maxEvents, MAX_BYTES_WITHOUT_SPEC >> 20),
                   waitingFor.get()));
