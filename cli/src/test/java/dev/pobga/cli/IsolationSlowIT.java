@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,8 +46,11 @@ class IsolationSlowIT {
 
   private void observe(Api api, String learner, int items, int events) {
     String body =
-        list(events, k -> "{'values': %s}".formatted(list(items, i -> random.nextInt(4 + i % 13))));
-    assertThat(api.call("POST", Api.of(learner) + "/observations", body).status()).isEqualTo(202);
+        Stream.generate(
+                () -> "{'values': %s}".formatted(list(items, i -> random.nextInt(4 + i % 13))))
+            .limit(events)
+            .collect(Collectors.joining("\n"));
+    api.call("POST", Api.of(learner) + "/observations", body).expect(202);
   }
 
   private static void print(String what, long since) {

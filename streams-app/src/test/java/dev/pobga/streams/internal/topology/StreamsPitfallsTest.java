@@ -5,16 +5,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 import static org.awaitility.Awaitility.await;
 
+import com.sun.net.httpserver.HttpServer;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.registry.Registry;
+import dev.pobga.schemas.internal.registry.RegistrySettings;
 import dev.pobga.schemas.internal.registry.RegistryUnavailable;
 import dev.pobga.schemas.internal.registry.SchemaId;
 import dev.pobga.schemas.internal.wire.AvroSchema;
 import dev.pobga.schemas.internal.wire.Format;
 import dev.pobga.schemas.internal.wire.RecordSerdes;
 import dev.pobga.spec.internal.json.Fields;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -99,6 +104,38 @@ class StreamsPitfallsTest {
         .pollDelay(Duration.ZERO)
         .pollInterval(Duration.ofMillis(10))
         .until(() -> topology.status("x"), status -> status.whole("held") == 0);
+  }
+
+  @Test
+  void aRecordThatStartsWithByteOneDoesNotBlockItsLearnerOnARegistryWithoutGuids()
+      throws IOException {
+    HttpServer server =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    server.createContext(
+        "/schemas/ids",
+        exchange -> {
+          byte[] body =
+              "{\"error_code\": 40403, \"message\": \"Schema not found\"}".getBytes(UTF_8);
+          exchange.sendResponseHeaders(404, body.length);
+          exchange.getResponseBody().write(body);
+          exchange.close();
+        });
+    server.start();
+    Registry registry =
+        Registry.of(
+            Map.of(RegistrySettings.URL, "http://127.0.0.1:" + server.getAddress().getPort()));
+    try (TestTopology topology =
+        new TestTopology(
+            directory, new RecordSerdes(Format.JSON, registry), Topics.MAX_RECORD_BYTES, () -> 0)) {
+      topology.apply("x", SPEC);
+      send(topology, "01" + "00".repeat(19));
+      topology.send(GRADIENTS, "x", "{'values': [1, 2]}");
+      Fields status = settled(topology);
+      assertThat(status.whole("used")).isEqualTo(1);
+      assertThat(status.text("last_rejection")).contains("has no GUIDs");
+    } finally {
+      server.stop(0);
+    }
   }
 
   @Test
