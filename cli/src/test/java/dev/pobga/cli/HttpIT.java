@@ -442,6 +442,7 @@ class HttpIT {
       Api early = new Api(web.address());
       early.get("health/live").expect(200);
       early.get("health/ready").expect(503);
+      assertThat(early.call("HEAD", "health/ready", "").status()).isEqualTo(503);
       assertThat(early.get("v1/learners/x/decision").error(503)).contains("starting");
       assertThat(Run.of("serve", "--port", web.port()).err()).contains("Give another --port");
     }

@@ -13,6 +13,7 @@ import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import io.javalin.util.JavalinException;
@@ -126,11 +127,18 @@ public final class ApiServer implements AutoCloseable {
                 .header("X-Content-Type-Options", "nosniff")
                 .header("Cache-Control", "no-store"));
     Assets.addTo(routes);
-    routes.get("/health/live", context -> probe(context, isLive()));
-    routes.get("/health/ready", context -> probe(context, isReady()));
-    routes.get("/metrics", this::scrape);
+    // Left to itself, Javalin answers every HEAD with 200.
+    for (HandlerType method : List.of(HandlerType.GET, HandlerType.HEAD)) {
+      routes.addHttpHandler(method, "/health/live", context -> probe(context, isLive()));
+      routes.addHttpHandler(method, "/health/ready", context -> probe(context, isReady()));
+      routes.addHttpHandler(method, "/metrics", this::scrape);
+    }
+
     for (Route route : Route.all(new SpecRoutes(log))) {
       routes.addHttpHandler(route.method(), route.path(), context -> handle(route, context));
+      if (route.method().equals(HandlerType.GET)) {
+        routes.head(route.path(), context -> handle(route, context));
+      }
     }
     routes.exception(Exception.class, (error, context) -> refuseUnread(error, context, () -> {}));
     routes.exception(

@@ -110,7 +110,14 @@ public record TlsFiles(Path certificate, @Nullable Path key, @Nullable Path pass
     } catch (KafkaException | IllegalArgumentException e) {
       throw new InvalidInputException(
           "%s and %s do not open as a certificate and its RSA or EC key in PKCS8 form. %s'openssl pkey -in %s -out new.key' converts a key."
-              .formatted(certificate, keyFile, encrypted ? "Check the password. " : "", keyFile),
+              .formatted(
+                  certificate,
+                  keyFile,
+                  encrypted
+                      ? "Check the password. Java 17 cannot decrypt what OpenSSL usually writes, so"
+                          + " give a PKCS12 store or a plain key: "
+                      : "",
+                  keyFile),
           e);
     }
   }
