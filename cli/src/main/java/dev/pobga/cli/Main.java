@@ -66,6 +66,9 @@ public final class Main {
             parsed -> {
               System.setProperty(
                   LOG_LEVEL, main.verbose ? "info" : System.getProperty(LOG_LEVEL, "off"));
+              // The service's warnings, such as of lost records, must not need --verbose.
+              System.setProperty(
+                  "org.slf4j.simpleLogger.log.dev.pobga.streams.internal.topology", "warn");
               System.setProperty("org.slf4j.simpleLogger.showDateTime", "true");
               System.setProperty(
                   "org.slf4j.simpleLogger.dateTimeFormat", "yyyy-MM-dd HH:mm:ss.SSS");

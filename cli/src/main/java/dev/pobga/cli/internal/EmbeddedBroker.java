@@ -3,6 +3,8 @@ package dev.pobga.cli.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pobga.core.InvalidInputException;
+import dev.pobga.schemas.internal.Topics;
+import dev.pobga.streams.internal.service.DiskSpace;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -15,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
@@ -23,6 +26,7 @@ import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.common.utils.internals.Exit;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 
@@ -49,7 +53,24 @@ public final class EmbeddedBroker implements AutoCloseable {
   /** The same with a change to its settings, such as one more listener. */
   public EmbeddedBroker(Path directory, int wantedPort, Consumer<Properties> change) {
     lock = lock(directory);
+    DiskSpace disk = new DiskSpace(directory);
+    // A broker that cannot write ends the process, and says why only in Kafka's log.
+    Exit.setHaltProcedure(
+        (status, message) -> {
+          System.err.println(
+              "error: "
+                  + Objects.requireNonNullElse(
+                      disk.problem(),
+                      "the embedded broker failed. Check the disk that holds "
+                          + directory
+                          + ", and run with --verbose for details."));
+          Runtime.getRuntime().halt(status);
+        });
     try {
+      String full = disk.problem();
+      if (full != null) {
+        throw new InvalidInputException(full);
+      }
       int controllerPort;
       try (ServerSocket broker = reserve(wantedPort);
           ServerSocket controller = reserve(0)) {
@@ -161,6 +182,17 @@ public final class EmbeddedBroker implements AutoCloseable {
     config.put("group.initial.rebalance.delay.ms", "0");
     config.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
     config.put("log.cleaner.dedupe.buffer.size", Integer.toString(16 << 20));
+    // Only closed segments are compacted or deleted. By default each grows to 1 GB or for a week,
+    // and until then keeps every state that a learner was ever saved in.
+    for (String key :
+        List.of(
+            "log.segment.bytes",
+            "offsets.topic.segment.bytes",
+            "transaction.state.log.segment.bytes")) {
+      config.put(key, Integer.toString(Topics.MAX_RECORD_BYTES + (1 << 20)));
+    }
+    config.put("log.roll.hours", "24");
+    config.put("log.index.size.max.bytes", Integer.toString(128 << 10));
     config.put("broker.heartbeat.interval.ms", "250");
     config.put("broker.session.timeout.ms", "6000");
     return config;

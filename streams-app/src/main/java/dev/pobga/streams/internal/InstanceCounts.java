@@ -9,9 +9,11 @@ public record InstanceCounts(
     LongAdder rejected,
     LongAdder rerouted,
     LongAdder decisions,
-    LongAdder outlooks) {
+    LongAdder outlooks,
+    LongAdder lost) {
   public InstanceCounts() {
     this(
+        new LongAdder(),
         new LongAdder(),
         new LongAdder(),
         new LongAdder(),

@@ -90,6 +90,10 @@ public record Cluster(Map<String, String> settings, Topics topics) {
   private static KafkaConsumer<byte[], byte[]> consumer(Map<String, Object> config) {
     config.putIfAbsent("default.api.timeout.ms", ANSWER_MS);
     config.putIfAbsent("fetch.max.wait.ms", 100);
+    // Only Streams' own consumer knows this protocol.
+    if ("streams".equalsIgnoreCase(String.valueOf(config.get("group.protocol")).strip())) {
+      config.remove("group.protocol");
+    }
     config.put("enable.auto.commit", false);
     config.put("allow.auto.create.topics", false);
     config.put("auto.offset.reset", "earliest");

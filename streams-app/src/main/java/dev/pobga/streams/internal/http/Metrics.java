@@ -45,6 +45,8 @@ final class Metrics implements AutoCloseable {
                     .tag("outcome", outcome)
                     .register(registry));
     counter("pobga.decisions", "Decisions published", counts.decisions()).register(registry);
+    counter("pobga.lost.records", "Offsets that were deleted before they were read", counts.lost())
+        .register(registry);
     counter("pobga.outlooks", "Outlooks taken", counts.outlooks()).register(registry);
     counter("pobga.rerouted", "Records passed on to their key's partition", counts.rerouted())
         .register(registry);

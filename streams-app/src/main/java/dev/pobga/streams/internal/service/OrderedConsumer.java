@@ -17,6 +17,7 @@ import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.InvalidOffsetException;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -82,14 +83,16 @@ final class OrderedConsumer extends KafkaConsumer<byte[], byte[]> implements Rea
   }
 
   @Override
-  public boolean hasPassed(TopicPartition partition, long offset) {
+  public long passedUpTo(TopicPartition partition) {
     OffsetAndMetadata first = holding.get(partition);
     try {
-      return assignment().contains(partition)
-          && (first == null ? position(partition, Duration.ZERO) : first.offset()) >= offset;
-    } catch (TimeoutException e) {
+      if (!assignment().contains(partition)) {
+        return -1;
+      }
+      return first == null ? position(partition, Duration.ZERO) : first.offset();
+    } catch (TimeoutException | InvalidOffsetException e) {
       // The partition has just been assigned, and its position is not known yet.
-      return false;
+      return -1;
     }
   }
 
@@ -183,6 +186,7 @@ final class OrderedConsumer extends KafkaConsumer<byte[], byte[]> implements Rea
   public void seekToBeginning(Collection<TopicPartition> partitions) {
     rewind();
     super.seekToBeginning(partitions);
+    partitions.forEach(progress.get()::reset);
   }
 
   @Override

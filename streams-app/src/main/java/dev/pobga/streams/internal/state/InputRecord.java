@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param topic where it was sent
  * @param partition the partition there
  * @param offset its offset there
- * @param received when the service first saw it
+ * @param received when the task that has it first saw it
  * @param value its bytes
  * @param header a spec's {@link InitialStates} header, or an event's schema id header
  * @param sent its record's timestamp, or {@code received} if that is earlier or there is none
@@ -42,6 +42,11 @@ public record InputRecord(
       byte @Nullable [] value,
       byte @Nullable [] header) {
     this(topic, partition, offset, received, value, header, received);
+  }
+
+  /** The same record as its owner gets it. Its wait for a spec starts only then. */
+  public InputRecord receivedAt(long now) {
+    return new InputRecord(topic, partition, offset, now, value, header, sent);
   }
 
   public int size() {

@@ -11,7 +11,7 @@ import java.util.function.LongSupplier;
  *
  * <p>Streams commits only between batches of records, so a burst of slow projections would outlast
  * the transaction, fail, and be tried again for ever. The rest of such a batch waits in the hold
- * queues.
+ * queues, and a commit is asked for at once, whatever the interval.
  */
 public final class CommitInterval {
   /** Streams' own interval, where this class asks for the commits. */
@@ -26,6 +26,14 @@ public final class CommitInterval {
   private long started;
   private boolean overdue;
   private long askedAt;
+
+  /** When the thread was last seen working, and whether it has committed work since. */
+  private long seenAt;
+
+  private boolean hasCommitted;
+
+  /** After a commit the thread works for as long as that took, or commits would be all it did. */
+  private long worksUntil;
 
   private boolean awaited;
   private long behindMs;
@@ -67,8 +75,15 @@ public final class CommitInterval {
    * Whether to ask for a commit now. Waiting adds at most half to how late decisions already are.
    */
   boolean takeCommit(long now) {
+    if (hasCommitted) {
+      hasCommitted = false;
+      worksUntil = now + Math.min(now - seenAt, LONGEST_MS);
+    }
+    seenAt = now;
     long interval = awaited ? USUAL_MS : Math.max(USUAL_MS, behindMs / 2);
-    if (!asksForCommits || !open || Math.abs(now - askedAt) < interval) {
+    boolean isDue =
+        asksForCommits && open && now >= worksUntil && Math.abs(now - askedAt) >= interval;
+    if (!isDue && !overdue) {
       return false;
     }
     askedAt = now;
@@ -76,6 +91,7 @@ public final class CommitInterval {
   }
 
   void transactionEnded() {
+    hasCommitted |= open;
     open = false;
     overdue = false;
 

@@ -38,7 +38,8 @@ public final class LearnerTopology {
       InstanceCounts counts,
       Supplier<CommitInterval> commitIntervals,
       Supplier<ReadProgress> progress,
-      Supplier<ThreadShare> shares) {
+      Supplier<ThreadShare> shares,
+      InputLogs logs) {
     Topics topics = settings.topics();
     Topology topology = new Topology();
     topology.addSource(
@@ -62,6 +63,7 @@ public final class LearnerTopology {
                         commitIntervals.get(),
                         progress.get(),
                         shares.get(),
+                        logs,
                         counts)),
         "inputs");
     Map<String, String> changelog =

@@ -15,9 +15,11 @@ import dev.pobga.streams.internal.state.CommitHook;
 import dev.pobga.streams.internal.state.Deadlines;
 import dev.pobga.streams.internal.state.InputRecord;
 import dev.pobga.streams.internal.state.KeyStateStore;
+import dev.pobga.streams.internal.state.StoredOffsets;
 import java.time.Duration;
 import java.util.Arrays;
 import org.apache.kafka.common.header.Header;
+import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
@@ -47,6 +49,7 @@ final class PartitionProcessor {
   private final Answers answers;
   private final ThreadShare share;
   private final ReadProgress.Task progress;
+  private final AppliedOffsets applied;
 
   PartitionProcessor(
       ProcessorContext<byte[], byte[]> context,
@@ -55,6 +58,7 @@ final class PartitionProcessor {
       CommitInterval commitInterval,
       ReadProgress progress,
       ThreadShare share,
+      InputLogs logs,
       InstanceCounts counts) {
     this.share = share;
     this.progress = progress.start(context.taskId().partition(), backlog);
@@ -69,6 +73,15 @@ final class PartitionProcessor {
             context, context.getStateStore(Topics.HISTORY_STORE), settings, commitInterval, counts);
     answers = new Answers(settings, forwarder.history());
     deadlines = new Deadlines(store);
+    applied =
+        new AppliedOffsets(
+            context.taskId().partition(),
+            new StoredOffsets(store),
+            logs,
+            this.progress,
+            StreamsConfig.EXACTLY_ONCE_V2.equals(
+                context.appConfigs().get(StreamsConfig.PROCESSING_GUARANTEE_CONFIG)),
+            counts.lost());
     processors =
         new KeyProcessorCache(Runtime.getRuntime().maxMemory() / 2 / settings.partitions());
     commitInterval.transactionEnded();
@@ -77,6 +90,7 @@ final class PartitionProcessor {
 
   private void beforeCommit() {
     processors.saveAll();
+    applied.save();
     store.flush();
     commitInterval.transactionEnded();
   }
@@ -85,14 +99,21 @@ final class PartitionProcessor {
     long now = context.currentSystemTimeMs();
     commitInterval.working();
     RecordMetadata from = context.recordMetadata().orElseThrow();
+    boolean isNew = applied.take(from.topic(), from.offset());
+    progress.handled(from.topic(), from.offset());
     if (from.topic().equals(settings.topics().questions())) {
-      answer(record, from, now);
+      if (isNew) {
+        answer(record, from, now);
+      }
       return;
     }
-    progress.handled(from.topic(), from.offset());
+
     // The topology makes states look old, so that they are read first.
     backlog.running(
         now, from.topic().equals(settings.topics().consensus()) ? now : record.timestamp());
+    if (!isNew) {
+      return;
+    }
     InputRecord input =
         new InputRecord(
             from.topic(),
@@ -107,7 +128,7 @@ final class PartitionProcessor {
     try {
       key = slot == null ? keyOf(record.key()) : slot.processor.key();
       if (from.topic().equals(settings.topics().rerouted())) {
-        input = InputRecord.fromBytes(record.value());
+        input = InputRecord.fromBytes(record.value()).receivedAt(now);
       }
       if (input.size() > settings.recordBytes() - InputRecord.OVERHEAD_BYTES) {
         throw new InvalidInputException(
@@ -163,6 +184,7 @@ final class PartitionProcessor {
   /** Serves the deadlines that are due, for a bounded time; the rest wait for the next call. */
   void tick(long now) {
     backlog.running(now, now);
+    applied.tick(now);
     long started = System.nanoTime();
     while (System.nanoTime() - started < TICK_NANOS && !commitInterval.isOverdue()) {
       String key = deadlines.takeDue(now);

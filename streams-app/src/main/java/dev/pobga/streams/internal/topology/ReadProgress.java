@@ -26,8 +26,8 @@ public final class ReadProgress {
     /** Where the inputs with this partition number end now; null if the brokers do not say. */
     @Nullable Map<TopicPartition, Long> ends(int partition);
 
-    /** Whether every record before the offset has been passed on to Streams. */
-    boolean hasPassed(TopicPartition partition, long offset);
+    /** The offset before which every record has been passed on to Streams; -1 if not known. */
+    long passedUpTo(TopicPartition partition);
   }
 
   private final boolean mayLag;
@@ -56,6 +56,16 @@ public final class ReadProgress {
     }
   }
 
+  /**
+   * Notes that the consumer had no valid place in a partition, and starts it from the beginning.
+   */
+  public void reset(TopicPartition partition) {
+    Task task = tasks.get(partition.partition());
+    if (task != null) {
+      task.wasReset = true;
+    }
+  }
+
   /** Starts afresh for a task that has been assigned, or has rolled back. */
   Task start(int partition, BacklogDetector backlog) {
     Task task = new Task(partition, backlog);
@@ -78,6 +88,7 @@ public final class ReadProgress {
     /** The ends that are awaited, if any, and when they were asked for. */
     private @Nullable Map<TopicPartition, Long> ends;
 
+    private boolean wasReset;
     private long askedAt;
     private long readUpTo = Long.MIN_VALUE;
 
@@ -92,6 +103,22 @@ public final class ReadProgress {
 
     void handled(String topic, long offset) {
       of(topic).handled = offset;
+    }
+
+    boolean wasReset() {
+      return wasReset;
+    }
+
+    void resetSeen() {
+      wasReset = false;
+    }
+
+    /** The offset before which an input has nothing left to handle; -1 if that is not known. */
+    long position(String topic) {
+      Offsets offsets = of(topic);
+      return source == null || offsets.handled != offsets.passed
+          ? -1
+          : source.passedUpTo(new TopicPartition(topic, partition));
     }
 
     /** Whether all that was sent by a time, which must have come, has been handled. */
@@ -128,7 +155,7 @@ public final class ReadProgress {
     private boolean hasReached(Source consumer, TopicPartition input, long end) {
       Offsets offsets = of(input.topic());
       return offsets.handled + 1 >= end
-          || (offsets.handled >= offsets.passed && consumer.hasPassed(input, end));
+          || (offsets.handled >= offsets.passed && consumer.passedUpTo(input) >= end);
     }
   }
 }

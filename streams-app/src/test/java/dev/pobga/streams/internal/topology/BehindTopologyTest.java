@@ -47,8 +47,8 @@ class BehindTopologyTest {
         }
 
         @Override
-        public boolean hasPassed(TopicPartition partition, long offset) {
-          return position >= offset;
+        public long passedUpTo(TopicPartition partition) {
+          return partition.topic().equals(REWARDS) ? position : -1;
         }
       };
 

@@ -2,6 +2,8 @@ package dev.pobga.streams.internal.topology;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
@@ -40,6 +42,32 @@ class CommitIntervalTest {
                   commitInterval.awaited();
                 }))
         .isEqualTo(100);
+  }
+
+  @Test
+  void aSlowCommitIsFollowedByAsMuchWork() {
+    commitInterval.working();
+    assertThat(commitInterval.takeCommit(1_000_000)).isTrue();
+    commitInterval.transactionEnded();
+    commitInterval.working();
+    assertThat(
+            LongStream.range(400, 5000)
+                .filter(ms -> commitInterval.takeCommit(1_000_000 + ms))
+                .findFirst())
+        .hasValue(800);
+  }
+
+  @Test
+  void learnersThatWaitForACommitGetOneWhateverTheUsersInterval() {
+    AtomicLong nanos = new AtomicLong();
+    CommitInterval users = new CommitInterval(nanos::get, false);
+    users.working();
+    nanos.set(Duration.ofSeconds(3).toNanos());
+    users.decided();
+    assertThat(users.isOverdue()).isTrue();
+    assertThat(users.takeCommit(1_000_000)).isTrue();
+    users.transactionEnded();
+    assertThat(users.takeCommit(1_000_001)).isFalse();
   }
 
   @Test

@@ -23,6 +23,7 @@ import dev.pobga.spec.internal.json.Fields;
 import dev.pobga.spec.internal.json.Json;
 import dev.pobga.streams.internal.query.Question;
 import dev.pobga.streams.internal.state.History;
+import dev.pobga.streams.internal.state.StoredOffsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -278,6 +279,8 @@ class ForecastTopologyTest {
     try (KeyValueIterator<Bytes, byte[]> all = store().all()) {
       all.forEachRemaining(each -> entries.add(KeyValue.pair(each.key, Bytes.wrap(each.value))));
     }
+    // A question changes how far its topic has been read, and nothing else.
+    entries.removeIf(entry -> entry.key.get()[0] == StoredOffsets.PREFIX);
     return entries;
   }
 

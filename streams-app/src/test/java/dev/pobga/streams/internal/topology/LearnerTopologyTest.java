@@ -11,11 +11,13 @@ import dev.pobga.schemas.internal.wire.Events;
 import dev.pobga.schemas.internal.wire.Format;
 import dev.pobga.schemas.internal.wire.JournalEntry;
 import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.streams.internal.state.StoredOffsets;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -211,9 +213,9 @@ class LearnerTopologyTest {
     topology.driver.advanceWallClockTime(Duration.ofSeconds(1));
     assertThat(topology.output("pobga.decisions").readKeyValuesToMap())
         .containsExactly(entry("shop", null));
-    try (KeyValueIterator<Object, Object> left =
-        topology.driver.getKeyValueStore(Topics.STATE_STORE).all()) {
-      assertThat(left).isExhausted();
+    try (KeyValueIterator<Bytes, byte[]> left =
+        topology.driver.<Bytes, byte[]>getKeyValueStore(Topics.STATE_STORE).all()) {
+      assertThat(left).toIterable().allMatch(entry -> entry.key.get()[0] == StoredOffsets.PREFIX);
     }
 
     topology.apply("shop", SPEC);

@@ -19,8 +19,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -69,9 +71,17 @@ final class TestTopology implements AutoCloseable {
                 new InstanceCounts(),
                 () -> commitInterval,
                 () -> progress,
-                () -> share),
+                () -> share,
+                newLogs()),
             config,
             START);
+  }
+
+  /** Each driver numbers its records from zero, as topics do that have been made again. */
+  private static InputLogs newLogs() {
+    InputLogs.Log log = new InputLogs.Log(UUID.randomUUID().toString(), 0, Long.MAX_VALUE, -1);
+    return partition ->
+        TOPICS.inputs().stream().collect(Collectors.toMap(topic -> topic, topic -> log));
   }
 
   void apply(String key, String rest) {
