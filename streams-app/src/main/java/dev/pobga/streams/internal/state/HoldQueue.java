@@ -58,7 +58,8 @@ public final class HoldQueue {
       throw new InvalidInputException(
           "the hold queue is full: %,d events (limit %s) already wait for %s. Send this again later."
               .formatted(
-                  size(), (keyHasSpec || hasSpec())
+                  size(),
+                  (keyHasSpec || hasSpec())
                       ? "%d GiB".formatted(MAX_BYTES >> 30)
                       : "%,d, or %d MiB".formatted(maxEvents, MAX_BYTES_WITHOUT_SPEC >> 20),
                   waitingFor.get()));
