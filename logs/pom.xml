@@ -18,5 +18,12 @@
       <artifactId>pobga-producers</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Avro leaves this codec's library out. Those of its other codecs come with it or with Kafka. -->
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <version>1.12</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 </project>

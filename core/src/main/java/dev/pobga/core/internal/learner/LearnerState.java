@@ -13,6 +13,7 @@ import dev.pobga.core.internal.report.RecentReports;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.core.internal.state.DamagedState;
 import dev.pobga.core.internal.state.Pages;
 import dev.pobga.core.internal.state.Transfer;
 import java.util.function.IntPredicate;
@@ -92,6 +93,10 @@ final class LearnerState {
 
   /** Loads what was last saved under this spec. */
   void restore() {
+    DamagedState.loading(this::load);
+  }
+
+  private void load() {
     transfer(Transfer.loader(requireNonNull(pages.read(Pages.Kind.HEAD, 0))));
     byte[] bytes = pages.read(Pages.Kind.OPEN, 0);
     Transfer page = bytes == null ? null : Transfer.loader(bytes);

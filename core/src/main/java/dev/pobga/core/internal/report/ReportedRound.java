@@ -129,7 +129,7 @@ public final class ReportedRound {
   void transfer(Transfer io, String kind) {
     figures.transfer(io);
     io.byItem(plan);
-    features = Arrays.copyOf(features, io.count(features.length));
+    features = Arrays.copyOf(features, io.length(features.length, Double.BYTES));
     for (int k = 0; k < features.length; k++) {
       boolean shared = io.flag(features[k] != null && features[k].length == 1);
       if (features[k] == null) {

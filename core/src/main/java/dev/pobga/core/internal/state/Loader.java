@@ -18,7 +18,7 @@ final class Loader implements Transfer {
     this.in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     this.savedPositions = savedPositions;
     this.savedItems = savedItems;
-    version = in.get();
+    version = need(1).get();
     if (version < 1 || version > newest) {
       throw new NewerFormat("stored state", version, newest);
     }
@@ -31,28 +31,28 @@ final class Loader implements Transfer {
 
   @Override
   public long whole(long value) {
-    return in.getLong();
+    return need(Long.BYTES).getLong();
   }
 
   @Override
   public double number(double value) {
-    return in.getDouble();
+    return need(Double.BYTES).getDouble();
   }
 
   @Override
   public byte @Nullable [] bytes(byte @Nullable [] value) {
-    int length = in.getInt();
+    int length = need(Integer.BYTES).getInt();
     if (length < 0) {
       return null;
     }
-    int start = in.position();
+    int start = need(length).position();
     in.position(start + length);
     return Arrays.copyOfRange(in.array(), start, start + length);
   }
 
   @Override
   public void numbers(double[] values) {
-    in.asDoubleBuffer().get(values);
+    need((long) Double.BYTES * values.length).asDoubleBuffer().get(values);
     in.position(in.position() + Double.BYTES * values.length);
   }
 
@@ -92,8 +92,8 @@ final class Loader implements Transfer {
   @Override
   public void section(String tag, Consumer<Transfer> fields) {
     String savedTag = text(tag);
-    int length = in.getInt();
-    int end = in.position() + length;
+    int length = need(Integer.BYTES).getInt();
+    int end = need(length).position() + length;
     if (savedTag.equals(tag)) {
       int outerEnd = in.limit();
       in.limit(end);
@@ -106,5 +106,22 @@ final class Loader implements Transfer {
   @Override
   public boolean continues(boolean needed) {
     return in.hasRemaining();
+  }
+
+  @Override
+  public int length(int value, long bytesEach) {
+    long length = whole(value);
+    if (length < 0 || length > in.remaining() / bytesEach) {
+      throw new DamagedState(null);
+    }
+    return (int) length;
+  }
+
+  /** The buffer, if it has so many bytes left. */
+  private ByteBuffer need(long bytes) {
+    if (bytes < 0 || bytes > in.remaining()) {
+      throw new DamagedState(null);
+    }
+    return in;
   }
 }

@@ -69,9 +69,17 @@ public interface Transfer {
     return Math.toIntExact(whole(value));
   }
 
+  /**
+   * How many things follow, each of at least so many bytes. Loading refuses more than the page can
+   * hold, so the result is safe to allocate for.
+   */
+  default int length(int value, long bytesEach) {
+    return count(value);
+  }
+
   /** An array of any length. Use the result: loading another length gives a new array. */
   default double[] vector(double[] values) {
-    int length = count(values.length);
+    int length = length(values.length, Double.BYTES);
     double[] vector = length == values.length ? values : new double[length];
     numbers(vector);
     return vector;
@@ -79,7 +87,7 @@ public interface Transfer {
 
   /** Any number of arrays that each have one number an item. Use the result. */
   default double[][] rowsByItem(double[][] rows, int items) {
-    int count = count(rows.length);
+    int count = length(rows.length, Double.BYTES);
     double[][] all = count == rows.length ? rows : new double[count][items];
     for (double[] row : all) {
       byItem(row);
