@@ -44,6 +44,11 @@ final class SendCommand extends Subcommand implements SendJob.Listener {
       description = "Events a second (default: as fast as possible).")
   private double rate = Double.POSITIVE_INFINITY;
 
+  @Option(
+      names = "--again",
+      description = "Count the log's rounds again, even if it has been sent before.")
+  private boolean again;
+
   @Mixin private KafkaOptions kafka = new KafkaOptions();
 
   @Option(names = "--json", description = "Print the result as JSON.")
@@ -59,10 +64,9 @@ final class SendCommand extends Subcommand implements SendJob.Listener {
           "there is nothing to send. Give a LOG, --outlook FILE or both.");
     }
     SendJob.Pretrainer pretrainer =
-        (playback, rounds, warnings) ->
-            History.of(playback, rounds, warnings).learner().endPretraining();
+        (playback, rounds, warnings) -> History.of(playback, rounds, warnings).learner();
     new SendJob(file, kafka.orLocal(), StopSignal::check, this, pretrainer)
-        .run(logs, outlookFile, rate);
+        .run(logs, outlookFile, rate, again);
   }
 
   @Override

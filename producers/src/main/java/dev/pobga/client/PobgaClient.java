@@ -15,7 +15,9 @@ import java.util.Optional;
 
 /**
  * A connection to one deployment's topics. Thread-safe. Sends are asynchronous: {@link #flush} and
- * {@link #close} wait for Kafka to have them, and a failed one is thrown by the next call.
+ * {@link #close} wait for Kafka to have them, and a failed one is thrown by the next call. They
+ * also throw if any send has failed since this thread began to send, even if another call has
+ * thrown it.
  */
 public final class PobgaClient implements AutoCloseable {
   private final Cluster cluster;

@@ -69,7 +69,7 @@ final class EventTarget implements Target {
       new GenericDatumWriter<GenericRecord>(other)
           .write(record, EncoderFactory.get().directBinaryEncoder(out, null));
       framed.add(out.toByteArray());
-      framed.forEach(bytes -> serdes.readWithRetries(bytes, null));
+      framed.forEach(bytes -> serdes.readWithRetries("events", bytes, null));
     }
   }
 
@@ -89,7 +89,9 @@ final class EventTarget implements Target {
       int own = spec * Kind.values().length;
       BiConsumer<Kind, byte[]> add =
           (kind, bytes) ->
-              seeds.add(Target.join(new byte[] {(byte) (own + kind.ordinal())}, bytes));
+              seeds.add(
+                  Target.join(
+                      new byte[] {(byte) (own + List.of(Kind.values()).indexOf(kind))}, bytes));
       events().forEach(event -> add.accept(Kind.EVENT, Events.encode(event)));
       framed.forEach(
           bytes -> add.accept(Kind.FRAMED_EVENT, Arrays.copyOfRange(bytes, 4, bytes.length)));
@@ -128,10 +130,10 @@ final class EventTarget implements Target {
     byte[] bytes = Arrays.copyOfRange(input, 1, input.length);
     Input decoded =
         switch (Kind.values()[choice % Kind.values().length]) {
-          case EVENT -> new RecordSerdes(Format.AVRO, null).read(bytes, null);
+          case EVENT -> new RecordSerdes(Format.AVRO, null).read("events", bytes, null);
           case FRAMED_EVENT -> {
             bytes[0] = (byte) (Math.floorMod(bytes[0] - 1, 3) + 1);
-            yield serdes.read(Target.join(new byte[4], bytes), null);
+            yield serdes.read("events", Target.join(new byte[4], bytes), null);
           }
           case OUTLOOK -> new Input.NewOutlook(OutlookJson.decode(bytes));
           case AGENT_STATE -> new Input.NeighbourState(AgentStates.decode(bytes));

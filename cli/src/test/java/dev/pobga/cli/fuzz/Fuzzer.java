@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -14,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -31,6 +33,7 @@ public final class Fuzzer {
   private static Path folder;
   private static long end;
   private static volatile byte[] current;
+  private static final AtomicReference<Throwable> hang = new AtomicReference<>();
 
   private Fuzzer() {}
 
@@ -62,7 +65,8 @@ public final class Fuzzer {
       current = null;
     } catch (Throwable failure) {
       current = null;
-      report(failure, input);
+      report(
+          failure.getClass().getSimpleName().equals("ThreadDeath") ? hang.get() : failure, input);
     }
     if (System.nanoTime() - end > 0) {
       finish();
@@ -78,19 +82,19 @@ public final class Fuzzer {
 
   /** Findings are the same if they have the same class and come from the same line of ours. */
   private static void report(Throwable failure, byte[] input) throws IOException {
-    boolean hang = failure.getClass().getSimpleName().equals("ThreadDeath");
+
     String place =
         Arrays.stream(failure.getStackTrace())
             .filter(frame -> frame.getClassName().startsWith("dev.pobga"))
             .findFirst()
             .map(Object::toString)
             .orElse("");
-    String finding = (hang ? "Hang" : failure.getClass().getSimpleName()) + " at " + place;
+    String finding = failure.getClass().getSimpleName() + " at " + place;
     if (findings.add(finding)) {
       Path file = Files.write(folder.resolve("%08x".formatted(Arrays.hashCode(input))), input);
       StringWriter trace = new StringWriter();
       failure.printStackTrace(new PrintWriter(trace));
-      Files.writeString(Path.of(file + ".txt"), trace.toString());
+      Files.write(Path.of(file + ".txt"), trace.toString().getBytes(StandardCharsets.UTF_8));
       System.out.println(finding + ": " + file);
     }
   }
@@ -107,14 +111,15 @@ public final class Fuzzer {
         since = now;
       } else if (now - since > HANG.toNanos()) {
         since = now;
+        hang.set(new TimeoutException());
+        hang.get().setStackTrace(fuzzing.getStackTrace());
         try {
           fuzzing.stop();
         } catch (UnsupportedOperationException e) {
           // From Java 20 on no thread can be stopped, so a hang ends the run.
-          Throwable hang = new TimeoutException();
-          hang.setStackTrace(fuzzing.getStackTrace());
+
           try {
-            report(hang, input);
+            report(hang.get(), input);
           } catch (IOException unsaved) {
             System.out.println(unsaved);
           }

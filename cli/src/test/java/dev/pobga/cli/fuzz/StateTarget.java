@@ -30,7 +30,7 @@ final class StateTarget implements Target {
   static final List<String> SPECS =
       List.of(
           "set: {total: 12}; reward: {model: demand}; algorithm: {block: 3}",
-          "set: {total: 12}; algorithm: {block: 2, projection: cuts}; guard: {max_change: 2}",
+          "set: {total: 12}; algorithm: {block: 2, projection: cuts}; guard: {max_change: 0.2}",
           "set: {total: 12}; feedback: rewards; algorithm: {every: day, timezone: '+02:00'}",
           "set: {total: 12}; feedback: totals; algorithm: {block: 2}",
           "set: {total: 12, unit: 1}; reward: {model: demand, censored: true}",

@@ -48,7 +48,7 @@ public final class KafkaDriver implements LearnerDriver {
     List<LogSender.Target> targets =
         List.of(
             new LogSender.Target(
-                () -> playback, playback.spec().items(), playback.spec().localKeys(), false));
+                () -> playback, playback.spec().items(), playback.spec().localKeys(), false, null));
     decisions = new DecisionQueues(cluster, targets, whileWaiting);
     wholeLog = new LogSender(targets, cluster, sender, whileWaiting);
     sender.queue(playback.file(), initialStates);

@@ -13,11 +13,17 @@ import org.jspecify.annotations.Nullable;
  * that say the same thing compare equal.
  */
 final class CanonicalJson {
-  /** Keys whose values are names, and so stay text however much they look like numbers. */
+  /**
+   * Keys whose values are names or other text, and so stay text however much they look like
+   * numbers.
+   */
   private static final Set<String> NAMES =
       Set.of(
           "learner",
           "items",
+          "algorithm.timezone",
+          "reward.model",
+          "set.kind",
           "set.groups.name",
           "set.groups.items",
           "set.constraints.name",
@@ -53,12 +59,17 @@ final class CanonicalJson {
           : node.list().stream().map(CanonicalJson::plain).toList();
     }
     String text = node.textOrNull();
-    if (text == null || NAMES.contains(node.path()) || node.path().startsWith("network.remote.")) {
+    if (text == null
+        || NAMES.contains(node.path())
+        || node.path().startsWith("network.remote.")
+        || node.path().startsWith("log.")) {
       return text;
     }
     BigDecimal number = node.decimal();
     if (number != null) {
-      return number.scale() < 0 ? number.setScale(0) : number;
+      BigDecimal plain = number.scale() < 0 ? number.setScale(0) : number;
+      // One that is too long to be read back when it is spelled out keeps its own spelling.
+      return new Node("", 0, "", plain.toString()).decimal() != null ? plain : text;
     }
     return node.is("true") || node.is("false") ? (Object) node.is("true") : text;
   }

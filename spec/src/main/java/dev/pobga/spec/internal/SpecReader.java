@@ -182,7 +182,18 @@ final class SpecReader {
   }
 
   private String childPath(String path, String key, int line) {
+    checkWhole(key, line);
     return count(Node.childPath(path, key), line);
+  }
+
+  /** An escape can give half of a character, which would reach Kafka as a question mark. */
+  private void checkWhole(String text, int line) {
+    if (text.codePoints().anyMatch(c -> Character.getType(c) == Character.SURROGATE)) {
+      throw Node.error(
+          source,
+          line,
+          "an escape gives only half of a character. Add the other half, or remove it.");
+    }
   }
 
   private String count(String text, int line) {
@@ -204,6 +215,9 @@ final class SpecReader {
   private Node node(int line, String path, int depth, @Nullable Object value) {
     if (depth > MAX_DEPTH || ++nodes > MAX_NODES) {
       throw Node.error(source, line, LIMITS);
+    }
+    if (value instanceof String text) {
+      checkWhole(text, line);
     }
     return new Node(source, line, path, value);
   }

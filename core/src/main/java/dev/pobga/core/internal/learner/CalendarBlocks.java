@@ -11,6 +11,7 @@ import dev.pobga.core.internal.report.Figures;
 import dev.pobga.core.internal.report.RecentReports;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.core.internal.state.DamagedState;
 import dev.pobga.core.internal.state.ItemPages;
 import dev.pobga.core.internal.state.Pages;
 import dev.pobga.core.internal.state.Transfer;
@@ -124,6 +125,10 @@ final class CalendarBlocks implements BlockPolicy {
   /** Closes the open period and any that have passed since. Each period gives one step, ever. */
   @Override
   public void close(Consumer<BlockGradient> step, long now) {
+    if (!current.hasBegun()) {
+      // Every decision opens a period, so this one was lost from the stored state.
+      throw new DamagedState(null);
+    }
     long closing = current.start;
     current.start = calendar.periodOf(now);
     learnFrom(closing, step);
@@ -288,6 +293,8 @@ final class CalendarBlocks implements BlockPolicy {
         io -> {
           current.start = io.whole(current.start);
           first = io.whole(first);
+          current.checkNear(first);
+          current.checkNear(open.time);
           firstBlock = io.whole(firstBlock);
           amended = io.flag(amended);
           settled.transfer(io);

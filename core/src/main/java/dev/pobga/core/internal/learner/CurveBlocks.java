@@ -143,6 +143,7 @@ final class CurveBlocks implements BlockPolicy {
         same -> {
           OpenPeriod period = requireNonNull(current);
           period.start = same.whole(period.start);
+          period.checkNear(state.open.time);
         });
   }
 }

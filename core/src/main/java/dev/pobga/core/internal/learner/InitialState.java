@@ -35,6 +35,7 @@ final class InitialState {
             savePages(kept.all(Pages.Kind.ITEM_NAMES), io);
             savePages(forecast, io);
           }
+          state.seenLogs.write(io);
         });
   }
 
@@ -67,6 +68,7 @@ final class InitialState {
         }
         forecasting.reload();
       }
+      state.seenLogs.load(io);
     } catch (RuntimeException e) {
       throw new InvalidInputException(unfit, e);
     }

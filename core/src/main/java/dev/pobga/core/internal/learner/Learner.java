@@ -19,6 +19,7 @@ import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.OverlayPages;
 import dev.pobga.core.internal.state.Pages;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
@@ -174,7 +175,11 @@ public final class Learner {
   }
 
   private boolean learn(Event event, long now) {
-    String id = event.id();
+    LogRound logged = LogRound.of(event.id());
+    if (logged != null && state.seenLogs.contains(logged)) {
+      return repeated();
+    }
+    String id = logged == null ? event.id() : null;
     long hash = id == null ? 0 : SeededRandom.hash(id);
     if (id != null && state.seenIds.contains(hash)) {
       return repeated();
@@ -191,6 +196,9 @@ public final class Learner {
     state.used++;
     if (id != null) {
       state.seenIds.add(hash, event.keepIds());
+    }
+    if (logged != null) {
+      state.seenLogs.add(logged.log(), logged.number(), logged.number());
     }
     if (onlyEntries) {
       state.changedOpenBlock();
@@ -346,6 +354,18 @@ public final class Learner {
     if (!state.spec.set().contains(state.pobga.x(), 1e-9)) {
       state.pobga.moveTo(state.spec.set().scaleInto(state.pobga.x(), false));
     }
+  }
+
+  /**
+   * Notes that a history was a log up to this round, so that those rounds are repeats from now on.
+   */
+  public void markUsed(LogRound last) {
+    state.seenLogs.add(last.log(), 1, last.number());
+  }
+
+  /** The last round that has been used of each of the latest logs, by the log's name. */
+  public Map<String, Long> logs() {
+    return state.seenLogs.latest();
   }
 
   /** Writes what has changed to the pages. Within a block that is usually a tenth of the state. */

@@ -39,6 +39,7 @@ final class LearnerState {
 
   final OpenBlock open;
   final SeenIds seenIds;
+  final SeenLogs seenLogs;
   final PastItems pastItems;
   final PastPlans pastPlans;
   final EarlierPlans earlierPlans;
@@ -68,6 +69,7 @@ final class LearnerState {
     probeRandom = new SeededRandom(spec.algorithm().seed(), key, "probe");
     open = new OpenBlock(spec.items().size());
     seenIds = new SeenIds(pages);
+    seenLogs = new SeenLogs(pages);
     pastItems = new PastItems(pages, spec.items());
     pastPlans = new PastPlans(pages, spec.algorithm().lateBlocks());
     earlierPlans = new EarlierPlans(spec, pages);
@@ -97,6 +99,7 @@ final class LearnerState {
   }
 
   private void load() {
+    seenLogs.restore();
     transfer(Transfer.loader(requireNonNull(pages.read(Pages.Kind.HEAD, 0))));
     byte[] bytes = pages.read(Pages.Kind.OPEN, 0);
     Transfer page = bytes == null ? null : Transfer.loader(bytes);
@@ -190,6 +193,7 @@ final class LearnerState {
   void save() {
     if (unsaved == Unsaved.OPEN_BLOCK) {
       seenIds.save();
+      seenLogs.save();
       byte[] page =
           Transfer.save(
               io -> {
@@ -206,6 +210,7 @@ final class LearnerState {
   void saveWhole() {
     saveReports();
     seenIds.save();
+    seenLogs.save();
     pastPlans.save();
     feedbackWarnings.save();
     pages.write(Pages.Kind.HEAD, 0, Transfer.save(this::transfer));
@@ -219,7 +224,10 @@ final class LearnerState {
             + (planner.forecasting == null ? 0 : 130)
             + (planner.curves == null ? 0 : 500 + planner.curves.reports.numbersPerItem())
             + mixer.numbersPerItem();
-    return 1024 + 8 * numbersPerItem * spec.items().size() + seenIds.heapBytes();
+    return 1024
+        + 8 * numbersPerItem * spec.items().size()
+        + seenIds.heapBytes()
+        + seenLogs.heapBytes();
   }
 
   private void transfer(Transfer io) {

@@ -7,10 +7,13 @@ import dev.pobga.core.internal.Sample;
 import dev.pobga.core.internal.report.Figures;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.core.internal.state.DamagedState;
 import java.time.Instant;
 
 /** Which period of a calendar is open, and which others can still be reported. */
 final class OpenPeriod {
+  private static final long MAX_PERIODS_APART = 100_000;
+
   private final Calendar calendar;
   private final boolean corrects;
 
@@ -28,6 +31,15 @@ final class OpenPeriod {
 
   long round() {
     return calendar.index(start);
+  }
+
+  /**
+   * Refuses a stored time so far from this period that going through those between would not end.
+   */
+  void checkNear(long time) {
+    if (hasBegun() && Math.abs(calendar.index(time) - round()) > MAX_PERIODS_APART) {
+      throw new DamagedState(null);
+    }
   }
 
   long deadline() {

@@ -30,6 +30,11 @@ public final class ItemPages {
     if (bytes == null) {
       return false;
     }
+    DamagedState.loading(() -> load(bytes, fields));
+    return true;
+  }
+
+  private void load(byte[] bytes, Consumer<Transfer> fields) {
     Transfer io = Transfer.loader(bytes);
     long itsId = io.whole(0);
     if (itsId != id()) {
@@ -37,7 +42,6 @@ public final class ItemPages {
       io.whole(0);
     }
     fields.accept(io);
-    return true;
   }
 
   public void write(long number, Consumer<Transfer> fields) {

@@ -19,6 +19,8 @@ public interface Pages {
     ITEMS(1),
     PLAN(2),
     IDS(3),
+    /** Which rounds of which logs have been used. */
+    LOGS(24),
     INBOX(4),
     PERIOD(5),
     /** What the open block's events have changed since {@link #HEAD} was written. */

@@ -44,8 +44,8 @@ public interface Transfer {
 
   /**
    * Whether the fields that follow are there. It lets a page or section end with fields that are
-   * seldom needed, and otherwise keep the bytes that it had before they were added. Call it at most
-   * once in each, as nothing is stored for it.
+   * seldom needed, and otherwise keep the bytes that it had before they were added. Call it for at
+   * most one such ending in each, as nothing is stored for it.
    *
    * @param needed when saving, whether to write them
    */

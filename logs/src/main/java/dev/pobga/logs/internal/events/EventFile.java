@@ -69,6 +69,9 @@ record EventFile(
   }
 
   private void readAvro(Consumer<LoggedEvent> action) throws IOException {
+    try (InputStream in = file.stream()) {
+      AvroBlocks.check(in, name);
+    }
     try (InputStream in = new BufferedInputStream(file.stream());
         DataFileStream<Object> records = new DataFileStream<>(in, new PlainReader(null))) {
       for (long n = 1; records.hasNext(); n++) {

@@ -10,6 +10,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -28,13 +29,22 @@ public final class LogSender {
    * @param items the items of its events
    * @param keys its keys in this deployment
    * @param revised whether values must go by name
+   * @param log the hash that its events' ids name, or null to send them without
    */
   public record Target(
-      Supplier<Playback> playback, Items items, List<String> keys, boolean revised) {
-    RoundSender rounds() {
-      return new RoundSender(playback.get(), revised);
-    }
-  }
+      Supplier<Playback> playback,
+      Items items,
+      List<String> keys,
+      boolean revised,
+      @Nullable Long log) {}
+
+  /**
+   * Where a key goes on with a log.
+   *
+   * @param used how many of its rounds it has had
+   * @param pending how many events its open block has
+   */
+  record Resumption(long used, long pending) {}
 
   private record Queued(int learner, RoundSender rounds, Deque<AgentRound> waiting) {}
 
@@ -44,6 +54,7 @@ public final class LogSender {
   private final Runnable check;
   private final long[] sent;
   private @Nullable DecisionQueues decisions;
+  private Map<String, Resumption> resumptions = Map.of();
   private RateLimit rate;
   private Runnable afterEach = () -> {};
 
@@ -66,13 +77,13 @@ public final class LogSender {
   public void send(double rate, Runnable afterEach) {
     this.rate = new RateLimit(rate, check);
     this.afterEach = afterEach;
-    boolean paced = targets.get(0).rounds().isPaced();
+    boolean paced = isPaced();
     try (DecisionQueues followed = paced ? new DecisionQueues(cluster, targets, check) : null) {
       decisions = followed;
       List<Queued> batch = new ArrayList<>();
       long held = 0;
       for (int learner = 0; learner < sent.length; learner++) {
-        RoundSender rounds = targets.get(learner).rounds();
+        RoundSender rounds = roundsOf(targets.get(learner));
         long bytes = bytesOf(rounds.playback().log());
         if (held + bytes > BATCH_BYTES) {
           sendTogether(batch);
@@ -96,6 +107,20 @@ public final class LogSender {
       sendTogether(batch);
     }
     sender.flush();
+  }
+
+  /** Whether sending waits for decisions. */
+  boolean isPaced() {
+    return roundsOf(targets.get(0)).isPaced();
+  }
+
+  /** Leaves out the rounds that these keys have had. */
+  void resume(Map<String, Resumption> byKey) {
+    resumptions = byKey;
+  }
+
+  private RoundSender roundsOf(Target target) {
+    return new RoundSender(target, resumptions);
   }
 
   /** How many of a learner's events have been handed to Kafka. */
@@ -128,9 +153,11 @@ public final class LogSender {
     if (!to.rounds.isLocal(next)) {
       return;
     }
-    rate.await();
-    to.rounds.send(next, decisions, sender);
-    sent[to.learner]++;
+    if (!to.rounds.skips(next)) {
+      rate.await();
+      to.rounds.send(next, decisions, sender);
+      sent[to.learner]++;
+    }
 
     afterEach.run();
   }

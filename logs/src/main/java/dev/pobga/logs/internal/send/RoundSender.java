@@ -1,12 +1,14 @@
 package dev.pobga.logs.internal.send;
 
 import dev.pobga.core.internal.learner.Event;
+import dev.pobga.core.internal.learner.LogRound;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.playback.AgentRound;
 import dev.pobga.logs.internal.playback.PlanInForce;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.producers.internal.kafka.Sender;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -23,22 +25,25 @@ final class RoundSender {
   private final List<String> keys;
   private final Set<String> local;
   private final long blocksAhead;
+  private final @Nullable Long log;
+  private final Map<String, LogSender.Resumption> resumptions;
+
+  /** For each agent, the number of its latest round. */
+  private final long[] numbers;
+
   private final long[] taken;
   private final @Nullable PlanInForce[] inForce;
 
-  /**
-   * Starts before the first round.
-   *
-   * @param revised whether the learner may have other items, or have had them, so that values must
-   *     go by name
-   */
-  RoundSender(Playback playback, boolean revised) {
-    this.playback = playback;
+  RoundSender(LogSender.Target target, Map<String, LogSender.Resumption> resumptions) {
+    playback = target.playback().get();
+    log = target.log();
+    this.resumptions = resumptions;
     spec = playback.spec();
-    names = revised ? spec.items().names().toArray(String[]::new) : null;
+    names = target.revised() ? spec.items().names().toArray(String[]::new) : null;
     keys = spec.keys();
     local = Set.copyOf(spec.localKeys());
     blocksAhead = playback.isClosedLoop() ? 0 : Math.max(1, MOST_AHEAD / spec.algorithm().block());
+    numbers = new long[keys.size()];
     taken = new long[keys.size()];
     inForce = new PlanInForce[keys.size()];
   }
@@ -57,13 +62,31 @@ final class RoundSender {
     return local.contains(keys.get(next.agent()));
   }
 
+  /** Numbers the round, and says whether its key has had it. Call it once, before {@link #send}. */
+  boolean skips(AgentRound next) {
+    LogSender.Resumption from = resumptions.get(keys.get(next.agent()));
+    return ++numbers[next.agent()] <= (from == null ? 0 : from.used());
+  }
+
+  /** The round's block, counting the one that was open when sending began as the first. */
+  private long blockOf(AgentRound next) {
+    LogSender.Resumption from = resumptions.get(keys.get(next.agent()));
+    int size = spec.algorithm().block();
+    return from == null || from.used() == 0
+        ? next.block()
+        : (Math.min(from.pending(), size - 1) + numbers[next.agent()] - from.used() - 1) / size + 1;
+  }
+
   void send(AgentRound next, @Nullable DecisionQueues decisions, Sender sender) {
     int agent = next.agent();
-    if (decisions != null && taken[agent] < next.block() - blocksAhead) {
+    if (decisions != null && taken[agent] < blockOf(next) - blocksAhead) {
       inForce[agent] = decisions.next(keys.get(agent));
       taken[agent]++;
     }
     Event event = playback.feedback(next.round(), inForce[agent]);
+    if (log != null) {
+      event = event.withId(new LogRound(log, numbers[agent]).id());
+    }
     sender.send(keys.get(agent), spec.feedback(), names == null ? event : event.named(names));
   }
 }

@@ -5,6 +5,8 @@ import dev.pobga.core.internal.Amounts;
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.learner.Event;
+import dev.pobga.core.internal.learner.Learner;
+import dev.pobga.core.internal.learner.LogRound;
 import dev.pobga.core.internal.outlook.Outlook;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Reports;
@@ -37,8 +39,13 @@ final class ScheduledSender {
 
   private final Supplier<Playback> playback;
   private final boolean isNew;
+  private final long log;
+
+  /** Set apart from 0 where rounds that have been sent are to count again. */
+  private final long salt;
 
   // These are numbers in the log's schedule.
+  private final long firstRound;
   private final long present;
   private final long firstSent;
   private final long lastSent;
@@ -63,17 +70,25 @@ final class ScheduledSender {
       Playback checked,
       Supplier<Playback> playback,
       boolean isNew,
+      long log,
+      long salt,
       @Nullable Status status,
       long now,
       Consumer<String> warnings) {
     this.playback = playback;
     this.isNew = isNew;
+    this.log = log;
+    this.salt = salt;
     Spec spec = checked.spec();
     Calendar calendar = spec.algorithm().every();
     RoundSchedule schedule = checked.schedule();
+    firstRound = schedule.firstRound();
     if (calendar == null) {
       long next = status == null ? 1 : status.used() + 1;
-      present = schedule.rounds() == 0 ? next : isNew ? schedule.lastRound() + 1 : 1;
+      present =
+          schedule.rounds() == 0
+              ? next
+              : isNew ? schedule.lastRound() + 1 : EarlierRuns.lastUsed(status, log) + 1;
       offset = next - present;
     } else {
       Long decided = status == null ? null : status.decided();
@@ -109,7 +124,10 @@ final class ScheduledSender {
           "what is said of rounds more than %,d ahead is not sent. Send it nearer the time."
               .formatted(Limits.MAX_ROUNDS_AHEAD));
     }
-    if (early > 0 && !isNew && (rounds == 0 || !isOldNews(schedule.before(firstSent), spec))) {
+    if (early > 0
+        && !isNew
+        && calendar != null
+        && (rounds == 0 || !isOldNews(schedule.before(firstSent), spec))) {
       warnings.accept(
           "the rows of %,d periods are not sent, as the running learner keeps only its last %,d. Raise algorithm.late_blocks, or delete the learner and send the log again."
               .formatted(early, spec.algorithm().lateBlocks()));
@@ -141,9 +159,9 @@ final class ScheduledSender {
       return Map.of();
     }
     Playback history = playback.get();
-    return Map.of(
-        history.spec().learner(),
-        pretrainer.stateOf(history, history.schedule().before(firstSent), warnings));
+    Learner learner = pretrainer.pretrain(history, history.schedule().before(firstSent), warnings);
+    learner.markUsed(placeOf(firstSent - 1));
+    return Map.of(history.spec().learner(), learner.endPretraining());
   }
 
   /** How many batches there are. The last holds only outlooks. */
@@ -219,7 +237,7 @@ final class ScheduledSender {
           if (batchOf(due) == batch) {
             rate.await();
             moveClock(spec, due, sender);
-            sender.send(spec.learner(), spec.feedback(), eventOf(report, rows));
+            sender.send(spec.learner(), spec.feedback(), eventOf(report, due, rows));
             sent++;
           }
         };
@@ -240,15 +258,27 @@ final class ScheduledSender {
     moveClock(spec, Math.min(lastSent + 1, present + (batch + 1L) * BATCH_ROUNDS), sender);
   }
 
-  /** A report that adds to earlier ones has an id, so that it counts once if it is sent again. */
-  private Event eventOf(Round report, Playback rows) {
+  private LogRound placeOf(long round) {
+    return new LogRound(log, round - firstRound + 1);
+  }
+
+  /**
+   * A report that replaces earlier ones needs no id. One that adds to them is named by its content,
+   * as other exports may hold it too. Any other round is named by its place in the log.
+   */
+  private Event eventOf(Round report, long round, Playback rows) {
     Event event = rows.liveFeedback(report);
     Event named = event.named(rows.spec().items().names().toArray(String[]::new));
     Reports reports = rows.spec().reports();
     Event sending = isNew ? event : named;
-    return reports == null || reports.replace() || event.reported() == null
-        ? sending
-        : sending.withId(UUID.nameUUIDFromBytes(Events.encode(named)).toString());
+    boolean dated = rows.spec().algorithm().every() != null;
+    if (reports != null && reports.replace() && dated) {
+      return sending;
+    }
+    return sending.withId(
+        reports == null || !dated || event.reported() == null
+            ? placeOf(round).id()
+            : UUID.nameUUIDFromBytes(Events.encode(named)) + (salt == 0 ? "" : ":" + salt));
   }
 
   private void moveClock(Spec spec, long round, Sender sender) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
+import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.outlook.OutlookFile;
@@ -20,7 +21,9 @@ import dev.pobga.schemas.internal.wire.Status;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.Template;
 import java.nio.file.Path;
+import java.security.SecureRandom;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -57,8 +60,8 @@ public final class SendJob {
 
   /** Works out what a new learner starts from. */
   public interface Pretrainer {
-    /** The initial state of a learner that has been through these rounds of a log. */
-    byte[] stateOf(Playback playback, RoundSchedule rounds, Consumer<String> warnings);
+    /** A learner that has been through these rounds of a log. */
+    Learner pretrain(Playback playback, RoundSchedule rounds, Consumer<String> warnings);
   }
 
   /**
@@ -99,7 +102,10 @@ public final class SendJob {
   private final Listener listener;
   private final Pretrainer pretrainer;
   private final long now = System.currentTimeMillis();
-  private @Nullable Map<String, Status> statuses;
+  private final EarlierRuns earlier;
+
+  /** What changes every log's hash where its rounds are to count again; otherwise 0. */
+  private long salt;
 
   /**
    * Reads nothing yet.
@@ -114,6 +120,7 @@ public final class SendJob {
     this.whileWaiting = whileWaiting;
     this.listener = listener;
     deployment = new Deployment(cluster);
+    earlier = new EarlierRuns(cluster, whileWaiting);
   }
 
   /**
@@ -121,8 +128,10 @@ public final class SendJob {
    *
    * @param logs the files and folders of the log, if there is one
    * @param rate the most events a second
+   * @param again whether rounds that a learner has had are to count again
    */
-  public void run(List<String> logs, @Nullable Path outlookFile, double rate) {
+  public void run(List<String> logs, @Nullable Path outlookFile, double rate, boolean again) {
+    salt = again ? new SecureRandom().nextLong() : 0;
     SpecFile read = SpecFile.read(file);
     SpecFile spec = outlookFile == null ? read : read.expectingOutlooks();
     OutlookFile outlooks =
@@ -141,8 +150,8 @@ public final class SendJob {
       }
       List<Checked> learners =
           all == null
-              ? checkAll(spec, requireNonNull(outlooks), deployment.specs())
-              : checkAll(all, deployment.specs());
+              ? checkAll(spec, requireNonNull(outlooks), deployment.running())
+              : checkAll(all, deployment.running());
       if (outlooks != null) {
         outlooks.warnOfUnused(listener::warn);
       }
@@ -161,6 +170,9 @@ public final class SendJob {
                 sendScheduled(
                     learners, topic, sender, new RateLimit(rate, whileWaiting), afterEach);
               } else {
+                if (events.isPaced()) {
+                  events.resume(earlier.resumptions(runningLogs(targets), topic));
+                }
                 events.send(rate, afterEach);
               }
             });
@@ -186,6 +198,15 @@ public final class SendJob {
                     Text.printable(reasons.get(0))));
       }
     }
+  }
+
+  private static Map<String, Long> runningLogs(List<LogSender.Target> targets) {
+    Map<String, Long> logs = new HashMap<>();
+    targets.stream()
+        .filter(LogSender.Target::revised)
+        .forEach(
+            target -> target.keys().forEach(key -> logs.put(key, requireNonNull(target.log()))));
+    return logs;
   }
 
   private void sendScheduled(
@@ -288,32 +309,32 @@ public final class SendJob {
   }
 
   /** Checks the learners that outlooks go to when there is no log. */
-  private List<Checked> checkAll(SpecFile spec, OutlookFile outlooks, Map<String, SpecFile> specs) {
+  private List<Checked> checkAll(SpecFile spec, OutlookFile outlooks, Deployment.Running specs) {
     Set<String> warnings = new LinkedHashSet<>();
     List<Checked> learners = new ArrayList<>();
-    LearnersWithoutLog.of(spec, outlooks, specs)
+    LearnersWithoutLog.of(spec, outlooks, specs.specs())
         .forEach(
             (value, playback) ->
                 learners.add(
                     check(
                         unused -> playback,
                         Template.isOne(spec) ? value : null,
-                        specs.get(playback.spec().learner()),
+                        specs,
                         warnings::add)));
     warnings.forEach(listener::warn);
     return learners;
   }
 
   /** Checks every learner, so that nothing is sent if any is wrong. */
-  private List<Checked> checkAll(Learners all, Map<String, SpecFile> specs) {
+  private List<Checked> checkAll(Learners all, Deployment.Running specs) {
     if (all instanceof Playback one) {
-      return List.of(check(warnings -> one, null, specs.get(one.spec().learner()), listener::warn));
+      return List.of(check(warnings -> one, null, specs, listener::warn));
     }
     TemplatePlayback template = (TemplatePlayback) all;
     List<Checked> learners = new ArrayList<>();
     template.forEach(
         (learner, warnings, awaitEarlier) -> {
-          SpecFile running = specs.get(template.name(learner));
+          SpecFile running = specs.specs().get(template.name(learner));
           List<String> own = template.log().itemsOf(learner);
           // A day's rows seldom name every item that the learner has.
           List<String> known =
@@ -324,7 +345,7 @@ public final class SendJob {
           return check(
               each -> template.play(learner, items, each),
               template.value(learner),
-              running,
+              specs,
               warnings);
         },
         learners::add,
@@ -336,7 +357,7 @@ public final class SendJob {
   private Checked check(
       Function<Consumer<String>, Playback> play,
       @Nullable String value,
-      @Nullable SpecFile running,
+      Deployment.Running specs,
       Consumer<String> warnings) {
     Playback playback = play.apply(warnings).asRecorded();
     Spec spec = playback.spec();
@@ -345,6 +366,15 @@ public final class SendJob {
           file
               + ": each period's feedback would have to wait for the calendar. Use replay, or"
               + " send a log of spend and outcomes.");
+    }
+    SpecFile running = specs.specs().get(spec.learner());
+    boolean exists = specs.has(spec.learner());
+    if (exists && running == null) {
+      warnings.accept(
+          "the running learner's spec cannot be read from the specs topic, so it is not compared"
+              + " with "
+              + file
+              + ", and stays as it is. 'pobga apply' changes it.");
     }
     String wanted = playback.file().toJson();
     if (running != null && !running.toJson().equals(wanted)) {
@@ -364,27 +394,29 @@ public final class SendJob {
               + ", and stays as it is. 'pobga apply' changes it.");
     }
     Supplier<Playback> again = () -> play.apply(warning -> {}).asRecorded();
+    long log = LogHash.of(playback.log()) + salt;
+    if (exists
+        && !spec.replacesReports()
+        && spec.localKeys().stream()
+            .anyMatch(key -> EarlierRuns.lastUsed(earlier.statusOf(key), log) > 0)) {
+      warnings.accept(
+          "this log has been sent before, and the rounds that were used then do not count again. To"
+              + " count them again, add --again.");
+    }
     LogSender.Target target =
-        new LogSender.Target(again, spec.items(), spec.localKeys(), running != null);
+        new LogSender.Target(again, spec.items(), spec.localKeys(), exists, log);
     if (!playback.isScheduled()) {
       return new Checked(
           playback.file(), value, target, playback.log().rounds(), playback.skippedRows(), null);
     }
     Calendar calendar = spec.algorithm().every();
     Status status =
-        running != null && (calendar == null || calendar.clockFrom() != null)
-            ? statusOf(spec.learner())
+        exists && (calendar == null || calendar.clockFrom() != null)
+            ? earlier.statusOf(spec.learner())
             : null;
     ScheduledSender scheduled =
-        new ScheduledSender(playback, again, running == null, status, now, warnings);
+        new ScheduledSender(playback, again, !exists, log, salt, status, now, warnings);
     return new Checked(
         playback.file(), value, target, scheduled.rounds(), playback.skippedRows(), scheduled);
-  }
-
-  private synchronized @Nullable Status statusOf(String learner) {
-    if (statuses == null) {
-      statuses = deployment.statuses();
-    }
-    return statuses.get(learner);
   }
 }

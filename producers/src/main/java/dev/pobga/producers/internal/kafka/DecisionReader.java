@@ -30,18 +30,20 @@ import org.jspecify.annotations.Nullable;
 /** Follows the decisions topic. Not thread-safe. */
 public final class DecisionReader implements AutoCloseable {
   private static final long FIRST_RANGE = 256;
+  private static final Duration LONGEST_POLL = Duration.ofSeconds(1);
   private static final Duration TIMEOUT = Duration.ofSeconds(90);
 
   private final KafkaConsumer<byte[], byte[]> consumer;
+  private final String topic;
   private final Predicate<String> wanted;
   private final Deque<PublishedDecision> ready = new ArrayDeque<>();
 
   private DecisionReader(Cluster cluster, Predicate<String> wanted, Collection<String> latestOf) {
     this.wanted = wanted;
-    consumer = cluster.consumer();
+    topic = cluster.topics().decisions();
+    consumer = cluster.withDefault("metadata.max.age.ms", "5000").consumer();
     try {
-      List<TopicPartition> partitions =
-          TopicScan.partitions(consumer, cluster.topics().decisions());
+      List<TopicPartition> partitions = TopicScan.partitions(consumer, topic);
       Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
       Set<String> missing = new HashSet<>(latestOf);
       latestOf.stream()
@@ -96,6 +98,14 @@ public final class DecisionReader implements AutoCloseable {
     }
   }
 
+  /** The service's first start may add partitions, which are then read from their beginning. */
+  private void followNewPartitions() {
+    List<TopicPartition> partitions = TopicScan.partitions(consumer, topic);
+    if (partitions.size() > consumer.assignment().size()) {
+      consumer.assign(partitions);
+    }
+  }
+
   private void enqueue(ConsumerRecord<byte[], byte[]> record) {
     if (record.value() != null) {
       ready.add(PublishedDecision.decode(record.value()));
@@ -139,7 +149,9 @@ public final class DecisionReader implements AutoCloseable {
     for (long left = timeout.toNanos();
         ready.isEmpty() && left > 0;
         left = deadline - System.nanoTime()) {
-      for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofNanos(left))) {
+      followNewPartitions();
+      for (ConsumerRecord<byte[], byte[]> record :
+          consumer.poll(Duration.ofNanos(Math.min(left, LONGEST_POLL.toNanos())))) {
         if (record.key() != null && wanted.test(new String(record.key(), UTF_8))) {
           enqueue(record);
         }

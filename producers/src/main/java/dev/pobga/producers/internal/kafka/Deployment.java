@@ -1,6 +1,6 @@
 package dev.pobga.producers.internal.kafka;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.schemas.internal.kafka.Cluster;
@@ -17,14 +17,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
+import org.jspecify.annotations.Nullable;
 
 /** What a deployment's topics say about it. Reading changes nothing. */
 public final class Deployment {
@@ -52,29 +53,67 @@ public final class Deployment {
     }
   }
 
+  /**
+   * The learners that exist.
+   *
+   * @param specs the last valid spec sent for each that has not been retired
+   * @param specUnknown those that run with a spec that cannot be read here: compaction has left
+   *     only a later one that was refused, or it needs a plug-in that only the service has
+   */
+  public record Running(Map<String, SpecFile> specs, Set<String> specUnknown) {
+    public boolean has(String learner) {
+      return specs.containsKey(learner) || specUnknown.contains(learner);
+    }
+  }
+
   /** The last valid spec sent for each learner that has not been retired. */
   public Map<String, SpecFile> specs() {
-    List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
-    TopicScan.all(cluster, cluster.topics().specs(), (key, record) -> records.add(record));
-    // Clients that hash differently put one key on several partitions.
-    records.sort(Comparator.comparingLong(ConsumerRecord::timestamp));
+    return running().specs();
+  }
+
+  public Running running() {
+    record Sent(long time, String key, byte @Nullable [] value) {}
+    List<Sent> records = new ArrayList<>();
+    // Clients that hash differently put one key on several partitions, so those are merged by time.
+    // Within a partition the order stands, whatever the senders' clocks said.
+    Map<Integer, Long> clocks = new HashMap<>();
+    TopicScan.all(
+        cluster,
+        cluster.topics().specs(),
+        (key, record) ->
+            records.add(
+                new Sent(
+                    clocks.merge(record.partition(), record.timestamp(), Math::max),
+                    key,
+                    record.value())));
+    records.sort(Comparator.comparingLong(Sent::time));
     Map<String, SpecFile> specs = new TreeMap<>();
-    for (ConsumerRecord<byte[], byte[]> record : records) {
-      String key = new String(record.key(), UTF_8);
+    Set<String> unknown = new TreeSet<>();
+    for (Sent record : records) {
+      unknown.add(record.key());
       if (record.value() == null) {
-        specs.remove(key);
+        specs.remove(record.key());
+        unknown.remove(record.key());
         continue;
       }
       try {
         SpecFile spec = SpecFile.parse("the running spec", record.value());
-        if (spec.resolveQuickly(warning -> {}).learner().equals(key)) {
-          specs.put(key, spec);
+        if (spec.resolveQuickly(warning -> {}).learner().equals(record.key())) {
+          specs.put(record.key(), spec);
         }
       } catch (InvalidInputException e) {
-        // The service refuses it too, and says why on the rejected topic.
+        // Whether the service runs a learner for it is for the status to say.
       }
     }
-    return specs;
+    unknown.removeAll(specs.keySet());
+    if (!unknown.isEmpty()) {
+      Map<String, Status> statuses = statuses();
+      unknown.removeIf(
+          key ->
+              !statuses.containsKey(key)
+                  || requireNonNull(statuses.get(key)).state().equals(Status.WAITING));
+    }
+    return new Running(specs, unknown);
   }
 
   /** Each key's status, in order of name. */

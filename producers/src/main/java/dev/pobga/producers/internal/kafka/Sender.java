@@ -20,7 +20,6 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 
 /** Writes specs, outlooks and feedback. Thread-safe. */
@@ -30,7 +29,7 @@ public final class Sender implements AutoCloseable {
   private final RecordSerdes serdes;
   private final AtomicReference<@Nullable TopicLimits> limits = new AtomicReference<>();
   private final KafkaProducer<byte[], byte[]> producer;
-  private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
+  private final FailedSends failures = new FailedSends();
 
   /** Creates missing topics, which a broker would otherwise make with the wrong settings. */
   public Sender(Cluster cluster) {
@@ -87,25 +86,24 @@ public final class Sender implements AutoCloseable {
 
   @SuppressWarnings("FutureReturnValueIgnored") // The callback keeps the failure.
   private void send(ProducerRecord<byte[], byte[]> record) {
-    throwFailure();
-    producer.send(record, (metadata, error) -> failure.compareAndSet(null, error));
+    failures.beforeSend();
+    producer.send(
+        record,
+        (metadata, error) -> {
+          if (error != null) {
+            failures.add(error);
+          }
+        });
   }
 
   public void flush() {
     producer.flush();
-    throwFailure();
-  }
-
-  private void throwFailure() {
-    Exception error = failure.getAndSet(null);
-    if (error != null) {
-      throw new KafkaException("Kafka did not take a record", error);
-    }
+    failures.afterFlush();
   }
 
   @Override
   public void close() {
     producer.close();
-    throwFailure();
+    failures.afterFlush();
   }
 }

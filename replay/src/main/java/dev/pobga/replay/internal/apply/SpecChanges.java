@@ -13,6 +13,8 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,7 @@ public final class SpecChanges {
   private final Cluster cluster;
   private final Collection<LearnerSpec> learners;
   private final Map<String, SpecFile> running;
+  private final Set<String> specUnknown;
   private @Nullable Map<String, PublishedDecision> inForce;
 
   /** Reads the running specs, and refuses a history for a learner that exists. */
@@ -29,15 +32,22 @@ public final class SpecChanges {
     this.cluster = cluster;
     this.learners = learners;
     Deployment deployment = new Deployment(cluster);
-    running = deployment.exists() ? deployment.specs() : new HashMap<>();
+    Deployment.Running all =
+        deployment.exists()
+            ? deployment.running()
+            : new Deployment.Running(new HashMap<>(), Set.of());
+    running = all.specs();
+    specUnknown = all.specUnknown();
+    Optional<String> existing =
+        learners.stream().map(each -> each.spec().learner()).filter(all::has).findFirst();
     running
         .keySet()
         .retainAll(
             learners.stream().map(each -> each.spec().learner()).collect(Collectors.toSet()));
-    if (!running.isEmpty() && learners.stream().anyMatch(each -> each.pretraining() != null)) {
+    if (existing.isPresent() && learners.stream().anyMatch(each -> each.pretraining() != null)) {
       throw new InvalidInputException(
           "learner %s exists, and a history is only for a new one. Delete it first, or leave out --history."
-              .formatted(Text.quote(running.keySet().iterator().next())));
+              .formatted(Text.quote(existing.get())));
     }
   }
 
@@ -54,7 +64,7 @@ public final class SpecChanges {
   public String result(SpecFile spec) {
     SpecFile before = running.get(spec.learner());
     return before == null
-        ? "created"
+        ? (specUnknown.contains(spec.learner()) ? "changed" : "created")
         : before.toJson().equals(spec.toJson()) ? "unchanged" : "changed";
   }
 

@@ -24,6 +24,8 @@ import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.generic.GenericRecordBuilder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EventLogsTest {
   private static final String DEMAND = "{learner: x, set: {total: 6}, reward: {model: demand}}";
@@ -72,8 +74,9 @@ class EventLogsTest {
     }
   }
 
-  @Test
-  void anAvroContainerWithTheWritersOwnSchemaIsALog() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"null", "deflate", "bzip2", "snappy", "xz", "zstandard"})
+  void anAvroContainerWithTheWritersOwnSchemaIsALog(String codec) throws IOException {
     Schema schema =
         SchemaBuilder.record("Sale")
             .fields()
@@ -88,7 +91,7 @@ class EventLogsTest {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (DataFileWriter<GenericRecord> out =
         new DataFileWriter<>(new GenericDatumWriter<GenericRecord>(schema))) {
-      out.setCodec(CodecFactory.deflateCodec(1)).create(schema, bytes);
+      out.setCodec(CodecFactory.fromString(codec)).create(schema, bytes);
       for (int n = 1; n <= 3; n++) {
         out.append(
             new GenericRecordBuilder(schema)
@@ -99,8 +102,10 @@ class EventLogsTest {
     }
     assertThat(outcome(replay(DEMAND, bytes.toByteArray())))
         .isEqualTo(outcome(replay(DEMAND, "a,b\n1,4\n2,4\n3,4\n")));
-    assertThat(replay(DEMAND, Arrays.copyOf(bytes.toByteArray(), 40)).refusal())
-        .contains("damaged");
+    for (int length : List.of(40, bytes.size() - 20)) {
+      assertThat(replay(DEMAND, Arrays.copyOf(bytes.toByteArray(), length)).refusal())
+          .contains("damaged");
+    }
   }
 
   @Test

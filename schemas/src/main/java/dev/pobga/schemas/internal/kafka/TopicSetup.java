@@ -68,6 +68,7 @@ public final class TopicSetup {
    * makes the changelogs, since Streams would stop at a setting that the cluster refuses.
    */
   public static Ready ensureForService(Cluster cluster, int partitions) {
+    ClientTopics.grow(cluster, partitions);
     try (Admin admin = cluster.admin()) {
       TopicSetup setup = new TopicSetup(cluster, admin);
       Topics topics = setup.topics;

@@ -41,6 +41,7 @@ public record Status(
     @Nullable List<String> disagreesWith,
     @Nullable List<String> unknownPeers,
     @Nullable Long outlooks,
+    @Nullable Map<String, Long> logs,
     @Nullable Integer roundsWithOutlook,
     @Nullable String problem) {
   /** The state of a key that has a learner. */
@@ -51,6 +52,9 @@ public record Status(
 
   /** The state of a learner that has failed or cannot be loaded. Its {@code problem} says why. */
   public static final String SET_ASIDE = "set aside";
+
+  /** The state of a key that has events and no spec. */
+  public static final String WAITING = "waiting for its spec";
 
   /** An item's fitted reward at a few amounts. */
   public record Curve(List<Double> amounts, List<Double> rewards) {

@@ -345,6 +345,7 @@ final class KeyProcessor {
         neighbours == null ? null : neighbours.disagreeing(),
         network == null ? null : unknownPeers(network),
         lifecycle.outlooks() == 0 ? null : lifecycle.outlooks(),
+        learner == null || learner.logs().isEmpty() ? null : learner.logs(),
         learner == null || lifecycle.outlooks() == 0 ? null : learner.outlooksWaiting(),
         lifecycle.problem());
   }
@@ -354,7 +355,7 @@ final class KeyProcessor {
       return Status.SET_ASIDE;
     }
     if (lifecycle.spec() == null) {
-      return held.hasSpec() ? Status.STARTING : "waiting for its spec";
+      return held.hasSpec() ? Status.STARTING : Status.WAITING;
     }
     return lifecycle.learner() == null ? "network" : Status.RUNNING;
   }
