@@ -46,7 +46,17 @@ public final class Fuzzer {
       Files.write(folder.resolve("corpus").resolve("seed-" + k), seeds.get(k));
     }
     Thread fuzzing = Thread.currentThread();
-    Thread watch = new Thread(() -> stopHangs(fuzzing));
+    Thread watch =
+        new Thread(
+            () -> {
+              while (fuzzing.isAlive()) {
+                try {
+                  stopHangs(fuzzing);
+                } catch (OutOfMemoryError e) {
+                  // An input has filled the heap, which the fuzzing thread reports.
+                }
+              }
+            });
     watch.setDaemon(true);
     watch.start();
     long nanos = Duration.ofSeconds(Long.parseLong(args[1])).toNanos();

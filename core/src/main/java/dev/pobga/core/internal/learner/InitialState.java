@@ -15,6 +15,10 @@ final class InitialState {
   /** It travels in one Kafka record. Past this size, what was learnt of dates is left out. */
   private static final int MAX_BYTES_WITH_DATES = 700_000;
 
+  static final String UNFIT =
+      "the history sent with the spec was not made for it. Use 'pobga apply --history' of this"
+          + " version.";
+
   private InitialState() {}
 
   static byte[] save(LearnerState state, Pages pages) {
@@ -49,9 +53,6 @@ final class InitialState {
   }
 
   static void load(byte[] bytes, LearnerState state, Pages pages) {
-    String unfit =
-        "the history sent with the spec was not made for it. Use 'pobga apply --history' of this"
-            + " version.";
     try {
       Transfer io = Transfer.loader(bytes);
       state.transferLearnt(io);
@@ -70,10 +71,10 @@ final class InitialState {
       }
       state.seenLogs.load(io);
     } catch (RuntimeException e) {
-      throw new InvalidInputException(unfit, e);
+      throw new InvalidInputException(UNFIT, e);
     }
     if (!state.pobga.iterates().fits(state.spec.set())) {
-      throw new InvalidInputException(unfit);
+      throw new InvalidInputException(UNFIT);
     }
   }
 }

@@ -16,8 +16,11 @@ import dev.pobga.core.internal.publish.PublishedPlans;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.core.internal.state.DamagedState;
+import dev.pobga.core.internal.state.NewerFormat;
 import dev.pobga.core.internal.state.OverlayPages;
 import dev.pobga.core.internal.state.Pages;
+import java.time.DateTimeException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -81,7 +84,16 @@ public final class Learner {
     if (initialState != null) {
       InitialState.load(initialState, learner.state, pages);
     }
-    learner.decide(Reason.START, learner.clock(now));
+    try {
+      learner.decide(Reason.START, learner.clock(now));
+    } catch (DamagedState
+        | NewerFormat
+        | DateTimeException
+        | ArithmeticException
+        | IndexOutOfBoundsException e) {
+      // Much of an initial state is first read for this decision.
+      throw initialState == null ? e : new InvalidInputException(InitialState.UNFIT, e);
+    }
     return learner;
   }
 

@@ -140,7 +140,7 @@ public final class ReportedRound {
     io.section(
         kind,
         same -> {
-          int count = same.count(byAge.length);
+          int count = same.length(byAge.length, Double.BYTES);
           byAge = count == byAge.length ? byAge : blankAges(count);
           for (double[] row : byAge) {
             transferRow(same, row, oneNumber);

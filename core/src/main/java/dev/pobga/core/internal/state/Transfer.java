@@ -66,7 +66,11 @@ public interface Transfer {
   }
 
   default int count(int value) {
-    return Math.toIntExact(whole(value));
+    long count = whole(value);
+    if (count != (int) count) {
+      throw new DamagedState(null);
+    }
+    return (int) count;
   }
 
   /**
