@@ -1,6 +1,5 @@
 package dev.pobga.streams.internal.service;
 
-import dev.pobga.logs.internal.read.Log;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.streams.internal.topology.InputLogs;
 import java.time.Duration;
