@@ -2,7 +2,6 @@ package dev.pobga.streams.internal.topology;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.pobga.logs.internal.read.Log;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.streams.internal.InstanceCounts;
 import java.util.ArrayList;
