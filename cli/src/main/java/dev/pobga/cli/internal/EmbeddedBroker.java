@@ -37,6 +37,8 @@ public final class EmbeddedBroker implements AutoCloseable {
   /** The same at every start, so that the directory can be opened again. */
   private static final String CLUSTER_ID = new Uuid(0x706f626761L, 1).toString();
 
+  private static final long FENCE_WITHIN_MS = 1500;
+
   private final FileChannel lock;
   private final KafkaRaftServer server;
   private final int port;
@@ -78,7 +80,13 @@ public final class EmbeddedBroker implements AutoCloseable {
         controllerPort = controller.getLocalPort();
       }
       String logs = directory.resolve("kafka").toAbsolutePath().toString();
+      boolean crashed =
+          Files.exists(Path.of(logs, "meta.properties"))
+              && !Files.exists(Path.of(logs, ".kafka_cleanshutdown"));
       format(logs);
+      if (crashed) {
+        fenceLastRun(config(logs, port, controllerPort), controllerPort);
+      }
       Properties config = config(logs, port, controllerPort);
       change.accept(config);
       server = new KafkaRaftServer(KafkaConfig.fromProps(config, false), Time.SYSTEM);
@@ -142,6 +150,28 @@ public final class EmbeddedBroker implements AutoCloseable {
           "cannot listen on port %d (%s). Give another --broker-port, or use a running broker with --bootstrap-servers."
               .formatted(port, e.getMessage()),
           e);
+    }
+  }
+
+  /**
+   * Runs the controller alone until it has given up on the broker that crashed. Otherwise the new
+   * one starts as the leader that the old one was, and may end a transaction just as that is taken
+   * from it. The markers then go nowhere, and the service waits for them for ever.
+   */
+  private static void fenceLastRun(Properties config, int controllerPort)
+      throws InterruptedException {
+    config.put("process.roles", "controller");
+    config.put("listeners", "CONTROLLER://%s:%d".formatted(HOST, controllerPort));
+    config.put("broker.heartbeat.interval.ms", "20");
+    config.put("broker.session.timeout.ms", "100");
+    KafkaRaftServer controller =
+        new KafkaRaftServer(KafkaConfig.fromProps(config, false), Time.SYSTEM);
+    controller.startup();
+    try {
+      Thread.sleep(FENCE_WITHIN_MS);
+    } finally {
+      controller.shutdown();
+      controller.awaitShutdown();
     }
   }
 

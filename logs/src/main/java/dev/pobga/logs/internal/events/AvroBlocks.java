@@ -21,11 +21,15 @@ final class AvroBlocks {
     BinaryDecoder in = DecoderFactory.get().binaryDecoder(file, null);
     byte[] buffer = new byte[1 << 16];
     in.readFixed(buffer, 0, LogBytes.AVRO.length());
-    for (long entries = in.readMapStart(); entries != 0; entries = in.mapNext()) {
-      for (long k = 0; k < entries; k++) {
-        pass(in, buffer, name);
-        pass(in, buffer, name);
+    try {
+      for (long entries = in.readMapStart(); entries != 0; entries = in.mapNext()) {
+        for (long k = 0; k < entries; k++) {
+          pass(in, buffer, name);
+          pass(in, buffer, name);
+        }
       }
+    } catch (UnsupportedOperationException e) {
+      throw new IOException("its header claims too many entries", e);
     }
     in.readFixed(buffer, 0, SYNC_BYTES);
     while (!in.isEnd()) {
