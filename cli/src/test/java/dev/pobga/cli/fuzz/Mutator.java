@@ -54,7 +54,8 @@ final class Mutator {
     String input = any(seeds);
     do {
       input = edit(input);
-    } while (random.nextBoolean());
+      // Each edit can multiply the length, so a long input gets no more.
+    } while (random.nextBoolean() && input.length() < 1 << 14);
     return input.getBytes(StandardCharsets.ISO_8859_1);
   }
 
