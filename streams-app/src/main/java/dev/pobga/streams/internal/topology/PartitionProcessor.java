@@ -169,7 +169,8 @@ final class PartitionProcessor {
   }
 
   private KeyProcessor processorOf(String key) {
-    return new KeyProcessor(key, new KeyStateStore(store, key), forwarder, specs, backlog, share);
+    return new KeyProcessor(
+        key, new KeyStateStore(store, key), forwarder, specs, backlog, progress, share);
   }
 
   private byte @Nullable [] headerOf(Record<byte[], byte[]> record, String topic) {
@@ -194,7 +195,7 @@ final class PartitionProcessor {
       commitInterval.working();
       KeyProcessorCache.Slot slot = slotOf(key);
       slot.due = Learner.NEVER;
-      slot.processor.tick(now, statusBy(now), progress);
+      slot.processor.tick(now, statusBy(now));
       scheduleNext(slot);
     }
   }
