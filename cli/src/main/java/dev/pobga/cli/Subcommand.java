@@ -1,5 +1,6 @@
 package dev.pobga.cli;
 
+
 import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.InvalidInputException;
@@ -50,7 +51,7 @@ abstract class Subcommand implements Runnable {
       List<Path> files, @Nullable String log, boolean pretrains) {
     Map<String, LearnerSpec> all = new LinkedHashMap<>();
     for (Path file : files) {
-      SpecFile spec = SpecFile.read(file);
+      SpecFile spec = SpecFile.read(file).refusingSources();
       if (log == null && Template.isOne(spec)) {
         throw new InvalidInputException(
             "%s: log.learner makes this a template, whose learners come from a log. Create them with 'pobga apply %s --log LOG', or with --history LOG to learn from it too."

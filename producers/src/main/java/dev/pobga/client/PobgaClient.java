@@ -45,7 +45,7 @@ public final class PobgaClient implements AutoCloseable {
    * @throws dev.pobga.core.InvalidInputException if the spec is not valid
    */
   public void apply(String spec) {
-    sender.apply(SpecFile.parse("spec", spec));
+    sender.apply(SpecFile.parse("spec", spec).refusingSources());
   }
 
   /** Retires a learner, and forgets what it learnt. */

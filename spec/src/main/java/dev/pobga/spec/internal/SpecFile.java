@@ -33,7 +33,10 @@ public final class SpecFile {
   private final Node root;
   private final Reading reading;
 
-  private SpecFile(Node root, Reading reading) {
+  private final List<Source> sources;
+
+  private SpecFile(Node root, Reading reading, List<Source> sources) {
+    this.sources = sources;
     this.root = root;
     this.reading = reading;
   }
@@ -83,8 +86,14 @@ public final class SpecFile {
         "forecast",
         "reports",
         "pace",
-        "log");
-    return new SpecFile(root, new Reading(null, false, false));
+        "log",
+        "source",
+        "template");
+    Node whole = SourceSection.withLoneLog(root);
+    Reading plain = new Reading(null, false, false);
+    TemplateLimits.read(whole);
+    return new SpecFile(
+        whole, plain, SourceSection.read(whole, own -> new SpecFile(own, plain, List.of()).log()));
   }
 
   /** What messages call it: its path, if it was read from a file. */
@@ -117,6 +126,24 @@ public final class SpecFile {
     return LogSection.read(root, items(), keepsCalendar(), finds);
   }
 
+  /** The topics that the spec's learners read, as its file gave them. There may be none. */
+  public List<Source> sources() {
+    return has("source") ? sources : List.of();
+  }
+
+  public TemplateLimits templateLimits() {
+    return TemplateLimits.read(root);
+  }
+
+  /** This spec, which did not come from the service's own files, and so may name no source. */
+  public SpecFile refusingSources() {
+    root.get("source")
+        .refuse(
+            "a source is read with the service's rights, so it runs only from the service's own"
+                + " files. Give this spec to 'pobga serve', or remove 'source'.");
+    return this;
+  }
+
   /**
    * Whether it matters which round is which, as it does to a forecast and to outlooks. The learner
    * then keeps its calendar offline, and runs by its log's own dates.
@@ -127,7 +154,8 @@ public final class SpecFile {
         || has("pace")
         || has("objective.average_return")
         || (has("reports") && (has("algorithm.every") || reading.droppedCalendar != null))
-        || hasOutlookColumns();
+        || hasOutlookColumns()
+        || SourceSection.hasOutlooks(root);
   }
 
   /** Whether the log section names any column of an outlook. */
@@ -150,12 +178,14 @@ public final class SpecFile {
         .refuse(
             "a network takes no outlooks, as its agents must agree on one set. Leave out"
                 + " --outlook.");
-    return new SpecFile(root, new Reading(reading.droppedCalendar, true, reading.findsCalendar));
+    return new SpecFile(
+        root, new Reading(reading.droppedCalendar, true, reading.findsCalendar), sources);
   }
 
   /** This spec, taking a calendar from its log if it would keep one and has none. */
   public SpecFile findingCalendar() {
-    return new SpecFile(root, new Reading(reading.droppedCalendar, reading.expectsOutlooks, true));
+    return new SpecFile(
+        root, new Reading(reading.droppedCalendar, reading.expectsOutlooks, true), sources);
   }
 
   /** This spec with blocks that are the periods of a calendar. */
@@ -203,7 +233,9 @@ public final class SpecFile {
             .with("algorithm.grace", null);
     return !root.get("log").get("time").isGiven()
         ? new SpecFile(
-            counted.root, new Reading(every, reading.expectsOutlooks, reading.findsCalendar))
+            counted.root,
+            new Reading(every, reading.expectsOutlooks, reading.findsCalendar),
+            sources)
         : counted
             .with("log.period", root.get("algorithm").get("every").text())
             .with("log.timezone", requireNonNull(log().timezone()).getId());
@@ -245,7 +277,7 @@ public final class SpecFile {
 
   /** This spec with the value at a dotted path replaced by text or a list of it, or removed. */
   public SpecFile with(String path, @Nullable Object value) {
-    return new SpecFile(with(root, path.split("\\.", 2), value), reading);
+    return new SpecFile(with(root, path.split("\\.", 2), value), reading, sources);
   }
 
   private static Node with(Node parent, String[] keys, @Nullable Object value) {
@@ -302,10 +334,13 @@ public final class SpecFile {
   }
 
   /**
-   * What goes on the specs topic: canonical JSON, without the {@code log}, which is only for files.
+   * What goes on the specs topic: canonical JSON, without the sections that say how files and
+   * sources are read.
    */
   public String toJson() {
-    String json = CanonicalJson.of(with("items", items()).with("log", null).root);
+    SpecFile bare =
+        with("items", items()).with("log", null).with("source", null).with("template", null);
+    String json = CanonicalJson.of(bare.root);
     SpecSource.checkSize(root.source(), json.getBytes(UTF_8).length);
     return json;
   }

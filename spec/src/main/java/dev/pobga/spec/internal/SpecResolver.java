@@ -40,6 +40,7 @@ final class SpecResolver {
 
   Spec resolve() {
     String learner = file.learner();
+
     Node setNode = root.get("set").required("set: {total: 100}");
     Items items = items();
     AllowedAmounts allowed = AmountsSection.read(setNode, items);

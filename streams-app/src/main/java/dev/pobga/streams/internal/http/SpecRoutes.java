@@ -39,7 +39,7 @@ final class SpecRoutes {
 
   void put(Backend backend, Exchange exchange) {
     String name = exchange.name();
-    SpecFile given = SpecFile.parse("the body", exchange.body());
+    SpecFile given = SpecFile.parse("the body", exchange.body()).refusingSources();
     if (Template.isOne(given)) {
       throw new InvalidInputException(
           "log.learner makes this a template. Remove it, or use 'pobga apply SPEC --log LOG'.");

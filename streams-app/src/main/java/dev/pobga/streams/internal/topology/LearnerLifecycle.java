@@ -119,7 +119,7 @@ final class LearnerLifecycle {
     if (specs.isApproved(key, text)) {
       return apply(text, initialStates, now);
     }
-    SpecFile file = SpecFile.parse("spec", value);
+    SpecFile file = SpecFile.parse("spec", value).refusingSources();
     Spec sent = file.resolveNew(warning -> {});
     String name = sent.learner();
     if (!name.equals(key)) {
