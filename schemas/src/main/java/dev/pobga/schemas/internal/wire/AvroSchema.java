@@ -84,7 +84,7 @@ public final class AvroSchema {
   }
 
   /** Whether the bytes start with the single-object marker. */
-  static boolean isSingleObject(byte[] bytes) {
+  public static boolean isSingleObject(byte[] bytes) {
     return bytes.length >= 2 && bytes[0] == (byte) 0xc3 && bytes[1] == 1;
   }
 

@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericDatumReader;
+import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.ResolvingDecoder;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +25,23 @@ public final class PlainReader extends GenericDatumReader<Object> {
   /** Without a schema, it takes a container file's. */
   public PlainReader(@Nullable Schema schema) {
     super(schema, schema, new GenericData().setFastReaderEnabled(false));
+  }
+
+  /** Reads the value that fills the bytes from this index on; {@code what} names it in messages. */
+  public @Nullable Object readWhole(byte[] bytes, int start, String what) {
+    BinaryDecoder in = DecoderFactory.get().binaryDecoder(bytes, start, bytes.length - start, null);
+    try {
+      Object value = read(null, in);
+      if (!in.isEnd()) {
+        throw new IOException("bytes follow the record");
+      }
+      return value;
+    } catch (IOException | RuntimeException | StackOverflowError e) {
+      // Avro overflows its stack on a schema that holds itself, before any limit here is asked.
+      throw e instanceof InvalidInputException mistake
+          ? mistake
+          : new InvalidInputException("the Avro " + what + " is cut short or damaged.", e);
+    }
   }
 
   @Override

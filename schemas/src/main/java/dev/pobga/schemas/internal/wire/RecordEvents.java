@@ -3,7 +3,6 @@ package dev.pobga.schemas.internal.wire;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.learner.Event;
 import dev.pobga.spec.internal.json.Fields;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -13,8 +12,6 @@ import java.util.Set;
 import org.apache.avro.LogicalType;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericRecord;
-import org.apache.avro.io.BinaryDecoder;
-import org.apache.avro.io.DecoderFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,19 +24,7 @@ public final class RecordEvents {
   private RecordEvents() {}
 
   static Event decode(Schema writer, byte[] bytes, int start) {
-    BinaryDecoder in = DecoderFactory.get().binaryDecoder(bytes, start, bytes.length - start, null);
-    Object value;
-    try {
-      value = new PlainReader(writer).read(null, in);
-      if (!in.isEnd()) {
-        throw new IOException("bytes follow the record");
-      }
-    } catch (IOException | RuntimeException | StackOverflowError e) {
-      // Avro overflows its stack on a schema that holds itself, before any limit here is asked.
-      throw e instanceof InvalidInputException mistake
-          ? mistake
-          : new InvalidInputException("the Avro event is cut short or damaged.", e);
-    }
+    Object value = new PlainReader(writer).readWhole(bytes, start, "event");
     if (value instanceof GenericRecord record) {
       return of(record);
     }

@@ -187,7 +187,8 @@ public final class RecordSerdes {
     return withRetries(() -> read(topic, bytes, header));
   }
 
-  private static <T> T withRetries(Supplier<T> call) {
+  /** Makes a call again while the registry is away, for a while. */
+  public static <T> T withRetries(Supplier<T> call) {
     long pause = PAUSE.toNanos();
     for (long started = System.nanoTime();
         ;
