@@ -1,6 +1,7 @@
 package dev.pobga.core.internal.state;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
@@ -66,6 +67,11 @@ public interface Pages {
 
   void remove(Kind kind, long number);
 
+  /** Is given a page. */
+  interface Visitor {
+    void visit(Kind kind, long number, byte[] bytes);
+  }
+
   /** Pages in memory, for replay and tests. */
   final class InMemory implements Pages {
     private final Map<Kind, Map<Long, byte[]>> pages = new EnumMap<>(Kind.class);
@@ -77,6 +83,14 @@ public interface Pages {
     /** A copy of the list of one kind's pages, by number. */
     public SortedMap<Long, byte[]> all(Kind kind) {
       return new TreeMap<>(of(kind));
+    }
+
+    /** Visits every page, in order of its kind's code and then its number. */
+    public void forEach(Visitor visitor) {
+      Arrays.stream(Kind.values())
+          .sorted(Comparator.comparingInt(Kind::code))
+          .forEach(
+              kind -> all(kind).forEach((number, bytes) -> visitor.visit(kind, number, bytes)));
     }
 
     @Override
