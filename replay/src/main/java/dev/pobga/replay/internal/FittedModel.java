@@ -101,10 +101,8 @@ public record FittedModel(
     HeldOut heldOut = new HeldOut(spec);
     Map<Long, double[][]> features = new HashMap<>();
     History history =
-        History.of(
+        History.watched(
             playback,
-            schedule,
-            warning -> {},
             (learner, next) -> {
               CurveModel frozen = features.size() == trainedOn(playback) ? learner.curves() : null;
               features.put(next.number(), ReportedRound.compact(learner.featuresOf(next.number())));

@@ -1,14 +1,12 @@
 package dev.pobga.replay.internal;
 
 import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.learner.Input;
 import dev.pobga.core.internal.learner.Learner;
-import dev.pobga.core.internal.outlook.Outlook;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.logs.internal.playback.RoundSchedule;
 import dev.pobga.logs.internal.playback.ScheduledRound;
-import dev.pobga.logs.internal.read.Round;
-import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
@@ -23,26 +21,50 @@ public record History(Learner learner, long now) {
 
   /**
    * Feeds a log to a new learner, with the log's own outlooks and those from {@link
-   * Learners#giveOutlooks}, the ones for later rounds included.
+   * Learners#giveOutlooks}, the ones for later rounds included. It gains and loses items by the
+   * playback's {@link Roster}.
    *
    * @param playback one that was opened with {@link Playback#offline} or {@link SpecFile#byPeriod}
    * @throws InvalidInputException if an outlook cannot be met, or the log teaches nothing
    */
   public static History of(Playback playback, Consumer<String> warnings) {
-    return of(playback, playback.schedule(), warnings);
+    HistoryFeed feed = fed(playback, playback.schedule().sinceLastStart(), warnings);
+    feed.passLaterChanges();
+    return feed.history();
   }
 
-  /** The same for a part of the playback's schedule. */
+  /**
+   * The same for a part of the playback's schedule. The learner ends with all the log's items, so
+   * that one with the playback's own spec can start from it.
+   */
   public static History of(Playback playback, RoundSchedule schedule, Consumer<String> warnings) {
-    return of(playback, schedule, warnings, (learner, next) -> {});
+    History history = fed(playback, schedule.sinceLastStart(), warnings).history();
+    if (!history.learner.spec().items().names().equals(playback.items())) {
+      history.learner.accept(new Input.Revision(playback.spec()), history.now);
+    }
+    return history;
   }
 
-  /** The same, showing the learner to the caller just before each round is fed to it. */
-  static History of(
-      Playback playback,
-      RoundSchedule schedule,
-      Consumer<String> warnings,
-      BiConsumer<Learner, ScheduledRound> beforeRound) {
+  /**
+   * The same for a learner that has all the log's items throughout, which is shown to the caller
+   * just before each round is fed to it.
+   */
+  static History watched(Playback playback, BiConsumer<Learner, ScheduledRound> beforeRound) {
+    check(playback, warning -> {});
+    HistoryFeed feed = new HistoryFeed(playback, playback.schedule(), false, beforeRound);
+    playback.schedule().playWithLaterOutlooks(feed);
+    return feed.history();
+  }
+
+  private static HistoryFeed fed(
+      Playback playback, RoundSchedule schedule, Consumer<String> warnings) {
+    check(playback, warnings);
+    HistoryFeed feed = new HistoryFeed(playback, schedule, true, (learner, next) -> {});
+    schedule.playWithLaterOutlooks(feed);
+    return feed;
+  }
+
+  private static void check(Playback playback, Consumer<String> warnings) {
     Spec spec = playback.spec();
     if (spec.network() != null) {
       throw new InvalidInputException("this needs a lone learner. Remove 'network' from the spec.");
@@ -53,34 +75,6 @@ public record History(Learner learner, long now) {
           "the log holds sales and does not say what each item had, so they count as demand. Name"
               + " the column of stock in log.spent.");
     }
-
-    LocalDriver driver = new LocalDriver(spec, Map.of(), schedule.start());
-    driver.learner().beginHistory();
-    schedule.playWithLaterOutlooks(
-        new RoundSchedule.Listener() {
-          @Override
-          public void outlook(Outlook outlook) {
-            driver.give(outlook);
-          }
-
-          @Override
-          public void round(ScheduledRound next) {
-            beforeRound.accept(driver.learner(), next);
-            driver.feed(
-                playback.history(next.round().reports().get(0), driver.played(next.number())));
-          }
-
-          @Override
-          public void report(Round report) {
-            driver.feed(playback.history(report, null));
-          }
-
-          @Override
-          public void advanceTo(long time) {
-            driver.advanceTo(time);
-          }
-        });
-    return new History(driver.learner(), driver.now());
   }
 
   static void checkTeaches(Playback playback) {

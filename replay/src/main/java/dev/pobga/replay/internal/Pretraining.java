@@ -40,7 +40,7 @@ public record Pretraining(List<String> items, long rounds, Map<String, byte[]> i
     Playback playback = history.asRecorded();
     Spec spec = playback.spec();
     if (playback.isScheduled()) {
-      byte[] state = History.of(playback, warnings).learner().endPretraining();
+      byte[] state = History.of(playback, playback.schedule(), warnings).learner().endPretraining();
       return new Pretraining(
           spec.items().names(), playback.log().rounds(), Map.of(spec.learner(), state));
     }

@@ -153,7 +153,8 @@ public final class SpecFile {
         || has("forecast")
         || has("pace")
         || has("objective.average_return")
-        || (has("reports") && (has("algorithm.every") || reading.droppedCalendar != null))
+        || ((has("reports") || has("source"))
+            && (has("algorithm.every") || reading.droppedCalendar != null))
         || hasOutlookColumns()
         || SourceSection.hasOutlooks(root);
   }

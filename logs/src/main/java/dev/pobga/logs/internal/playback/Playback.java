@@ -20,6 +20,8 @@ import dev.pobga.logs.internal.read.Round;
 import dev.pobga.spec.internal.SpecFile;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -33,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Playback implements Learners {
   private final SpecFile file;
+  private final SpecFile asRead;
   private final Spec spec;
   private final Log log;
   private final String logName;
@@ -43,6 +46,9 @@ public final class Playback implements Learners {
   private boolean recorded;
   private List<LocatedOutlook> outlooks = List.of();
   private @Nullable RoundSchedule schedule;
+  private @Nullable Roster roster;
+  private final boolean gainsItems;
+  private Supplier<NavigableSet<Long>> timesOfAll = TreeSet::new;
   private long lastBlock = Long.MAX_VALUE;
 
   Playback(
@@ -63,10 +69,31 @@ public final class Playback implements Learners {
             .withItems(log.items())
             .with("log.censored", asRead.text("log.censored"));
     hasSpent = asRead.has("log.spent");
-    spec = timing.apply(asRead).withItems(log.items()).resolve(warnings);
+    this.asRead = timing.apply(asRead);
+    spec = this.asRead.withItems(log.items()).resolve(warnings);
+    gainsItems = given.has("source") && given.items() == null && asRead.has("log.item");
     this.log.warnings().forEach(warnings);
     checkRanges();
     assigner = new RoundAssigner(spec, this.log, logName);
+  }
+
+  private Playback(Playback whole, List<String> items) {
+    file = whole.file.with("items", items);
+    asRead = whole.asRead;
+    spec = asRead.with("items", items).resolve();
+    log = whole.log;
+    logName = whole.logName;
+    assigner = whole.assigner;
+    hasSpent = whole.hasSpent;
+    skipped = whole.skipped;
+    warn = whole.warn;
+    recorded = whole.recorded;
+    gainsItems = false;
+  }
+
+  /** A playback that makes events for only these items, from rounds that have been cut to them. */
+  Playback withOnly(List<String> items) {
+    return new Playback(this, items);
   }
 
   /** Reads a log file or folder, or standard input if its name is {@code -}. */
@@ -219,9 +246,23 @@ public final class Playback implements Learners {
   /** A lone learner's rounds with their outlooks and times. */
   public RoundSchedule schedule() {
     if (schedule == null) {
-      schedule = new RoundSchedule(spec, log, logName, outlooks);
+      schedule = new RoundSchedule(spec, log, logName, outlooks, roster());
     }
     return schedule;
+  }
+
+  /** When items join and leave, which they do only where the spec has a source. */
+  public Roster roster() {
+    if (roster == null) {
+      roster = new Roster(file, spec, log, gainsItems, timesOfAll);
+    }
+    return roster;
+  }
+
+  /** Says when a template's learners have their rounds, by which this one's silence is judged. */
+  Playback among(Supplier<NavigableSet<Long>> times) {
+    timesOfAll = times;
+    return this;
   }
 
   @Override

@@ -122,9 +122,18 @@ final class RoundOutlooks {
     return sources.getOrDefault(round, standing);
   }
 
-  /** All that is said about one round, without the standing outlook; null if nothing is. */
-  @Nullable Outlook of(long round, @Nullable Outlook logged) {
+  /**
+   * All that is said about one round, without the standing outlook; null if nothing is.
+   *
+   * @param caps caps that win over all others
+   */
+  @Nullable Outlook of(long round, @Nullable Outlook logged, @Nullable Amounts caps) {
     RoundOutlook given = byRound.get(round);
+    if (caps != null) {
+      given =
+          (given == null ? blank() : blank().overwriteWith(given))
+              .overwriteWith(read(new Outlook(null, null, null, null, null, caps, Map.of())));
+    }
     Outlook merged =
         given == null
             ? logged

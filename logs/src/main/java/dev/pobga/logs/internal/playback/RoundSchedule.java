@@ -43,6 +43,14 @@ public final class RoundSchedule {
      */
     default void outlook(Outlook outlook) {}
 
+    /** The same, with the round that it is for, which for a standing one is the first. */
+    default void outlook(long round, Outlook outlook) {
+      outlook(outlook);
+    }
+
+    /** Is told which round is now being played, whether or not it has a row. */
+    default void reached(long round) {}
+
     /** Takes the round that is now being played, and with it the first of its reports. */
     void round(ScheduledRound round);
 
@@ -59,18 +67,32 @@ public final class RoundSchedule {
   private final String logName;
   private final List<LocatedOutlook> given;
 
-  /** The first round that is left out. */
+  private final Roster roster;
+
+  /** The rounds before this one are left out. */
+  private final long begin;
+
+  /** The first round that is left out after those. */
   private final long end;
 
   private long rounds;
   private long first = Long.MAX_VALUE;
   private long last;
 
-  RoundSchedule(Spec spec, Log log, String logName, List<LocatedOutlook> given) {
-    this(spec, log, logName, given, Long.MAX_VALUE);
+  RoundSchedule(Spec spec, Log log, String logName, List<LocatedOutlook> given, Roster roster) {
+    this(spec, log, logName, given, roster, Long.MIN_VALUE, Long.MAX_VALUE);
   }
 
-  private RoundSchedule(Spec spec, Log log, String logName, List<LocatedOutlook> given, long end) {
+  private RoundSchedule(
+      Spec spec,
+      Log log,
+      String logName,
+      List<LocatedOutlook> given,
+      Roster roster,
+      long begin,
+      long end) {
+    this.roster = roster;
+    this.begin = begin;
     this.end = end;
     this.spec = spec;
     this.log = log;
@@ -118,7 +140,7 @@ public final class RoundSchedule {
             "the row has no time, so it belongs to no period. Name the column in log.time.");
       }
       long number = calendar == null ? ++position[0] : calendar.index(requireNonNull(time));
-      if (number < end) {
+      if (number >= begin && number < end) {
         action.accept(round, number);
       }
     };
@@ -126,7 +148,14 @@ public final class RoundSchedule {
 
   /** The schedule of the rounds before this one. */
   public RoundSchedule before(long round) {
-    return new RoundSchedule(spec, log, logName, given, round);
+    return new RoundSchedule(spec, log, logName, given, roster, begin, round);
+  }
+
+  /** The schedule of the rounds since the learner last started afresh, if it has any of them. */
+  public RoundSchedule sinceLastStart() {
+    return roster.start() <= first || roster.start() > last
+        ? this
+        : new RoundSchedule(spec, log, logName, given, roster, roster.start(), end);
   }
 
   /** How many rounds it has. */
@@ -135,7 +164,7 @@ public final class RoundSchedule {
   }
 
   private String label(long round) {
-    return calendar == null ? "round " + round : calendar.label(calendar.startOf(round));
+    return roster.label(round);
   }
 
   /** The time at which the learner is to be created. */
@@ -154,13 +183,15 @@ public final class RoundSchedule {
   }
 
   /**
-   * Plays the log until its last round has closed.
+   * Plays the log until its last round has closed. An item that the {@link Roster} lacks in a round
+   * has a cap of 0 there.
    *
    * @return the spec under the limits of the round that the learner's last plan is for
    * @throws InvalidInputException if an outlook cannot be met
    */
   public Spec play(Listener listener) {
     Pass pass = new Pass(listener, first, first, last + 1 + Limits.MAX_ROUNDS_AHEAD);
+    pass.closesAbsent = true;
     pass.play(Long.MAX_VALUE);
     return pass.limited;
   }
@@ -220,6 +251,7 @@ public final class RoundSchedule {
     private long planned = first - 1;
 
     private long givenEarly = Long.MIN_VALUE;
+    private boolean closesAbsent;
 
     Pass(Listener listener, long from, long present, long to) {
       outlooks = new RoundOutlooks(spec, given, from, present, to);
@@ -231,7 +263,7 @@ public final class RoundSchedule {
       if (standing != null) {
         try {
           Spec unused = spec.limitedTo(outlooks.limits(null));
-          listener.outlook(standing.outlook());
+          listener.outlook(first, standing.outlook());
         } catch (InvalidInputException e) {
           throw standing.located(e);
         }
@@ -262,6 +294,7 @@ public final class RoundSchedule {
         waiting.add(evenlyPaced(new ScheduledRound(planned, next, limits, limited)));
       }
       long present = planned - spec.lead() - 1;
+      listener.reached(present);
       if (!waiting.isEmpty() && waiting.element().number() == present) {
         listener.round(waiting.remove());
       }
@@ -305,7 +338,7 @@ public final class RoundSchedule {
 
     private void give(long number, @Nullable Round round) {
       Outlook logged = round == null ? null : round.outlook();
-      Outlook outlook = outlooks.of(number, logged);
+      Outlook outlook = outlooks.of(number, logged, closesAbsent ? roster.closedIn(number) : null);
       RoundLimits wanted = outlooks.limits(outlook);
       String problem = "cannot be met";
       try {
@@ -315,14 +348,15 @@ public final class RoundSchedule {
         }
         problem = "cannot be used";
         if (outlook != null) {
-          listener.outlook(outlook);
+          listener.outlook(number, outlook);
         }
       } catch (InvalidInputException e) {
         String message =
             "the outlook for %s %s: %s".formatted(label(number), problem, e.getMessage());
         LocatedOutlook source = outlooks.sourceOf(number);
         if (round == null || logged == null) {
-          throw requireNonNull(source).located(new InvalidInputException(message, e));
+          InvalidInputException error = new InvalidInputException(message, e);
+          throw source == null ? error : source.located(error);
         }
         String with =
             source == null

@@ -4,16 +4,21 @@ import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.events.LogSource;
 import dev.pobga.logs.internal.outlook.OutlookFile;
+import dev.pobga.logs.internal.parse.LogErrors;
 import dev.pobga.logs.internal.read.Logs;
 import dev.pobga.logs.internal.read.SplitLog;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.Template;
+import dev.pobga.spec.internal.TemplateLimits;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +40,7 @@ public final class TemplatePlayback implements Learners {
   private final Template asRead;
   private final long skippedEvents;
   private @Nullable OutlookFile outlooks;
+  private @Nullable NavigableSet<Long> times;
 
   private TemplatePlayback(Template template, Template asRead, SplitLog log, long skippedEvents) {
     this.template = template;
@@ -54,8 +60,58 @@ public final class TemplatePlayback implements Learners {
       SpecFile asRead = input.spec();
       SplitLog log = Logs.split(input.table(), asRead.log(), asRead.items());
       log.warnings().forEach(warnings);
-      return new TemplatePlayback(template, new Template(asRead), log, input.skipped());
+      TemplatePlayback all =
+          new TemplatePlayback(template, new Template(asRead), log, input.skipped());
+      try {
+        all.checkLearners();
+        return all;
+      } catch (RuntimeException e) {
+        log.close();
+        throw e;
+      }
     }
+  }
+
+  /** Refuses a log for which a source would need more learners at once than it may start. */
+  private void checkLearners() {
+    TemplateLimits limits = template.file().templateLimits();
+    if (!template.file().has("source") || size() <= limits.maxLearners()) {
+      return;
+    }
+    Map<Long, Integer> steps = new TreeMap<>();
+    for (int learner = 0; limits.retireAfter() != null && learner < size(); learner++) {
+      play(learner, warning -> {}).roster().countInto(steps);
+    }
+    int running = 0;
+    int most = steps.isEmpty() ? size() : 0;
+    for (int step : steps.values()) {
+      running += step;
+      most = Math.max(most, running);
+    }
+    if (most > limits.maxLearners()) {
+      throw LogErrors.in(
+          log.name(),
+          "the rows need %,d learners at once, and template.max_learners is %,d. Raise it, or leave rows out with the source's 'where'."
+              .formatted(most, limits.maxLearners()));
+    }
+  }
+
+  /** The times at which any learner has a round. */
+  private synchronized NavigableSet<Long> times() {
+    if (times == null) {
+      NavigableSet<Long> all = new TreeSet<>();
+      for (int learner = 0; learner < size(); learner++) {
+        log.part(learner, log.itemsOf(learner))
+            .forEach(
+                round -> {
+                  if (round.time() != null) {
+                    all.add(round.time());
+                  }
+                });
+      }
+      times = all;
+    }
+    return times;
   }
 
   /** How many rows or events were left out that belong to no learner. */
@@ -111,12 +167,13 @@ public final class TemplatePlayback implements Learners {
     try {
       Playback playback =
           new Playback(
-              spec,
-              asRead.specOf(value(learner)),
-              log.part(learner, items),
-              log.name(),
-              0,
-              warnings);
+                  spec,
+                  asRead.specOf(value(learner)),
+                  log.part(learner, items),
+                  log.name(),
+                  0,
+                  warnings)
+              .among(this::times);
       return outlooks == null
           ? playback
           : playback.withOutlooks(outlooks.forLearner(value(learner), playback.spec().items()));

@@ -1,7 +1,9 @@
 package dev.pobga.logs.internal.read;
 
 import dev.pobga.spec.internal.LogOptions;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +46,13 @@ public interface Log extends AutoCloseable {
   /** The same, with each round's {@link Round#reports} where outcomes mature. It takes longer. */
   default void forEachWithReports(Consumer<Round> action) {
     forEach(action);
+  }
+
+  /** The same as {@link #forEach}, with the items that have a row in each round. */
+  default void forEachWithItems(BiConsumer<Round, BitSet> action) {
+    BitSet all = new BitSet();
+    all.set(0, items().size());
+    forEach(round -> action.accept(round, all));
   }
 
   /** Whether one of the {@link #warnings} is of this kind. */

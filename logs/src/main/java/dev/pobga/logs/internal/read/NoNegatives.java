@@ -4,7 +4,9 @@ import dev.pobga.spec.internal.LogOptions;
 import dev.pobga.spec.internal.SpecFile;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -67,6 +69,11 @@ public final class NoNegatives implements Log {
   @Override
   public void forEachWithReports(Consumer<Round> action) {
     log.forEachWithReports(round -> action.accept(raised(round)));
+  }
+
+  @Override
+  public void forEachWithItems(BiConsumer<Round, BitSet> action) {
+    log.forEachWithItems((round, named) -> action.accept(raised(round), named));
   }
 
   private Round raised(Round round) {

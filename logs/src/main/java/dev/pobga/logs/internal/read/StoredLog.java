@@ -4,7 +4,9 @@ import dev.pobga.core.internal.Items;
 import dev.pobga.logs.internal.parse.LogErrors;
 import dev.pobga.spec.internal.LogOptions;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -139,6 +141,34 @@ final class StoredLog implements Log {
             grouper.flush();
           }
         });
+  }
+
+  @Override
+  public void forEachWithItems(BiConsumer<Round, BitSet> action) {
+    if (layout.wide() || !entries.grouped()) {
+      Log.super.forEachWithItems(action);
+      return;
+    }
+    BitSet named = new BitSet();
+    Grouper grouper =
+        new Grouper(
+            round -> {
+              if (round != null) {
+                action.accept(round, named);
+              }
+              named.clear();
+            });
+    entries
+        .store()
+        .forEach(
+            learner,
+            entry -> {
+              grouper.add(entry);
+              if (firstSlot(entry) >= 0) {
+                named.set(firstSlot(entry) / layout.stride());
+              }
+            });
+    grouper.flush();
   }
 
   @Override

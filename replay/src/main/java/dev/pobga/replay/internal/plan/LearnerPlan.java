@@ -11,6 +11,7 @@ import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.outlook.LocatedOutlook;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.logs.internal.playback.RoundSchedule;
+import dev.pobga.logs.internal.playback.SomeItems;
 import dev.pobga.replay.internal.History;
 import dev.pobga.replay.internal.LocalDriver;
 import dev.pobga.replay.internal.PlanSink;
@@ -49,6 +50,10 @@ final class LearnerPlan {
     if (spec.network() != null) {
       return ofAgents();
     }
+    if (playback.roster().endsRetired()) {
+      warnings.accept("its rows are all older than template.retire_after, so it has no plan.");
+      return List.of();
+    }
     History history = History.of(playback, warnings);
     Learner learner = history.learner();
     long last = playback.schedule().lastRound();
@@ -57,7 +62,7 @@ final class LearnerPlan {
     if (playback.isModelBased() && !spec.solvesCurves()) {
       // As with 'apply --history', the fitted curves give their best plan at once.
       learner.endPretraining();
-      learner.accept(new Input.Revision(spec), now);
+      learner.accept(new Input.Revision(learner.spec()), now);
     }
     List<LocatedOutlook> outlooks =
         playback.outlooks().stream().filter(each -> isFor(round, each.outlook())).toList();
@@ -73,7 +78,7 @@ final class LearnerPlan {
     return List.of(
         new Plan(
             value,
-            spec,
+            learner.spec(),
             period == null ? learner.decision() : learner.whatIf(List.of(), round, now),
             playback.log().rounds(),
             last,
@@ -160,11 +165,15 @@ final class LearnerPlan {
   }
 
   /** Gives the outlooks that were out of the learner's reach when its own rows ended. */
-  private static void giveLate(
+  private void giveLate(
       List<LocatedOutlook> outlooks, PlannedPeriod period, Learner learner, long now) {
+    SomeItems present = new SomeItems(playback, learner.spec().items().names());
     for (LocatedOutlook each : outlooks) {
-      if (!each.outlook().isStanding()) {
-        each.onlyAt(period.label(period.round())).sendTo(learner, now);
+      Outlook own = present.cut(each.outlook());
+      if (own != null && !own.isStanding()) {
+        new LocatedOutlook(own, each.file(), each.firstLine(), each.lastLine())
+            .onlyAt(period.label(period.round()))
+            .sendTo(learner, now);
       }
     }
   }
