@@ -51,6 +51,8 @@ record LearnerView(
       note(notes, "the service has no --peer for ", status.unknownPeers());
       if (status.problem() != null) {
         notes.add(0, "is set aside, as " + Text.printable(status.problem()));
+      } else if (status.state().equals(Status.CATCHING_UP)) {
+        notes.add(0, "is catching up with its source");
       }
       return notes.isEmpty() ? status.state() : String.join("; ", notes);
     }

@@ -1,24 +1,31 @@
 package dev.pobga.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.core.InvalidInputException;
+import dev.pobga.logs.internal.source.SourceSpec;
 import dev.pobga.producers.internal.kafka.Sender;
 import dev.pobga.replay.internal.apply.LearnerSpec;
 import dev.pobga.replay.internal.apply.SpecChanges;
+import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.kafka.TopicLimits;
 import dev.pobga.schemas.internal.kafka.TopicSetup;
 import dev.pobga.schemas.internal.wire.Format;
+import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.streams.internal.ServiceOptions;
 import dev.pobga.streams.internal.http.Access;
 import dev.pobga.streams.internal.http.ApiServer;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,7 +38,10 @@ import picocli.CommandLine.Parameters;
 final class ServeCommand extends Subcommand {
   private static final int USUAL_BROKER_PORT = 9092;
 
-  @Parameters(paramLabel = "SPEC", arity = "0..*", description = "Specs to apply at the start.")
+  @Parameters(
+      paramLabel = "SPEC",
+      arity = "0..*",
+      description = "Specs to apply at the start. Those with 'source' are fed from their topics.")
   private List<Path> files = List.of();
 
   @Mixin private KafkaOptions kafka = new KafkaOptions();
@@ -129,7 +139,10 @@ final class ServeCommand extends Subcommand {
     port = port == null ? PortVariable.read("POBGA_PORT", System.getenv()) : port;
     brokerPort =
         brokerPort == null ? PortVariable.read("POBGA_BROKER_PORT", System.getenv()) : brokerPort;
-    Collection<LearnerSpec> learners = readSpecs(files, null, false);
+    Map<Boolean, List<Path>> hasSource =
+        files.stream()
+            .collect(Collectors.partitioningBy(file -> SpecFile.read(file).has("source")));
+    Collection<LearnerSpec> learners = readSpecs(requireNonNull(hasSource.get(false)), null, false);
     if (standbys != null && standbys < 0) {
       throw new InvalidInputException("--standbys must be 0 or more.");
     }
@@ -137,6 +150,8 @@ final class ServeCommand extends Subcommand {
         standbys == null
             ? kafka.given()
             : kafka.given().withDefault("num.standby.replicas", standbys.toString());
+    List<SourceSpec> sources =
+        readSources(requireNonNull(hasSource.get(true)), learners, given.topics());
     Map<String, Peer> peers = new TreeMap<>();
     peerFiles.forEach((name, file) -> peers.put(name, Peer.read(name, file)));
     StopSignal.listen();
@@ -166,6 +181,7 @@ final class ServeCommand extends Subcommand {
         learners.forEach(each -> sender.apply(each.spec()));
       }
       runtime.attach(web);
+      runtime.read(sources, web, this::say);
       if (!runtime.topics().hasOutlooks()) {
         warn(runtime.topics().whyNoOutlooks() + ".");
       }
@@ -185,5 +201,28 @@ final class ServeCommand extends Subcommand {
       }
       say("Stopping ...");
     }
+  }
+
+  private static List<SourceSpec> readSources(
+      List<Path> files, Collection<LearnerSpec> others, Topics topics) {
+    List<SourceSpec> sources = new ArrayList<>();
+    for (Path file : files) {
+      SourceSpec spec = new SourceSpec(SpecFile.read(file), topics);
+      boolean clashes =
+          others.stream().anyMatch(other -> spec.feeds(other.spec().learner()))
+              || sources.stream()
+                  .anyMatch(
+                      other ->
+                          other.name().equals(spec.name())
+                              || other.feeds(spec.name())
+                              || spec.feeds(other.name()));
+      if (clashes) {
+        throw new InvalidInputException(
+            "%s: another file names a learner that this one's sources may feed. Give one of them another 'learner'."
+                .formatted(file));
+      }
+      sources.add(spec);
+    }
+    return sources;
   }
 }

@@ -1,6 +1,9 @@
 package dev.pobga.cli.internal;
 
 import dev.pobga.core.InvalidInputException;
+import dev.pobga.logs.internal.source.SourceCounts;
+import dev.pobga.logs.internal.source.SourceReader;
+import dev.pobga.logs.internal.source.SourceSpec;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.kafka.TopicSetup;
@@ -17,6 +20,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -138,6 +142,53 @@ public final class ServiceRuntime implements AutoCloseable {
   /** Starts delivering the states that are meant for a peer's agents. */
   public void relayTo(String name, Cluster peer, Consumer<String> reports) {
     closers.push(new Relay(cluster, name, peer, reports)::close);
+  }
+
+  /** Starts reading the specs' sources, and has a server serve their metrics. */
+  public void read(List<SourceSpec> specs, ApiServer web, Consumer<String> reports) {
+    for (SourceSpec spec : specs) {
+      SourceReader reader =
+          new SourceReader(spec, sourceSetup(SourceReader.Setup.mostHeld(specs.size())), reports);
+      closers.push(reader::close);
+      SourceCounts counts = reader.counts();
+      web.addMetric(
+          "pobga.source.running",
+          "1 while this instance reads a spec's sources, or stands by to",
+          false,
+          () -> counts.isRunning() ? 1 : 0,
+          "source",
+          spec.name());
+      counts
+          .byTopic()
+          .forEach(
+              (topic, own) -> {
+                String[] labels = {"source", spec.name(), "topic", topic};
+                web.addMetric(
+                    "pobga.source.read",
+                    "Records read from a source",
+                    true,
+                    own.read()::get,
+                    labels);
+                web.addMetric(
+                    "pobga.source.rejected",
+                    "A source's records that could not be used",
+                    true,
+                    own.rejected()::get,
+                    labels);
+                web.addMetric(
+                    "pobga.source.lag.records",
+                    "A source's records that have yet to be read",
+                    false,
+                    own.lag()::get,
+                    labels);
+              });
+    }
+  }
+
+  /** What a reader of sources needs to feed this service. */
+  public SourceReader.Setup sourceSetup(long mostHeld) {
+    return new SourceReader.Setup(
+        cluster, settings.partitions(), settings.serdes(), settings.recordBytes(), mostHeld);
   }
 
   /** Lets a server answer for the service, until this is closed. */

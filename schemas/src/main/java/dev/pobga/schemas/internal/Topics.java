@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.spec.FeedbackKind;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -31,6 +33,17 @@ public final class Topics {
 
   /** How long closed blocks are kept. */
   public static final Duration HISTORY_KEPT = Duration.ofDays(7);
+
+  /**
+   * On a rerouted record whose value is an input as it stands, the topic that such inputs go to.
+   */
+  public static final String TOPIC_HEADER = "pobga.topic";
+
+  /**
+   * Marks a record of the specs topic that is there for readers, as its learner got it by another
+   * way.
+   */
+  public static final String COPY_HEADER = "pobga.copy";
 
   private final String prefix;
 
@@ -175,5 +188,20 @@ public final class Topics {
 
   public String answers() {
     return prefix + ".answers";
+  }
+
+  /** Holds the state of the readers of sources. Only a service that has a source makes it. */
+  public String sources() {
+    return prefix + ".sources";
+  }
+
+  /** The consumer group, and the transactional id, of the reader of one spec's sources. */
+  public String sourceGroup(String learner) {
+    return prefix + "-source-" + URLEncoder.encode(learner, StandardCharsets.UTF_8);
+  }
+
+  public boolean isOwn(String topic) {
+    return Stream.of(inputs(), outputs(), changelogs(), List.of(outlooks, sources()))
+        .anyMatch(each -> each.contains(topic));
   }
 }

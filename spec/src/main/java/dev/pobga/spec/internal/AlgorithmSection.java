@@ -69,7 +69,8 @@ final class AlgorithmSection {
         "every",
         "timezone",
         "grace",
-        "clock_from");
+        "clock_from",
+        "catch_up");
     RivalChoice.check(node);
     String kind = node.get("schedule").choice("adaptive", "fixed", "theory");
     boolean paper = !kind.equals("adaptive");
@@ -121,7 +122,7 @@ final class AlgorithmSection {
   /** The calendar of an {@code algorithm} section, or null if blocks go by count. */
   static @Nullable Calendar calendar(Node node) {
     if (!node.get("every").isGiven()) {
-      List.of("timezone", "grace", "clock_from")
+      List.of("timezone", "grace", "clock_from", "catch_up")
           .forEach(
               key -> node.get(key).refuse("this belongs to 'every: day'. Set that, or remove it."));
       return null;
@@ -148,10 +149,16 @@ final class AlgorithmSection {
     Calendar calendar = new Calendar(unit, zone, grace, null);
     Node from = node.get("clock_from");
     if (!from.isGiven()) {
+      node.get("catch_up").refuse("this belongs to 'clock_from'. Set that, or remove it.");
       return calendar;
     }
     String time = from.text();
-    return new Calendar(unit, zone, grace, from.checking(() -> calendar.parse("clock_from", time)));
+    return new Calendar(
+        unit,
+        zone,
+        grace,
+        from.checking(() -> calendar.parse("clock_from", time)),
+        node.get("catch_up").flagOr(false));
   }
 
   /** Half strength still leaves a local optimum, and settles nearer the best plan than full. */

@@ -223,7 +223,7 @@ public final class SpecFile {
     if (every == null) {
       return this;
     }
-    SpecFile unclocked = with("algorithm.clock_from", null);
+    SpecFile unclocked = with("algorithm.clock_from", null).with("algorithm.catch_up", null);
     if ((keepsCalendar() && has("log.time")) || has("pace") || has("reports.matures")) {
       return unclocked;
     }

@@ -58,6 +58,8 @@ public record Decision(
     @Nullable List<List<CurvePoint>> curves) {
   private static final String OUTLOOK_BROKEN =
       "under the revised spec this round's outlook cannot be met in full; send it again";
+  private static final String BEHIND =
+      "this plan is for a period that has passed, as the source has no later rows";
   private static final String OVERRODE =
       "guard.max_change could not be kept within the set's limits, and the limits won";
   private static final String NO_VARIATION =
@@ -131,6 +133,9 @@ public record Decision(
 
   private static List<String> warnings(LearnerState state, long round, PublishedPlans plans) {
     List<String> warnings = new ArrayList<>();
+    if (state.standing == Standing.BEHIND) {
+      warnings.add(BEHIND);
+    }
     if (plans.overrode()) {
       warnings.add(OVERRODE);
     }

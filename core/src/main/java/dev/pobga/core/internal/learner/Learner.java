@@ -84,6 +84,9 @@ public final class Learner {
     if (initialState != null) {
       InitialState.load(initialState, learner.state, pages);
     }
+    if (learner.state.catchesUp()) {
+      learner.state.stand(Standing.CATCHING_UP);
+    }
     try {
       learner.decide(Reason.START, learner.clock(now));
     } catch (DamagedState
@@ -127,7 +130,7 @@ public final class Learner {
     long now = clock(time);
     if (input instanceof Event event) {
       boolean movesClock = state.clockFrom != null && event.isClock();
-      return movesClock ? moveClock(requireNonNull(event.time())) : learn(event, now);
+      return movesClock ? moveClock(event) : learn(event, now);
     }
     if (input instanceof Input.NewOutlook given) {
       Set<Long> outdated = state.planner.add(given.outlook(), state.blocks.round());
@@ -166,7 +169,9 @@ public final class Learner {
     }
     long time = requireNonNull(event.time());
     long next = state.blocks.deadline();
-    return next < time && !isOutOfReach(time) ? Event.ofClock(next) : null;
+    return next < time && !isOutOfReach(time)
+        ? (state.catchesUp() ? Standing.CATCHING_UP : Standing.CURRENT).clockAt(next)
+        : null;
   }
 
   private boolean isOutOfReach(long time) {
@@ -174,16 +179,46 @@ public final class Learner {
     return time >= calendar.startOf(state.blocks.round() + Limits.MAX_ROUNDS_AHEAD + 1);
   }
 
-  private boolean moveClock(long time) {
+  private boolean moveClock(Event event) {
+    long time = requireNonNull(event.time());
     if (isOutOfReach(time)) {
       throw new InvalidInputException(
           "the clock can move at most %,d periods at once. Give milliseconds since 1970, or move it in steps."
               .formatted(Limits.MAX_ROUNDS_AHEAD));
     }
+    Standing next = state.catchesUp() ? Standing.of(event) : Standing.CURRENT;
+    if (!isCatchingUp()) {
+      state.stand(next);
+    }
     while (state.blocks.deadline() <= time) {
       closeBlock(Reason.PERIOD, state.blocks.deadline());
     }
+    if (isCatchingUp() && next != Standing.CATCHING_UP) {
+      state.stand(next);
+      publishHeldPlans(time);
+    }
     return true;
+  }
+
+  /** Whether it is being taken through past rounds, and so has no plan that anyone should use. */
+  public boolean isCatchingUp() {
+    return state.standing == Standing.CATCHING_UP;
+  }
+
+  private void publishHeldPlans(long now) {
+    boolean werePlanned = state.planner.makesPlans();
+    endHistory(now);
+    for (long round = round(); werePlanned && round <= round() + state.spec.lead(); round++) {
+      publish(round);
+    }
+  }
+
+  private void publish(long round) {
+    if (!isCatchingUp()) {
+      publishing = round < round() + state.spec.lead() ? round : null;
+      outputs.decided(this);
+      publishing = null;
+    }
   }
 
   private boolean learn(Event event, long now) {
@@ -261,8 +296,10 @@ public final class Learner {
 
   private void recordBlock(double[] point) {
     OpenBlock open = state.open;
-    outputs.closed(
-        new ClosedBlock(open.block, open.revision, open.events, open.earned, open.plan(), point));
+    if (!isCatchingUp()) {
+      outputs.closed(
+          new ClosedBlock(open.block, open.revision, open.events, open.earned, open.plan(), point));
+    }
     state.pastPlans.add(new PastPlans.Entry(open.block, open.answerTime(), open.plan()));
     open.advance();
   }
@@ -290,15 +327,13 @@ public final class Learner {
     for (long round = current; round < furthest; round++) {
       if (outdated.contains(round) || !state.planner.isFixed(round)) {
         plan(round);
-        publishing = round;
-        outputs.decided(this);
-        publishing = null;
+        publish(round);
         recordBlock(state.pobga.x().clone());
       }
     }
     plan(furthest);
     state.followRound();
-    outputs.decided(this);
+    publish(furthest);
     sendState(now);
   }
 

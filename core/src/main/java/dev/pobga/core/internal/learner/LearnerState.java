@@ -55,6 +55,7 @@ final class LearnerState {
   final Pobga pobga;
   final Planner planner;
 
+  Standing standing;
   long used;
   long repeated;
 
@@ -87,10 +88,25 @@ final class LearnerState {
     planner = new Planner(spec, key, pages, open, pobga);
     Calendar every = spec.algorithm().every();
     clockFrom = every == null ? null : every.clockFrom();
+    standing = catchesUp() ? Standing.read(pages) : Standing.CURRENT;
+    planner.readsHistory = standing == Standing.CATCHING_UP;
     blocks =
         planner.curves != null
             ? new CurveBlocks(this, planner.curves.reports)
             : every == null ? new CountedBlocks(this) : new CalendarBlocks(this, every, pages);
+  }
+
+  boolean catchesUp() {
+    Calendar every = spec.algorithm().every();
+    return every != null && every.catchesUp();
+  }
+
+  void stand(Standing next) {
+    if (next != standing) {
+      standing = next;
+      next.write(pages);
+      planner.readsHistory |= next == Standing.CATCHING_UP;
+    }
   }
 
   /** Loads what was last saved under this spec. */

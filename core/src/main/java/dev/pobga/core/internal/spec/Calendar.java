@@ -24,8 +24,15 @@ import org.jspecify.annotations.Nullable;
  * @param graceMs how long after its end a period stays open for reports
  * @param clockFrom null if the service's clock closes periods; otherwise the time at which the
  *     learner's own clock starts, which only its sender moves
+ * @param catchesUp whether that sender also says when the clock has reached the present
  */
-public record Calendar(ChronoUnit unit, ZoneId zone, long graceMs, @Nullable Long clockFrom) {
+public record Calendar(
+    ChronoUnit unit, ZoneId zone, long graceMs, @Nullable Long clockFrom, boolean catchesUp) {
+  /** A calendar whose learner publishes every plan. */
+  public Calendar(ChronoUnit unit, ZoneId zone, long graceMs, @Nullable Long clockFrom) {
+    this(unit, zone, graceMs, clockFrom, false);
+  }
+
   private static final long HOUR_MS = 3_600_000;
 
   /** The last millisecond of the year 9999. */

@@ -42,6 +42,8 @@ public interface Pages {
     EARLIER_PLANS(14),
     /** The recent rounds that curves are fitted to. */
     REPORTED_ROUND(15),
+    /** Whether a learner with its own clock is catching up. */
+    STANDING(30),
     /** What recent events suggest is wrong with the spec. */
     FEEDBACK_WARNINGS(16);
 

@@ -71,6 +71,24 @@ public final class DateFormats {
     };
   }
 
+  /**
+   * The format of a time that says by itself how it is read: one that starts with its year, or Unix
+   * time from 1973 to 2286. Null for any other.
+   */
+  public static @Nullable DateFormat unambiguous(String text) {
+    if (Dates.startsWithYear(text)) {
+      return inOrder(Dates.Order.YMD);
+    }
+    double number = Numbers.plain(text, '.');
+    for (int digits = 0; digits <= 9; digits += 3) {
+      double unit = Math.pow(10, digits);
+      if (number >= 1e8 * unit && number < 1e10 * unit) {
+        return unix(digits);
+      }
+    }
+    return null;
+  }
+
   public static DateFormat inOrder(Dates.Order order) {
     return text -> Dates.parse(text, order);
   }

@@ -72,6 +72,23 @@ public record Cluster(Map<String, String> settings, Topics topics) {
     return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
   }
 
+  /** A producer that writes in transactions, and shuts out any earlier one with this id. */
+  public KafkaProducer<byte[], byte[]> producerAs(String transactionalId) {
+    Map<String, Object> config =
+        over(
+            Map.of(
+                "max.request.size",
+                Topics.MAX_RECORD_BYTES,
+                "linger.ms",
+                5,
+                "batch.size",
+                256 << 10,
+                "transaction.timeout.ms",
+                30_000));
+    config.put("transactional.id", transactionalId);
+    return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+  }
+
   /** A consumer that joins no group and sees only what is committed. */
   public KafkaConsumer<byte[], byte[]> consumer() {
     Map<String, Object> config = over(Map.of("max.poll.records", 5000));

@@ -147,7 +147,13 @@ final class TopicConfigs {
               }
             });
     config.remove(CLEANUP);
-    if (List.of(topics.specs(), topics.decisions(), topics.status(), topics.layout()).contains(name)
+    if (List.of(
+                topics.specs(),
+                topics.decisions(),
+                topics.status(),
+                topics.layout(),
+                topics.sources())
+            .contains(name)
         || (topics.changelogs().contains(name) && !isHistory(name))) {
       config.put(CLEANUP, "compact");
     }
@@ -168,7 +174,7 @@ final class TopicConfigs {
     } else if (name.equals(topics.questions()) || name.equals(topics.answers())) {
       wishes.put(RETENTION, SHORT);
       wishes.put(SEGMENT, SHORT);
-    } else if (name.equals(topics.status())) {
+    } else if (name.equals(topics.status()) || name.equals(topics.sources())) {
       // Readers scan it whole, and only closed segments are compacted.
       wishes.put(SEGMENT, SHORT);
     } else if (isHistory(name)) {

@@ -82,6 +82,19 @@ public final class TopicSetup {
     }
   }
 
+  /** Makes sure that the topic exists in which the readers of sources keep their state. */
+  public static void ensureForSources(Cluster cluster) {
+    try (Admin admin = cluster.admin()) {
+      TopicSetup setup = new TopicSetup(cluster, admin);
+      String name = setup.topics.sources();
+      if (!setup.partitionCounts(List.of(name)).containsKey(name)) {
+        setup.create(name, 1, admin.createTopics(List.of(setup.configs.wanted(name, 1))).all());
+      }
+    } catch (TopicExistsException e) {
+      // Another instance was quicker.
+    }
+  }
+
   private boolean mayReadOutlooks() {
     if (outlooksRefused) {
       return false;
@@ -105,10 +118,7 @@ public final class TopicSetup {
     Topics topics = cluster.topics();
     try (Admin admin = cluster.admin()) {
       Set<String> names = new HashSet<>(cluster.await(admin.listTopics().names()));
-      names.retainAll(
-          Stream.of(topics.inputs(), topics.outputs(), topics.changelogs())
-              .flatMap(List::stream)
-              .toList());
+      names.retainAll(names.stream().filter(topics::isOwn).toList());
       cluster.await(admin.deleteTopics(names).all());
     }
   }

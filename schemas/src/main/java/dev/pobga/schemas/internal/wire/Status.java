@@ -53,6 +53,9 @@ public record Status(
   /** The state of a learner that has failed or cannot be loaded. Its {@code problem} says why. */
   public static final String SET_ASIDE = "set aside";
 
+  /** The state of a learner that is being taken through past rounds, and publishes no plan. */
+  public static final String CATCHING_UP = "catching up";
+
   /** The state of a key that has events and no spec. */
   public static final String WAITING = "waiting for its spec";
 

@@ -28,6 +28,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
@@ -317,6 +318,12 @@ public final class ApiServer implements AutoCloseable {
   /** The dashboard's address. */
   public String address() {
     return access.at(port()).address();
+  }
+
+  /** Serves one more metric. Its labels are keys and values in turn. */
+  public void addMetric(
+      String name, String meaning, boolean grows, LongSupplier value, String... labels) {
+    metrics.add(name, meaning, grows, value, labels);
   }
 
   @Override

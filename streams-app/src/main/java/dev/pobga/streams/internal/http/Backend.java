@@ -116,7 +116,11 @@ record Backend(
   /** Refuses a network's own name, where one of its agents is meant. */
   static Answer ofLearner(String key, Answer answer) {
     if (answer.hasFailed()) {
-      throw new RequestFailure(HttpStatus.CONFLICT, requireNonNull(answer.refusal()));
+      String reason = requireNonNull(answer.refusal());
+      Status status = answer.status();
+      throw status != null && status.state().equals(Status.CATCHING_UP)
+          ? RequestFailure.notNow(reason)
+          : new RequestFailure(HttpStatus.CONFLICT, reason);
     }
     if (answer.network() != null) {
       throw new InvalidInputException(

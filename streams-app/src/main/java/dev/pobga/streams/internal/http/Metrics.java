@@ -1,5 +1,6 @@
 package dev.pobga.streams.internal.http;
 
+
 import dev.pobga.streams.internal.InstanceCounts;
 import dev.pobga.streams.internal.query.StatusTotals;
 import dev.pobga.streams.internal.service.Service;
@@ -15,6 +16,7 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -69,6 +71,20 @@ final class Metrics implements AutoCloseable {
         "pobga.partitions.standby",
         "Partitions that this instance keeps a copy of",
         () -> service.tasks(true));
+  }
+
+  /**
+   * Adds a gauge, or a count that only grows, with labels that only the service's own files choose.
+   */
+  void add(String name, String meaning, boolean grows, LongSupplier value, String... labels) {
+    if (grows) {
+      FunctionCounter.builder(name, registry, unused -> value.getAsLong())
+          .description(meaning)
+          .tags(labels)
+          .register(registry);
+    } else {
+      Gauge.builder(name, value::getAsLong).description(meaning).tags(labels).register(registry);
+    }
   }
 
   private void gauge(String name, String meaning, Supplier<Number> value) {

@@ -9,6 +9,7 @@ import dev.pobga.streams.internal.Settings;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
@@ -59,7 +60,12 @@ public final class Lag implements AutoCloseable {
       Map<Integer, Long> lags;
       try {
         GroupLag lag = within(new RequestDeadline(SHORT_WAIT));
-        lags = lag.byPartition(lag.ends(topics.userInputs(), IsolationLevel.READ_UNCOMMITTED));
+        lags =
+            lag.byPartition(
+                lag.ends(
+                    Stream.concat(topics.userInputs().stream(), Stream.of(topics.rerouted()))
+                        .toList(),
+                    IsolationLevel.READ_UNCOMMITTED));
       } catch (RequestFailure | KafkaException e) {
         lags = null;
       }

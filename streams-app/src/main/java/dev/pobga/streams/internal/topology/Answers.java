@@ -57,6 +57,15 @@ record Answers(Settings settings, ReadOnlyWindowStore<String, byte[]> history) {
           question, processor, "this learner is set aside, as " + lifecycle.problem(), now);
     }
     Question.Subject subject = question.subject();
+    if (learner != null
+        && learner.isCatchingUp()
+        && (subject == Question.Subject.DECISION || subject.namesRound())) {
+      return refusal(
+          question,
+          processor,
+          "this learner is catching up with its source, and has no plan until it has.",
+          now);
+    }
     PublishedDecision forRound = null;
     String refusal = null;
     if (learner != null && subject.namesRound()) {

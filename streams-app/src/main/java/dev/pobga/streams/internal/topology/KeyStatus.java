@@ -113,7 +113,11 @@ final class KeyStatus {
     if (lifecycle.spec() == null) {
       return held.hasSpec() ? Status.STARTING : Status.WAITING;
     }
-    return lifecycle.learner() == null ? "network" : Status.RUNNING;
+    Learner learner = lifecycle.learner();
+    if (learner != null && learner.isCatchingUp()) {
+      return Status.CATCHING_UP;
+    }
+    return learner == null ? "network" : Status.RUNNING;
   }
 
   private List<String> unknownPeers(Network network) {

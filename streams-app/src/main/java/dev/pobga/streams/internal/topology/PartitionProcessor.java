@@ -111,7 +111,7 @@ final class PartitionProcessor {
     // The topology makes states look old, so that they are read first.
     backlog.running(
         now, from.topic().equals(settings.topics().consensus()) ? now : record.timestamp());
-    if (!isNew) {
+    if (!isNew || isCopy(record, from)) {
       return;
     }
     InputRecord input =
@@ -128,7 +128,7 @@ final class PartitionProcessor {
     try {
       key = slot == null ? keyOf(record.key()) : slot.processor.key();
       if (from.topic().equals(settings.topics().rerouted())) {
-        input = InputRecord.fromBytes(record.value()).receivedAt(now);
+        input = rerouted(record, input);
       }
       if (input.size() > settings.recordBytes() - InputRecord.OVERHEAD_BYTES) {
         throw new InvalidInputException(
@@ -149,6 +149,28 @@ final class PartitionProcessor {
     slot = slot == null ? slotOf(key) : slot;
     slot.processor.receive(input, now, statusBy(now));
     scheduleNext(slot);
+  }
+
+  private boolean isCopy(Record<byte[], byte[]> record, RecordMetadata from) {
+    return from.topic().equals(settings.topics().specs())
+        && record.headers().lastHeader(Topics.COPY_HEADER) != null;
+  }
+
+  /** What another partition has passed on, or the reader of a source has made. */
+  private InputRecord rerouted(Record<byte[], byte[]> record, InputRecord carrier) {
+    Header named = record.headers().lastHeader(Topics.TOPIC_HEADER);
+    if (named == null || named.value() == null) {
+      return InputRecord.fromBytes(record.value()).receivedAt(carrier.received());
+    }
+    String topic = new String(named.value(), UTF_8);
+    return new InputRecord(
+        topic,
+        carrier.partition(),
+        carrier.offset(),
+        carrier.received(),
+        record.value(),
+        headerOf(record, topic),
+        carrier.sent());
   }
 
   private void answer(Record<byte[], byte[]> record, RecordMetadata from, long now) {

@@ -1,0 +1,33 @@
+package dev.pobga.logs.internal.source;
+
+import dev.pobga.core.internal.state.Transfer;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/** What the reader of a spec's sources knows of one of its learners. */
+final class FedLearner {
+  /** The last round in which each of its items had a row. It is kept up only for retiring them. */
+  final NavigableMap<String, Long> items = new TreeMap<>();
+
+  long clockFrom;
+
+  /** It is sent nothing of earlier rounds. */
+  long firstRound;
+
+  /** The first round whose plan it may have published in time to be used. */
+  long firstPlanned;
+
+  /** Whether it is to be sent its spec before anything else. */
+  boolean needsSpec;
+
+  void transfer(Transfer io) {
+    clockFrom = io.whole(clockFrom);
+    firstRound = io.whole(firstRound);
+    firstPlanned = io.whole(firstPlanned);
+    needsSpec = io.flag(needsSpec);
+    for (String item : io.texts(List.copyOf(items.keySet()))) {
+      items.put(item, io.whole(items.getOrDefault(item, 0L)));
+    }
+  }
+}
