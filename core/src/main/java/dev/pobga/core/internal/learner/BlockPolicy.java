@@ -49,6 +49,9 @@ interface BlockPolicy {
     return 1;
   }
 
+  /** Takes the plan that was in force in a closed period from a later state of the same learner. */
+  default void copyPlan(long round, BlockPolicy later) {}
+
   /** How many more events close the block. */
   int eventsLeft();
 

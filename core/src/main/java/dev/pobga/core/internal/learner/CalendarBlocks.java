@@ -240,6 +240,16 @@ final class CalendarBlocks implements BlockPolicy {
         : 1;
   }
 
+  @Override
+  public void copyPlan(long round, BlockPolicy later) {
+    Period period = read(calendar.startOf(round));
+    double[] plan = ((CalendarBlocks) later).read(period.start).plan;
+    if (!Double.isNaN(plan[0])) {
+      period.plan = plan;
+      write(period);
+    }
+  }
+
   /** Hands the periods that are kept to a learner that will solve curves from now on. */
   void copyTo(RecentReports reports, long now) {
     for (long start = first; start <= current.start; start = calendar.plus(start, 1)) {

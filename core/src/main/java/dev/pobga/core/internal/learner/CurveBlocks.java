@@ -92,6 +92,14 @@ final class CurveBlocks implements BlockPolicy {
   }
 
   @Override
+  public void copyPlan(long round, BlockPolicy later) {
+    ReportedRound played = ((CurveBlocks) later).reports.get(round);
+    if (played != null) {
+      reports.setPlan(round, played.plan);
+    }
+  }
+
+  @Override
   public int eventsLeft() {
     return current == null ? 1 - state.open.pending : Integer.MAX_VALUE;
   }

@@ -44,6 +44,7 @@ final class CurvePlanner {
   private final Outlooks outlooks;
   private final RoundSpecs specs;
   private final PlannedRounds rounds;
+  private final Controls controls;
   private final Jitter jitter;
   final RecentReports reports;
 
@@ -58,7 +59,9 @@ final class CurvePlanner {
       Pages pages,
       Outlooks outlooks,
       RoundSpecs specs,
-      PlannedRounds rounds) {
+      PlannedRounds rounds,
+      Controls controls) {
+    this.controls = controls;
     this.spec = spec;
     this.key = key;
     this.outlooks = outlooks;
@@ -111,6 +114,8 @@ final class CurvePlanner {
       canJitter = !pace.isLastRound() || spend < allowance / 2;
     }
     publish(round, limited, solution.plan(), canJitter, curves, planned.decision);
+    planned.decision.published =
+        controls.over(planned.decision.published, specs.under(outlook.limits()), key);
 
     CurveReading reading = new CurveReading(spec.items().size());
     planned.reading = reading;

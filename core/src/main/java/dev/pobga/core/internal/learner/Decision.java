@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param items the revision's items
  * @param amounts the plan
  * @param base the plan without jitter, where there can be any; otherwise empty
- * @param proposed in shadow mode, the learner's own plan; otherwise empty
+ * @param proposed in shadow mode or a pause, the learner's own plan; otherwise empty
  * @param probe where a sender's model is to be differentiated, with gradient feedback
  * @param explanation why the plan is as it is
  * @param warnings what whoever acts on it should know
@@ -132,7 +132,7 @@ public record Decision(
   }
 
   private static List<String> warnings(LearnerState state, long round, PublishedPlans plans) {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(state.planner.controls.warnings(plans));
     if (state.standing == Standing.BEHIND) {
       warnings.add(BEHIND);
     }

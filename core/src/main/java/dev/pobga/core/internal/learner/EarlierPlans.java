@@ -9,8 +9,8 @@ import dev.pobga.core.internal.state.Transfer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The plans that revisions replaced in the open period. Its outcome is paired with the mean of all
- * its plans, each weighted by how long it was in force.
+ * The plans that revisions and controls replaced in the open period. Its outcome is paired with the
+ * mean of all its plans, each weighted by how long it was in force.
  */
 final class EarlierPlans {
   private final Spec spec;
@@ -58,7 +58,7 @@ final class EarlierPlans {
         : null;
   }
 
-  /** Notes that a revision is about to replace the open block's plan. */
+  /** Notes that a revision or a control is about to replace the open block's plan. */
   void replace(long round, OpenBlock open, long now) {
     Calendar calendar = calendar();
     if (calendar == null || calendar.clockFrom() != null) {
@@ -73,6 +73,14 @@ final class EarlierPlans {
     }
     mean.add(open.plan(), Math.min(now, calendar.startOf(round + 1)));
     pages.write(0, mean::transfer);
+  }
+
+  /** Takes the open period's plans from a later state of the same learner. */
+  void copy(EarlierPlans later) {
+    Mean mean = new Mean(spec.items().size());
+    if (later.pages.read(0, mean::transfer)) {
+      pages.write(0, mean::transfer);
+    }
   }
 
   /** What was in force in a round that ends with this plan. */

@@ -3,10 +3,18 @@ package dev.pobga.core.internal.learner;
 import dev.pobga.core.internal.consensus.AgentState;
 import dev.pobga.core.internal.outlook.Outlook;
 import dev.pobga.core.internal.spec.Spec;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Whatever can change a learner. Its decisions follow from its inputs and their times alone. */
 public sealed interface Input
-    permits Event, Input.NewOutlook, Input.Revision, Input.NeighbourState, Input.Tick {
+    permits Event,
+        Input.NewOutlook,
+        Input.Revision,
+        Input.NeighbourState,
+        Input.Pause,
+        Input.Resume,
+        Input.Tick {
   Input TICK = new Tick();
 
   /**
@@ -30,6 +38,16 @@ public sealed interface Input
    * @param state its state
    */
   record NeighbourState(AgentState state) implements Input {}
+
+  /**
+   * Holds a plan while learning goes on. It is published at once, as a new block.
+   *
+   * @param plan the amounts to hold, by item; null for those in force
+   */
+  record Pause(@Nullable Map<String, Double> plan) implements Input {}
+
+  /** Ends a pause, and publishes the learner's own plan at once. */
+  record Resume() implements Input {}
 
   /** The passing of time, which may close a calendar period or a partly filled block. */
   record Tick() implements Input {}

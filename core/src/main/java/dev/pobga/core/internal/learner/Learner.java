@@ -1,6 +1,7 @@
 package dev.pobga.core.internal.learner;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Items;
@@ -12,6 +13,7 @@ import dev.pobga.core.internal.consensus.NeighbourStatus;
 import dev.pobga.core.internal.curve.CurveModel;
 import dev.pobga.core.internal.fit.Fit;
 import dev.pobga.core.internal.outlook.Outlook;
+import dev.pobga.core.internal.publish.PlanCheck;
 import dev.pobga.core.internal.publish.PublishedPlans;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.FeedbackKind;
@@ -21,9 +23,11 @@ import dev.pobga.core.internal.state.NewerFormat;
 import dev.pobga.core.internal.state.OverlayPages;
 import dev.pobga.core.internal.state.Pages;
 import java.time.DateTimeException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -123,7 +127,8 @@ public final class Learner {
   /**
    * Applies an input, and publishes any decision that it leads to.
    *
-   * @return false if it is an event that repeats a recent id or a report, and so was not used
+   * @return false if it is an event that repeats a recent id or a report, or a pause or resumption
+   *     that changes nothing
    * @throws InvalidInputException if it can never be used; the learner is then unchanged
    */
   public boolean accept(Input input, long time) {
@@ -143,6 +148,10 @@ public final class Learner {
       recordBlock(state.pobga.x().clone());
       state = state.revised(revision.spec(), now);
       decide(Reason.REVISION, clock(time));
+    } else if (input instanceof Input.Pause pause) {
+      return hold(planToHold(pause), Reason.PAUSE, now);
+    } else if (input instanceof Input.Resume) {
+      return hold(null, Reason.RESUME, now);
     } else if (input instanceof Input.NeighbourState neighbour) {
       state.changed();
       if (state.mixer.receive(neighbour.state(), now)) {
@@ -152,6 +161,96 @@ public final class Learner {
       closeBlock(state.blocks.deadlineReason(), now);
     }
     return true;
+  }
+
+  private double[] planToHold(Input.Pause pause) {
+    if (pause.plan() == null) {
+      return requireNonNullElse(state.planner.controls.held(), plan());
+    }
+    double[] pinned = PlanCheck.read(state.spec.items(), pause.plan());
+    state.planner.check(pinned, round() + state.spec.lead());
+    return pinned;
+  }
+
+  private boolean hold(double @Nullable [] plan, Reason reason, long now) {
+    if (Arrays.equals(plan, state.planner.controls.held())) {
+      return false;
+    }
+    state.earlierPlans.replace(round(), state.open, now);
+    recordBlock(state.pobga.x().clone());
+    state.planner.controls.hold(plan);
+    decide(reason, now);
+    return true;
+  }
+
+  /**
+   * Makes this earlier state of a learner its present one, as {@link Rollback} describes, and
+   * publishes its plan under a new block number.
+   *
+   * @param present the learner as it stands, which is only read
+   * @param isRevised whether its spec differs from this one's
+   */
+  public void replace(Learner present, boolean isRevised, long time) {
+    outputs.closed(present.closing(present.state.pobga.x().clone()));
+    Rollback rollback = Rollback.of(state, present.state, isRevised, time);
+    state = rollback.state();
+    state.open.reason = Reason.ROLLBACK;
+    state.open.time = Math.max(state.open.time, clock(time));
+    state.planner.forgetPast(round());
+    publishAgain(
+        round ->
+            rollback.outdated().contains(round)
+                || (state.planner.rounds != null && !state.planner.isFixed(round)));
+  }
+
+  /**
+   * Publishes the decisions of a learner that has been moved here. Later plans are those that it
+   * would have made where it was.
+   *
+   * @param lastBlock the last block that was published here under its name, or 0. If the learner's
+   *     own numbers are not all above that, they jump
+   */
+  public void arrive(long lastBlock) {
+    long furthest = round() + state.spec.lead();
+    if (LongStream.rangeClosed(round(), furthest)
+        .allMatch(round -> Decision.of(state, round).block() > lastBlock)) {
+      LongStream.range(round(), furthest).forEach(this::publishNearer);
+      outputs.decided(this);
+      return;
+    }
+    long first = Math.max(lastBlock, block()) + 1;
+    state.planner.controls.skip(first + state.spec.lead() - block());
+    state.open.block = first;
+    publishAgain(round -> false);
+  }
+
+  /**
+   * Publishes each round up to the furthest as a block of its own, with the plan that it had unless
+   * that is stale.
+   */
+  private void publishAgain(LongPredicate isStale) {
+    state.changed();
+    long furthest = round() + state.spec.lead();
+    for (long round = round(); round <= furthest; round++) {
+      state.open.period = state.periodOf(round);
+      if (isStale.test(round)) {
+        plan(round);
+      } else {
+        state.planner.repeat(round);
+      }
+      if (round < furthest) {
+        publishNearer(round);
+        recordBlock(state.pobga.x().clone());
+      }
+    }
+    state.followRound();
+    outputs.decided(this);
+  }
+
+  private void publishNearer(long round) {
+    publishing = round;
+    outputs.decided(this);
+    publishing = null;
   }
 
   /** The time that the learner goes by. Its own clock stands still between the sender's moves. */
@@ -294,11 +393,15 @@ public final class Learner {
     }
   }
 
+  private ClosedBlock closing(double[] point) {
+    OpenBlock open = state.open;
+    return new ClosedBlock(open.block, open.revision, open.events, open.earned, open.plan(), point);
+  }
+
   private void recordBlock(double[] point) {
     OpenBlock open = state.open;
     if (!isCatchingUp()) {
-      outputs.closed(
-          new ClosedBlock(open.block, open.revision, open.events, open.earned, open.plan(), point));
+      outputs.closed(closing(point));
     }
     state.pastPlans.add(new PastPlans.Entry(open.block, open.answerTime(), open.plan()));
     open.advance();
@@ -459,6 +562,16 @@ public final class Learner {
   /** The open block's number. */
   public long block() {
     return state.open.block;
+  }
+
+  /** Whether a plan is being held. */
+  public boolean isPaused() {
+    return state.planner.controls.held() != null;
+  }
+
+  /** Whether any event has been used since the decision in force was made. */
+  public boolean hasOpenEvents() {
+    return state.open.events > 0;
   }
 
   /** When the decision in force was made. */

@@ -57,6 +57,14 @@ final class OpenBlock {
     }
   }
 
+  /** Makes these plans another block's decision. */
+  void nameAs(OpenBlock other) {
+    revision = other.revision;
+    block = other.block;
+    time = other.time;
+    reason = other.reason;
+  }
+
   /** Starts the next block's counts. */
   void advance() {
     block++;

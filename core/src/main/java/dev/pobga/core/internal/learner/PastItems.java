@@ -45,6 +45,18 @@ final class PastItems {
     known.clear();
   }
 
+  /** Takes the lists of a later state of the same learner. */
+  void copy(PastItems later) {
+    changes = later.changes;
+    known.clear();
+    for (int slot = 0; slot < REMEMBERED; slot++) {
+      byte[] page = later.pages.read(Pages.Kind.ITEMS, slot);
+      if (page != null) {
+        pages.write(Pages.Kind.ITEMS, slot, page);
+      }
+    }
+  }
+
   boolean haveChanged() {
     return changes > 0;
   }

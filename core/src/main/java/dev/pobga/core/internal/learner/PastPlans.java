@@ -43,6 +43,16 @@ final class PastPlans {
     }
   }
 
+  /** Takes the decisions before a block from a later state of the same learner. */
+  void copy(PastPlans later, long block) {
+    for (long past = Math.max(1, block - capacity); past < block; past++) {
+      Entry entry = later.get(past);
+      if (entry != null) {
+        add(entry);
+      }
+    }
+  }
+
   /** The decision that opened a block, if it is still remembered. */
   @Nullable Entry get(long block) {
     Entry entry = unsaved.get(slot(block));

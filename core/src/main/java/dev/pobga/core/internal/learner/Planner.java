@@ -1,5 +1,6 @@
 package dev.pobga.core.internal.learner;
 
+import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Sample;
 import dev.pobga.core.internal.algorithm.Pobga;
 import dev.pobga.core.internal.gradient.Exploration;
@@ -8,6 +9,7 @@ import dev.pobga.core.internal.outlook.Outlooks;
 import dev.pobga.core.internal.outlook.RoundOutlook;
 import dev.pobga.core.internal.pace.Term;
 import dev.pobga.core.internal.publish.LastPlans;
+import dev.pobga.core.internal.publish.PlanCheck;
 import dev.pobga.core.internal.publish.PlanPublisher;
 import dev.pobga.core.internal.set.PlanSet;
 import dev.pobga.core.internal.set.RoundLimits;
@@ -32,6 +34,7 @@ final class Planner {
   private final LastPlans lastPlans;
   private final RoundSpecs specs;
   final Outlooks outlooks;
+  final Controls controls;
 
   /** Null where decisions have only the first release's fields. */
   final @Nullable PlannedRounds rounds;
@@ -51,6 +54,7 @@ final class Planner {
     lastPlans = new LastPlans(spec, pages);
     specs = new RoundSpecs(spec);
     outlooks = new Outlooks(spec, pages);
+    controls = new Controls(spec, pages);
     rounds = spec.extendsDecisions() ? new PlannedRounds(spec, pages) : null;
     forecasting =
         rounds == null || spec.forecast() == null || spec.solvesCurves()
@@ -58,7 +62,7 @@ final class Planner {
             : new Forecasting(spec, pages, rounds);
     curves =
         rounds != null && spec.solvesCurves()
-            ? new CurvePlanner(spec, key, pages, outlooks, specs, rounds)
+            ? new CurvePlanner(spec, key, pages, outlooks, specs, rounds, controls)
             : null;
   }
 
@@ -74,10 +78,21 @@ final class Planner {
 
   /** Stores an outlook, and returns the rounds whose published plans it makes out of date. */
   NavigableSet<Long> add(Outlook outlook, long current) {
+    return outdatedBy(outlooks.add(outlook, current, lastWatched(current)), current);
+  }
+
+  /** The same for all the outlooks of a later state of this learner. */
+  NavigableSet<Long> takeOutlooks(Outlooks later, long current) {
+    return outdatedBy(outlooks.copy(later, current, lastWatched(current)), current);
+  }
+
+  private long lastWatched(long current) {
     long furthest = current + spec.lead();
-    NavigableSet<Long> changed =
-        outlooks.add(
-            outlook, current, spec.pace() == null ? furthest : Term.of(spec, furthest).end() - 1);
+    return spec.pace() == null ? furthest : Term.of(spec, furthest).end() - 1;
+  }
+
+  private NavigableSet<Long> outdatedBy(NavigableSet<Long> changed, long current) {
+    long furthest = current + spec.lead();
     NavigableSet<Long> outdated = new TreeSet<>(changed.subSet(current, true, furthest, true));
     boolean bearsOnPlan = changed.higher(furthest) != null;
     for (long past : changed.headSet(current)) {
@@ -111,9 +126,11 @@ final class Planner {
    */
   void plan(long round, BlockPolicy blocks, Exploration exploration, long events) {
     double[] last = open.reason == Reason.START ? null : open.plan();
-    boolean revised = open.reason == Reason.REVISION;
+    boolean revised = open.reason == Reason.REVISION || open.reason == Reason.ROLLBACK;
+    long draw = controls.draw(open.block);
     if (isPlain()) {
-      open.published = publisher.publish(pobga.x(), exploration, last, revised, open.block);
+      open.published =
+          controls.over(publisher.publish(pobga.x(), exploration, last, revised, draw), spec, key);
       return;
     }
     PlannedRound planned = new PlannedRound(open, events);
@@ -142,7 +159,8 @@ final class Planner {
                   exploration,
                   before,
                   revised || outlooks.isInUse() || pace != null,
-                  open.block);
+                  draw);
+      open.published = controls.over(open.published, specs.under(outlook.limits()), key);
       lastPlans.add(
           round, last, open.plan(), limited.set(), outlook.limits().withTotal(planned.total));
       if (pace != null && !LastPlans.spendsAll(limited.set(), open.plan())) {
@@ -151,6 +169,27 @@ final class Planner {
     }
     if (rounds != null) {
       rounds.keep(round, planned);
+    }
+  }
+
+  /** Puts a round's plans in the open block as they were made, under that block's number. */
+  void repeat(long round) {
+    PlannedRound planned = rounds == null ? null : rounds.get(round);
+    if (rounds != null && planned != null) {
+      open.published = planned.decision.published;
+      planned.decision.nameAs(open);
+      rounds.keep(round, planned);
+    }
+  }
+
+  /**
+   * Refuses a plan that keeps neither the spec's limits nor those that an outlook gives the round.
+   */
+  void check(double[] plan, long round) {
+    String fault = PlanCheck.fault(specs.under(outlooks.of(round).limits()), plan);
+    if (fault != null && PlanCheck.fault(spec, plan) != null) {
+      throw new InvalidInputException(
+          "the plan cannot be held: " + fault + ". Correct it, or change the spec first.");
     }
   }
 

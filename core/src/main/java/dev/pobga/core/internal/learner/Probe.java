@@ -23,7 +23,7 @@ public record Probe(double[] point, double[] floor, double z) {
     spec.set().repair(point);
     double z = Double.NaN;
     if (spec.algorithm().boost()) {
-      z = Boosting.z(state.probeRandom.uniform(state.open.block));
+      z = Boosting.z(state.probeRandom.uniform(state.planner.controls.draw(state.open.block)));
       Boosting.shrink(spec.set().lower(), point, z, point);
     }
     return new Probe(point, spec.set().lower(), z);

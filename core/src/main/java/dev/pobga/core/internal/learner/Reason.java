@@ -17,7 +17,13 @@ public enum Reason {
   /** An outlook changed a round that already had a plan. */
   OUTLOOK,
   /** A late report changed what the open round's plan rests on. */
-  REPORT;
+  REPORT,
+  /** An operator held the plan, or pinned one. */
+  PAUSE,
+  /** An operator ended a pause. */
+  RESUME,
+  /** An operator returned the learner to what it knew earlier. */
+  ROLLBACK;
 
   public String key() {
     return name().toLowerCase(Locale.ROOT);

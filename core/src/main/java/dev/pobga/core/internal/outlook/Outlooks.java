@@ -144,6 +144,41 @@ public final class Outlooks {
     return changed;
   }
 
+  /**
+   * Takes the outlooks of a later state of the same learner, which has these features and perhaps
+   * more.
+   *
+   * @return as {@link #add} does
+   */
+  public NavigableSet<Long> copy(Outlooks later, long current, long lastWatched) {
+    NavigableSet<Long> changed = new TreeSet<>();
+    if (!later.inUse) {
+      return changed;
+    }
+    Map<Long, RoundOutlook> before = new TreeMap<>();
+    later
+        .rounds
+        .subSet(oldestKept(current), true, lastWatched, true)
+        .forEach(round -> before.put(round, of(round)));
+    LongStream.rangeClosed(current, current + spec.lead())
+        .forEach(round -> before.put(round, of(round)));
+    standing = later.standing;
+    if (standing != null) {
+      pages.write(STANDING, standing::transfer);
+    }
+    later.rounds.forEach(round -> pages.write(round, later.own(round)::transfer));
+    rounds.addAll(later.rounds);
+    featureNames = later.featureNames;
+    saveIndex();
+    before.forEach(
+        (round, outlook) -> {
+          if (!outlook.isSameAs(of(round), spec.forecast() != null)) {
+            changed.add(round);
+          }
+        });
+    return changed;
+  }
+
   private void check(RoundLimits limits, @Nullable Long round) {
     try {
       spec.limitedTo(limits);

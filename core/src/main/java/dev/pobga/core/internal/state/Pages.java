@@ -45,7 +45,9 @@ public interface Pages {
     /** Whether a learner with its own clock is catching up. */
     STANDING(30),
     /** What recent events suggest is wrong with the spec. */
-    FEEDBACK_WARNINGS(16);
+    FEEDBACK_WARNINGS(16),
+    /** The plan that a pause holds, and the block numbers that have been passed over. */
+    CONTROLS(40);
 
     private final byte code;
 
