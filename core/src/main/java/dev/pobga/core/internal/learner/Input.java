@@ -13,8 +13,7 @@ public sealed interface Input
         Input.Revision,
         Input.NeighbourState,
         Input.Pause,
-        Input.Resume,
-        Input.Tick {
+        Input.Resume, Input.Arrival, Input.Tick {
   Input TICK = new Tick();
 
   /**
@@ -48,6 +47,13 @@ public sealed interface Input
 
   /** Ends a pause, and publishes the learner's own plan at once. */
   record Resume() implements Input {}
+
+  /**
+   * The learner has been moved here, and publishes its decisions again. Its later plans are those that it would have made where it was.
+   *
+   * @param lastBlock the last block that was published here under its name, or 0. Unless the learner's own numbers are above that, they jump
+   */
+  record Arrival(long lastBlock) implements Input {}
 
   /** The passing of time, which may close a calendar period or a partly filled block. */
   record Tick() implements Input {}

@@ -152,6 +152,8 @@ public final class Learner {
       return hold(planToHold(pause), Reason.PAUSE, now);
     } else if (input instanceof Input.Resume) {
       return hold(null, Reason.RESUME, now);
+    } else if (input instanceof Input.Arrival arrival) {
+      arrive(arrival.lastBlock());
     } else if (input instanceof Input.NeighbourState neighbour) {
       state.changed();
       if (state.mixer.receive(neighbour.state(), now)) {
@@ -203,14 +205,7 @@ public final class Learner {
                 || (state.planner.rounds != null && !state.planner.isFixed(round)));
   }
 
-  /**
-   * Publishes the decisions of a learner that has been moved here. Later plans are those that it
-   * would have made where it was.
-   *
-   * @param lastBlock the last block that was published here under its name, or 0. If the learner's
-   *     own numbers are not all above that, they jump
-   */
-  public void arrive(long lastBlock) {
+  private void arrive(long lastBlock) {
     long furthest = round() + state.spec.lead();
     if (LongStream.rangeClosed(round(), furthest)
         .allMatch(round -> Decision.of(state, round).block() > lastBlock)) {

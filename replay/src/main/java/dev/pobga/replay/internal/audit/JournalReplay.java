@@ -36,7 +36,12 @@ final class JournalReplay {
   /** The snapshot whose pages are being read. */
   private @Nullable JournalEntry opening;
 
-  private @Nullable Learner learner;
+  /** The spec and pages that a rollback is about to return to. */
+private @Nullable JournalEntry earlier;
+
+private Pages earlierPages = new Pages.InMemory();
+
+private @Nullable Learner learner;
   private long since;
 
   /** The first record that is not as it was written. */
@@ -142,9 +147,7 @@ final class JournalReplay {
         // Later snapshots are for audits that start there. This one has the state already.
       }
       case PAGE -> {
-        if (opening != null) {
-          String[] address = entry.text().split(" ", 2);
-          pages.write(
+        if (opening != null || earlier != null) { String[] address = entry.text().split(" ", 2); (opening != null ? pages : earlierPages).write(
               Pages.Kind.of(Byte.parseByte(address[0])), Long.parseLong(address[1]), entry.bytes());
         }
       }
@@ -164,6 +167,21 @@ final class JournalReplay {
           requireNonNull(learner)
               .accept(new Input.NeighbourState(AgentStates.decode(entry.bytes())), now);
       case TICK -> requireNonNull(learner).accept(Input.TICK, now);
+      case CONTROL -> requireNonNull(learner).accept(Control.decode(entry.bytes()).toInput(), now);
+      case EARLIER -> {
+        earlier = entry;
+        earlierPages = new Pages.InMemory();
+      }
+      case ROLLBACK -> {
+        Learner back = Learner.restore(specOf(requireNonNull(earlier)), key, earlierPages, outputs);
+        back.replace(requireNonNull(learner), Json.read(entry.bytes()).flag("revised"), now);
+        learner = back;
+        earlier = null;
+      }
+      case EXPORT -> {
+        // It changed nothing.
+      }
+      case IMPORT -> requireNonNull(learner).accept(new Input.Arrival(Json.read(entry.bytes()).whole("last_block")), now);
       case STOP -> stop(now);
     }
   }
@@ -190,7 +208,7 @@ final class JournalReplay {
       decisions++;
       if (published.has(name)) {
         onTopic++;
-        isAsJournalled &= entry.decisions().contains(published.digestOf(name));
+        isAsJournalled &= entry.decisions().contains(published.digestOf(name, replayed));
         String what = published.match(name, replayed);
         if (what != null && found == null) {
           found = new Difference(key, decision.block(), offset, what);

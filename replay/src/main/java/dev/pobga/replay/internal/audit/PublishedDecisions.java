@@ -15,10 +15,12 @@ final class PublishedDecisions {
   /** A retired learner's successor counts its blocks afresh, so the time is part of the name. */
   record Name(String key, long block, long time) {}
 
-  private record Place(long digest, int partition, long offset) {}
+  private record Place(long digest, int partition, long offset, long written) {}
 
   private final Cluster cluster;
-  private final Map<Name, Place> unmatched = new LinkedHashMap<>();
+  
+/** An import publishes a decision again, so a name may have several. */
+private final Map<Name, List<Place>> unmatched = new LinkedHashMap<>();
 
   PublishedDecisions(Cluster cluster, String learner) {
     this.cluster = cluster;
@@ -28,9 +30,7 @@ final class PublishedDecisions {
         (key, record) -> {
           if (record.value() != null && Network.learnerOf(key).equals(learner)) {
             PublishedDecision decision = PublishedDecision.decode(record.value());
-            unmatched.put(
-                new Name(key, decision.block(), decision.time()),
-                new Place(decision.digest(), record.partition(), record.offset()));
+            unmatched.computeIfAbsent(new Name(key, decision.block(), decision.time()), first -> new ArrayList<>(1)).add(new Place(decision.digest(), record.partition(), record.offset(), record.timestamp()));
           }
         });
   }
@@ -40,13 +40,21 @@ final class PublishedDecisions {
   }
 
   /** The digest of a decision that {@link #has} found. */
-  long digestOf(Name name) {
-    return requireNonNull(unmatched.get(name)).digest();
+  long digestOf(Name name, PublishedDecision replayed) { return placeOf(name, replayed).digest(); }
+
+  private Place placeOf(Name name, PublishedDecision replayed) {
+    List<Place> places = requireNonNull(unmatched.get(name));
+    return places.stream().filter(place -> place.digest() == replayed.digest()).findFirst().orElse(places.get(0));
   }
 
   /** Marks a decision that {@link #has} found as matched, and says how it differs, if it does. */
   @Nullable String match(Name name, PublishedDecision replayed) {
-    Place place = requireNonNull(unmatched.remove(name));
+    Place place = placeOf(name, replayed);
+    List<Place> places = requireNonNull(unmatched.get(name));
+    places.remove(place);
+    if (places.isEmpty()) {
+      unmatched.remove(name);
+    }
     if (place.digest() == replayed.digest()) {
       return null;
     }
@@ -60,6 +68,8 @@ final class PublishedDecisions {
   @Nullable Name firstLeft(String key, long after, long before) {
     return unmatched.keySet().stream()
         .filter(name -> name.key().equals(key) && name.time() > after && name.time() < before)
+        // An imported decision keeps its time, and belongs to what follows the import.
+        .filter(name -> requireNonNull(unmatched.get(name)).get(0).written() < before)
         .findFirst()
         .orElse(null);
   }

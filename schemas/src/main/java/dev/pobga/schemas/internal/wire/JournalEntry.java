@@ -33,6 +33,15 @@ public record JournalEntry(
     OUTLOOK,
     MESSAGE,
     TICK,
+    /** A pause or a resumption, as its {@link Control} in the bytes. */
+    CONTROL,
+    /** An earlier spec in the text. Its pages follow, and then the {@link #ROLLBACK} to them. */
+    EARLIER,
+    /** In the bytes, JSON with {@code to} and whether the spec has been {@code revised} since. */
+    ROLLBACK,
+    EXPORT,
+    /** Follows the snapshot of what was imported. In the bytes, JSON with {@code last_block}. */
+    IMPORT,
     STOP;
 
     public String key() {

@@ -23,6 +23,10 @@ public final class KeyStateStore implements Pages {
   static final byte HELD = -3;
   public static final byte DECISION = -4;
   public static final byte OUTLOOK_COUNT = -5;
+  static final byte CHECKPOINTS = -16;
+  static final byte UNDO_LIST = -17;
+  static final byte UNDO_COPY = -18;
+  public static final byte IMPORT = -19;
 
   private static final byte FORMAT = 1;
 
@@ -81,6 +85,13 @@ public final class KeyStateStore implements Pages {
         (address, page) ->
             visitor.visit(
                 address[prefix.length], ByteBuffer.wrap(address).getLong(prefix.length + 1), page));
+  }
+
+  /** A copy of the learner's pages. */
+  public Pages.InMemory pages() {
+    Pages.InMemory copy = new Pages.InMemory();
+    forEachPage((kind, number, bytes) -> copy.write(Kind.of(kind), number, bytes));
+    return copy;
   }
 
   /** Removes the learner's pages. */

@@ -31,13 +31,15 @@ final class InputFeeder {
   private final LearnerLifecycle lifecycle;
   private final KeySteps steps;
   private final KeyStatus status;
+private final KeyControls controls;
 
   /** Why the first held event's schema is not known, and when to ask again. Neither is stored. */
   private @Nullable String registryProblem;
 
   private long retryAt;
 
-  InputFeeder(Settings settings, LearnerLifecycle lifecycle, KeySteps steps, KeyStatus status) {
+  InputFeeder(Settings settings, LearnerLifecycle lifecycle, KeySteps steps, KeyStatus status, KeyControls controls) {
+this.controls = controls;
     this.settings = settings;
     this.lifecycle = lifecycle;
     this.steps = steps;
@@ -64,6 +66,15 @@ final class InputFeeder {
           }
         },
         now);
+  }
+
+  boolean isControl(InputRecord input) {
+    return input.topic().equals(settings.topics().controls());
+  }
+
+  void applyControl(InputRecord input, boolean isForDeleted, long now) {
+    steps.rebuild(() -> controls.apply(input, isForDeleted, now), now);
+    status.publishBy(now);
   }
 
   void receiveState(InputRecord input, long now) {

@@ -58,8 +58,25 @@ final class Journal {
     snapshotTime = now;
     edition = JournalEntry.EDITION;
     write(JournalEntry.Kind.SNAPSHOT, spec == null ? "" : spec, JournalEntry.editionBytes(), now);
-    store.forEachPage(
-        (kind, number, bytes) -> write(JournalEntry.Kind.PAGE, kind + " " + number, bytes, now));
+    store.forEachPage((kind, number, bytes) -> page(kind, number, bytes, now));
+  }
+
+  private void page(byte kind, long number, byte[] bytes, long now) {
+    write(JournalEntry.Kind.PAGE, kind + " " + number, bytes, now);
+  }
+
+  /** Writes the state that a rollback returns to, which may be from before an audit's start. */
+  void earlier(UndoLog.Earlier state, long now) {
+    if (isOn()) {
+      write(JournalEntry.Kind.EARLIER, state.spec(), NOTHING, now);
+      state.pages().forEach((kind, number, bytes) -> page(kind.code(), number, bytes, now));
+    }
+  }
+
+  void control(JournalEntry.Kind kind, InputRecord from, Object json, long now) {
+    if (isOn()) {
+      write(kind, originOf(from), Records.jsonBytes(json), now);
+    }
   }
 
   /** Notes a decision's digest, for the entry that caused it. */

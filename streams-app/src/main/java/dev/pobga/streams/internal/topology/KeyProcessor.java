@@ -58,7 +58,7 @@ final class KeyProcessor {
       String key,
       KeyStateStore store,
       OutputForwarder forwarder,
-      SpecCache specs,
+      SpecCache specs, CheckpointBudget budget,
       BacklogDetector backlog,
       ReadProgress.Task progress,
       ThreadShare share) {
@@ -70,11 +70,11 @@ final class KeyProcessor {
     commitInterval = forwarder.commitInterval();
     held = new HoldQueue(store, settings.holdEvents());
     long start = share.start();
-    lifecycle = new LearnerLifecycle(key, store, forwarder, specs);
+    lifecycle = new LearnerLifecycle(key, store, forwarder, specs, budget);
     share.end(start);
     status = new KeyStatus(key, forwarder, lifecycle, held);
     steps = new KeySteps(key, lifecycle, status, commitInterval, share);
-    feeder = new InputFeeder(settings, lifecycle, steps, status);
+    feeder = new InputFeeder(settings, lifecycle, steps, status, new KeyControls(key, store, forwarder, lifecycle));
     savedFields = store.get(KeyStateStore.PROCESSOR, 0);
     if (savedFields != null) {
       transfer(Transfer.loader(savedFields));
@@ -95,8 +95,7 @@ final class KeyProcessor {
 
   private void route(InputRecord input, long now) {
     if (feeder.isSpec(input)) {
-      receiveSpec(input, now);
-    } else if (input.topic().equals(settings.topics().consensus())) {
+      receiveSpec(input, now); } else if (feeder.isControl(input)) { receiveControl(input, now); } else if (input.topic().equals(settings.topics().consensus())) {
       feeder.receiveState(input, now);
     } else {
       // What can never be read need not wait to be rejected.
@@ -124,6 +123,15 @@ final class KeyProcessor {
     } else {
       feeder.applySpec(input, now);
       held.passSpecs();
+    }
+  }
+
+  /** A control keeps its place as a spec does. It may be the cure for what the others wait for. */
+  private void receiveControl(InputRecord input, long now) {
+    if (!held.isEmpty() && waitsOnlyForTurn()) {
+      held.add(input, true, () -> waitingFor(now));
+    } else {
+      feeder.applyControl(input, false, now);
     }
   }
 
@@ -228,7 +236,7 @@ final class KeyProcessor {
   }
 
   private long expiryOf(InputRecord input) {
-    return input.received() + settings.holdFor().toMillis();
+    return feeder.isControl(input) ? 0 : input.received() + settings.holdFor().toMillis();
   }
 
   /** When the next event can be used or rejected. */
@@ -297,8 +305,12 @@ final class KeyProcessor {
       held.drop(input);
       return;
     }
-    if (held.isFirstForDeleted()) {
-      throw new InvalidInputException("its learner was deleted before this was used.");
+    if (feeder.isControl(input)) {
+      feeder.applyControl(input, held.isFirstForDeleted(), now);
+      held.drop(input);
+      return;
+    }
+    if (held.isFirstForDeleted()) { throw new InvalidInputException("its learner was deleted before this was used.");
     }
     if (!lifecycle.hasSpec()) {
       // After an outage the time is up at once, though the spec may have come and be unread.

@@ -40,6 +40,11 @@ final class LearnerLifecycle {
   private final SpecCache specs;
   private final Journal journal;
 
+/** The learner and its spec are written through this, so that they can be rolled back. */
+private final UndoLog pages;
+
+private final Checkpoints checkpoints;
+
   private @Nullable Spec spec;
   private boolean sharesSpec;
   private @Nullable AtomicLearner learner;
@@ -51,13 +56,15 @@ final class LearnerLifecycle {
   /** The decision in force as it was published, until it is saved. */
   private byte @Nullable [] unsaved;
 
-  LearnerLifecycle(String key, KeyStateStore store, OutputForwarder forwarder, SpecCache specs) {
+  LearnerLifecycle(String key, KeyStateStore store, OutputForwarder forwarder, SpecCache specs, CheckpointBudget budget) {
     this.key = key;
     this.store = store;
     this.forwarder = forwarder;
     this.specs = specs;
     journal = new Journal(key, store, forwarder);
-    load();
+pages = new UndoLog(store);
+checkpoints = new Checkpoints(store, pages, budget);
+load();
   }
 
   private void load() {
@@ -67,8 +74,8 @@ final class LearnerLifecycle {
     }
     byte[] count = store.get(KeyStateStore.OUTLOOK_COUNT, 0);
     outlooks = count == null ? 0 : Transfer.loader(count).whole(0);
-    try {
-      SpecCache.Resolved resolved = specs.resolve(key, json);
+    try { checkpoints.load();
+SpecCache.Resolved resolved = specs.resolve(key, json);
       learner = isNetworkName(resolved.spec()) ? null : restore(resolved.spec());
       spec = resolved.spec();
       sharesSpec = resolved.isShared();
@@ -78,7 +85,7 @@ final class LearnerLifecycle {
   }
 
   private AtomicLearner restore(Spec under) {
-    return AtomicLearner.restore(under, key, store, this::outputs);
+    return AtomicLearner.restore(under, key, pages, this::outputs);
   }
 
   /** Whether a spec is stored, even one that cannot be loaded. */
@@ -163,7 +170,7 @@ final class LearnerLifecycle {
     spec = next;
     problem = null;
     sharesSpec = resolved != null && resolved.isShared();
-    store.put(KeyStateStore.SPEC, 0, json == null ? null : Transfer.save(io -> io.text(json)));
+    pages.put(KeyStateStore.SPEC, 0, json == null ? null : Transfer.save(io -> io.text(json)));
     return true;
   }
 
@@ -178,7 +185,8 @@ final class LearnerLifecycle {
     }
     try {
       if (learner == null) {
-        learner = AtomicLearner.create(next, key, store, this::outputs, now, initialState);
+        learner = AtomicLearner.create(next, key, pages, this::outputs, now, initialState);
+ if (next.network() == null) { checkpoints.begin(learner.learner(), now); }
       } else {
         learner.accept(new Input.Revision(next), now, 0);
       }
@@ -204,21 +212,30 @@ final class LearnerLifecycle {
   }
 
   private void retire() {
-    learner = null;
-    unsaved = null;
+    forget();
+    forwarder.retired(key);
+  }
+
+  private void forget() { learner = null; unsaved = null; checkpoints.clear();
     store.clearPages();
     store.put(KeyStateStore.DECISION, 0, null);
     if (outlooks > 0) {
       outlooks = 0;
-      store.put(KeyStateStore.OUTLOOK_COUNT, 0, null);
-    }
-    forwarder.retired(key);
-  }
+      store.put(KeyStateStore.OUTLOOK_COUNT, 0, null); } }
 
   /** Gives the learner an event. All that it is given passes the journal here. */
   void accept(Event event, InputRecord from, long now) {
     InstanceCounts counts = forwarder.counts();
+    Learner present = requireNonNull(learner());
+    boolean isAlone = present.spec().network() == null;
+    if (isAlone && checkpoints.isDue(event, present, now)) {
+      saveLearner();
+      checkpoints.take(present.spec(), now);
+    }
     boolean isNew = give(event, now, from.size());
+    if (isAlone && isNew) {
+      checkpoints.used(event, present, now);
+    }
     if (!event.isClock()) {
       (isNew ? counts.used() : counts.repeated()).increment();
     }
@@ -231,6 +248,73 @@ final class LearnerLifecycle {
     forwarder.counts().outlooks().increment();
     outlooks++;
     store.put(KeyStateStore.OUTLOOK_COUNT, 0, Transfer.save(io -> io.whole(outlooks)));
+  }
+
+  /** Pauses or resumes the learner; true if that changed anything. */
+  boolean accept(Control control, InputRecord from, long now) {
+    boolean changed = give(control.toInput(), now, from.size());
+    journal.control(JournalEntry.Kind.CONTROL, from, control, now);
+    return changed;
+  }
+
+  /** Returns the learner to what it knew at a time, and gives the checkpoint; null if nothing is to be undone. */
+  @Nullable Checkpoint rollBack(String to, InputRecord from, long now) {
+    Learner present = requireNonNull(learner());
+    Checkpoint checkpoint = checkpoints.find(to, present.spec(), now);
+    if (checkpoint == null) {
+      return null;
+    }
+    saveLearner();
+    UndoLog.Earlier earlier = checkpoints.read(checkpoint);
+    boolean isRevised = !earlier.spec().equals(storedJson());
+    // It is done on a copy, so that a failure leaves no trace.
+    Pages.InMemory copy = new Pages.InMemory();
+    earlier.pages().forEach(copy::write);
+    List<Runnable> unsent = new ArrayList<>();
+    Learner back = Learner.restore(specs.resolve(key, earlier.spec()).spec(), key, copy, outputs(unsent::add));
+    back.replace(present, isRevised, now);
+    back.saveWhole();
+
+    if (journal.needsSnapshot(now)) {
+      snapshot(now);
+    }
+    journal.earlier(earlier, now);
+    checkpoints.returnTo(checkpoint);
+    pages.replaceAll(copy);
+    learner = restore(present.spec());
+    problem = null;
+    unsent.forEach(Runnable::run);
+    journal.control(JournalEntry.Kind.ROLLBACK, from, Json.object("to", to, "revised", isRevised), now);
+    return checkpoint;
+  }
+
+  LearnerExport export(InputRecord from, long now) {
+    saveLearner();
+    journal.control(JournalEntry.Kind.EXPORT, from, Map.of(), now);
+    return new LearnerExport(key, requireNonNull(storedJson()), store.pages());
+  }
+
+  /** Puts an exported learner in the place of whatever the key has. */
+  void importState(LearnerExport export, InputRecord from, long now) {
+    SpecCache.Resolved resolved = specs.resolve(key, export.spec());
+    Input.Arrival arrival = new Input.Arrival(learner == null ? 0 : learner.learner().block());
+    // An export that does not open is refused before anything is given up for it.
+    Learner.restore(resolved.spec(), key, new OverlayPages(export.pages()), trial -> forwarder.settings().serdes().write(forwarder.settings().topics().decisions(), trial.decision())).accept(arrival, now);
+
+    journal.stop(now);
+    forget();
+    export.pages().forEach(store::write);
+    store.put(KeyStateStore.SPEC, 0, Transfer.save(io -> io.text(export.spec())));
+    spec = resolved.spec();
+    sharesSpec = resolved.isShared();
+    problem = null;
+    learner = restore(spec);
+    checkpoints.begin(learner.learner(), now);
+    if (spec.journal()) {
+      snapshot(now);
+    }
+    give(arrival, now, 0);
+    journal.control(JournalEntry.Kind.IMPORT, from, Map.of("last_block", arrival.lastBlock()), now);
   }
 
   /** How many outlooks the learner has taken. */
@@ -300,7 +384,7 @@ final class LearnerLifecycle {
 
   long heapBytes() {
     long ofSpec = spec == null || sharesSpec ? 0 : 1024 + 256L * spec.items().size();
-    return ofSpec + (learner == null ? 0 : learner.heapBytes());
+    return 200 + pages.heapBytes() + ofSpec + (learner == null ? 0 : learner.heapBytes());
   }
 
   /** Saves what the learner has learnt, so that no later failure makes it learn that again. */
@@ -310,8 +394,7 @@ final class LearnerLifecycle {
     }
   }
 
-  void save() {
-    saveLearner();
+  void save() { saveLearner(); checkpoints.save();
     if (unsaved != null && learner != null && !learner.learner().hasSteadyDecision()) {
       store.put(KeyStateStore.DECISION, 0, Transfer.save(io -> io.bytes(unsaved)));
     }

@@ -101,6 +101,12 @@ record OutputForwarder(
         LearnerTopology.sinkOf(settings.topics().answers()));
   }
 
+  void reply(String key, String id, ControlReply reply) {
+    Record<byte[], byte[]> record = new Record<>(key.getBytes(UTF_8), new byte[0], 0);
+    record.headers().add(ControlReply.ID_HEADER, id.getBytes(UTF_8));
+    answer(record, Records.jsonBytes(reply));
+  }
+
   void journal(String key, byte[] entry) {
     send(settings.topics().journal(), key.getBytes(UTF_8), entry);
   }

@@ -45,6 +45,7 @@ final class PartitionProcessor {
   private final BacklogDetector backlog;
   private final CommitInterval commitInterval;
   private final SpecCache specs = new SpecCache();
+private final CheckpointBudget checkpointBudget = new CheckpointBudget();
   private final KeyProcessorCache processors;
   private final Answers answers;
   private final ThreadShare share;
@@ -192,7 +193,7 @@ final class PartitionProcessor {
 
   private KeyProcessor processorOf(String key) {
     return new KeyProcessor(
-        key, new KeyStateStore(store, key), forwarder, specs, backlog, progress, share);
+        key, new KeyStateStore(store, key), forwarder, specs, checkpointBudget, backlog, progress, share);
   }
 
   private byte @Nullable [] headerOf(Record<byte[], byte[]> record, String topic) {
