@@ -53,6 +53,8 @@ record LearnerView(
         notes.add(0, "is set aside, as " + Text.printable(status.problem()));
       } else if (status.state().equals(Status.CATCHING_UP)) {
         notes.add(0, "is catching up with its source");
+      } else if (status.paused() != null) {
+        notes.add(0, "is paused");
       }
       return notes.isEmpty() ? status.state() : String.join("; ", notes);
     }

@@ -29,6 +29,11 @@ import picocli.CommandLine.ScopeType;
       DeleteCommand.class,
       SendCommand.class,
       ShowCommand.class,
+      PauseCommand.class,
+      ResumeCommand.class,
+      RollbackCommand.class,
+      ExportCommand.class,
+      ImportCommand.class,
       PlanCommand.class,
       ReplayCommand.class,
       InitCommand.class

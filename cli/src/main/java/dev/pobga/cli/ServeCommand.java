@@ -182,9 +182,10 @@ final class ServeCommand extends Subcommand {
       }
       runtime.attach(web);
       runtime.read(sources, web, this::say);
-      if (!runtime.topics().hasOutlooks()) {
-        warn(runtime.topics().whyNoOutlooks() + ".");
-      }
+      Topics topics = runtime.topics();
+      topics.optional().stream()
+          .filter(topic -> !topics.reads(topic))
+          .forEach(topic -> warn(topics.whyNot(topic) + "."));
       peers.forEach(
           (name, peer) -> runtime.relayTo(name, peer.seenFrom(runtime.cluster()), this::say));
       boolean announced = false;

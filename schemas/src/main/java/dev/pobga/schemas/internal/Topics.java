@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
 
@@ -53,15 +54,16 @@ public final class Topics {
   private final String consensus;
   private final String questions;
   private final String outlooks;
-  private final boolean hasOutlooks;
+  private final String controls;
+  private final Set<String> lacking;
   private final Map<FeedbackKind, String> feedback = new EnumMap<>(FeedbackKind.class);
 
   /** The prefix starts every name, and is also the Streams application id. */
   public Topics(String prefix) {
-    this(prefix, true);
+    this(prefix, Set.of());
   }
 
-  private Topics(String prefix, boolean hasOutlooks) {
+  private Topics(String prefix, Set<String> lacking) {
     if (!prefix.matches("[A-Za-z0-9][A-Za-z0-9._-]{0,99}")) {
       throw new InvalidInputException(
           "the prefix %s cannot start a topic's name. Use up to 100 letters, digits, '.', '_' or '-'."
@@ -73,7 +75,8 @@ public final class Topics {
     consensus = prefix + ".consensus";
     questions = prefix + ".questions";
     outlooks = prefix + ".outlooks";
-    this.hasOutlooks = hasOutlooks;
+    controls = prefix + ".controls";
+    this.lacking = lacking;
     for (FeedbackKind kind : FeedbackKind.values()) {
       feedback.put(kind, prefix + "." + kind.topic());
     }
@@ -99,25 +102,36 @@ public final class Topics {
     return outlooks;
   }
 
-  /** These topics for a service that may not create or read {@link #outlooks}, and runs without. */
-  public Topics withoutOutlooks() {
-    return new Topics(prefix, false);
+  public String controls() {
+    return controls;
   }
 
-  public boolean hasOutlooks() {
-    return hasOutlooks;
+  /**
+   * The inputs that the first release lacks. A service that has only its rights runs without them.
+   */
+  public List<String> optional() {
+    return List.of(outlooks, controls);
   }
 
-  /** What a user is told where {@link #hasOutlooks} is false. */
-  public String whyNoOutlooks() {
-    return "the service may not create or read the topic %s, and so takes no outlooks. Create it with the partition count of %s, allow the service to read and write it, and restart the service"
-        .formatted(outlooks, specs);
+  /** These topics for a service that may not create or read some of the {@link #optional} ones. */
+  public Topics without(Set<String> refused) {
+    return new Topics(prefix, Set.copyOf(refused));
   }
 
-  /** The inputs that users write to: specs, outlooks and feedback. */
+  public boolean reads(String topic) {
+    return !lacking.contains(topic);
+  }
+
+  /** What a user is told where {@link #reads} is false. */
+  public String whyNot(String topic) {
+    return "the service may not create or read the topic %s, and so takes no %s. Create it with the partition count of %s, allow the service to read and write it, and restart the service"
+        .formatted(topic, topic.substring(prefix.length() + 1), specs);
+  }
+
+  /** The inputs that users write to: specs, outlooks, controls and feedback. */
   public List<String> userInputs() {
     return Stream.concat(
-            hasOutlooks ? Stream.of(specs, outlooks) : Stream.of(specs), feedback().stream())
+            Stream.of(specs, outlooks, controls).filter(this::reads), feedback().stream())
         .toList();
   }
 
@@ -201,7 +215,7 @@ public final class Topics {
   }
 
   public boolean isOwn(String topic) {
-    return Stream.of(inputs(), outputs(), changelogs(), List.of(outlooks, sources()))
+    return Stream.of(inputs(), outputs(), changelogs(), optional(), List.of(sources()))
         .anyMatch(each -> each.contains(topic));
   }
 }

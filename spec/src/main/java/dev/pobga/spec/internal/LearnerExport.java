@@ -3,14 +3,22 @@ package dev.pobga.spec.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.state.Pages;
 import dev.pobga.spec.internal.json.Fields;
 import dev.pobga.spec.internal.json.Json;
+import java.io.BufferedReader;
+import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.zip.CRC32;
 
 /**
@@ -101,6 +109,34 @@ public record LearnerExport(String learner, String spec, Pages.InMemory pages) {
       throw new InvalidInputException(damaged);
     }
     return export;
+  }
+
+  /** Gives each export in a file to the reader. Messages call the file {@code source}. */
+  public static void readAll(String source, InputStream file, Consumer<LearnerExport> reader) {
+    Set<String> learners = new HashSet<>();
+    Iterator<String> lines =
+        new BufferedReader(new InputStreamReader(file, UTF_8)).lines().iterator();
+    for (int number = 1; lines.hasNext(); number++) {
+      String line = lines.next();
+      if (line.isBlank()) {
+        continue;
+      }
+      try {
+        LearnerExport export = decode(line.getBytes(UTF_8));
+        if (!learners.add(export.learner)) {
+          throw new InvalidInputException(
+              "an earlier line is also of learner %s. Keep one."
+                  .formatted(Text.quote(export.learner)));
+        }
+        reader.accept(export);
+      } catch (InvalidInputException e) {
+        throw new InvalidInputException(
+            "%s, line %d: %s".formatted(source, number, e.getMessage()), e);
+      }
+    }
+    if (learners.isEmpty()) {
+      throw new InvalidInputException(source + " is empty. Give what 'pobga export' wrote.");
+    }
   }
 
   private long checksum() {

@@ -13,7 +13,9 @@ public sealed interface Input
         Input.Revision,
         Input.NeighbourState,
         Input.Pause,
-        Input.Resume, Input.Arrival, Input.Tick {
+        Input.Resume,
+        Input.Arrival,
+        Input.Tick {
   Input TICK = new Tick();
 
   /**
@@ -49,9 +51,11 @@ public sealed interface Input
   record Resume() implements Input {}
 
   /**
-   * The learner has been moved here, and publishes its decisions again. Its later plans are those that it would have made where it was.
+   * The learner has been moved here, and publishes its decisions again. Its later plans are those
+   * that it would have made where it was.
    *
-   * @param lastBlock the last block that was published here under its name, or 0. Unless the learner's own numbers are above that, they jump
+   * @param lastBlock the last block that was published here under its name, or 0. Unless the
+   *     learner's own numbers are above that, they jump
    */
   record Arrival(long lastBlock) implements Input {}
 

@@ -206,11 +206,17 @@ public final class Learner {
   }
 
   private void arrive(long lastBlock) {
+    if (isCatchingUp()) {
+      // It has no plan to publish yet.
+      state.changed();
+      state.planner.controls.skip(Math.max(0, lastBlock + 1 - block()));
+      state.open.block = Math.max(block(), lastBlock + 1);
+      return;
+    }
     long furthest = round() + state.spec.lead();
     if (LongStream.rangeClosed(round(), furthest)
         .allMatch(round -> Decision.of(state, round).block() > lastBlock)) {
-      LongStream.range(round(), furthest).forEach(this::publishNearer);
-      outputs.decided(this);
+      LongStream.rangeClosed(round(), furthest).forEach(this::publish);
       return;
     }
     long first = Math.max(lastBlock, block()) + 1;
@@ -234,18 +240,12 @@ public final class Learner {
         state.planner.repeat(round);
       }
       if (round < furthest) {
-        publishNearer(round);
+        publish(round);
         recordBlock(state.pobga.x().clone());
       }
     }
     state.followRound();
-    outputs.decided(this);
-  }
-
-  private void publishNearer(long round) {
-    publishing = round;
-    outputs.decided(this);
-    publishing = null;
+    publish(furthest);
   }
 
   /** The time that the learner goes by. Its own clock stands still between the sender's moves. */

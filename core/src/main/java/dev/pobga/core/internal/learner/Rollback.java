@@ -2,6 +2,7 @@ package dev.pobga.core.internal.learner;
 
 import dev.pobga.core.internal.spec.Calendar;
 import java.util.Set;
+import java.util.stream.LongStream;
 
 /**
  * Brings a learner's earlier state up to the present. Only what it learnt from events goes back.
@@ -26,6 +27,12 @@ record Rollback(LearnerState state, Set<Long> outdated) {
 
     open.block = replaced.block + 1;
     open.revision = replaced.revision;
+    boolean hadPlans = state.planner.makesPlans();
+    state.stand(present.standing);
+    state.planner.readsHistory = false;
+    if (state.catchesUp()) {
+      open.time = Math.max(open.time, replaced.time);
+    }
     state.blocks.opened(state.clockFrom == null ? now : Math.max(state.clockFrom, open.time));
 
     state.pastItems.copy(present.pastItems);
@@ -43,6 +50,11 @@ record Rollback(LearnerState state, Set<Long> outdated) {
     if (isRevised || hasMoved || held != null || controls.held() != null) {
       outdated.add(state.blocks.round() + state.spec.lead());
     }
+    if (!hadPlans) {
+      open.published = new OpenBlock(open.plan().length).published;
+      LongStream.rangeClosed(0, state.spec.lead())
+          .forEach(ahead -> outdated.add(state.blocks.round() + ahead));
+    }
     controls.hold(held);
     // Each round up to the furthest is published as a block, and the furthest takes the old one's
     // draws.
@@ -53,13 +65,14 @@ record Rollback(LearnerState state, Set<Long> outdated) {
   }
 
   /**
-   * The service's clock cannot go back as a learner's own can, so its periods close again, empty.
+   * Only a clock that the user moves can go back. Under the service's or a source's, the periods
+   * close again, empty.
    */
   private static boolean closePassedPeriods(LearnerState state, LearnerState present) {
     Calendar calendar = state.spec.algorithm().every();
     long from = state.blocks.round();
     long to = present.blocks.round();
-    if (calendar == null || state.clockFrom != null || to <= from) {
+    if (calendar == null || (state.clockFrom != null && !state.catchesUp()) || to <= from) {
       return false;
     }
     state.blocks.close(state.pobga::step, calendar.startOf(to));

@@ -10,11 +10,13 @@ import dev.pobga.core.internal.learner.Outputs;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Pages;
 import dev.pobga.schemas.internal.wire.AgentStates;
+import dev.pobga.schemas.internal.wire.Control;
 import dev.pobga.schemas.internal.wire.Events;
 import dev.pobga.schemas.internal.wire.JournalEntry;
 import dev.pobga.schemas.internal.wire.OutlookJson;
 import dev.pobga.schemas.internal.wire.PublishedDecision;
 import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.json.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -37,11 +39,11 @@ final class JournalReplay {
   private @Nullable JournalEntry opening;
 
   /** The spec and pages that a rollback is about to return to. */
-private @Nullable JournalEntry earlier;
+  private @Nullable JournalEntry earlier;
 
-private Pages earlierPages = new Pages.InMemory();
+  private Pages earlierPages = new Pages.InMemory();
 
-private @Nullable Learner learner;
+  private @Nullable Learner learner;
   private long since;
 
   /** The first record that is not as it was written. */
@@ -147,8 +149,13 @@ private @Nullable Learner learner;
         // Later snapshots are for audits that start there. This one has the state already.
       }
       case PAGE -> {
-        if (opening != null || earlier != null) { String[] address = entry.text().split(" ", 2); (opening != null ? pages : earlierPages).write(
-              Pages.Kind.of(Byte.parseByte(address[0])), Long.parseLong(address[1]), entry.bytes());
+        if (opening != null || earlier != null) {
+          String[] address = entry.text().split(" ", 2);
+          (opening != null ? pages : earlierPages)
+              .write(
+                  Pages.Kind.of(Byte.parseByte(address[0])),
+                  Long.parseLong(address[1]),
+                  entry.bytes());
         }
       }
       case SPEC -> {
@@ -181,7 +188,9 @@ private @Nullable Learner learner;
       case EXPORT -> {
         // It changed nothing.
       }
-      case IMPORT -> requireNonNull(learner).accept(new Input.Arrival(Json.read(entry.bytes()).whole("last_block")), now);
+      case IMPORT ->
+          requireNonNull(learner)
+              .accept(new Input.Arrival(Json.read(entry.bytes()).whole("last_block")), now);
       case STOP -> stop(now);
     }
   }

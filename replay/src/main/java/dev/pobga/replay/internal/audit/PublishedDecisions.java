@@ -6,7 +6,9 @@ import dev.pobga.core.internal.network.Network;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.kafka.TopicScan;
 import dev.pobga.schemas.internal.wire.PublishedDecision;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +20,9 @@ final class PublishedDecisions {
   private record Place(long digest, int partition, long offset, long written) {}
 
   private final Cluster cluster;
-  
-/** An import publishes a decision again, so a name may have several. */
-private final Map<Name, List<Place>> unmatched = new LinkedHashMap<>();
+
+  /** An import publishes a decision again, so a name may have several. */
+  private final Map<Name, List<Place>> unmatched = new LinkedHashMap<>();
 
   PublishedDecisions(Cluster cluster, String learner) {
     this.cluster = cluster;
@@ -30,7 +32,15 @@ private final Map<Name, List<Place>> unmatched = new LinkedHashMap<>();
         (key, record) -> {
           if (record.value() != null && Network.learnerOf(key).equals(learner)) {
             PublishedDecision decision = PublishedDecision.decode(record.value());
-            unmatched.computeIfAbsent(new Name(key, decision.block(), decision.time()), first -> new ArrayList<>(1)).add(new Place(decision.digest(), record.partition(), record.offset(), record.timestamp()));
+            unmatched
+                .computeIfAbsent(
+                    new Name(key, decision.block(), decision.time()), first -> new ArrayList<>(1))
+                .add(
+                    new Place(
+                        decision.digest(),
+                        record.partition(),
+                        record.offset(),
+                        record.timestamp()));
           }
         });
   }
@@ -40,11 +50,16 @@ private final Map<Name, List<Place>> unmatched = new LinkedHashMap<>();
   }
 
   /** The digest of a decision that {@link #has} found. */
-  long digestOf(Name name, PublishedDecision replayed) { return placeOf(name, replayed).digest(); }
+  long digestOf(Name name, PublishedDecision replayed) {
+    return placeOf(name, replayed).digest();
+  }
 
   private Place placeOf(Name name, PublishedDecision replayed) {
     List<Place> places = requireNonNull(unmatched.get(name));
-    return places.stream().filter(place -> place.digest() == replayed.digest()).findFirst().orElse(places.get(0));
+    return places.stream()
+        .filter(place -> place.digest() == replayed.digest())
+        .findFirst()
+        .orElse(places.get(0));
   }
 
   /** Marks a decision that {@link #has} found as matched, and says how it differs, if it does. */

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Future;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
@@ -31,7 +32,7 @@ public final class TopicSetup {
   private final Topics topics;
   private final Admin admin;
   private final TopicConfigs configs;
-  private boolean outlooksRefused;
+  private final Set<String> refused = new HashSet<>();
 
   private TopicSetup(Cluster cluster, Admin admin) {
     this.cluster = cluster;
@@ -41,8 +42,8 @@ public final class TopicSetup {
   }
 
   /**
-   * Makes sure that every topic exists. Only the outlooks topic may be refused, so that a
-   * deployment from before there was one runs on with the rights that it has.
+   * Makes sure that every topic exists. Only the optional ones may be refused, so that a deployment
+   * from before they existed runs on with the rights that it has.
    *
    * @param partitions how many a new deployment gets; an existing one keeps its count
    * @return the input topics' partition count
@@ -58,7 +59,8 @@ public final class TopicSetup {
    * What a service finds once its topics have been made.
    *
    * @param partitions the input topics' partition count
-   * @param topics the deployment's, without outlooks if the service may not create or read them
+   * @param topics the deployment's, without the optional ones that the service may not create or
+   *     read
    * @param limits what they allow
    */
   public record Ready(int partitions, Topics topics, TopicLimits limits) {}
@@ -77,7 +79,10 @@ public final class TopicSetup {
       int present = setup.ensure(names, partitions);
       return new Ready(
           present,
-          setup.mayReadOutlooks() ? topics : topics.withoutOutlooks(),
+          topics.without(
+              topics.optional().stream()
+                  .filter(topic -> !setup.mayRead(topic))
+                  .collect(Collectors.toSet())),
           TopicLimits.of(cluster, admin, names));
     }
   }
@@ -95,14 +100,14 @@ public final class TopicSetup {
     }
   }
 
-  private boolean mayReadOutlooks() {
-    if (outlooksRefused) {
+  private boolean mayRead(String topic) {
+    if (refused.contains(topic)) {
       return false;
     }
     DescribeTopicsOptions options = new DescribeTopicsOptions().includeAuthorizedOperations(true);
     try {
       return cluster
-          .await(admin.describeTopics(List.of(topics.outlooks()), options).allTopicNames())
+          .await(admin.describeTopics(List.of(topic), options).allTopicNames())
           .values()
           .stream()
           .map(TopicDescription::authorizedOperations)
@@ -203,10 +208,10 @@ public final class TopicSetup {
   }
 
   private void noteRefusal(String topic, RuntimeException refusal) {
-    if (!topic.equals(topics.outlooks())) {
+    if (!topics.optional().contains(topic)) {
       throw refusal;
     }
-    outlooksRefused = true;
+    refused.add(topic);
   }
 
   /** A key must land on the same partition of every input, and on the one that holds its state. */

@@ -1,6 +1,16 @@
 package dev.pobga.schemas.internal.wire;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.Text;
+import dev.pobga.core.internal.learner.Input;
+import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.spec.internal.json.Json;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A record of the controls topic, as JSON. Its key names the learner.
@@ -14,7 +24,12 @@ import com.fasterxml.jackson.annotation.JsonInclude;
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Control(
-    @Nullable String id, String action, @Nullable Map<String, Double> plan, @Nullable String to, @Nullable Boolean replace, @Nullable Part part) {
+    @Nullable String id,
+    String action,
+    @Nullable Map<String, Double> plan,
+    @Nullable String to,
+    @Nullable Boolean replace,
+    @Nullable Part part) {
   public static final String PAUSE = "pause";
   public static final String RESUME = "resume";
   public static final String ROLLBACK = "rollback";
@@ -25,7 +40,8 @@ public record Control(
   public static final int MAX_EXPORT_BYTES = 128 << 20;
 
   private static final List<String> ACTIONS = List.of(PAUSE, RESUME, ROLLBACK, EXPORT, IMPORT);
-  private static final List<String> FIELDS = List.of("id", "action", "plan", "to", "replace", "part");
+  private static final List<String> FIELDS =
+      List.of("id", "action", "plan", "to", "replace", "part");
 
   /**
    * A piece of an export that is small enough for one record.
@@ -40,12 +56,18 @@ public record Control(
     public static List<Part> split(byte[] whole, int recordBytes) {
       if (whole.length > MAX_EXPORT_BYTES) {
         throw new InvalidInputException(
-            "the export has %,d bytes, and one learner's may have at most %,d.".formatted(whole.length, MAX_EXPORT_BYTES));
+            "the export has %,d bytes, and one learner's may have at most %,d."
+                .formatted(whole.length, MAX_EXPORT_BYTES));
       }
       int size = Math.min(MAX_BYTES, recordBytes / 2);
       int count = (whole.length + size - 1) / size;
       return IntStream.range(0, count)
-          .mapToObj(k -> new Part(k, count, Arrays.copyOfRange(whole, k * size, Math.min(whole.length, (k + 1) * size))))
+          .mapToObj(
+              k ->
+                  new Part(
+                      k,
+                      count,
+                      Arrays.copyOfRange(whole, k * size, Math.min(whole.length, (k + 1) * size))))
           .toList();
     }
 
@@ -89,27 +111,36 @@ public record Control(
     Fields fields = Json.read(bytes == null ? new byte[0] : bytes);
     for (String name : fields.map().keySet()) {
       if (!FIELDS.contains(name)) {
-        throw new InvalidInputException("a control has no field %s. %s".formatted(Text.quote(name), Text.suggest(name, FIELDS)));
+        throw new InvalidInputException(
+            "a control has no field %s. %s"
+                .formatted(Text.quote(name), Text.suggest(name, FIELDS)));
       }
     }
     if (!ACTIONS.contains(String.valueOf(fields.map().get("action")))) {
-      throw new InvalidInputException("a control's 'action' must be one of " + String.join(", ", ACTIONS) + ".");
+      throw new InvalidInputException(
+          "a control's 'action' must be one of " + String.join(", ", ACTIONS) + ".");
     }
     return Records.from(fields, Control.class);
   }
 
-  /** The amounts in a JSON object: a map by item, or a decision as HTTP or {@code show} gives it. */
+  /**
+   * The amounts in a JSON object: a map by item, or a decision as HTTP or {@code show} gives it.
+   */
   public static Map<String, Double> planOf(byte[] json) {
     Fields fields = Json.read(json);
     for (String inner : List.of("decision", "amounts")) {
       fields = fields.map().get(inner) instanceof Map ? fields.object(inner) : fields;
     }
-    fields.map().forEach((item, amount) -> {
-      if (!(amount instanceof Number number) || !Double.isFinite(number.doubleValue())) {
-        throw new InvalidInputException(
-            "the amount of %s is not a number. Write the plan as in {\"tv\": 60, \"radio\": 40}.".formatted(Text.quote(item)));
-      }
-    });
+    fields
+        .map()
+        .forEach(
+            (item, amount) -> {
+              if (!(amount instanceof Number number) || !Double.isFinite(number.doubleValue())) {
+                throw new InvalidInputException(
+                    "the amount of %s is not a number. Write the plan as in {\"tv\": 60, \"radio\": 40}."
+                        .formatted(Text.quote(item)));
+              }
+            });
     return new Fields(Json.object("plan", fields.map())).numbers("plan");
   }
 }

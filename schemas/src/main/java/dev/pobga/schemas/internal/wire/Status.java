@@ -43,6 +43,7 @@ public record Status(
     @Nullable Long outlooks,
     @Nullable Map<String, Long> logs,
     @Nullable Integer roundsWithOutlook,
+    @Nullable Boolean paused,
     @Nullable String problem) {
   /** The state of a key that has a learner. */
   public static final String RUNNING = "running";

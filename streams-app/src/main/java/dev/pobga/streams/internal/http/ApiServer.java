@@ -135,7 +135,7 @@ public final class ApiServer implements AutoCloseable {
       routes.addHttpHandler(method, "/metrics", this::scrape);
     }
 
-    for (Route route : Route.all(new SpecRoutes(log))) {
+    for (Route route : Route.all(new SpecRoutes(log), new ControlRoutes(log))) {
       routes.addHttpHandler(route.method(), route.path(), context -> handle(route, context));
       if (route.method().equals(HandlerType.GET)) {
         routes.head(route.path(), context -> handle(route, context));

@@ -24,12 +24,18 @@ import java.util.function.Predicate;
 
 /** What the routes reach Kafka with. */
 record Backend(
-    Settings settings, RecordSender sender, QuestionClient questions, StatusCache statuses, Lag lag)
+    Cluster cluster,
+    Settings settings,
+    RecordSender sender,
+    QuestionClient questions,
+    StatusCache statuses,
+    Lag lag)
     implements AutoCloseable {
   static Backend on(Cluster cluster, Settings settings) {
     RecordSender sender = new RecordSender(cluster, settings);
     StatusCache statuses = new StatusCache(cluster);
     return new Backend(
+        cluster,
         settings,
         sender,
         new QuestionClient(cluster, sender),

@@ -28,8 +28,8 @@ final class OutlookRoutes {
   static void post(Backend backend, Exchange exchange) {
     String key = exchange.name();
     Topics topics = backend.settings().topics();
-    if (!topics.hasOutlooks()) {
-      throw new RequestFailure(HttpStatus.CONFLICT, topics.whyNoOutlooks() + ".");
+    if (!topics.reads(topics.outlooks())) {
+      throw new RequestFailure(HttpStatus.CONFLICT, topics.whyNot(topics.outlooks()) + ".");
     }
     List<byte[]> outlooks =
         OUTLOOKS.split(exchange.body(), backend.settings().eventBytes(), OutlookJson::decode);

@@ -36,7 +36,7 @@ record Route(
    */
   private static final String NAMED_BY_PARAMETER = "-";
 
-  static List<Route> all(SpecRoutes specs) {
+  static List<Route> all(SpecRoutes specs, ControlRoutes controls) {
     List<Route> routes =
         new ArrayList<>(
             List.of(
@@ -66,6 +66,36 @@ record Route(
                     List.of(NAME),
                     null,
                     specs::delete),
+                post(
+                    "pause", Caller.Scope.MANAGE, any -> ControlRoutes.PLAN_LIMIT, controls::pause),
+                new Route(
+                    HandlerType.POST,
+                    ONE + "/resume",
+                    Caller.Scope.MANAGE,
+                    List.of(NAME),
+                    null,
+                    controls::resume),
+                new Route(
+                    HandlerType.POST,
+                    ONE + "/rollback",
+                    Caller.Scope.MANAGE,
+                    List.of(NAME, "to"),
+                    null,
+                    controls::rollBack),
+                new Route(
+                    HandlerType.GET,
+                    ONE + "/export",
+                    Caller.Scope.MANAGE,
+                    List.of(NAME),
+                    null,
+                    controls::export),
+                new Route(
+                    HandlerType.POST,
+                    ONE + "/import",
+                    Caller.Scope.MANAGE,
+                    List.of(NAME, "replace"),
+                    any -> ControlRoutes.EXPORT_LIMIT,
+                    controls::importFile),
                 post("plan", Caller.Scope.READ, OutlookRoutes::planLimit, OutlookRoutes::plan),
                 post(
                     "outlooks",

@@ -1,5 +1,9 @@
 package dev.pobga.streams.internal.state;
 
+import dev.pobga.core.internal.state.Transfer;
+import java.time.Duration;
+import java.util.List;
+
 /**
  * A state to which a learner can be rolled back. It was taken just before an event.
  *
@@ -7,11 +11,15 @@ package dev.pobga.streams.internal.state;
  * @param taken when that was, by the service's clock
  * @param heard when the last event before it came
  * @param datedUntil the end of the latest day, or hour, that its events are dated in
- * @param nextDatedUntil the same once the next event is counted, if that is for a later day; otherwise the least long
+ * @param nextDatedUntil the same once the next event is counted, if that is for a later day;
+ *     otherwise the least long
  * @param opensDay whether the next event was the first to come on its day
  */
-public record Checkpoint(long number, long taken, long heard, long datedUntil, long nextDatedUntil, boolean opensDay) {
-  /** How many days back checkpoints reach, by arrival and by date. Days with no events do not count. */
+public record Checkpoint(
+    long number, long taken, long heard, long datedUntil, long nextDatedUntil, boolean opensDay) {
+  /**
+   * How many days back checkpoints reach, by arrival and by date. Days with no events do not count.
+   */
   public static final int DAYS = 14;
 
   /** The same by date, for a learner whose periods are hours. */
@@ -29,7 +37,9 @@ public record Checkpoint(long number, long taken, long heard, long datedUntil, l
     return nextDatedUntil != Long.MIN_VALUE;
   }
 
-  /** The position of a checkpoint that can go, or -1. They are oldest first, and the newest stays. */
+  /**
+   * The position of a checkpoint that can go, or -1. They are oldest first, and the newest stays.
+   */
   static int spare(List<Checkpoint> all, boolean isHourly, long now) {
     int periods = 0;
     int days = 0;
@@ -50,7 +60,9 @@ public record Checkpoint(long number, long taken, long heard, long datedUntil, l
     return others > OTHERS ? least : -1;
   }
 
-  /** A bad batch mostly follows a silence, so that counts for more than an even spread over time. */
+  /**
+   * A bad batch mostly follows a silence, so that counts for more than an even spread over time.
+   */
   private static double worth(List<Checkpoint> all, int k, long now) {
     Checkpoint it = all.get(k);
     double span = all.get(k + 1).taken - all.get(Math.max(0, k - 1)).taken;
@@ -58,6 +70,12 @@ public record Checkpoint(long number, long taken, long heard, long datedUntil, l
   }
 
   Checkpoint transfer(Transfer io) {
-    return new Checkpoint(io.whole(number), io.whole(taken), io.whole(heard), io.whole(datedUntil), io.whole(nextDatedUntil), io.flag(opensDay));
+    return new Checkpoint(
+        io.whole(number),
+        io.whole(taken),
+        io.whole(heard),
+        io.whole(datedUntil),
+        io.whole(nextDatedUntil),
+        io.flag(opensDay));
   }
 }

@@ -1,8 +1,8 @@
 package dev.pobga.streams.internal.state;
 
 /**
- * Bounds what one task writes for checkpoints within a day. A few learners get one before nearly every
- * batch of events, and very many get little more than their daily ones.
+ * Bounds what one task writes for checkpoints within a day. A few learners get one before nearly
+ * every batch of events, and very many get little more than their daily ones.
  */
 public final class CheckpointBudget {
   private static final long MOST_BYTES = 32 << 20;

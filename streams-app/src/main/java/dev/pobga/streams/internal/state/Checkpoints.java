@@ -1,12 +1,25 @@
 package dev.pobga.streams.internal.state;
 
+import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.Text;
+import dev.pobga.core.internal.learner.Event;
+import dev.pobga.core.internal.learner.Learner;
+import dev.pobga.core.internal.spec.Calendar;
+import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.core.internal.state.Transfer;
+import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes one learner's checkpoints, and finds the one that a rollback's time means.
  *
- * <p>An event has two times: when it came, and the day that it is dated. One checkpoint is taken before the first event to come each day, and one before the first that is dated in a later day than any so far. Others are taken while the task's {@link CheckpointBudget} lasts.
+ * <p>An event has two times: when it came, and the day that it is dated. One checkpoint is taken
+ * before the first event to come each day, and one before the first that is dated in a later day
+ * than any so far. Others are taken while the task's {@link CheckpointBudget} lasts.
  */
 public final class Checkpoints {
   private static final Calendar UTC_DAYS = new Calendar(ChronoUnit.DAYS, ZoneOffset.UTC, 0, null);
@@ -41,7 +54,10 @@ public final class Checkpoints {
   /** The end of the day on which the last event came. */
   private long dayEnd;
 
-  /** The last number that a checkpoint was given. A copy keeps its number for good, so none is used again. */
+  /**
+   * The last number that a checkpoint was given. A copy keeps its number for good, so none is used
+   * again.
+   */
   private long numbered;
 
   /** The newest checkpoint's number and time, and whether an event has been used since. */
@@ -68,13 +84,19 @@ public final class Checkpoints {
     }
   }
 
-  /** Notes that a learner begins here, with no checkpoints. One that was moved here has learnt up to its own time. */
+  /**
+   * Notes that a learner begins here, with no checkpoints. One that was moved here has learnt up to
+   * its own time.
+   */
   public void begin(Learner learner, long now) {
     Calendar dates = datesOf(learner.spec());
     since = now;
     earliest = now;
     heard = now;
-    datedUntil = learner.counts().used() == 0 ? NONE : dates.plus(dates.periodOf(learner.decidedAt()), learner.hasOpenEvents() ? 1 : 0);
+    datedUntil =
+        learner.counts().used() == 0
+            ? NONE
+            : dates.plus(dates.periodOf(learner.decidedAt()), learner.hasOpenEvents() ? 1 : 0);
     dayEnd = NONE;
     hasHeardSince = true;
     unsaved = true;
@@ -93,7 +115,9 @@ public final class Checkpoints {
     }
   }
 
-  /** The days in which events are dated: the learner's own, or its hours if it has hourly periods. */
+  /**
+   * The days in which events are dated: the learner's own, or its hours if it has hourly periods.
+   */
   private static Calendar datesOf(Spec spec) {
     Calendar every = spec.algorithm().every();
     return every != null && every.unit() == ChronoUnit.HOURS ? every : daysOf(spec);
@@ -133,10 +157,12 @@ public final class Checkpoints {
   public void take(Spec spec, long now) {
     List<Checkpoint> all = list();
     newest = ++numbered;
-all.add(new Checkpoint(newest, now, Math.min(heard, now), datedUntil, NONE, false));
+    all.add(new Checkpoint(newest, now, Math.min(heard, now), datedUntil, NONE, false));
     log.open(newest);
     boolean isHourly = datesOf(spec).unit() == ChronoUnit.HOURS;
-    for (int k = Checkpoint.spare(all, isHourly, now); k >= 0; k = Checkpoint.spare(all, isHourly, now)) {
+    for (int k = Checkpoint.spare(all, isHourly, now);
+        k >= 0;
+        k = Checkpoint.spare(all, isHourly, now)) {
       log.forget(all.remove(k).number(), k == 0 ? 0 : all.get(k - 1).number());
     }
     saveList(all);
@@ -145,7 +171,10 @@ all.add(new Checkpoint(newest, now, Math.min(heard, now), datedUntil, NONE, fals
     unsaved = true;
   }
 
-  /** Notes an event that was used. One that was refused or repeated must not push out a day's checkpoint. */
+  /**
+   * Notes an event that was used. One that was refused or repeated must not push out a day's
+   * checkpoint.
+   */
   public void used(Event event, Learner learner, long now) {
     long date = dateOf(event, learner, now);
     boolean opensPeriod = date != NONE && date >= datedUntil;
@@ -157,7 +186,14 @@ all.add(new Checkpoint(newest, now, Math.min(heard, now), datedUntil, NONE, fals
       dayEnd = days.plus(days.periodOf(now), 1);
       List<Checkpoint> all = list();
       Checkpoint last = all.remove(all.size() - 1);
-      all.add(new Checkpoint(last.number(), last.taken(), last.heard(), last.datedUntil(), opensPeriod ? datedUntil : NONE, opensDay || last.opensDay()));
+      all.add(
+          new Checkpoint(
+              last.number(),
+              last.taken(),
+              last.heard(),
+              last.datedUntil(),
+              opensPeriod ? datedUntil : NONE,
+              opensDay || last.opensDay()));
       saveList(all);
       unsaved = true;
     }
@@ -173,7 +209,9 @@ all.add(new Checkpoint(newest, now, Math.min(heard, now), datedUntil, NONE, fals
   /**
    * The checkpoint to roll back to; null if no event is to be undone.
    *
-   * <p>A time within the learner's life here undoes the events that came after it. A date undoes those too, and also those that are dated from then on. So does a time outside its life, which can only be a time of its data.
+   * <p>A time within the learner's life here undoes the events that came after it. A date undoes
+   * those too, and also those that are dated from then on. So does a time outside its life, which
+   * can only be a time of its data.
    *
    * @throws InvalidInputException if that is too far back
    */
@@ -185,8 +223,11 @@ all.add(new Checkpoint(newest, now, Math.min(heard, now), datedUntil, NONE, fals
     long heardBy = !byArrival ? Long.MAX_VALUE : isDate ? time - 1 : time;
     long datedBy = isDate || !byArrival ? time : Long.MAX_VALUE;
     long from = isDate ? days.periodOf(earliest) : earliest;
-List<Checkpoint> all = list(); if (since == NONE) {
-      throw new InvalidInputException("the learner has had no event since the service was upgraded, and so has no checkpoint yet.");
+    List<Checkpoint> all = list();
+    if (since == NONE) {
+      throw new InvalidInputException(
+          "the learner has had no event since the service was upgraded, and so has no checkpoint"
+              + " yet.");
     }
     if (Math.min(heard, now) <= heardBy && datedUntil <= datedBy && time >= from) {
       return null;
@@ -201,7 +242,9 @@ List<Checkpoint> all = list(); if (since == NONE) {
         break;
       }
     }
-    throw new InvalidInputException("%s is further back than this learner can go. %s".formatted(Text.quote(to), reach(all, spec)));
+    throw new InvalidInputException(
+        "%s is further back than this learner can go. %s"
+            .formatted(Text.quote(to), reach(all, spec)));
   }
 
   private String reach(List<Checkpoint> all, Spec spec) {
@@ -214,12 +257,19 @@ List<Checkpoint> all = list(); if (since == NONE) {
     return "The earliest time is %s%s. Import an export to go further back."
         .formatted(
             Instant.ofEpochMilli(all.isEmpty() ? since : all.get(0).heard()),
-            dated.isEmpty() ? "" : ", and the earliest date " + dates.label(dates.periodOf(dated.get(first).nextDatedUntil() - 1)));
+            dated.isEmpty()
+                ? ""
+                : ", and the earliest date "
+                    + dates.label(dates.periodOf(dated.get(first).nextDatedUntil() - 1)));
   }
 
   /** The learner as it was at a checkpoint. */
   public UndoLog.Earlier read(Checkpoint checkpoint) {
-    return log.at(list().stream().map(Checkpoint::number).filter(number -> number >= checkpoint.number()).toList());
+    return log.at(
+        list().stream()
+            .map(Checkpoint::number)
+            .filter(number -> number >= checkpoint.number())
+            .toList());
   }
 
   /** Makes a checkpoint the newest, for a learner that is being rolled back to it. */
@@ -230,9 +280,9 @@ List<Checkpoint> all = list(); if (since == NONE) {
       log.forget(all.remove(all.size() - 1).number(), checkpoint.number());
     }
     saveList(all);
-newest = checkpoint.number();
-log.open(newest);
-heard = checkpoint.heard();
+    newest = checkpoint.number();
+    log.open(newest);
+    heard = checkpoint.heard();
     datedUntil = checkpoint.datedUntil();
     dayEnd = NONE;
     hasHeardSince = true;
@@ -252,17 +302,23 @@ heard = checkpoint.heard();
   }
 
   private void saveList(List<Checkpoint> all) {
-    store.put(KeyStateStore.CHECKPOINTS, LIST, Transfer.save(io -> {
-      io.count(all.size());
-      all.forEach(each -> each.transfer(io));
-    }));
+    store.put(
+        KeyStateStore.CHECKPOINTS,
+        LIST,
+        Transfer.save(
+            io -> {
+              io.count(all.size());
+              all.forEach(each -> each.transfer(io));
+            }));
   }
 
   public void save() {
     log.save();
     if (since != NONE && (unsaved || heard > savedHeard)) {
-      // A busy task stores the end of the minute, and so writes this once a minute. A time that is too late only makes a rollback go further.
-      savedHeard = budget.take(HEAD_BYTES, true, heard) ? heard : heard - heard % MINUTE_MS + MINUTE_MS - 1;
+      // A busy task stores the end of the minute, and so writes this once a minute. A time that is
+      // too late only makes a rollback go further.
+      savedHeard =
+          budget.take(HEAD_BYTES, true, heard) ? heard : heard - heard % MINUTE_MS + MINUTE_MS - 1;
       store.put(KeyStateStore.CHECKPOINTS, HEAD, Transfer.save(this::transfer));
       unsaved = false;
     }

@@ -1,6 +1,17 @@
 package dev.pobga.streams.internal.state;
 
 import static java.util.Objects.requireNonNull;
+
+import dev.pobga.core.internal.state.Pages;
+import dev.pobga.core.internal.state.Transfer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A learner's pages and spec, with the means to read them as they were at its checkpoints. A
  * checkpoint copies nothing when it is opened: an entry's old bytes are kept when it first changes
@@ -15,7 +26,9 @@ public final class UndoLog implements Pages {
   /** A learner as it was at a checkpoint. */
   public record Earlier(String spec, Pages.InMemory pages) {}
 
-  /** The entries that changed between one checkpoint and the next, each with the number of its copy. */
+  /**
+   * The entries that changed between one checkpoint and the next, each with the number of its copy.
+   */
   private static final class Changes {
     final Map<Address, Long> copies = new LinkedHashMap<>();
     long made;
@@ -45,7 +58,9 @@ public final class UndoLog implements Pages {
     this.store = store;
   }
 
-  /** Keeps changes for this checkpoint from now on, or none for 0. The learner must have been saved. */
+  /**
+   * Keeps changes for this checkpoint from now on, or none for 0. The learner must have been saved.
+   */
   public void open(long checkpoint) {
     save();
     open = checkpoint;
@@ -113,18 +128,24 @@ public final class UndoLog implements Pages {
    */
   public void forget(long checkpoint, long before) {
     Changes earlier = before == 0 ? null : changesOf(before);
-    changesOf(checkpoint).copies.forEach((address, copy) -> {
-      if ((earlier == null || earlier.copies.putIfAbsent(address, copy) != null) && copy != ABSENT) {
-        store.put(KeyStateStore.UNDO_COPY, copy, null);
-      }
-    });
+    changesOf(checkpoint)
+        .copies
+        .forEach(
+            (address, copy) -> {
+              if ((earlier == null || earlier.copies.putIfAbsent(address, copy) != null)
+                  && copy != ABSENT) {
+                store.put(KeyStateStore.UNDO_COPY, copy, null);
+              }
+            });
     store.put(KeyStateStore.UNDO_LIST, checkpoint, null);
     if (earlier != null) {
       store.put(KeyStateStore.UNDO_LIST, before, Transfer.save(earlier::transfer));
     }
   }
 
-  /** The learner at the first of these checkpoints, which must be followed by all the later ones. */
+  /**
+   * The learner at the first of these checkpoints, which must be followed by all the later ones.
+   */
   public Earlier at(List<Long> checkpoints) {
     save();
     Map<Address, Long> oldest = new HashMap<>();
@@ -132,13 +153,14 @@ public final class UndoLog implements Pages {
     Long specCopy = oldest.remove(new Address(KeyStateStore.SPEC, 0));
     byte[] spec = specCopy == null ? store.get(KeyStateStore.SPEC, 0) : copy(specCopy);
     Pages.InMemory pages = store.pages();
-    oldest.forEach((address, copy) -> {
-      if (copy == ABSENT) {
-        pages.remove(Kind.of(address.kind()), address.number());
-      } else {
-        pages.write(Kind.of(address.kind()), address.number(), copy(copy));
-      }
-    });
+    oldest.forEach(
+        (address, copy) -> {
+          if (copy == ABSENT) {
+            pages.remove(Kind.of(address.kind()), address.number());
+          } else {
+            pages.write(Kind.of(address.kind()), address.number(), copy(copy));
+          }
+        });
     return new Earlier(Transfer.loader(requireNonNull(spec)).text(""), pages);
   }
 
@@ -148,16 +170,20 @@ public final class UndoLog implements Pages {
 
   /** Makes these the learner's pages. */
   public void replaceAll(Pages.InMemory pages) {
-    store.pages().forEach((kind, number, bytes) -> {
-      if (pages.read(kind, number) == null) {
-        remove(kind, number);
-      }
-    });
-    pages.forEach((kind, number, bytes) -> {
-      if (!Arrays.equals(bytes, read(kind, number))) {
-        write(kind, number, bytes);
-      }
-    });
+    store
+        .pages()
+        .forEach(
+            (kind, number, bytes) -> {
+              if (pages.read(kind, number) == null) {
+                remove(kind, number);
+              }
+            });
+    pages.forEach(
+        (kind, number, bytes) -> {
+          if (!Arrays.equals(bytes, read(kind, number))) {
+            write(kind, number, bytes);
+          }
+        });
   }
 
   public void save() {

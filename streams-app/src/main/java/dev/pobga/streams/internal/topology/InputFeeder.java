@@ -31,15 +31,20 @@ final class InputFeeder {
   private final LearnerLifecycle lifecycle;
   private final KeySteps steps;
   private final KeyStatus status;
-private final KeyControls controls;
+  private final KeyControls controls;
 
   /** Why the first held event's schema is not known, and when to ask again. Neither is stored. */
   private @Nullable String registryProblem;
 
   private long retryAt;
 
-  InputFeeder(Settings settings, LearnerLifecycle lifecycle, KeySteps steps, KeyStatus status, KeyControls controls) {
-this.controls = controls;
+  InputFeeder(
+      Settings settings,
+      LearnerLifecycle lifecycle,
+      KeySteps steps,
+      KeyStatus status,
+      KeyControls controls) {
+    this.controls = controls;
     this.settings = settings;
     this.lifecycle = lifecycle;
     this.steps = steps;

@@ -1,7 +1,22 @@
 package dev.pobga.streams.internal.topology;
 
 import static java.util.Objects.requireNonNull;
+
+import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.Text;
+import dev.pobga.core.internal.learner.Learner;
+import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.core.internal.state.Transfer;
+import dev.pobga.schemas.internal.wire.Control;
+import dev.pobga.schemas.internal.wire.ControlReply;
+import dev.pobga.spec.internal.LearnerExport;
+import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.streams.internal.state.Checkpoint;
+import dev.pobga.streams.internal.state.InputRecord;
+import dev.pobga.streams.internal.state.KeyStateStore;
 import java.io.ByteArrayOutputStream;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** Carries out the controls that are sent to one key, and replies to each. */
 final class KeyControls {
@@ -22,7 +37,8 @@ final class KeyControls {
   private final OutputForwarder forwarder;
   private final LearnerLifecycle lifecycle;
 
-  KeyControls(String key, KeyStateStore store, OutputForwarder forwarder, LearnerLifecycle lifecycle) {
+  KeyControls(
+      String key, KeyStateStore store, OutputForwarder forwarder, LearnerLifecycle lifecycle) {
     this.key = key;
     this.store = store;
     this.forwarder = forwarder;
@@ -47,7 +63,10 @@ final class KeyControls {
         default -> pauseOrResume(control, input, now);
       }
     } catch (Throwable e) {
-      String reason = e instanceof InvalidInputException ? String.valueOf(e.getMessage()) : "the %s failed with %s".formatted(control.action(), LearnerFailure.of(e).reason());
+      String reason =
+          e instanceof InvalidInputException
+              ? String.valueOf(e.getMessage())
+              : "the %s failed with %s".formatted(control.action(), LearnerFailure.of(e).reason());
       reply(control, ControlReply.REFUSED, reason, null);
       throw new InvalidInputException(reason, e);
     }
@@ -59,7 +78,11 @@ final class KeyControls {
     if (lifecycle.accept(control, input, now)) {
       reply(control, pauses ? "paused" : "resumed", null, null);
     } else {
-      reply(control, ControlReply.UNCHANGED, pauses ? "it is paused already." : "it is not paused.", null);
+      reply(
+          control,
+          ControlReply.UNCHANGED,
+          pauses ? "it is paused already." : "it is not paused.",
+          null);
     }
   }
 
@@ -73,7 +96,15 @@ final class KeyControls {
       reply(control, ControlReply.UNCHANGED, "it has used no event from then on.", null);
     } else {
       long undone = used - checkRunning().counts().used();
-      reply(control, "rolled back", "%,d %s undone, which came from %s on.".formatted(undone, undone == 1 ? "event is" : "events are", Instant.ofEpochMilli(checkpoint.taken())), null);
+      reply(
+          control,
+          "rolled back",
+          "%,d %s undone, which came from %s on."
+              .formatted(
+                  undone,
+                  undone == 1 ? "event is" : "events are",
+                  Instant.ofEpochMilli(checkpoint.taken())),
+          null);
     }
   }
 
@@ -81,7 +112,9 @@ final class KeyControls {
   private void export(Control control, InputRecord input, long now) {
     checkAlone(lifecycle.spec());
     checkExists();
-    for (Control.Part part : Control.Part.split(lifecycle.export(input, now).encode(), forwarder.settings().recordBytes())) {
+    for (Control.Part part :
+        Control.Part.split(
+            lifecycle.export(input, now).encode(), forwarder.settings().recordBytes())) {
       reply(control, "exported", null, part);
     }
   }
@@ -98,12 +131,15 @@ final class KeyControls {
       removeParts(before);
       before = Parts.NONE;
     } else if (!before.id().equals(id) || before.count() != part.number()) {
-      throw new InvalidInputException("the import's parts did not come in order, perhaps as another import came between them. Import it again.");
+      throw new InvalidInputException(
+          "the import's parts did not come in order, perhaps as another import came between them."
+              + " Import it again.");
     }
     Parts parts = new Parts(id, part.number() + 1, before.bytes() + part.bytes().length);
     if (parts.bytes() > Control.MAX_EXPORT_BYTES) {
       removeParts(before);
-      throw new InvalidInputException("one learner's export may have at most %,d bytes.".formatted(Control.MAX_EXPORT_BYTES));
+      throw new InvalidInputException(
+          "one learner's export may have at most %,d bytes.".formatted(Control.MAX_EXPORT_BYTES));
     }
     if (!part.isLast()) {
       store.put(KeyStateStore.IMPORT, part.number(), Transfer.save(io -> io.bytes(part.bytes())));
@@ -112,7 +148,9 @@ final class KeyControls {
     }
     ByteArrayOutputStream whole = new ByteArrayOutputStream((int) parts.bytes());
     for (int k = 0; k < before.count(); k++) {
-      whole.writeBytes(requireNonNull(Transfer.loader(requireNonNull(store.get(KeyStateStore.IMPORT, k))).bytes(null)));
+      whole.writeBytes(
+          requireNonNull(
+              Transfer.loader(requireNonNull(store.get(KeyStateStore.IMPORT, k))).bytes(null)));
     }
     whole.writeBytes(part.bytes());
     removeParts(before);
@@ -128,13 +166,18 @@ final class KeyControls {
   private void importWhole(Control control, LearnerExport export, InputRecord input, long now) {
     SpecFile file = SpecFile.parse("the export's spec", export.spec());
     if (!export.learner().equals(key) || !file.learner().equals(key)) {
-      throw new InvalidInputException("the export is of learner %s, and keeps that name.".formatted(Text.quote(file.learner())));
+      throw new InvalidInputException(
+          "the export is of learner %s, and keeps that name."
+              .formatted(Text.quote(file.learner())));
     }
     if (file.has("source")) {
-      throw new InvalidInputException("the export's spec has 'source', which runs only from a spec given to 'serve'.");
+      throw new InvalidInputException(
+          "the export's spec has 'source', which runs only from a spec given to 'serve'.");
     }
     if (lifecycle.hasSpec() && !Boolean.TRUE.equals(control.replace())) {
-      throw new InvalidInputException("this learner exists, and would lose all that it has learnt. To replace it, give --replace, or replace=true by HTTP.");
+      throw new InvalidInputException(
+          "this learner exists, and would lose all that it has learnt. To replace it, give"
+              + " --replace, or replace=true by HTTP.");
     }
     Spec spec = file.resolve();
     checkAlone(spec);
@@ -149,7 +192,14 @@ final class KeyControls {
     checkAlone(lifecycle.spec());
     Learner learner = lifecycle.learner();
     if (learner == null) {
-      throw new InvalidInputException("this learner is set aside, as %s. Apply a spec that mends it, or import an export.".formatted(lifecycle.problem()));
+      throw new InvalidInputException(
+          "this learner is set aside, as %s. Apply a spec that mends it, or import an export."
+              .formatted(lifecycle.problem()));
+    }
+    if (learner.isCatchingUp()) {
+      throw new InvalidInputException(
+          "this learner is catching up with its source, and has no plan yet. Try again once it"
+              + " has.");
     }
     return learner;
   }
@@ -162,14 +212,19 @@ final class KeyControls {
 
   private static void checkAlone(@Nullable Spec spec) {
     if (spec != null && spec.network() != null) {
-      throw new InvalidInputException("a network takes no controls, as its agents must stay in step with each other.");
+      throw new InvalidInputException(
+          "a network takes no controls, as its agents must stay in step with each other.");
     }
   }
 
-  private void reply(Control control, String result, @Nullable String detail, Control.@Nullable Part part) {
+  private void reply(
+      Control control, String result, @Nullable String detail, Control.@Nullable Part part) {
     if (control.id() != null) {
       Learner learner = result.equals(ControlReply.REFUSED) ? null : lifecycle.learner();
-      forwarder.reply(key, control.id(), new ControlReply(result, learner == null ? null : learner.block(), detail, part));
+      forwarder.reply(
+          key,
+          control.id(),
+          new ControlReply(result, learner == null ? null : learner.block(), detail, part));
     }
   }
 }

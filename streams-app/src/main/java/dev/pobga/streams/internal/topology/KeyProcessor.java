@@ -1,6 +1,5 @@
 package dev.pobga.streams.internal.topology;
 
-
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.consensus.NeighbourStatus;
@@ -12,6 +11,7 @@ import dev.pobga.core.internal.state.Transfer;
 import dev.pobga.schemas.internal.wire.Status;
 import dev.pobga.spec.internal.Durations;
 import dev.pobga.streams.internal.Settings;
+import dev.pobga.streams.internal.state.CheckpointBudget;
 import dev.pobga.streams.internal.state.HoldQueue;
 import dev.pobga.streams.internal.state.InputRecord;
 import dev.pobga.streams.internal.state.KeyStateStore;
@@ -58,7 +58,8 @@ final class KeyProcessor {
       String key,
       KeyStateStore store,
       OutputForwarder forwarder,
-      SpecCache specs, CheckpointBudget budget,
+      SpecCache specs,
+      CheckpointBudget budget,
       BacklogDetector backlog,
       ReadProgress.Task progress,
       ThreadShare share) {
@@ -74,7 +75,9 @@ final class KeyProcessor {
     share.end(start);
     status = new KeyStatus(key, forwarder, lifecycle, held);
     steps = new KeySteps(key, lifecycle, status, commitInterval, share);
-    feeder = new InputFeeder(settings, lifecycle, steps, status, new KeyControls(key, store, forwarder, lifecycle));
+    feeder =
+        new InputFeeder(
+            settings, lifecycle, steps, status, new KeyControls(key, store, forwarder, lifecycle));
     savedFields = store.get(KeyStateStore.PROCESSOR, 0);
     if (savedFields != null) {
       transfer(Transfer.loader(savedFields));
@@ -95,7 +98,10 @@ final class KeyProcessor {
 
   private void route(InputRecord input, long now) {
     if (feeder.isSpec(input)) {
-      receiveSpec(input, now); } else if (feeder.isControl(input)) { receiveControl(input, now); } else if (input.topic().equals(settings.topics().consensus())) {
+      receiveSpec(input, now);
+    } else if (feeder.isControl(input)) {
+      receiveControl(input, now);
+    } else if (input.topic().equals(settings.topics().consensus())) {
       feeder.receiveState(input, now);
     } else {
       // What can never be read need not wait to be rejected.
@@ -310,7 +316,8 @@ final class KeyProcessor {
       held.drop(input);
       return;
     }
-    if (held.isFirstForDeleted()) { throw new InvalidInputException("its learner was deleted before this was used.");
+    if (held.isFirstForDeleted()) {
+      throw new InvalidInputException("its learner was deleted before this was used.");
     }
     if (!lifecycle.hasSpec()) {
       // After an outage the time is up at once, though the spec may have come and be unread.

@@ -13,13 +13,23 @@ import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.learner.Outputs;
 import dev.pobga.core.internal.network.Network;
 import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.core.internal.state.OverlayPages;
 import dev.pobga.core.internal.state.Pages;
 import dev.pobga.core.internal.state.Transfer;
+import dev.pobga.schemas.internal.wire.Control;
+import dev.pobga.schemas.internal.wire.JournalEntry;
 import dev.pobga.schemas.internal.wire.PublishedDecision;
+import dev.pobga.spec.internal.LearnerExport;
 import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.json.Json;
 import dev.pobga.streams.internal.InstanceCounts;
+import dev.pobga.streams.internal.state.Checkpoint;
+import dev.pobga.streams.internal.state.CheckpointBudget;
+import dev.pobga.streams.internal.state.Checkpoints;
 import dev.pobga.streams.internal.state.InputRecord;
 import dev.pobga.streams.internal.state.KeyStateStore;
+import dev.pobga.streams.internal.state.UndoLog;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -40,10 +50,10 @@ final class LearnerLifecycle {
   private final SpecCache specs;
   private final Journal journal;
 
-/** The learner and its spec are written through this, so that they can be rolled back. */
-private final UndoLog pages;
+  /** The learner and its spec are written through this, so that they can be rolled back. */
+  private final UndoLog pages;
 
-private final Checkpoints checkpoints;
+  private final Checkpoints checkpoints;
 
   private @Nullable Spec spec;
   private boolean sharesSpec;
@@ -56,15 +66,20 @@ private final Checkpoints checkpoints;
   /** The decision in force as it was published, until it is saved. */
   private byte @Nullable [] unsaved;
 
-  LearnerLifecycle(String key, KeyStateStore store, OutputForwarder forwarder, SpecCache specs, CheckpointBudget budget) {
+  LearnerLifecycle(
+      String key,
+      KeyStateStore store,
+      OutputForwarder forwarder,
+      SpecCache specs,
+      CheckpointBudget budget) {
     this.key = key;
     this.store = store;
     this.forwarder = forwarder;
     this.specs = specs;
     journal = new Journal(key, store, forwarder);
-pages = new UndoLog(store);
-checkpoints = new Checkpoints(store, pages, budget);
-load();
+    pages = new UndoLog(store);
+    checkpoints = new Checkpoints(store, pages, budget);
+    load();
   }
 
   private void load() {
@@ -74,8 +89,9 @@ load();
     }
     byte[] count = store.get(KeyStateStore.OUTLOOK_COUNT, 0);
     outlooks = count == null ? 0 : Transfer.loader(count).whole(0);
-    try { checkpoints.load();
-SpecCache.Resolved resolved = specs.resolve(key, json);
+    try {
+      checkpoints.load();
+      SpecCache.Resolved resolved = specs.resolve(key, json);
       learner = isNetworkName(resolved.spec()) ? null : restore(resolved.spec());
       spec = resolved.spec();
       sharesSpec = resolved.isShared();
@@ -186,7 +202,9 @@ SpecCache.Resolved resolved = specs.resolve(key, json);
     try {
       if (learner == null) {
         learner = AtomicLearner.create(next, key, pages, this::outputs, now, initialState);
- if (next.network() == null) { checkpoints.begin(learner.learner(), now); }
+        if (next.network() == null) {
+          checkpoints.begin(learner.learner(), now);
+        }
       } else {
         learner.accept(new Input.Revision(next), now, 0);
       }
@@ -216,12 +234,17 @@ SpecCache.Resolved resolved = specs.resolve(key, json);
     forwarder.retired(key);
   }
 
-  private void forget() { learner = null; unsaved = null; checkpoints.clear();
+  private void forget() {
+    learner = null;
+    unsaved = null;
+    checkpoints.clear();
     store.clearPages();
     store.put(KeyStateStore.DECISION, 0, null);
     if (outlooks > 0) {
       outlooks = 0;
-      store.put(KeyStateStore.OUTLOOK_COUNT, 0, null); } }
+      store.put(KeyStateStore.OUTLOOK_COUNT, 0, null);
+    }
+  }
 
   /** Gives the learner an event. All that it is given passes the journal here. */
   void accept(Event event, InputRecord from, long now) {
@@ -257,7 +280,10 @@ SpecCache.Resolved resolved = specs.resolve(key, json);
     return changed;
   }
 
-  /** Returns the learner to what it knew at a time, and gives the checkpoint; null if nothing is to be undone. */
+  /**
+   * Returns the learner to what it knew at a time, and gives the checkpoint; null if nothing is to
+   * be undone.
+   */
   @Nullable Checkpoint rollBack(String to, InputRecord from, long now) {
     Learner present = requireNonNull(learner());
     Checkpoint checkpoint = checkpoints.find(to, present.spec(), now);
@@ -271,7 +297,8 @@ SpecCache.Resolved resolved = specs.resolve(key, json);
     Pages.InMemory copy = new Pages.InMemory();
     earlier.pages().forEach(copy::write);
     List<Runnable> unsent = new ArrayList<>();
-    Learner back = Learner.restore(specs.resolve(key, earlier.spec()).spec(), key, copy, outputs(unsent::add));
+    Learner back =
+        Learner.restore(specs.resolve(key, earlier.spec()).spec(), key, copy, outputs(unsent::add));
     back.replace(present, isRevised, now);
     back.saveWhole();
 
@@ -284,7 +311,8 @@ SpecCache.Resolved resolved = specs.resolve(key, json);
     learner = restore(present.spec());
     problem = null;
     unsent.forEach(Runnable::run);
-    journal.control(JournalEntry.Kind.ROLLBACK, from, Json.object("to", to, "revised", isRevised), now);
+    journal.control(
+        JournalEntry.Kind.ROLLBACK, from, Json.object("to", to, "revised", isRevised), now);
     return checkpoint;
   }
 
@@ -299,7 +327,16 @@ SpecCache.Resolved resolved = specs.resolve(key, json);
     SpecCache.Resolved resolved = specs.resolve(key, export.spec());
     Input.Arrival arrival = new Input.Arrival(learner == null ? 0 : learner.learner().block());
     // An export that does not open is refused before anything is given up for it.
-    Learner.restore(resolved.spec(), key, new OverlayPages(export.pages()), trial -> forwarder.settings().serdes().write(forwarder.settings().topics().decisions(), trial.decision())).accept(arrival, now);
+    Learner.restore(
+            resolved.spec(),
+            key,
+            new OverlayPages(export.pages()),
+            trial ->
+                forwarder
+                    .settings()
+                    .serdes()
+                    .write(forwarder.settings().topics().decisions(), trial.decision()))
+        .accept(arrival, now);
 
     journal.stop(now);
     forget();
@@ -394,7 +431,9 @@ SpecCache.Resolved resolved = specs.resolve(key, json);
     }
   }
 
-  void save() { saveLearner(); checkpoints.save();
+  void save() {
+    saveLearner();
+    checkpoints.save();
     if (unsaved != null && learner != null && !learner.learner().hasSteadyDecision()) {
       store.put(KeyStateStore.DECISION, 0, Transfer.save(io -> io.bytes(unsaved)));
     }

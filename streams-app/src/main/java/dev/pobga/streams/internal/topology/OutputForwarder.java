@@ -13,6 +13,7 @@ import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.wire.AgentStates;
 import dev.pobga.schemas.internal.wire.AvroSchema;
+import dev.pobga.schemas.internal.wire.ControlReply;
 import dev.pobga.schemas.internal.wire.Events;
 import dev.pobga.schemas.internal.wire.InitialStates;
 import dev.pobga.schemas.internal.wire.PublishedDecision;

@@ -11,6 +11,7 @@ import dev.pobga.streams.internal.InstanceCounts;
 import dev.pobga.streams.internal.Settings;
 import dev.pobga.streams.internal.query.Question;
 import dev.pobga.streams.internal.state.BufferedStore;
+import dev.pobga.streams.internal.state.CheckpointBudget;
 import dev.pobga.streams.internal.state.CommitHook;
 import dev.pobga.streams.internal.state.Deadlines;
 import dev.pobga.streams.internal.state.InputRecord;
@@ -45,7 +46,7 @@ final class PartitionProcessor {
   private final BacklogDetector backlog;
   private final CommitInterval commitInterval;
   private final SpecCache specs = new SpecCache();
-private final CheckpointBudget checkpointBudget = new CheckpointBudget();
+  private final CheckpointBudget checkpointBudget = new CheckpointBudget();
   private final KeyProcessorCache processors;
   private final Answers answers;
   private final ThreadShare share;
@@ -193,7 +194,14 @@ private final CheckpointBudget checkpointBudget = new CheckpointBudget();
 
   private KeyProcessor processorOf(String key) {
     return new KeyProcessor(
-        key, new KeyStateStore(store, key), forwarder, specs, checkpointBudget, backlog, progress, share);
+        key,
+        new KeyStateStore(store, key),
+        forwarder,
+        specs,
+        checkpointBudget,
+        backlog,
+        progress,
+        share);
   }
 
   private byte @Nullable [] headerOf(Record<byte[], byte[]> record, String topic) {

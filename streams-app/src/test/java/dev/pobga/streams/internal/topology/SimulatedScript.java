@@ -4,9 +4,12 @@ import static dev.pobga.streams.internal.topology.SimulatedKafka.TOPICS;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pobga.core.internal.spec.FeedbackKind;
+import dev.pobga.schemas.internal.wire.Control;
+import dev.pobga.schemas.internal.wire.Records;
 import dev.pobga.streams.internal.query.Question;
 import dev.pobga.streams.internal.state.History;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -96,6 +99,16 @@ final class SimulatedScript {
           hasCalendar ? "'time': %d, ".formatted(start + random.nextInt(3) * DAY_MS) : "";
       return List.of(
           sent(TOPICS.outlooks(), key, "{%s'total': %d}".formatted(round, 5 + random.nextInt(10))));
+    } else if (draw < 14) {
+      Control control =
+          switch (random.nextInt(3)) {
+            case 0 -> Control.pause(null);
+            case 1 -> Control.of(Control.RESUME);
+            default ->
+                Control.rollback(
+                    LocalDate.ofEpochDay(start / DAY_MS - random.nextInt(2)).toString());
+          };
+      return List.of(sent(TOPICS.controls(), key, Records.json(control)));
     }
     // A report of an earlier day is late, or restates that day.
     return events(
