@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.security.KeyPairGenerator;
 import java.security.KeyStore;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -69,23 +70,30 @@ class HttpAccessTest {
             """);
     List<String> holders = List.of("viewer-0123456789", "till-0123456789ab", "owner-0123456789a");
     Map<String, Integer> least =
-        Map.of(
-            "GET %s",
-            0,
-            "GET %s/decision",
-            0,
-            "GET %s/history",
-            0,
-            "POST %s/plan",
-            0,
-            "POST %s/rewards",
-            1,
-            "POST %s/outlooks",
-            1,
-            "PUT %s",
-            2,
-            "DELETE %s",
-            2);
+        new HashMap<>(
+            Map.of(
+                "GET %s",
+                0,
+                "GET %s/decision",
+                0,
+                "GET %s/history",
+                0,
+                "POST %s/plan",
+                0,
+                "POST %s/rewards",
+                1,
+                "POST %s/outlooks",
+                1,
+                "PUT %s",
+                2,
+                "DELETE %s",
+                2));
+    for (String control :
+        List.of(
+            "POST %s/pause",
+            "POST %s/resume", "POST %s/rollback", "GET %s/export", "POST %s/import")) {
+      least.put(control, 2);
+    }
     try (ApiServer web = listen("old", "--tokens", tokens)) {
       least.forEach(
           (request, scope) -> {

@@ -91,8 +91,27 @@ class JournalIT {
             .atMost(WAIT)
             .until(
                 () -> Run.ok(on(cluster, "show", "shop", "--json")).json().whole("events") == 22);
+        control(sender, random);
       }
     }
+  }
+
+  /** Puts a learner of its own through every control. */
+  private static void control(Sender sender, Random random) {
+    apply(sender, SPEC.formatted("a, b", 10, true).replace("shop", "held.1"));
+    Path export = directory.resolve("held.jsonl");
+    Run.ok(on(cluster, "pause", "held"));
+    for (int n = 0; n < 4; n++) {
+      sender.send(
+          "held.1",
+          FeedbackKind.OBSERVATIONS,
+          Event.of(9 * random.nextDouble(), 1).withTime(n * 86_400_000L));
+    }
+    handled(sender, FeedbackKind.OBSERVATIONS);
+    Run.ok(on(cluster, "export", "held", "--out", export));
+    Run.ok(on(cluster, "rollback", "held.1", "--to", "1970-01-04"));
+    Run.ok(on(cluster, "resume", "held"));
+    Run.ok(on(cluster, "import", export, "--replace"));
   }
 
   private static Object[] on(Cluster where, Object... args) {
@@ -187,6 +206,16 @@ class JournalIT {
     assertThat(audit.flag("verified")).isTrue();
     assertThat(audit.whole("decisions"))
         .isGreaterThanOrEqualTo(8)
+        .isEqualTo(audit.whole("on_topic"));
+  }
+
+  @Test
+  void everyControlIsReproduced() {
+    Fields audit =
+        Run.ok(on(cluster, "replay", spec, "journal:held.1", "--verify", "--json")).json();
+    assertThat(audit.flag("verified")).isTrue();
+    assertThat(audit.whole("decisions"))
+        .isGreaterThanOrEqualTo(6)
         .isEqualTo(audit.whole("on_topic"));
   }
 

@@ -103,7 +103,7 @@ final class KeyStatus {
         lifecycle.outlooks() == 0 ? null : lifecycle.outlooks(),
         learner == null || learner.logs().isEmpty() ? null : learner.logs(),
         learner == null || lifecycle.outlooks() == 0 ? null : learner.outlooksWaiting(),
-        learner != null && learner.isPaused() ? true : null,
+        (learner != null && learner.isPaused()) ? true : null,
         lifecycle.problem());
   }
 

@@ -9,7 +9,6 @@ import dev.pobga.schemas.internal.wire.Records;
 import dev.pobga.streams.internal.query.Question;
 import dev.pobga.streams.internal.state.History;
 import java.time.Duration;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -104,9 +103,9 @@ final class SimulatedScript {
           switch (random.nextInt(3)) {
             case 0 -> Control.pause(null);
             case 1 -> Control.of(Control.RESUME);
-            default ->
-                Control.rollback(
-                    LocalDate.ofEpochDay(start / DAY_MS - random.nextInt(2)).toString());
+            // This undoes the morning. Last evening's events may or may not have been read
+            // yesterday.
+            default -> Control.rollback(Long.toString(start + Duration.ofMinutes(510).toMillis()));
           };
       return List.of(sent(TOPICS.controls(), key, Records.json(control)));
     }

@@ -61,7 +61,16 @@ class SimulationTest {
     }
     if (only == null) {
       assertThat(decoded.values().stream().map(fields -> fields.get("reason")).distinct().toList())
-          .contains("start", "block", "period", "revision", "outlook", "report");
+          .contains(
+              "start",
+              "block",
+              "period",
+              "revision",
+              "outlook",
+              "report",
+              "pause",
+              "resume",
+              "rollback");
     }
   }
 
@@ -118,8 +127,8 @@ class SimulationTest {
     private void send(List<SimulatedScript.Sent> records) {
       List<SimulatedScript.Sent> retried = new ArrayList<>();
       for (SimulatedScript.Sent sent : records) {
-        // A retired learner forgets its ids, so a sender's retry does not come after a spec.
-        if (sent.topic().equals(TOPICS.specs())) {
+        // Retiring and rolling back forget ids, so a sender's retry does not come after those.
+        if (sent.topic().equals(TOPICS.specs()) || sent.topic().equals(TOPICS.controls())) {
           retried.forEach(this::send);
           retried.clear();
         }
