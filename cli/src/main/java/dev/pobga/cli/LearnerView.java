@@ -9,6 +9,7 @@ import dev.pobga.schemas.internal.wire.Records;
 import dev.pobga.schemas.internal.wire.Status;
 import dev.pobga.spec.internal.json.Json;
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,6 +50,9 @@ record LearnerView(
       note(notes, "hears nothing from ", status.silent());
       note(notes, "disagrees on items, set or graph with ", status.disagreesWith());
       note(notes, "the service has no --peer for ", status.unknownPeers());
+      if (status.silentFor() != null) {
+        notes.add("has heard nothing for " + roughly(status.silentFor()));
+      }
       if (status.problem() != null) {
         notes.add(0, "is set aside, as " + Text.printable(status.problem()));
       } else if (status.state().equals(Status.CATCHING_UP)) {
@@ -59,6 +63,19 @@ record LearnerView(
       return notes.isEmpty() ? status.state() : String.join("; ", notes);
     }
     return decision == null ? "waiting for the service" : Status.RUNNING;
+  }
+
+  private static String roughly(long millis) {
+    Duration time = Duration.ofMillis(millis);
+    if (time.toDays() >= 2) {
+      return time.toDays() + " days";
+    }
+    if (time.toHours() >= 2) {
+      return time.toHours() + " hours";
+    }
+    return time.toMinutes() >= 2
+        ? time.toMinutes() + " minutes"
+        : Figures.count(time.toSeconds(), "second");
   }
 
   private static void note(List<String> notes, String lead, @Nullable List<String> names) {

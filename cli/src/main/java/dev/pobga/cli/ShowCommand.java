@@ -1,17 +1,25 @@
 package dev.pobga.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.network.Network;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.producers.internal.kafka.DecisionReader;
 import dev.pobga.producers.internal.kafka.Deployment;
 import dev.pobga.schemas.internal.kafka.Cluster;
+import dev.pobga.schemas.internal.kafka.LatestDecisions;
+import dev.pobga.schemas.internal.wire.CurrentPlans;
 import dev.pobga.schemas.internal.wire.PublishedDecision;
 import dev.pobga.schemas.internal.wire.Records;
 import dev.pobga.schemas.internal.wire.Status;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.json.Json;
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -44,12 +52,34 @@ final class ShowCommand extends Subcommand {
       description = "Print JSON: a learner's decision with its status, or all of them.")
   private boolean json;
 
+  @Option(
+      names = "--csv",
+      description = "Print the plans in force, a row for each item, for a spreadsheet.")
+  private boolean csv;
+
+  @Option(
+      names = "--starts-with",
+      paramLabel = "TEXT",
+      description = "Only the learners whose names begin with this.")
+  private String startsWith = "";
+
   @Override
   public void run() {
+    if (csv && (json || follow)) {
+      throw new InvalidInputException(
+          "--csv prints the plans once, as a table. Leave out --json and --follow.");
+    }
+    if (learner != null && !startsWith.isEmpty()) {
+      throw new InvalidInputException("give either a learner or --starts-with.");
+    }
     Cluster cluster = kafka.orLocal();
     Deployment deployment = new Deployment(cluster);
     deployment.checkExists();
     Map<String, Status> statuses = deployment.statuses();
+    if (csv) {
+      printCsv(cluster, statuses);
+      return;
+    }
     // The status trails the decisions a little, so a new learner may have no status yet.
     Set<String> keys = new TreeSet<>(statuses.keySet());
     Map<String, SpecFile> specs = deployment.specs();
@@ -77,6 +107,8 @@ final class ShowCommand extends Subcommand {
         print(view::toJson, view::print);
       } else if (learner != null) {
         print(views.get(0)::toJson, views.get(0)::print);
+      } else if (views.isEmpty() && !startsWith.isEmpty() && !json) {
+        out().println("No learner's name begins with " + Text.quote(startsWith) + ".");
       } else {
         print(
             () -> Json.object("learners", views.stream().map(LearnerView::toJson).toList()),
@@ -85,8 +117,36 @@ final class ShowCommand extends Subcommand {
     }
   }
 
+  private void printCsv(Cluster cluster, Map<String, Status> statuses) {
+    List<String> known =
+        statuses.keySet().stream()
+            .filter(key -> isWanted(key) && requireNonNull(statuses.get(key)).hasLearner())
+            .toList();
+    CurrentPlans plans = new CurrentPlans();
+    try (LatestDecisions latest = new LatestDecisions(cluster, () -> {})) {
+      latest.forEach(
+          latest.ends(),
+          known,
+          this::isWanted,
+          record -> {
+            PublishedDecision decision = PublishedDecision.decode(record.value());
+            plans.add(decision, statuses.get(decision.learner()));
+          });
+    }
+    if (learner != null && plans.isEmpty() && !statuses.containsKey(learner)) {
+      throw noSuchLearner(learner, statuses.keySet());
+    }
+    try {
+      plans.writeTo(out());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   private boolean isWanted(String key) {
-    return learner == null || key.equals(learner) || Network.learnerOf(key).equals(learner);
+    return learner == null
+        ? key.startsWith(startsWith)
+        : key.equals(learner) || Network.learnerOf(key).equals(learner);
   }
 
   private void print(Supplier<Object> asJson, Consumer<PrintWriter> asText) {

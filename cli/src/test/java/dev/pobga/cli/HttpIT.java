@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
@@ -39,6 +40,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class HttpIT {
   private static final String SPEC =
       "{items: [tv, radio], set: {total: 100, spend: exactly}, reward: {model: demand}}";
+
+  private static final String STREAM = "/v1/decisions";
 
   private static Cluster cluster;
   private static Served served;
@@ -359,7 +362,7 @@ class HttpIT {
   void theDescriptionIsValidAndEachOfItsRoutesIsServed() {
     SwaggerParseResult parsed = new OpenAPIV3Parser().readContents(api.get("openapi.json").body());
     assertThat(parsed.getMessages()).isEmpty();
-    assertThat(parsed.getOpenAPI().getPaths()).hasSize(15);
+    assertThat(parsed.getOpenAPI().getPaths()).hasSize(17);
     parsed
         .getOpenAPI()
         .getPaths()
@@ -370,7 +373,9 @@ class HttpIT {
                         (method, operation) -> {
                           Api.Reply reply =
                               api.call(
-                                  method.name(), path.substring(1).replace("{name}", "nobody"), "");
+                                  finite(method.name(), path),
+                                  path.substring(1).replace("{name}", "nobody"),
+                                  "");
                           assertThat(reply.body()).as(path).doesNotContain("no route");
                           assertThat(operation.getResponses())
                               .as(path)
@@ -399,9 +404,139 @@ class HttpIT {
     }
     for (Parameter each :
         Objects.requireNonNullElse(operation.getParameters(), List.<Parameter>of())) {
-      assertThat(api.call(method, start + "?" + each.getName() + "=x", "").body())
-          .doesNotContain("no parameter");
+      if (!each.getIn().equals("header")) {
+        // A wrong start keeps a stream from beginning.
+        String also = path.equals(STREAM) ? "&start=x" : "";
+        assertThat(api.call(method, start + "?" + each.getName() + "=x" + also, "").body())
+            .doesNotContain("no parameter");
+      }
     }
+  }
+
+  private static String finite(String method, String path) {
+    return path.equals(STREAM) ? "HEAD" : method;
+  }
+
+  @Test
+  void aStreamStartsWithThePlansInForceAndResumesAfterAnyEvent() throws IOException {
+    for (String name : List.of("sse-a", "sse-b", "sse-c", "sse")) {
+      api.put(name, SPEC);
+    }
+    String event = "{'values': [9, 1]}\n";
+    api.call("POST", "v1/learners/sse-a/observations", event).expect(202);
+    Fields inForce = api.awaitBlock("sse-a", 2);
+    List<Subscription.Sent> all = new ArrayList<>();
+    try (Subscription stream = new Subscription(api, "prefix=sse-", "");
+        Subscription onlyNew = new Subscription(api, "learner=sse-b&start=new", "")) {
+      all.addAll(stream.until("new decisions follow"));
+      assertThat(all)
+          .map(Subscription.Sent::brief)
+          .containsExactlyInAnyOrder("sse-a 2", "sse-b 1", "sse-c 1");
+      assertThat(all).map(Subscription.Sent::data).contains(inForce);
+      for (String name : List.of("sse", "sse-a", "sse-b")) {
+        api.call("POST", Api.of(name) + "/observations", event.repeat(2)).expect(202);
+      }
+      api.call("DELETE", "v1/learners/sse-c", "").expect(200);
+      all.addAll(stream.take(5));
+      assertThat(all.subList(3, 8))
+          .map(Subscription.Sent::brief)
+          .containsExactlyInAnyOrder("sse-a 3", "sse-a 4", "sse-b 2", "sse-b 3", "sse-c retired");
+      assertThat(onlyNew.take(2))
+          .map(Subscription.Sent::brief)
+          .containsExactly("sse-b 2", "sse-b 3");
+    }
+    for (int taken : List.of(1, 3, 5)) {
+      try (Subscription again = new Subscription(api, "prefix=sse-", all.get(taken - 1).id())) {
+        assertThat(again.take(8 - taken))
+            .map(Subscription.Sent::brief)
+            .containsExactlyInAnyOrderElementsOf(
+                all.stream().skip(taken).map(Subscription.Sent::brief).toList());
+      }
+    }
+    assertThat(api.get("v1/decisions?last_event_id=7").error(400)).contains("not an event's id");
+    assertThat(api.get("v1/decisions?last_event_id=z" + all.get(7).id()).error(410))
+        .contains("another deployment");
+    assertThat(api.get("v1/decisions?last_event_id=" + all.get(7).id() + "zzzz").error(410))
+        .contains("no longer has");
+  }
+
+  @Test
+  void aStreamKeepsToItsTokenAndEndsWhenThatIsWithdrawn(@TempDir Path directory)
+      throws IOException {
+    Path tokens =
+        Files.writeString(directory.resolve("tokens"), "south read south-* the-token-of-the-south");
+    api.put("south-1", SPEC);
+    api.put("southern", SPEC);
+    try (ApiServer web = new ApiServer(new Access(Access.LOOPBACK, 0, null, tokens, null))) {
+      served.runtime().attach(web);
+      Api south = new Api(web.address(), "Authorization", "Bearer the-token-of-the-south");
+      for (String route : List.of("v1/decisions", "v1/plans.csv")) {
+        south.get(route + "?learner=southern").expect(403);
+        south.get(route + "?prefix=southe").expect(403);
+      }
+      assertThat(south.get("v1/plans.csv?prefix=sou").body()).contains("south-1").hasLineCount(3);
+      try (Subscription stream = new Subscription(south, "", "")) {
+        assertThat(stream.until("new decisions follow"))
+            .map(Subscription.Sent::brief)
+            .containsExactly("south-1 1");
+        Files.writeString(tokens, "");
+        assertThat(stream.until("ended: send one of the service's tokens")).isEmpty();
+      }
+    }
+  }
+
+  @Test
+  void theTableHasEveryDigitThePeriodAndNoFormula() {
+    api.put("table-b", "{items: ['=1+1', 'x,y', z], set: {total: 100, spend: exactly}}");
+    api.put(
+        "table-a",
+        "{items: [a], set: {total: 0.00000001, spend: exactly}, reward: {model: demand}, algorithm:"
+            + " {every: day, timezone: Asia/Tokyo, clock_from: 2026-03-01}, forecast: {lead: 2}}");
+    api.put("table-c", SPEC);
+    api.call("DELETE", "v1/learners/table-c", "").expect(200);
+    await().until(() -> api.get("v1/learners?match=table-a").body().contains("Tokyo"));
+    Map<String, Double> amounts = api.get("v1/learners/table-b/decision").json().numbers("amounts");
+    String table = api.get("v1/plans.csv?prefix=table-").body();
+    assertThat(table.lines().map(line -> line.replaceFirst(",\\d+,[-\\d]+T[:\\d]+Z$", "")))
+        .containsExactly(
+            "learner,period,item,amount,expected,low,high,block,decided",
+            "table-a,2026-03-03,a,0.00000001,,,",
+            "table-b,,'=1+1," + amounts.get("=1+1") + ",,,",
+            "table-b,,\"x,y\"," + amounts.get("x,y") + ",,,",
+            "table-b,,z," + amounts.get("z") + ",,,");
+    assertThat(Run.ok(TestBroker.on(cluster, "show", "--csv", "--starts-with", "table-")).out())
+        .isEqualTo(table);
+    api.get("v1/plans.csv?learner=table-c").expect(404);
+  }
+
+  @Test
+  void aSilentLearnerSaysSoWithNoFurtherEvent() {
+    api.put("silent", SPEC.replace("}}", "}, guard: {max_silence: 1s}}"));
+    await().until(() -> api.get("metrics").body().contains("pobga_learners_silent 1.0"));
+    for (String path : List.of("v1/learners/silent", "v1/learners?match=silent")) {
+      assertThat(api.get(path).body()).containsPattern("\"silent_for\":\\d{4}");
+    }
+    assertThat(Run.ok(TestBroker.on(cluster, "show", "silent")).out())
+        .contains("It has heard nothing for ");
+  }
+
+  @Test
+  void everyMetricThatAnAlertNamesIsServed() throws IOException {
+    String rules =
+        Files.readString(
+            Path.of(System.getProperty("pobga.root", ".."), "examples/prometheus/alerts.yml"));
+    api.get("v1/learners").expect(200);
+    String metrics = api.get("metrics").body();
+    assertThat(
+            Pattern.compile("(pobga|process)_\\w+")
+                .matcher(rules)
+                .results()
+                .map(named -> named.group())
+                // Only a service that runs a source has these.
+                .filter(name -> !name.startsWith("pobga_source_"))
+                .distinct())
+        .hasSizeGreaterThan(8)
+        .allSatisfy(name -> assertThat(metrics).containsPattern("(?m)^" + name + "[ {]"));
   }
 
   @Test

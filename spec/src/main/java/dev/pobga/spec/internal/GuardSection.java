@@ -20,7 +20,7 @@ final class GuardSection {
       @Nullable Units units,
       FeedbackKind feedback,
       Consumer<String> warnings) {
-    guard.allowing("explore", "max_change", "shadow");
+    guard.allowing("explore", "max_change", "shadow", "max_silence");
     double explore = share(guard.get("explore"), EXPLORE);
     if (explore == 0 && feedback.isOutcomes()) {
       warnings.accept(
@@ -33,7 +33,22 @@ final class GuardSection {
       warnings.accept(
           "guard.max_change allows less than one unit, so some items can never move. Raise it.");
     }
-    return new Guard(explore, maxChange, guard.get("shadow").flagOr(false));
+    return new Guard(
+        explore,
+        maxChange,
+        guard.get("shadow").flagOr(false),
+        maxSilence(guard.get("max_silence")));
+  }
+
+  private static @Nullable Long maxSilence(Node node) {
+    if (!node.isGiven() || node.is("auto")) {
+      return null;
+    }
+    long millis = node.is("never") ? Long.MAX_VALUE : node.millisOr(0);
+    if (millis < 1000) {
+      throw node.error("must be at least 1s. Give a length of time, such as 6h, or auto or never.");
+    }
+    return millis;
   }
 
   private static double share(Node node, double otherwise) {

@@ -10,7 +10,6 @@ import dev.pobga.core.internal.spec.SpecWork;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -193,9 +192,7 @@ public final class SpecFile {
   public SpecFile withCalendar(Calendar calendar) {
     return with("algorithm.block", null)
         .with("algorithm.max_wait", null)
-        .with(
-            "algorithm.every",
-            calendar.unit().name().toLowerCase(Locale.ROOT).replaceFirst("s$", ""))
+        .with("algorithm.every", calendar.every())
         .with("algorithm.timezone", calendar.zone().getId());
   }
 

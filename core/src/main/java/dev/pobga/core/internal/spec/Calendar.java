@@ -13,6 +13,7 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAccessor;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -129,6 +130,11 @@ public record Calendar(
     ZonedDateTime zoned =
         read instanceof LocalDateTime local ? local.atZone(zone) : (ZonedDateTime) read;
     return zoned.toInstant().toEpochMilli();
+  }
+
+  /** The unit as a spec names it, such as {@code day}. */
+  public String every() {
+    return unit.name().toLowerCase(Locale.ROOT).replaceFirst("s$", "");
   }
 
   /** Equal for calendars whose periods are the same. */

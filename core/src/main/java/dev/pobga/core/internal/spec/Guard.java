@@ -1,5 +1,7 @@
 package dev.pobga.core.internal.spec;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A spec's {@code guard} section.
  *
@@ -7,5 +9,8 @@ package dev.pobga.core.internal.spec;
  * @param maxChange the most money that an item may move between two decisions, as a share of the
  *     total; infinite for no limit
  * @param shadow whether the start is published, and the learner only proposes
+ * @param maxSilenceMs how long it may use no event before its status says so: null to go by its
+ *     calendar and its own rate, and the largest long for ever
  */
-public record Guard(double explore, double maxChange, boolean shadow) {}
+public record Guard(
+    double explore, double maxChange, boolean shadow, @Nullable Long maxSilenceMs) {}

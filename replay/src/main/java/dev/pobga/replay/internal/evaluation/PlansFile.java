@@ -1,6 +1,6 @@
 package dev.pobga.replay.internal.evaluation;
 
-import static dev.pobga.replay.internal.CsvText.asText;
+import static dev.pobga.spec.internal.CsvText.asText;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;

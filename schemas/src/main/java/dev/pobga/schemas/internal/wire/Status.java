@@ -4,10 +4,14 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.learner.LearnerCounts;
+import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.schemas.internal.JsonVersion;
 import dev.pobga.spec.internal.json.Fields;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +48,12 @@ public record Status(
     @Nullable Map<String, Long> logs,
     @Nullable Integer roundsWithOutlook,
     @Nullable Boolean paused,
-    @Nullable String problem) {
+    @Nullable String problem,
+    @Nullable String every,
+    @Nullable String timezone,
+    @Nullable Long heard,
+    @Nullable Long silentFrom,
+    @Nullable Long silentFor) {
   /** The state of a key that has a learner. */
   public static final String RUNNING = "running";
 
@@ -81,13 +90,37 @@ public record Status(
     }
   }
 
-  /** Reads a key's status. Its curves are large, so lists of statuses go without them. */
+  /**
+   * Reads a key's status. Its curves are large, so lists of statuses go without them. A silent
+   * learner publishes nothing, so whether it has been silent for too long is worked out here, by
+   * the reader's clock.
+   */
   public static Status decode(String key, byte[] bytes, boolean withCurves) {
     Fields fields = JsonVersion.read("the status of " + Text.quote(key), bytes);
     if (!withCurves) {
       fields.map().remove("curves");
     }
+    if (fields.has("silent_from")) {
+      long now = System.currentTimeMillis();
+      fields
+          .map()
+          .put(
+              "silent_for", now < fields.whole("silent_from") ? null : now - fields.whole("heard"));
+    }
     return Records.from(fields, Status.class);
+  }
+
+  /** The learner's periods, if it has any. */
+  public @Nullable Calendar calendar() {
+    return every == null || timezone == null
+        ? null
+        : new Calendar(
+            ChronoUnit.valueOf(every.toUpperCase(Locale.ROOT) + "S"), ZoneId.of(timezone), 0, null);
+  }
+
+  /** Whether the key has a learner of its own, or one that cannot be loaded. */
+  public boolean hasLearner() {
+    return block != null || state.equals(SET_ASIDE);
   }
 
   public LearnerCounts counts() {

@@ -7,7 +7,9 @@ import dev.pobga.core.internal.state.NewerFormat;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.spec.internal.json.Json;
 import dev.pobga.streams.internal.Settings;
+import dev.pobga.streams.internal.query.RequestDeadline;
 import dev.pobga.streams.internal.query.RequestFailure;
+import dev.pobga.streams.internal.query.StatusTotals;
 import dev.pobga.streams.internal.service.Service;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
@@ -18,6 +20,7 @@ import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import io.javalin.util.JavalinException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -44,6 +47,7 @@ public final class ApiServer implements AutoCloseable {
 
   private static final long REVIEW_MS = 100;
   private static final long LOOK_MS = 500;
+  private static final Duration FOR_TOTALS = Duration.ofSeconds(1);
 
   private record Attached(Cluster cluster, Settings settings, Service service) {}
 
@@ -165,7 +169,7 @@ public final class ApiServer implements AutoCloseable {
                 context.statusCode(),
                 System.nanoTime() - started);
     try {
-      Exchange exchange = route.admit(context, gate.identify(context));
+      Exchange exchange = route.admit(context, gate);
       if (route.limit() != null && Uploads.hasBody(context.req())) {
         Uploads.Limit limit = route.limit().apply(attached().settings());
         Uploads.checkHeaders(context.req(), limit);
@@ -269,7 +273,20 @@ public final class ApiServer implements AutoCloseable {
   /** Starts answering for a service, which its caller still closes. */
   public void attach(Cluster cluster, Settings settings, Service service) {
     attached = new Attached(cluster, settings, service);
-    metrics.watch(service, () -> backend().lag().total(), () -> backend().statuses().totals());
+    metrics.watch(
+        service,
+        () -> backend().lag().total(),
+        this::totals,
+        () -> backend().subscribers().count());
+  }
+
+  /** Null until the statuses have been read, as a sum of some of them would mislead. */
+  private @Nullable StatusTotals totals() {
+    try {
+      return backend().statuses().totals(new RequestDeadline(FOR_TOTALS));
+    } catch (RequestFailure e) {
+      return null;
+    }
   }
 
   private Attached attached() {
@@ -295,6 +312,12 @@ public final class ApiServer implements AutoCloseable {
     if (backend != null) {
       backend.close();
       backend = null;
+    }
+  }
+
+  private synchronized void endStreams() {
+    if (backend != null) {
+      backend.subscribers().close();
     }
   }
 
@@ -329,6 +352,7 @@ public final class ApiServer implements AutoCloseable {
   @Override
   public void close() {
     timer.shutdownNow();
+    endStreams();
     server.stop();
     detach();
     metrics.close();

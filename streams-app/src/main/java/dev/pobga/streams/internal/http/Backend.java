@@ -29,7 +29,8 @@ record Backend(
     RecordSender sender,
     QuestionClient questions,
     StatusCache statuses,
-    Lag lag)
+    Lag lag,
+    Subscribers subscribers)
     implements AutoCloseable {
   static Backend on(Cluster cluster, Settings settings) {
     RecordSender sender = new RecordSender(cluster, settings);
@@ -40,7 +41,8 @@ record Backend(
         sender,
         new QuestionClient(cluster, sender),
         statuses,
-        new Lag(cluster, settings, statuses.totals()));
+        new Lag(cluster, settings, statuses.totals()),
+        new Subscribers());
   }
 
   /** The owner's answer, whether or not the key has a spec. */
@@ -139,6 +141,7 @@ record Backend(
 
   @Override
   public void close() {
+    subscribers.close();
     questions.close();
     statuses.close();
     lag.close();

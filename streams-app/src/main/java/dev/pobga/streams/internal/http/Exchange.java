@@ -1,6 +1,7 @@
 package dev.pobga.streams.internal.http;
 
 import dev.pobga.schemas.internal.wire.Records;
+import dev.pobga.streams.internal.query.RequestFailure;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.util.Map;
@@ -11,9 +12,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name the key that it is about; empty on a route that names none
  */
-record Exchange(Context context, Caller caller, String name, Query query, byte[] body) {
+record Exchange(Context context, Gate gate, Caller caller, String name, Query query, byte[] body) {
   Exchange withBody(byte[] read) {
-    return new Exchange(context, caller, name, query, read);
+    return new Exchange(context, gate, caller, name, query, read);
+  }
+
+  /** For a reply that lasts: refuses a caller whose token no longer sees the same learners. */
+  void checkCaller() {
+    if (!gate.identify(context).prefix().equals(caller.prefix())) {
+      throw new RequestFailure(
+          HttpStatus.FORBIDDEN, "this token is now for other learners. Connect again.");
+    }
   }
 
   void reply(HttpStatus status, Map<String, @Nullable Object> json) {

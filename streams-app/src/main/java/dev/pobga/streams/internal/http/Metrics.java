@@ -16,8 +16,10 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntSupplier;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Prometheus metrics. No label holds a learner's name, or anything else that users choose. */
@@ -37,7 +39,11 @@ final class Metrics implements AutoCloseable {
         () -> ready.getAsBoolean() ? 1 : 0);
   }
 
-  void watch(Service service, Supplier<@Nullable Long> lag, Supplier<StatusTotals> totals) {
+  void watch(
+      Service service,
+      Supplier<@Nullable Long> lag,
+      Supplier<@Nullable StatusTotals> totals,
+      IntSupplier streams) {
     InstanceCounts counts = service.counts();
     Map.of("used", counts.used(), "repeated", counts.repeated(), "rejected", counts.rejected())
         .forEach(
@@ -58,11 +64,19 @@ final class Metrics implements AutoCloseable {
     gauge(
         "pobga.held.records",
         "The part of the lag that waits in hold queues",
-        () -> totals.get().held());
+        total(totals, StatusTotals::held));
     gauge(
         "pobga.learners.set.aside",
         "The deployment's learners that have failed or cannot be loaded",
-        () -> totals.get().setAside());
+        total(totals, StatusTotals::setAside));
+    gauge(
+        "pobga.learners.silent",
+        "The deployment's learners that have used no event for too long",
+        total(totals, all -> all.silent(System.currentTimeMillis())));
+    gauge(
+        "pobga.decision.streams",
+        "Streams and tables of plans that this instance is sending",
+        streams::getAsInt);
     gauge(
         "pobga.partitions.active",
         "Partitions that this instance processes",
@@ -85,6 +99,14 @@ final class Metrics implements AutoCloseable {
     } else {
       Gauge.builder(name, value::getAsLong).description(meaning).tags(labels).register(registry);
     }
+  }
+
+  private static Supplier<Number> total(
+      Supplier<@Nullable StatusTotals> totals, ToLongFunction<StatusTotals> part) {
+    return () -> {
+      StatusTotals all = totals.get();
+      return all == null ? Double.NaN : part.applyAsLong(all);
+    };
   }
 
   private void gauge(String name, String meaning, Supplier<Number> value) {

@@ -25,6 +25,11 @@ final class PrefixMetrics {
       Gauge.builder("pobga.prefix.learners", own::size)
           .description("Learners and agents under the token's prefix")
           .register(registry);
+      Gauge.builder(
+              "pobga.prefix.learners.silent",
+              () -> own.stream().filter(each -> each.silentFor() != null).count())
+          .description("Those that have used no event for too long")
+          .register(registry);
       Map.<String, ToLongFunction<Status>>of(
               "used",
               Status::used,

@@ -41,6 +41,14 @@ record Route(
         new ArrayList<>(
             List.of(
                 get("/v1/learners", ReadRoutes::list, "limit", "after", "match"),
+                get(
+                    "/v1/decisions",
+                    DecisionRoutes::stream,
+                    "learner",
+                    "prefix",
+                    "start",
+                    "last_event_id"),
+                get("/v1/plans.csv", DecisionRoutes::table, "learner", "prefix"),
                 get("/v1/rejected", ReadRoutes::rejected, "learner"),
                 get(ONE, ReadRoutes::learner, NAME),
                 get(ONE + "/decision", ReadRoutes::decision, NAME, "period", "block"),
@@ -127,7 +135,8 @@ record Route(
   }
 
   /** The request with no body as yet, if its caller may make it. */
-  Exchange admit(Context context, Caller caller) {
+  Exchange admit(Context context, Gate gate) {
+    Caller caller = gate.identify(context);
     caller.checkMay(scope);
     Query query = Query.parse(context.queryString(), parameters);
     String name = "";
@@ -135,7 +144,7 @@ record Route(
       name = nameOf(context.pathParam(NAME), query);
       caller.checkSees(name);
     }
-    return new Exchange(context, caller, name, query, new byte[0]);
+    return new Exchange(context, gate, caller, name, query, new byte[0]);
   }
 
   private static String nameOf(String inPath, Query query) {

@@ -1,6 +1,7 @@
 package dev.pobga.streams.internal.query;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.kafka.Cluster;
@@ -14,6 +15,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
 import org.jspecify.annotations.Nullable;
 
 /** How many specs, outlooks and events the service has yet to handle, unread or held. */
@@ -83,6 +85,15 @@ public final class Lag implements AutoCloseable {
       throw RequestFailure.notNow(
           "the service has yet to read some specs, and one may be this learner's.");
     }
+  }
+
+  /** A topic's id, which differs once it has been made again. */
+  public Uuid topicId(String topic) {
+    return requireNonNull(
+            new RequestDeadline()
+                .awaitKafka(admin.describeTopics(List.of(topic)).allTopicNames())
+                .get(topic))
+        .topicId();
   }
 
   private GroupLag within(RequestDeadline deadline) {

@@ -99,6 +99,24 @@ public final class StatusCache implements AutoCloseable {
     return totals;
   }
 
+  /** The totals of all the statuses, or a failure if they cannot be read in time. */
+  public StatusTotals totals(RequestDeadline deadline) {
+    follower.awaitCaughtUp(deadline);
+    return totals;
+  }
+
+  /** The wanted keys that have a learner, and so a decision. */
+  public List<String> deciding(Predicate<String> wanted) {
+    return keys().stream()
+        .filter(wanted)
+        .filter(
+            key -> {
+              Status status = status(key);
+              return status != null && status.hasLearner();
+            })
+        .toList();
+  }
+
   /** The keys that have a status, in order. */
   public NavigableSet<String> keys() {
     follower.awaitCaughtUp(new RequestDeadline());

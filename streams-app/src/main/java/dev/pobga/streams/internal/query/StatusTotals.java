@@ -5,20 +5,40 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.pobga.schemas.internal.wire.Status;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What the keys' last statuses add up to. One thread writes, and any may read. */
 public final class StatusTotals {
   private static final String NOTHING_HELD = "\"held\":0,";
 
+  private static final Pattern SILENT_FROM = Pattern.compile("\"silent_from\":(\\d{1,18})");
+
   private record Waiting(long held, boolean isSetAside) {}
 
   /** Only the keys that hold inputs or are set aside, which are few. */
   private final Map<String, Waiting> byKey = new ConcurrentHashMap<>();
 
+  private final Map<String, Long> silentFrom = new ConcurrentHashMap<>();
+
   /** Notes a key's status, or with null that it has none. */
   void note(String key, byte @Nullable [] bytes) {
     byKey.compute(key, (same, before) -> bytes == null ? null : waitingIn(key, bytes));
+    silentFrom.compute(key, (same, before) -> bytes == null ? null : silentFromIn(bytes));
+  }
+
+  /** The field comes after all that users name, so the last match is the right one. */
+  private static @Nullable Long silentFromIn(byte[] bytes) {
+    String json = new String(bytes, ISO_8859_1);
+    int heard = json.lastIndexOf("\"heard\":");
+    Matcher field = SILENT_FROM.matcher(json);
+    return heard >= 0 && field.find(heard) ? Long.valueOf(field.group(1)) : null;
+  }
+
+  /** How many learners have by now heard nothing for too long. */
+  public long silent(long now) {
+    return silentFrom.values().stream().filter(from -> from <= now).count();
   }
 
   private static @Nullable Waiting waitingIn(String key, byte[] bytes) {

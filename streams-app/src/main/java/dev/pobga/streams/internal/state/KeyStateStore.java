@@ -23,6 +23,7 @@ public final class KeyStateStore implements Pages {
   static final byte HELD = -3;
   public static final byte DECISION = -4;
   public static final byte OUTLOOK_COUNT = -5;
+  public static final byte SILENCE = -32;
   static final byte CHECKPOINTS = -16;
   static final byte UNDO_LIST = -17;
   static final byte UNDO_COPY = -18;

@@ -73,7 +73,7 @@ final class KeyProcessor {
     long start = share.start();
     lifecycle = new LearnerLifecycle(key, store, forwarder, specs, budget);
     share.end(start);
-    status = new KeyStatus(key, forwarder, lifecycle, held);
+    status = new KeyStatus(key, forwarder, lifecycle, held, store);
     steps = new KeySteps(key, lifecycle, status, commitInterval, share);
     feeder =
         new InputFeeder(

@@ -22,7 +22,8 @@ function standing(status) {
     ["unknown_peers", "has no --peer for"],
   ];
   const [field, words] = problems.find(([field]) => status[field]?.length) ?? [];
-  const problem = field ? `${words} ${status[field].join(", ")}` : status.registry;
+  const silence = status.silent_for ? `has heard nothing since ${new Date(status.heard).toLocaleString()}` : null;
+  const problem = field ? `${words} ${status[field].join(", ")}` : status.registry ?? silence;
   const held = status.held > 0 && status.waiting_for?.length ? `waits for ${status.waiting_for.join(", ")}` : null;
   return el("span", { className: problem || status.state.startsWith("waiting") ? "warning" : "" }, problem ?? held ?? status.state);
 }

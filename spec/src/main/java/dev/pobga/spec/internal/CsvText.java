@@ -1,4 +1,4 @@
-package dev.pobga.replay.internal;
+package dev.pobga.spec.internal;
 
 /** Keeps users' names as text in a CSV file that a spreadsheet may open. */
 public final class CsvText {
