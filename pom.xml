@@ -20,6 +20,7 @@
   <modules>
     <module>core</module>
     <module>spec</module>
+    <module>library</module>
     <module>schemas</module>
     <module>streams-app</module>
     <module>producers</module>

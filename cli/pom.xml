@@ -13,6 +13,12 @@
   <description>The commands and the embedded broker.</description>
 
   <dependencies>
+    <!-- No command uses it. It is here for the release archive, and the checks of public classes. -->
+    <dependency>
+      <groupId>dev.pobga</groupId>
+      <artifactId>pobga-library</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>dev.pobga</groupId>
       <artifactId>pobga-replay</artifactId>

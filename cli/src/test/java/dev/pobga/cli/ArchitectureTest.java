@@ -28,6 +28,8 @@ class ArchitectureTest {
         .definedBy("dev.pobga.core..")
         .layer("spec")
         .definedBy("dev.pobga.spec..")
+        .layer("library")
+        .definedBy("dev.pobga.library..")
         .layer("schemas")
         .definedBy("dev.pobga.schemas..")
         .layer("streams")
@@ -46,6 +48,8 @@ class ArchitectureTest {
         .mayNotAccessAnyLayer()
         .whereLayer("spec")
         .mayOnlyAccessLayers("core")
+        .whereLayer("library")
+        .mayOnlyAccessLayers("core", "spec")
         .whereLayer("schemas")
         .mayOnlyAccessLayers("core", "spec")
         .whereLayer("streams")
@@ -116,6 +120,9 @@ class ArchitectureTest {
             "RewardModel",
             "Kind",
             "Kind",
+            "LocalLearner",
+            "LocalDecision",
+            "Range",
             "PobgaClient",
             "Feedback",
             "Decision",

@@ -1,7 +1,7 @@
 package dev.pobga.client;
 
-import dev.pobga.schemas.internal.wire.OutlookJson;
 import dev.pobga.spec.internal.json.Json;
+import dev.pobga.spec.internal.json.OutlookFields;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
@@ -105,7 +105,7 @@ public final class Outlook {
   }
 
   private Outlook checked() {
-    var unused = OutlookJson.of(json());
+    var unused = OutlookFields.read(json());
     return this;
   }
 

@@ -6,8 +6,8 @@ import dev.pobga.producers.internal.kafka.Sender;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.kafka.ConfigProviders;
-import dev.pobga.schemas.internal.wire.OutlookJson;
 import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.json.OutlookFields;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -73,7 +73,7 @@ public final class PobgaClient implements AutoCloseable {
    * to the rejected topic with the reason.
    */
   public void sendOutlook(String learner, Outlook outlook) {
-    sender.send(learner, OutlookJson.of(outlook.json()));
+    sender.send(learner, OutlookFields.read(outlook.json()));
   }
 
   /** The decision in force, if the learner exists. */

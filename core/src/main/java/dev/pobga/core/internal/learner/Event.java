@@ -1,6 +1,8 @@
 package dev.pobga.core.internal.learner;
 
 import dev.pobga.core.internal.Amounts;
+import dev.pobga.core.internal.spec.Calendar;
+import dev.pobga.core.internal.spec.Spec;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,6 +108,25 @@ public record Event(
 
   public Event withReported(long given) {
     return new Event(values, total, spent, id, block, time, revision, planned, given, keepIds);
+  }
+
+  /**
+   * This event with the times that it leaves out, from when it was sent, so that they do not depend
+   * on when it is read. The journal keeps the result, and so needs no timestamps of its own.
+   */
+  public Event dated(Spec spec, long sent, long now) {
+    Calendar every = spec.algorithm().every();
+    boolean hasOwnClock = every != null && every.clockFrom() != null;
+    // With a time, an event that has no numbers would pass for a move of the clock.
+    if (hasOwnClock || sent == now || withTime(sent).isClock()) {
+      return this;
+    }
+    // A sender's slow clock must not date a report before its own round.
+    boolean isReport = spec.reports() != null && (time == null || time <= sent);
+    Event dated = isReport && reported == null ? withReported(sent) : this;
+    return every != null && time == null && block == null && sent < every.periodOf(now)
+        ? dated.withTime(sent)
+        : dated;
   }
 
   /** This event with the items' names on its arrays. */

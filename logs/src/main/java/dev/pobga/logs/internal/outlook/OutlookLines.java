@@ -8,10 +8,10 @@ import dev.pobga.core.internal.outlook.Outlook;
 import dev.pobga.logs.internal.parse.Cells;
 import dev.pobga.logs.internal.parse.LogErrors;
 import dev.pobga.logs.internal.table.LogBytes;
-import dev.pobga.schemas.internal.wire.OutlookJson;
 import dev.pobga.spec.internal.TextDecoder;
 import dev.pobga.spec.internal.json.Fields;
 import dev.pobga.spec.internal.json.Json;
+import dev.pobga.spec.internal.json.OutlookFields;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -88,7 +88,7 @@ final class OutlookLines {
       return new Line(
           number,
           learner == null ? null : Cells.composed(learner.toString()),
-          OutlookJson.of(fields.map()));
+          OutlookFields.read(fields.map()));
     } catch (InvalidInputException e) {
       throw LogErrors.at(file, number, String.valueOf(e.getMessage()));
     }

@@ -6,6 +6,7 @@ import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Amounts;
 import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.learner.Event;
+import dev.pobga.spec.internal.json.EventFields;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -76,7 +77,7 @@ final class AvroEvents {
     for (long count = whole(); count != 0; count = whole()) {
       int start = values.length;
       if (count > Limits.MAX_ITEMS - start || count < start - Limits.MAX_ITEMS) {
-        throw Events.tooManyEntries(field);
+        throw EventFields.tooManyEntries(field);
       }
       if (count < 0) {
         // A negative count is followed by the block's size in bytes.

@@ -1,10 +1,8 @@
 package dev.pobga.schemas.internal.wire;
 
 import dev.pobga.core.InvalidInputException;
-import dev.pobga.core.internal.Limits;
-import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.learner.Event;
-import dev.pobga.core.internal.learner.SeenIds;
+import dev.pobga.spec.internal.json.EventFields;
 import dev.pobga.spec.internal.json.Fields;
 import org.jspecify.annotations.Nullable;
 
@@ -30,13 +28,13 @@ public final class Events {
       throw new InvalidInputException("the record has no value. Send an event as Avro or JSON.");
     }
     checkSize(bytes);
-    return checked(
+    return EventFields.checked(
         AvroSchema.isSingleObject(bytes) ? AvroEvents.decode(bytes) : JsonEvents.decode(bytes));
   }
 
   /** An event from its JSON fields. */
   public static Event of(Fields fields) {
-    return checked(JsonEvents.of(fields.map()));
+    return EventFields.read(fields.map());
   }
 
   static void checkSize(byte[] bytes) {
@@ -44,22 +42,5 @@ public final class Events {
       throw new InvalidInputException(
           "the event has %,d bytes, and the limit is %,d.".formatted(bytes.length, MAX_BYTES));
     }
-  }
-
-  static Event checked(Event event) {
-    if (event.id() != null && Text.length(event.id()) > Limits.MAX_NAME_CHARS) {
-      throw new InvalidInputException(
-          "'id' may have at most " + Limits.MAX_NAME_CHARS + " characters.");
-    }
-    if (event.keepIds() != null && (event.keepIds() < 0 || event.keepIds() > SeenIds.MOST)) {
-      throw new InvalidInputException("'keep_ids' must be from 0 to %,d.".formatted(SeenIds.MOST));
-    }
-    return event;
-  }
-
-  static InvalidInputException tooManyEntries(String field) {
-    return new InvalidInputException(
-        "'%s' has more than %,d entries, the most items that a learner can have."
-            .formatted(field, Limits.MAX_ITEMS));
   }
 }

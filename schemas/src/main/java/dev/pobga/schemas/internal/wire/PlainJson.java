@@ -7,10 +7,10 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import dev.pobga.core.internal.Amounts;
 import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.learner.Event;
+import dev.pobga.spec.internal.json.EventFields;
 import dev.pobga.spec.internal.json.Json;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,18 +18,6 @@ import org.jspecify.annotations.Nullable;
  * JsonEvents} then reads or explains.
  */
 final class PlainJson {
-  static final List<String> FIELDS =
-      List.of(
-          "values",
-          "total",
-          "spent",
-          "id",
-          "block",
-          "time",
-          "revision",
-          "planned",
-          "reported",
-          "keep_ids");
 
   /** Repeated fields are caught here, and repeated items by the learner. */
   private static final JsonFactory FACTORY =
@@ -42,9 +30,9 @@ final class PlainJson {
       if (in.nextToken() != JsonToken.START_OBJECT) {
         return null;
       }
-      @Nullable Object[] given = new Object[FIELDS.size()];
+      @Nullable Object[] given = new Object[EventFields.NAMES.size()];
       for (String name; (name = in.nextFieldName()) != null; ) {
-        int field = FIELDS.indexOf(name);
+        int field = EventFields.NAMES.indexOf(name);
         Object value = field < 0 || given[field] != null ? null : value(name, in.nextToken(), in);
         if (value == null) {
           return null;

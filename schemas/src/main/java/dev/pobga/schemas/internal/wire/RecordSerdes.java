@@ -10,6 +10,7 @@ import dev.pobga.schemas.internal.registry.Registry;
 import dev.pobga.schemas.internal.registry.RegistryUnavailable;
 import dev.pobga.schemas.internal.registry.SchemaId;
 import dev.pobga.schemas.internal.registry.WriterSchemas;
+import dev.pobga.spec.internal.json.EventFields;
 import dev.pobga.spec.internal.json.Json;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -178,7 +179,7 @@ public final class RecordSerdes {
       return Events.of(Json.read(Arrays.copyOfRange(bytes, start, bytes.length)));
     }
     return writer.isExpected()
-        ? Events.checked(AvroEvents.decode(bytes, start, AvroEvents.FIRST))
+        ? EventFields.checked(AvroEvents.decode(bytes, start, AvroEvents.FIRST))
         : RecordEvents.decode(writer.schema(), bytes, start);
   }
 

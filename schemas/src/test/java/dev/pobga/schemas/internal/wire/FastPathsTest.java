@@ -11,6 +11,7 @@ import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Pages;
 import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.json.EventFields;
 import dev.pobga.spec.internal.json.Json;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -69,7 +70,7 @@ class FastPathsTest {
         read++;
         assertThat(Events.encode(plain))
             .as(new String(bytes, UTF_8))
-            .isEqualTo(Events.encode(JsonEvents.of(Json.read(bytes).map())));
+            .isEqualTo(Events.encode(EventFields.read(Json.read(bytes).map())));
       }
     }
     assertThat(read).isBetween(1000, 10_000);

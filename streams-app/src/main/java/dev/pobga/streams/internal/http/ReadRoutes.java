@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.network.Network;
-import dev.pobga.schemas.internal.wire.OutlookJson;
 import dev.pobga.schemas.internal.wire.PublishedDecision;
 import dev.pobga.schemas.internal.wire.Records;
 import dev.pobga.schemas.internal.wire.Status;
 import dev.pobga.spec.internal.json.Json;
+import dev.pobga.spec.internal.json.OutlookFields;
 import dev.pobga.streams.internal.query.Answer;
 import dev.pobga.streams.internal.query.Question;
 import dev.pobga.streams.internal.query.RequestFailure;
@@ -93,7 +93,7 @@ final class ReadRoutes {
     if (exchange.query().has("period")) {
       // A plus sign that was not escaped, as in an offset, has been read as a space.
       String period = exchange.query().text("period").replaceFirst("(T\\S+) (\\d\\d)", "$1+$2");
-      String time = requireNonNull(OutlookJson.time("period", period));
+      String time = requireNonNull(OutlookFields.time("period", period));
       exchange.reply(
           HttpStatus.OK,
           backend.decisionFor(key, Question.Subject.PERIOD, time, HttpStatus.NOT_FOUND));

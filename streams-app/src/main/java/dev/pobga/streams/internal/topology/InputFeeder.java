@@ -143,7 +143,7 @@ final class InputFeeder {
     }
     learner.setBusy(moreWait);
     Event part = learner.firstPartOf(event);
-    Event given = part != null ? part : RecordTimes.dated(event, learner.spec(), input.sent(), now);
+    Event given = part != null ? part : event.dated(learner.spec(), input.sent(), now);
     return steps.survives(() -> lifecycle.accept(given, input, now), now) && part == null;
   }
 

@@ -1,8 +1,5 @@
 package dev.pobga.streams.internal.topology;
 
-import dev.pobga.core.internal.learner.Event;
-import dev.pobga.core.internal.spec.Calendar;
-import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.schemas.internal.Topics;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -58,27 +55,5 @@ final class RecordTimes implements TimestampExtractor {
             ? ByteBuffer.wrap(own).getLong()
             : record.timestamp();
     return time > 0 ? Math.min(time, now) : now;
-  }
-
-  /**
-   * Gives an event the times that it leaves out, from when it was sent, so that they do not depend
-   * on when it is read. The journal keeps the result, and so needs no timestamps of its own.
-   */
-  static Event dated(Event event, Spec spec, long sent, long now) {
-    Calendar every = spec.algorithm().every();
-    boolean hasOwnClock = every != null && every.clockFrom() != null;
-    // With a time, an event that has no numbers would pass for a move of the clock.
-    if (hasOwnClock || sent == now || event.withTime(sent).isClock()) {
-      return event;
-    }
-    // A sender's slow clock must not date a report before its own round.
-    boolean isReport = spec.reports() != null && (event.time() == null || event.time() <= sent);
-    Event dated = isReport && event.reported() == null ? event.withReported(sent) : event;
-    return every != null
-            && event.time() == null
-            && event.block() == null
-            && sent < every.periodOf(now)
-        ? dated.withTime(sent)
-        : dated;
   }
 }
