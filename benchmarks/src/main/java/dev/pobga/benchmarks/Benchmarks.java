@@ -54,6 +54,7 @@ final class Benchmarks {
     all.put("thousand", ThousandAgents::run);
     all.put("panels", Anticipation::panels);
     all.put("generated", Anticipation::generated);
+    all.put("pool", NewProducts::run);
     all.put("ads", () -> AdAccounts.quality(effort));
     all.put("exports", () -> AdAccounts.speed(effort));
     all.put("busy", BusyWeeks::run);

@@ -109,11 +109,11 @@ final class GeneratedPanels {
     return new Panel(kind.name(), calendar, times, demand, features);
   }
 
-  private static double factor(SplittableRandom random, double spread) {
+  static double factor(SplittableRandom random, double spread) {
     return StrictMath.exp(spread * random.nextGaussian());
   }
 
-  private static int poisson(SplittableRandom random, double mean) {
+  static int poisson(SplittableRandom random, double mean) {
     int count = 0;
     for (double time = random.nextExponential(); time < mean; time += random.nextExponential()) {
       count++;

@@ -28,17 +28,26 @@ public record History(Learner learner, long now) {
    * @throws InvalidInputException if an outlook cannot be met, or the log teaches nothing
    */
   public static History of(Playback playback, Consumer<String> warnings) {
-    HistoryFeed feed = fed(playback, playback.schedule().sinceLastStart(), warnings);
+    return of(playback, warnings, (learner, next) -> {});
+  }
+
+  /** The same, showing the learner to the caller just before each round is fed to it. */
+  public static History of(
+      Playback playback,
+      Consumer<String> warnings,
+      BiConsumer<Learner, ScheduledRound> beforeRound) {
+    HistoryFeed feed = fed(playback, playback.schedule().sinceLastStart(), warnings, beforeRound);
     feed.passLaterChanges();
     return feed.history();
   }
 
   /**
-   * The same for a part of the playback's schedule. The learner ends with all the log's items, so
-   * that one with the playback's own spec can start from it.
+   * Feeds a part of the playback's schedule. The learner ends with all the log's items, so that one
+   * with the playback's own spec can start from it.
    */
   public static History of(Playback playback, RoundSchedule schedule, Consumer<String> warnings) {
-    History history = fed(playback, schedule.sinceLastStart(), warnings).history();
+    History history =
+        fed(playback, schedule.sinceLastStart(), warnings, (learner, next) -> {}).history();
     if (!history.learner.spec().items().names().equals(playback.items())) {
       history.learner.accept(new Input.Revision(playback.spec()), history.now);
     }
@@ -46,7 +55,7 @@ public record History(Learner learner, long now) {
   }
 
   /**
-   * The same for a learner that has all the log's items throughout, which is shown to the caller
+   * Feeds the log to a learner that has all its items throughout, and which is shown to the caller
    * just before each round is fed to it.
    */
   static History watched(Playback playback, BiConsumer<Learner, ScheduledRound> beforeRound) {
@@ -57,9 +66,12 @@ public record History(Learner learner, long now) {
   }
 
   private static HistoryFeed fed(
-      Playback playback, RoundSchedule schedule, Consumer<String> warnings) {
+      Playback playback,
+      RoundSchedule schedule,
+      Consumer<String> warnings,
+      BiConsumer<Learner, ScheduledRound> beforeRound) {
     check(playback, warnings);
-    HistoryFeed feed = new HistoryFeed(playback, schedule, true, (learner, next) -> {});
+    HistoryFeed feed = new HistoryFeed(playback, schedule, true, beforeRound);
     schedule.playWithLaterOutlooks(feed);
     return feed;
   }

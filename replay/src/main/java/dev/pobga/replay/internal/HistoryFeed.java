@@ -53,7 +53,7 @@ final class HistoryFeed implements RoundSchedule.Listener {
     this.beforeRound = beforeRound;
     long first = schedule.firstRound();
     changes = new ArrayDeque<>(followsRoster ? playback.roster().changesAfter(first) : List.of());
-    present = followsRoster ? itemsIn(first) : new SomeItems(playback, playback.items());
+    present = followsRoster ? itemsIn(first) : new SomeItems(playback, playback.items(), first);
     driver = new LocalDriver(present.spec(), Map.of(), schedule.start());
     driver.learner().beginHistory();
   }
@@ -61,7 +61,7 @@ final class HistoryFeed implements RoundSchedule.Listener {
   private SomeItems itemsIn(long round) {
     Roster roster = playback.roster();
     try {
-      return new SomeItems(playback, roster.itemsIn(round));
+      return new SomeItems(playback, roster.itemsIn(round), round);
     } catch (InvalidInputException e) {
       throw new InvalidInputException(
           "%s In %s the learner has only the items that have had a row: %s. List 'items' to give it them all from the start."

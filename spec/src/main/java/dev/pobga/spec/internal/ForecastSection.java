@@ -23,7 +23,7 @@ final class ForecastSection {
     if (!forecast.isGiven() && !needsCurves) {
       return null;
     }
-    forecast.allowing("seasons", "lead");
+    forecast.allowing("seasons", "lead", "pool", "siblings");
     if (root.get("network").isGiven()) {
       throw forecast.error(
           "a network cannot forecast: its agents share one plan, and each sees only its own demand."
@@ -59,10 +59,22 @@ final class ForecastSection {
               "times the items may be at most %,d where curves are solved, as each of those rounds is kept. Lower it to %,d."
                   .formatted(Limits.MAX_REPORTED_VALUES, Limits.MAX_REPORTED_VALUES / items));
     }
+    boolean pool = forecast.get("pool").flagOr(false);
+    if (pool && feedback.isOutcomes()) {
+      throw forecast
+          .get("pool")
+          .error("only forecasts of demand are pooled, not curves of outcomes. Remove it.");
+    }
+    if (!pool) {
+      forecast.get("siblings").refuse("only a pool uses this. Remove it, or set 'pool: true'.");
+    }
     Node lead = forecast.get("lead");
     return new ForecastSettings(
         forecast.isGiven() ? seasons(forecast.get("seasons")) : List.of(),
-        lead.isGiven() ? (int) lead.whole(0, Limits.MAX_LEAD) : 0);
+        lead.isGiven() ? (int) lead.whole(0, Limits.MAX_LEAD) : 0,
+        pool,
+        SiblingsSection.read(forecast.get("siblings")),
+        root.get("algorithm").get("start").isGiven());
   }
 
   private static @Nullable List<Integer> seasons(Node node) {

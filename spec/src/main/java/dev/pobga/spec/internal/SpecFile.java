@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Reports;
+import dev.pobga.core.internal.spec.Siblings;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.spec.SpecWork;
 import java.nio.file.Path;
@@ -271,6 +272,25 @@ public final class SpecFile {
   /** This spec with the given items, unless it lists its own. */
   public SpecFile withItems(List<String> items) {
     return root.get("items").isGiven() ? this : with("items", items);
+  }
+
+  /** Whether a template's new learner or item starts from what its siblings have learnt. */
+  public boolean pools() {
+    return at("forecast.pool").flagOr(false);
+  }
+
+  /** This spec with what a pool knows of the items that it lists; as it is, given null. */
+  public SpecFile withSiblings(@Nullable Siblings siblings) {
+    return siblings == null
+        ? this
+        : with(
+            SiblingsSection.PATH,
+            SiblingsSection.of(at("forecast.pool"), siblings, requireNonNull(items())));
+  }
+
+  /** This spec as it was before a pool added to it. */
+  public SpecFile withoutSiblings() {
+    return with(SiblingsSection.PATH, null);
   }
 
   /** This spec with the value at a dotted path replaced by text or a list of it, or removed. */

@@ -9,7 +9,7 @@ import dev.pobga.core.internal.state.Transfer;
 public final class Advice {
   final Forecast forecast;
 
-  /** Empty while nothing is known, when the blend is POBGA's plan. */
+  /** Empty while no round is known, when the blend is POBGA's plan or follows the siblings. */
   double[][] plans = {};
 
   final double[] blend;

@@ -7,18 +7,19 @@ import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.forecast.Distribution;
 import dev.pobga.core.internal.forecast.Forecast;
 import dev.pobga.core.internal.forecast.Forecaster;
-import dev.pobga.core.internal.forecast.Seasons;
 import dev.pobga.core.internal.gradient.Unreported;
 import dev.pobga.core.internal.model.Demand;
 import dev.pobga.core.internal.model.Model;
 import dev.pobga.core.internal.model.Quadratic;
 import dev.pobga.core.internal.model.Saturation;
+import dev.pobga.core.internal.set.PlanSet;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.ItemPages;
 import dev.pobga.core.internal.state.Transfer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,13 +40,15 @@ public final class Advisers {
   private final Blend blend = new Blend(COUNT);
   private long rounds;
 
-  /** Goes on from whatever the pages hold. */
-  public Advisers(Spec spec, ItemPages pages) {
+  /**
+   * Goes on from whatever the pages hold.
+   *
+   * @param featureNames gives the names of the features so far, in the order of their values
+   */
+  public Advisers(Spec spec, ItemPages pages, Supplier<List<String>> featureNames) {
     this.pages = pages;
     int items = spec.items().size();
-    Seasons seasons =
-        new Seasons(spec.algorithm().every(), requireNonNull(spec.forecast()).seasons());
-    forecaster = new Forecaster(items, seasons, pages);
+    forecaster = new Forecaster(spec, pages, featureNames);
     double lateness = Math.sqrt(1 + 2.0 * spec.lead());
     moving =
         List.of(new MovingPoint(items, 0.5 / lateness), new MovingPoint(items, 0.125 / lateness));
@@ -63,7 +66,7 @@ public final class Advisers {
   public Advice advise(long round, Spec spec, List<double[]> features, double[] pobga) {
     Forecast forecast = forecaster.predict(round, features);
     if (!forecast.isInformed()) {
-      return new Advice(forecast, new double[0][], pobga);
+      return new Advice(forecast, new double[0][], firstPlan(spec, forecast, pobga));
     }
     double[] sizes = sizes(spec, forecast);
     double[] smooth = best(spec, forecast, new Distribution(forecast, false));
@@ -79,6 +82,25 @@ public final class Advisers {
     double[] mixed = blend.of(plans);
     spec.set().repair(mixed);
     return new Advice(forecast, plans, mixed);
+  }
+
+  /**
+   * With no round of its own, a learner cannot tell whether it is like its siblings. So it goes
+   * halfway from POBGA's plan to their proportions.
+   */
+  private double[] firstPlan(Spec spec, Forecast forecast, double[] pobga) {
+    double[] plan = forecaster.proportions(forecast);
+    if (plan == null
+        || !(spec.model() instanceof Demand)
+        || requireNonNull(spec.forecast()).hasStart()) {
+      return pobga;
+    }
+    PlanSet set = spec.set();
+    Vectors.scale(plan, Vectors.sum(pobga) / Vectors.sum(plan));
+    plan = set.scaleInto(plan, spec.spendsAll());
+    Vectors.moveToward(plan, 0.5, pobga);
+    set.repair(plan);
+    return plan;
   }
 
   /** What a moving point is a multiple of. Only demand is in the plan's own units. */

@@ -74,7 +74,7 @@ final class DateEffects {
     double allExpected = Forecast.TINY;
     for (int i = 0; i < items; i++) {
       miss[i] = observed[i] - forecast.beforeDates(i);
-      added[i] = forecast.mean[i] - forecast.beforeDates(i);
+      added[i] = forecast.own(i) - forecast.beforeDates(i);
       if (!Double.isNaN(miss[i])) {
         allMissed += miss[i];
         allExpected += forecast.beforeDates(i) + forecast.small[i];

@@ -39,6 +39,12 @@ public final class Forecast {
   /** What earlier years suggest adding on this date. */
   double[][] dateInputs = {};
 
+  /** With a pool, what the siblings' season and effects multiply each item by; otherwise empty. */
+  double[] shaping = {};
+
+  /** Where the mean is a mix, the learner's own forecast and then that from its siblings. */
+  double[][] candidates = {};
+
   final double[] mean;
 
   /** The usual size of a miss, on a square-root scale. */
@@ -86,7 +92,17 @@ public final class Forecast {
 
   /** What the same date in earlier years multiplied it by. */
   public double dateEffect(int item) {
-    return known[item] > 0 && beforeDates(item) > 0 ? mean[item] / beforeDates(item) : 1;
+    return known[item] > 0 && beforeDates(item) > 0 ? own(item) / beforeDates(item) : 1;
+  }
+
+  /** What the siblings multiplied it by. */
+  public double siblingsEffect(int item) {
+    return own(item) > 0 && mean[item] > 0 ? mean[item] / own(item) : 1;
+  }
+
+  /** The mean by the learner's own rounds alone. */
+  double own(int item) {
+    return candidates.length == 0 ? mean[item] : candidates[0][item];
   }
 
   double beforeDates(int item) {
@@ -106,5 +122,10 @@ public final class Forecast {
     surprises = io.rowsByItem(surprises, mean.length);
     effects = io.rowsByItem(effects, mean.length);
     dateInputs = io.rowsByItem(dateInputs, mean.length);
+    if (io.flag(shaping.length > 0)) {
+      shaping = shaping.length > 0 ? shaping : new double[mean.length];
+      io.byItem(shaping);
+      candidates = io.rowsByItem(candidates, mean.length);
+    }
   }
 }

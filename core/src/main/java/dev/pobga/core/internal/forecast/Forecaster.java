@@ -1,10 +1,16 @@
 package dev.pobga.core.internal.forecast;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pobga.core.internal.SeededRandom;
 import dev.pobga.core.internal.Vectors;
+import dev.pobga.core.internal.spec.ForecastSettings;
+import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.ItemPages;
 import dev.pobga.core.internal.state.Transfer;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 public final class Forecaster {
   private static final long MAIN_PAGE = SeededRandom.hash("forecaster");
   private static final long FEATURES_PAGE = SeededRandom.hash("features");
+
+  private static final long POOLED_PAGE = SeededRandom.hash("pooled");
 
   /** A value counts as no more than this many times the largest recent one of any item. */
   private static final double MAX_JUMP = 5;
@@ -29,13 +37,20 @@ public final class Forecaster {
   private final SharedRegression regression;
   private final FeatureEffects features;
   private final @Nullable DateEffects dates;
+  private final @Nullable PooledForecasts pooled;
   private final Misses misses;
   private long rounds;
   private double largest;
 
-  /** Goes on from whatever the pages hold. */
-  public Forecaster(int items, Seasons seasons, ItemPages pages) {
-    this.items = items;
+  /**
+   * Goes on from whatever the pages hold.
+   *
+   * @param featureNames gives the names of the features so far, in the order of their values
+   */
+  public Forecaster(Spec spec, ItemPages pages, Supplier<List<String>> featureNames) {
+    ForecastSettings wanted = requireNonNull(spec.forecast());
+    Seasons seasons = new Seasons(spec.algorithm().every(), wanted.seasons());
+    items = spec.items().size();
     this.pages = pages;
     settings = seasons.name();
     bases = new BaseForecasts(items, seasons, pages);
@@ -51,6 +66,13 @@ public final class Forecaster {
     misses = new Misses(items);
     pages.read(MAIN_PAGE, this::transfer);
     pages.read(FEATURES_PAGE, features::transfer);
+    pooled =
+        wanted.pool()
+            ? new PooledForecasts(spec.items(), wanted.siblings(), seasons, featureNames)
+            : null;
+    if (pooled != null) {
+      pages.read(POOLED_PAGE, pooled::transfer);
+    }
   }
 
   /** Whether the page holds one date's misses, which can be left out where space is short. */
@@ -80,8 +102,16 @@ public final class Forecaster {
     for (int i = 0; i < items; i++) {
       out.mean[i] = out.known[i] > 0 ? out.mean[i] : average;
     }
+    if (pooled != null) {
+      pooled.predict(round, given, out);
+    }
     misses.predict(out);
     return out;
+  }
+
+  /** What the siblings expect of each item beside the others, in a round that was just forecast. */
+  public double @Nullable [] proportions(Forecast forecast) {
+    return pooled == null ? null : pooled.proportions(forecast);
   }
 
   /** Whether the forecast was made under these seasons, and so can be learnt from. */
@@ -114,6 +144,13 @@ public final class Forecaster {
       if (dates != null) {
         dates.learn(round, forecast, evidence);
       }
+    }
+    if (pooled != null) {
+      double[] told = new double[items];
+      Arrays.setAll(
+          told, i -> stock == null || stock[i] > 0 ? Math.max(0, observed[i]) : Double.NaN);
+      pooled.learn(round, forecast, told);
+      pages.write(POOLED_PAGE, pooled::transfer);
     }
     bases.learn(round, forecast, plain);
     rounds++;

@@ -50,6 +50,16 @@ public final class Seasons {
     return phases;
   }
 
+  /** The longest season's length, or 0 if there is none. */
+  int longest() {
+    return lengths.isEmpty() ? 0 : lengths.get(lengths.size() - 1);
+  }
+
+  /** The round's phase in that season, or 0. */
+  int longestPhase(long round) {
+    return lengths.isEmpty() ? 0 : phases(round)[lengths.size() - 1];
+  }
+
   /** Whether rounds are days that are compared with the same day of earlier years. */
   boolean hasDates() {
     return auto && calendar != null && calendar.unit() == ChronoUnit.DAYS;

@@ -23,6 +23,9 @@ public record Expected(double mean, double low, double high, Map<String, Double>
   /** The name among the effects of what the same date did in earlier years. */
   public static final String DATE = "(date)";
 
+  /** The name among the effects of what a template's other learners added to the forecast. */
+  public static final String SIBLINGS = "(siblings)";
+
   /** The most effects that are named for one item. */
   public static final int MAX_EFFECTS = 3;
 
@@ -52,6 +55,7 @@ public record Expected(double mean, double low, double high, Map<String, Double>
       all.add(Map.entry(names.get(k), forecast.featureEffect(k, item)));
     }
     all.add(Map.entry(DATE, forecast.dateEffect(item)));
+    all.add(Map.entry(SIBLINGS, forecast.siblingsEffect(item)));
     return largest(all.stream());
   }
 

@@ -2,6 +2,7 @@ package dev.pobga.core.internal.learner;
 
 import dev.pobga.core.internal.advice.Advice;
 import dev.pobga.core.internal.advice.Advisers;
+import dev.pobga.core.internal.outlook.Outlooks;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.ItemPages;
 import dev.pobga.core.internal.state.Pages;
@@ -18,6 +19,7 @@ import java.util.function.Supplier;
 final class Forecasting {
   private final Spec spec;
   private final PlannedRounds rounds;
+  private final Outlooks outlooks;
   private final UndoPages undo;
   private final ItemPages adviserPages;
   private Advisers advisers;
@@ -25,17 +27,18 @@ final class Forecasting {
   /** Rounds that have been undone in the present close, and are about to come again. */
   private final NavigableSet<Long> undone = new TreeSet<>();
 
-  Forecasting(Spec spec, Pages pages, PlannedRounds rounds) {
+  Forecasting(Spec spec, Pages pages, PlannedRounds rounds, Outlooks outlooks) {
     this.spec = spec;
+    this.outlooks = outlooks;
     this.rounds = rounds;
     undo = new UndoPages(pages);
     adviserPages = new ItemPages(undo, Pages.Kind.FORECAST, spec.items());
-    advisers = new Advisers(spec, adviserPages);
+    advisers = new Advisers(spec, adviserPages, outlooks::featureNames);
   }
 
   /** Loads the advisers again, after their pages have been written from elsewhere. */
   void reload() {
-    advisers = new Advisers(spec, adviserPages);
+    advisers = new Advisers(spec, adviserPages, outlooks::featureNames);
   }
 
   Advisers advisers() {

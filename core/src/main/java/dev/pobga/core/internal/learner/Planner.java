@@ -59,7 +59,7 @@ final class Planner {
     forecasting =
         rounds == null || spec.forecast() == null || spec.solvesCurves()
             ? null
-            : new Forecasting(spec, pages, rounds);
+            : new Forecasting(spec, pages, rounds, outlooks);
     curves =
         rounds != null && spec.solvesCurves()
             ? new CurvePlanner(spec, key, pages, outlooks, specs, rounds, controls)

@@ -9,6 +9,7 @@ import dev.pobga.core.internal.learner.Event;
 import dev.pobga.core.internal.model.Model;
 import dev.pobga.core.internal.model.Range;
 import dev.pobga.core.internal.spec.Calendar;
+import dev.pobga.core.internal.spec.Siblings;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.events.LogSource;
 import dev.pobga.logs.internal.outlook.LocatedOutlook;
@@ -49,6 +50,7 @@ public final class Playback implements Learners {
   private @Nullable Roster roster;
   private final boolean gainsItems;
   private Supplier<NavigableSet<Long>> timesOfAll = TreeSet::new;
+  private @Nullable PoolHistory pool;
   private long lastBlock = Long.MAX_VALUE;
 
   Playback(
@@ -77,10 +79,10 @@ public final class Playback implements Learners {
     assigner = new RoundAssigner(spec, this.log, logName);
   }
 
-  private Playback(Playback whole, List<String> items) {
-    file = whole.file.with("items", items);
+  private Playback(Playback whole, List<String> items, @Nullable Siblings siblings) {
+    file = whole.file.with("items", items).withSiblings(siblings);
     asRead = whole.asRead;
-    spec = asRead.with("items", items).resolve();
+    spec = asRead.with("items", items).withSiblings(siblings).resolve();
     log = whole.log;
     logName = whole.logName;
     assigner = whole.assigner;
@@ -88,12 +90,25 @@ public final class Playback implements Learners {
     skipped = whole.skipped;
     warn = whole.warn;
     recorded = whole.recorded;
-    gainsItems = false;
+    gainsItems = whole.gainsItems;
+    outlooks = whole.outlooks;
+    roster = whole.roster();
+    pool = whole.pool;
   }
 
-  /** A playback that makes events for only these items, from rounds that have been cut to them. */
-  Playback withOnly(List<String> items) {
-    return new Playback(this, items);
+  /**
+   * The playback of a learner that comes to have these items in a round. If they are not all the
+   * log's, it serves only to make events from rounds that have been cut to them.
+   */
+  Playback withOnly(List<String> items, long round) {
+    Siblings siblings = pool == null ? null : pool.before(round);
+    return siblings == null && items.equals(items()) ? this : new Playback(this, items, siblings);
+  }
+
+  /** The playback of a learner that starts from what its siblings had learnt by its first round. */
+  Playback pooledIn(PoolHistory history) {
+    pool = history;
+    return withOnly(items(), schedule().firstRound());
   }
 
   /** Reads a log file or folder, or standard input if its name is {@code -}. */
@@ -108,6 +123,10 @@ public final class Playback implements Learners {
       Calendar dropped = spec.droppedCalendar();
       boolean needsIt = spec.has("pace") || spec.has("reports.matures");
       (dropped != null && needsIt ? spec.withCalendar(dropped) : spec).resolve();
+    }
+    if (spec.pools()) {
+      warnings.accept(
+          "forecast.pool does nothing here, as only the learners of a template have siblings.");
     }
     try (LogSource input = source.get()) {
       SpecFile asRead = input.spec();

@@ -22,9 +22,10 @@ public final class SomeItems {
 
   private final boolean isAll;
 
-  public SomeItems(Playback whole, List<String> items) {
+  /** For a learner that comes to have these items in a round. */
+  public SomeItems(Playback whole, List<String> items, long round) {
     isAll = items.equals(whole.items());
-    playback = isAll ? whole : whole.withOnly(items);
+    playback = whole.withOnly(items, round);
     positions = playback.spec().items().positionsIn(whole.spec().items());
   }
 

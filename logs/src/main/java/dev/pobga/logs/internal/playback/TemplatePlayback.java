@@ -41,6 +41,7 @@ public final class TemplatePlayback implements Learners {
   private final long skippedEvents;
   private @Nullable OutlookFile outlooks;
   private @Nullable NavigableSet<Long> times;
+  private @Nullable PoolHistory pool;
 
   private TemplatePlayback(Template template, Template asRead, SplitLog log, long skippedEvents) {
     this.template = template;
@@ -80,7 +81,7 @@ public final class TemplatePlayback implements Learners {
     }
     Map<Long, Integer> steps = new TreeMap<>();
     for (int learner = 0; limits.retireAfter() != null && learner < size(); learner++) {
-      play(learner, warning -> {}).roster().countInto(steps);
+      plain(learner).roster().countInto(steps);
     }
     int running = 0;
     int most = steps.isEmpty() ? size() : 0;
@@ -163,6 +164,30 @@ public final class TemplatePlayback implements Learners {
 
   /** The same with the given items, which {@link SplitLog#part} must allow. */
   public Playback play(int learner, List<String> items, Consumer<String> warnings) {
+    Playback playback = plain(learner, items, warnings);
+    if (!template.file().pools()) {
+      return playback;
+    }
+    if (playback.spec().algorithm().every() == null) {
+      throw new InvalidInputException(
+          "forecast.pool needs rounds that the learners share. Set algorithm.every and log.time.");
+    }
+    return playback.pooledIn(pool());
+  }
+
+  private synchronized PoolHistory pool() {
+    if (pool == null) {
+      pool = new PoolHistory(this, this::plain);
+    }
+    return pool;
+  }
+
+  private Playback plain(int learner) {
+    return plain(learner, log.itemsOf(learner), warning -> {});
+  }
+
+  /** A learner's playback with nothing from its siblings. */
+  private Playback plain(int learner, List<String> items, Consumer<String> warnings) {
     SpecFile spec = template.specOf(value(learner));
     try {
       Playback playback =

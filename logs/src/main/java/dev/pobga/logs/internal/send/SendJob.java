@@ -376,8 +376,9 @@ public final class SendJob {
               + file
               + ", and stays as it is. 'pobga apply' changes it.");
     }
-    String wanted = playback.file().toJson();
-    if (running != null && !running.toJson().equals(wanted)) {
+    // What a learner was told of its siblings depends on the log that started it.
+    String wanted = playback.file().withoutSiblings().toJson();
+    if (running != null && !running.withoutSiblings().toJson().equals(wanted)) {
       Spec live = running.resolve();
       boolean blocksDiffer =
           playback.isClosedLoop() && live.algorithm().block() != spec.algorithm().block();

@@ -1,5 +1,6 @@
 package dev.pobga.replay.internal.apply;
 
+import dev.pobga.core.internal.spec.ForecastSettings;
 import dev.pobga.logs.internal.playback.Learners;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.logs.internal.playback.TemplatePlayback;
@@ -45,8 +46,10 @@ public record LearnerSpec(
             Playback playback = all.play(learner, ownWarnings);
             String value = all instanceof TemplatePlayback many ? many.value(learner) : null;
             SpecFile own = value == null ? spec : new Template(spec).specOf(value);
+            ForecastSettings forecast = playback.spec().forecast();
             return new LearnerSpec(
-                own.withItems(playback.items()),
+                own.withItems(playback.items())
+                    .withSiblings(forecast == null ? null : forecast.siblings()),
                 value,
                 pretrains ? Pretraining.of(playback, ownWarnings) : null);
           },

@@ -167,7 +167,7 @@ final class LearnerPlan {
   /** Gives the outlooks that were out of the learner's reach when its own rows ended. */
   private void giveLate(
       List<LocatedOutlook> outlooks, PlannedPeriod period, Learner learner, long now) {
-    SomeItems present = new SomeItems(playback, learner.spec().items().names());
+    SomeItems present = new SomeItems(playback, learner.spec().items().names(), learner.round());
     for (LocatedOutlook each : outlooks) {
       Outlook own = present.cut(each.outlook());
       if (own != null && !own.isStanding()) {

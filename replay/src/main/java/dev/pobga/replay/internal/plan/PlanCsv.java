@@ -134,7 +134,12 @@ public final class PlanCsv {
         .map(
             effect -> {
               long percent = Math.round(100 * (effect.getValue() - 1));
-              String name = effect.getKey().equals(Expected.DATE) ? "the date" : effect.getKey();
+              String name =
+                  switch (effect.getKey()) {
+                    case Expected.DATE -> "the date";
+                    case Expected.SIBLINGS -> "its siblings";
+                    default -> effect.getKey();
+                  };
               return name + (percent < 0 ? " " : " +") + percent + "%";
             })
         .collect(Collectors.joining(", "));
