@@ -206,7 +206,7 @@ public final class Pool {
     }
   }
 
-  private static void keepLatest(SortedMap<String, Entry> entries, int most) {
+  private static void keepLatest(Map<String, Entry> entries, int most) {
     if (entries.size() > most) {
       entries.entrySet().stream()
           .sorted(Comparator.comparingLong(each -> each.getValue().lastRound))

@@ -10,6 +10,9 @@ final class FedLearner {
   /** The last round in which each of its items had a row. It is kept up only for retiring them. */
   final NavigableMap<String, Long> items = new TreeMap<>();
 
+  /** With a pool, its items' values so far in the open round. */
+  final NavigableMap<String, Double> soFar = new TreeMap<>();
+
   long clockFrom;
 
   /** It is sent nothing of earlier rounds. */
@@ -28,6 +31,9 @@ final class FedLearner {
     needsSpec = io.flag(needsSpec);
     for (String item : io.texts(List.copyOf(items.keySet()))) {
       items.put(item, io.whole(items.getOrDefault(item, 0L)));
+    }
+    for (String item : io.texts(List.copyOf(soFar.keySet()))) {
+      soFar.put(item, io.number(soFar.getOrDefault(item, 0.0)));
     }
   }
 }

@@ -21,6 +21,7 @@ final class FedLearners {
   private final SourceState state;
   private final LearnerInputs inputs;
   private final LearnerEvents events;
+  private final FedPool pool;
   private final long lead;
 
   FedLearners(SourceSpec spec, SourceState state, LearnerInputs inputs) {
@@ -28,6 +29,7 @@ final class FedLearners {
     this.state = state;
     this.inputs = inputs;
     events = new LearnerEvents(spec);
+    pool = new FedPool(spec, state);
     lead = spec.example().lead();
   }
 
@@ -90,7 +92,8 @@ final class FedLearners {
                 state.changed(value);
                 try {
                   inputs.spec(
-                      spec.nameOf(value), spec.jsonOf(value, itemsOf(learner), learner.clockFrom));
+                      spec.nameOf(value),
+                      spec.jsonOf(value, itemsOf(learner), learner.clockFrom, pool.siblings()));
                   sendOutlooks(value, learner, state.open, state.outlooksTo);
                 } catch (InvalidInputException e) {
                   inputs.reject(
@@ -115,9 +118,7 @@ final class FedLearners {
       // It was made elsewhere, from a history of its own.
       return null;
     }
-    if (isWhole && learner != null && retireIfSilent(value, learner)) {
-      learner = null;
-    }
+
     try {
       learner =
           learner == null ? start(value, sums.items()) : revise(value, learner, sums, isWhole);
@@ -143,6 +144,9 @@ final class FedLearners {
           "they come to less than 0, and count as 0. If they are returns, set 'log.negatives:"
               + " zero'.");
     }
+    if (round == state.open) {
+      pool.note(value, learner, sums);
+    }
     Event event =
         sums.size() == 0 && !isWhole
             ? null
@@ -156,6 +160,11 @@ final class FedLearners {
       inputs.event(spec.nameOf(value), event);
     }
     return returnsWait && returns.size() > 0 ? returns : null;
+  }
+
+  /** Lets the pool learn from the open round, once all its sums have been fed. */
+  void closePool() {
+    pool.close();
   }
 
   private boolean has(FedLearner learner, String item) {
@@ -215,7 +224,7 @@ final class FedLearners {
           "the learner would have more than %,d items. Raise template.max_items, or check log.item."
               .formatted(spec.limits().maxItems()));
     }
-    return spec.jsonOf(value, items, learner.clockFrom);
+    return spec.jsonOf(value, items, learner.clockFrom, pool.siblings());
   }
 
   /** Adds the items that are new, and at a round's close drops those that have long been silent. */

@@ -219,6 +219,7 @@ final class SourceFeed {
               });
     }
     sums.forEach((value, own) -> learners.feed(value, round, own, true));
+    learners.closePool();
     state.open++;
     moveClocks(standing());
     if (onTime) {

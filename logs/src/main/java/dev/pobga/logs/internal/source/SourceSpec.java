@@ -6,6 +6,7 @@ import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.SeededRandom;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.spec.Calendar;
+import dev.pobga.core.internal.spec.Siblings;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.spec.internal.LogOptions;
@@ -193,8 +194,8 @@ public final class SourceSpec {
    * @param clockFrom where its clock starts, if it has a calendar
    * @throws InvalidInputException if the spec cannot be met with these items
    */
-  String jsonOf(String value, List<String> own, long clockFrom) {
-    SpecFile spec = file.with("learner", nameOf(value)).with("items", own);
+  String jsonOf(String value, List<String> own, long clockFrom, @Nullable Siblings siblings) {
+    SpecFile spec = file.with("learner", nameOf(value)).with("items", own).withSiblings(siblings);
     if (!checked.contains(own)) {
       Spec unused = spec.resolveNew(warning -> {});
       if (checked.size() == MOST_CHECKED) {

@@ -28,7 +28,8 @@ final class SourceState {
     HEAD,
     LEARNER,
     SUMS,
-    OUTLOOK
+    OUTLOOK,
+    POOL
   }
 
   private record Page(Kind kind, long round, String value) {
@@ -76,6 +77,7 @@ final class SourceState {
   private final Set<Page> unsaved = new HashSet<>();
   private final Set<Page> saved = new HashSet<>();
   private byte[] savedHead = {};
+  private byte[] pool = {};
   private long numbers;
 
   /** About how many items' sums and outlooks' values are held. */
@@ -90,6 +92,16 @@ final class SourceState {
 
   void changed(String learner) {
     unsaved.add(new Page(Kind.LEARNER, 0, learner));
+  }
+
+  /** The template's pool as it was last saved; empty if it has learnt nothing. */
+  byte[] pool() {
+    return pool;
+  }
+
+  void setPool(byte[] bytes) {
+    pool = bytes;
+    unsaved.add(new Page(Kind.POOL, 0, ""));
   }
 
   void addFeedback(SourceRow row, boolean replaces) {
@@ -192,6 +204,7 @@ final class SourceState {
         savedHead = bytes;
       }
       case LEARNER -> learners.computeIfAbsent(page.value(), none -> new FedLearner()).transfer(io);
+      case POOL -> pool = Objects.requireNonNull(io.bytes(null));
       case SUMS -> {
         RoundSums own = new RoundSums();
         own.transfer(io);
@@ -210,6 +223,9 @@ final class SourceState {
     if (page.kind() == Kind.LEARNER) {
       FedLearner learner = learners.get(page.value());
       return learner == null ? null : learner::transfer;
+    }
+    if (page.kind() == Kind.POOL) {
+      return io -> io.bytes(pool);
     }
     if (page.kind() == Kind.SUMS) {
       RoundSums own = sums.getOrDefault(page.round(), Map.of()).get(page.value());
