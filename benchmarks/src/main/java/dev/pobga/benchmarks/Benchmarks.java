@@ -45,6 +45,7 @@ final class Benchmarks {
 
   private static Map<String, Runnable> others(Effort effort) {
     Map<String, Runnable> all = new LinkedHashMap<>();
+    all.put("source", () -> SourceSpeed.run(effort));
     all.put("learners", ManyLearners::run);
     all.put("threads", () -> ScaleOut.run(effort));
     all.put("failover", Failover::run);

@@ -15,7 +15,7 @@ public final class SourceCounts {
   /**
    * One topic's counts.
    *
-   * @param read its records that have been read
+   * @param read its records that have been read, up to the last commit
    * @param rejected those that could not be used
    * @param lag those that have yet to be read, while this instance is the reader
    */

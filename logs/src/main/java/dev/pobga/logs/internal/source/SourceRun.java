@@ -46,6 +46,10 @@ final class SourceRun implements AutoCloseable {
   private final SourcePartitions partitions;
   private final Map<String, List<RowReader>> readers = new HashMap<>();
   private final Set<String> reportedRejections = new HashSet<>();
+
+  /** How many records of each topic have been read since the last commit. */
+  private final Map<String, Long> uncommitted = new HashMap<>();
+
   private long committedAt;
   private long steppedAt;
   private boolean isBusy;
@@ -127,6 +131,8 @@ final class SourceRun implements AutoCloseable {
     committedAt = System.currentTimeMillis();
     feed.sendChangedOutlooks(committedAt);
     writer.commit(state);
+    uncommitted.forEach((topic, records) -> counts.of(topic).read().addAndGet(records));
+    uncommitted.clear();
   }
 
   private void read() {
@@ -160,7 +166,7 @@ final class SourceRun implements AutoCloseable {
   private void read(
       TopicPartition partition, List<ConsumerRecord<byte[], byte[]>> records, long now) {
     List<RowReader> own = requireNonNull(readers.get(partition.topic()));
-    SourceCounts.TopicCounts topic = counts.of(partition.topic());
+    long handled = 0;
     long[] needed = new long[records.size()];
     int rowsRead = 0;
     List<SourceRow> rows = new ArrayList<>();
@@ -183,8 +189,9 @@ final class SourceRun implements AutoCloseable {
       } catch (InvalidInputException | DateTimeException | ArithmeticException e) {
         reject(record, String.valueOf(e.getMessage()));
       }
-      topic.read().incrementAndGet();
+      handled++;
     }
+    uncommitted.merge(partition.topic(), handled, Long::sum);
     Arrays.stream(needed, 0, rowsRead)
         .min()
         .ifPresent(round -> partitions.reached(partition, round));
