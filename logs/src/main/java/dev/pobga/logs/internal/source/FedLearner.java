@@ -24,7 +24,11 @@ final class FedLearner {
   /** Whether it is to be sent its spec before anything else. */
   boolean needsSpec;
 
+  /** Whether it has had another spec, which may have listed its items in another order. */
+  boolean wasRevised;
+
   void transfer(Transfer io) {
+    wasRevised = io.flag(wasRevised);
     clockFrom = io.whole(clockFrom);
     firstRound = io.whole(firstRound);
     firstPlanned = io.whole(firstPlanned);

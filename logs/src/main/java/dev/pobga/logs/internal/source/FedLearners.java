@@ -68,6 +68,7 @@ final class FedLearners {
       learner.items.putIfAbsent(item, present);
     }
     learner.needsSpec = true;
+    learner.wasRevised = true;
   }
 
   /** Notes that the template has changed, which every learner is to be told. */
@@ -77,6 +78,7 @@ final class FedLearners {
         .forEach(
             (value, learner) -> {
               learner.needsSpec = true;
+              learner.wasRevised = true;
               state.changed(value);
             });
   }
@@ -165,6 +167,20 @@ final class FedLearners {
   /** Lets the pool learn from the open round, once all its sums have been fed. */
   void closePool() {
     pool.close();
+  }
+
+  /** Gives a learner that has no calendar one record as an event. */
+  void feedRecord(SourceRow row) {
+    FedLearner learner = state.learners().get(row.learner());
+    // Summing and naming took half of the reader's time, and the usual record needs neither.
+    Event plain = learner == null || learner.wasRevised ? null : events.asArray(row);
+    if (plain != null) {
+      inputs.event(spec.nameOf(row.learner()), plain);
+      return;
+    }
+    RoundSums sums = new RoundSums();
+    sums.add(row, false);
+    feed(row.learner(), 0, sums, false);
   }
 
   private boolean has(FedLearner learner, String item) {

@@ -81,6 +81,23 @@ final class LearnerEvents {
         period == null || spec.reports() == null ? null : Math.max(period, sums.reported()));
   }
 
+  /**
+   * The event of a record that has an amount for each item and nothing else; null for any other.
+   */
+  @Nullable Event asArray(SourceRow row) {
+    if (!holdsAmounts || hasSpent || spec.censored()) {
+      return null;
+    }
+    double[] values = new double[row.figures().size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = row.figures().get(i).value();
+      if (!(values[i] >= 0)) {
+        return null;
+      }
+    }
+    return Event.of(values);
+  }
+
   private static double[] column(
       RoundSums sums, List<String> items, int figure, boolean blankIsZero, boolean absentIsZero) {
     double[] column = new double[items.size()];

@@ -42,6 +42,9 @@ final class SourceFeed {
   /** The learners whose outlook of a round has changed since it was sent. Empty stands for all. */
   private final NavigableMap<Long, Set<String>> outdated = new TreeMap<>();
 
+  /** With no calendar, records go out as they come, and must not overtake a changed template. */
+  private boolean specsSent;
+
   private long lastOldRowAt;
   private long present;
   private long presentAt = Long.MIN_VALUE;
@@ -91,11 +94,13 @@ final class SourceFeed {
    */
   void add(List<SourceRow> rows, long now) {
     rows.forEach(row -> checkTime(row, presentAt(now)));
+    if (calendar == null && !specsSent) {
+      learners.sendSpecs();
+      specsSent = true;
+    }
     for (SourceRow row : rows) {
       if (calendar == null) {
-        RoundSums sums = new RoundSums();
-        sums.add(row, false);
-        learners.feed(row.learner(), 0, sums, false);
+        learners.feedRecord(row);
         continue;
       }
       if (!row.figures().isEmpty()) {
