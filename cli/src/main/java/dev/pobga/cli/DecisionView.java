@@ -28,7 +28,8 @@ final class DecisionView {
     if (!expected.isEmpty()) {
       out.println("Eight rounds in ten should come between low and high.");
     }
-    if (!decision.proposed().isEmpty()) {
+    // A paused learner proposes a plan too, and its warning says so.
+    if (!decision.proposed().isEmpty() && !decision.isPaused()) {
       out.println(
           "Shadow mode: the plan stays at its start, and the learner's own is only proposed.");
     }

@@ -14,9 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What an operator's controls have left in a learner. One that has had none stores nothing. */
 final class Controls {
-  private static final String PAUSED =
-      "the learner is paused, so this plan is held and 'proposed' is its own; 'pobga resume' ends"
-          + " that";
   private static final String FITTED =
       "the held plan breaks this round's limits, and was fitted to them";
 
@@ -79,7 +76,9 @@ final class Controls {
     if (!paused || plans.proposed().length == 0) {
       return List.of();
     }
-    return Arrays.equals(plans.plan(), held) ? List.of(PAUSED) : List.of(PAUSED, FITTED);
+    return Arrays.equals(plans.plan(), held)
+        ? List.of(Decision.PAUSED)
+        : List.of(Decision.PAUSED, FITTED);
   }
 
   private void transfer(Transfer io) {

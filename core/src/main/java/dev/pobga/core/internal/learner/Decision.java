@@ -56,6 +56,11 @@ public record Decision(
     @Nullable List<Expected> expected,
     @Nullable Pacing pace,
     @Nullable List<List<CurvePoint>> curves) {
+  /** The warning of a plan that a pause holds. */
+  public static final String PAUSED =
+      "the learner is paused, so this plan is held and 'proposed' is its own; 'pobga resume' ends"
+          + " that";
+
   private static final String OUTLOOK_BROKEN =
       "under the revised spec this round's outlook cannot be met in full; send it again";
   private static final String BEHIND =

@@ -2,6 +2,7 @@ package dev.pobga.schemas.internal.wire;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.Text;
@@ -98,6 +99,12 @@ public record PublishedDecision(
   /** Reads a decision of any version, in any format. */
   public static PublishedDecision decode(byte[] bytes) {
     return Records.from(Format.read(AvroSchema.DECISION, bytes), PublishedDecision.class);
+  }
+
+  /** Whether the amounts are held by a pause. The released schema has only a warning to say so. */
+  @JsonIgnore
+  public boolean isPaused() {
+    return warnings.contains(Decision.PAUSED);
   }
 
   /** The plan without jitter. */

@@ -4,9 +4,11 @@ import static dev.pobga.streams.internal.topology.TestTopology.TOPICS;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.pobga.core.internal.learner.Standing;
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.schemas.internal.wire.Control;
 import dev.pobga.schemas.internal.wire.ControlReply;
+import dev.pobga.schemas.internal.wire.Events;
 import dev.pobga.schemas.internal.wire.Format;
 import dev.pobga.schemas.internal.wire.PublishedDecision;
 import dev.pobga.schemas.internal.wire.Records;
@@ -176,6 +178,36 @@ class ControlsTopologyTest {
     assertThat(after.expected().get("c").mean()).isLessThan(5);
     event("'time': %d, ".formatted(after.period() - 2 * DAY_MS), 4, false);
     assertThat(topology.status("k").whole("used")).isEqualTo(5);
+  }
+
+  @Test
+  void aSourcesLearnerKeepsItsClockAndCanReturnToADayOfItsCatchingUp() {
+    for (String spec : DATED) {
+      create(spec.replace("every: day", "every: day, catch_up: true"));
+      for (int day = 0; day < 6; day++) {
+        event(
+            "'time': %d, 'spent': [%d, 8, %d], "
+                .formatted(FIRST_DAY + day * DAY_MS, 8 + day, 12 - day),
+            day,
+            day == 4);
+        if (day == 2) {
+          assertThat(send(Control.pause(null)).detail()).contains("catching up");
+        }
+        Standing standing = day < 5 ? Standing.CATCHING_UP : Standing.CURRENT;
+        topology
+            .input(feedback)
+            .pipeInput("k", Events.encode(standing.clockAt(FIRST_DAY + (day + 1) * DAY_MS)));
+      }
+      Fields spoilt = last();
+      assertThat(send(Control.rollback("2025-03-05")).detail()).as(spec).startsWith("2 events");
+      Fields after = last();
+      assertThat(after.whole("time")).isEqualTo(spoilt.whole("time"));
+      assertThat(after.numbers("amounts")).as(spec).isNotEqualTo(spoilt.numbers("amounts"));
+      topology.rejections();
+      days(6, 7, false);
+      assertThat(last().whole("events")).isEqualTo(5);
+      assertThat(topology.rejections()).isEmpty();
+    }
   }
 
   @Test
