@@ -3,6 +3,7 @@ package dev.pobga.cli;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.producers.internal.kafka.Deployment;
+import dev.pobga.producers.internal.kafka.HeldRecords;
 import dev.pobga.replay.internal.apply.DryRun;
 import dev.pobga.replay.internal.apply.LearnerSpec;
 import dev.pobga.replay.internal.apply.SpecChanges;
@@ -17,6 +18,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -69,6 +71,7 @@ final class ApplyCommand extends Subcommand {
         readSpecs(files, history != null ? history : log, history != null);
     Cluster cluster = kafka.orLocal();
     SpecChanges changes = new SpecChanges(cluster, learners);
+    HeldRecords held = dryRun ? null : new HeldRecords(cluster);
     if (!dryRun) {
       changes.send();
     }
@@ -77,8 +80,10 @@ final class ApplyCommand extends Subcommand {
     if (json) {
       out().println(Json.write(Json.object("dry_run", dryRun, "learners", results)));
     }
-    if (!dryRun) {
-      awaitService(new Deployment(cluster), cluster.topics().specs());
+    if (held != null && awaitService(new Deployment(cluster), cluster.topics().specs())) {
+      Set<String> names =
+          learners.stream().map(each -> each.spec().learner()).collect(Collectors.toSet());
+      held.awaitSpecs(names, StopSignal::check).ifPresent(this::say);
     }
   }
 

@@ -86,13 +86,15 @@ abstract class Subcommand implements Runnable {
             + " rounds of history.");
   }
 
-  /** Waits for the service to handle what was sent, so that a {@code show} after this sees it. */
-  public final void awaitService(Deployment deployment, String topic) {
-    if (!deployment.awaitHandled(topic, StopSignal::check)) {
+  /** Waits for the service to read what was sent, and returns whether it has. */
+  public final boolean awaitService(Deployment deployment, String topic) {
+    boolean handled = deployment.awaitHandled(topic, StopSignal::check);
+    if (!handled) {
       say(
           "Kafka has it, but the service has not handled it yet. It will once 'pobga serve' is"
               + " running.");
     }
+    return handled;
   }
 
   static InvalidInputException noSuchLearner(String name, Collection<String> known) {

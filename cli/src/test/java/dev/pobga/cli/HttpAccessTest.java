@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyPairGenerator;
 import java.security.KeyStore;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
@@ -181,6 +182,13 @@ class HttpAccessTest {
       writePem(renewed);
       await().ignoreExceptions().until(() -> overTls(web, renewed) == 503);
     }
+    // A PKCS1 key is a PKCS8 one without its first 26 bytes, which name the algorithm.
+    KeyPairGenerator rsa = KeyPairGenerator.getInstance("RSA");
+    rsa.initialize(1024);
+    byte[] pkcs8 = rsa.generateKeyPair().getPrivate().getEncoded();
+    file("key.pem", pem("RSA PRIVATE KEY", Arrays.copyOfRange(pkcs8, 26, pkcs8.length)));
+    assertThatThrownBy(() -> listen(null, "--tls-cert", certificate, "--tls-key", key))
+        .hasMessageContainingAll("PKCS8", "openssl pkey -in " + key);
     assertThatThrownBy(() -> listen(null, "--tls-cert", certificate))
         .hasMessageContaining("--tls-key");
     assertThatThrownBy(() -> listen(null, "--tls-key", key)).hasMessageContaining("--tls-cert");

@@ -17,10 +17,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
@@ -84,6 +90,8 @@ class SendersSlowIT {
           assertThat(feed.next(WAIT)).isPresent();
         }
         aLongLogCountsOnceUnlessAskedAgain();
+        aLogThatHasGrownCountsItsNewRounds();
+        aSlowLearnerHasUsedItsLogWhenSendReturns();
         aPacedLogGoesOnWhereItStopped();
         aPretrainedLogIsNotLearntAgain();
         aSpecThatCompactionHasRemovedStaysInForce();
@@ -100,6 +108,49 @@ class SendersSlowIT {
     awaitCounts("long", 12_000, 12_000);
     ok("send", spec, log, "--again");
     awaitCounts("long", 24_000, 12_000);
+  }
+
+  private void aLogThatHasGrownCountsItsNewRounds() throws IOException {
+    Path spec = spec("grown", "algorithm: {block: 3}");
+    ok("send", spec, log(4));
+    Run second = ok("send", spec, log(10));
+    assertThat(second.out()).contains("sent 6 events");
+    assertThat(second.err()).contains("the start of this log");
+    assertThat(ok("send", spec, log(12)).out()).contains("sent 2 events");
+    awaitCounts("grown", 12, 0);
+    ok("send", spec, log(12));
+    awaitCounts("grown", 12, 2);
+
+    Path daily = spec("daily", "algorithm: {every: day, late_blocks: 9}, log: {time: day}");
+    LocalDate today = LocalDate.now(ZoneOffset.UTC);
+    String rows = "day,a,b\n%s,1,7\n%s,3,4\n".formatted(today.minusDays(5), today.minusDays(4));
+    Path days = Files.writeString(folder.resolve("days.csv"), rows);
+    ok("send", daily, days);
+    Files.writeString(days, rows + today.minusDays(2) + ",5,5\n");
+    assertThat(ok("send", daily, days).out()).contains("sent 1 events");
+  }
+
+  private void aSlowLearnerHasUsedItsLogWhenSendReturns() throws IOException {
+    String items = IntStream.range(0, 2000).mapToObj(i -> "i" + i).collect(Collectors.joining(","));
+    Path spec =
+        Files.writeString(
+            folder.resolve("slow.yaml"),
+            "{learner: slow, items: [%s], set: {total: 9000}, reward: {model: demand}, algorithm: {projection: paper}}"
+                .formatted(items));
+    Random random = new Random(1);
+    String rows =
+        Stream.generate(
+                () ->
+                    random
+                        .ints(2000, 0, 12)
+                        .mapToObj(Integer::toString)
+                        .collect(Collectors.joining(",")))
+            .limit(100)
+            .collect(Collectors.joining("\n"));
+    ok("send", spec, Files.writeString(folder.resolve("slow.csv"), items + "\n" + rows));
+    assertThat(deployment.statuses().get("slow"))
+        .extracting(Status::used, Status::held)
+        .containsExactly(100L, 0L);
   }
 
   private void aPacedLogGoesOnWhereItStopped() throws IOException {
@@ -120,7 +171,9 @@ class SendersSlowIT {
           public void sent(SendJob.Result result) {}
 
           @Override
-          public void awaitService(Deployment running, String topic) {}
+          public boolean awaitService(Deployment running, String topic) {
+            return false;
+          }
 
           @Override
           public void sending(long rounds, Consumer<Runnable> sending) {
@@ -140,6 +193,8 @@ class SendersSlowIT {
     assertThat(ok("send", spec, log).out()).contains("sent 8 events");
     awaitCounts("paced", 14, 0);
     assertThat(ok("send", spec, log).out()).contains("sent 0 events");
+    assertThat(ok("send", spec, log(18)).out()).contains("sent 4 events");
+    awaitCounts("paced", 18, 0);
   }
 
   private void aPretrainedLogIsNotLearntAgain() throws IOException {
@@ -147,6 +202,8 @@ class SendersSlowIT {
     assertThat(ok("send", spec, log(20)).out()).contains("pretrained on 20");
     awaitCounts("pretrained", 0, 0);
     assertThat(ok("send", spec, log(20)).out()).contains("sent 0 events");
+    assertThat(ok("send", spec, log(22)).out()).contains("sent 2 events");
+    awaitCounts("pretrained", 2, 0);
   }
 
   /** Deleting the records before a refused spec leaves what compaction would. */

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param number the round's, from 1
  */
 public record LogRound(long log, long number) {
+  /** How many of its latest logs a learner lists for senders. */
+  public static final int LISTED_LOGS = 10;
+
   private static final String PREFIX = "pobga-log:";
   private static final Pattern ID = Pattern.compile(PREFIX + "([0-9a-f]{16}):([1-9]\\d{0,17})");
 

@@ -21,8 +21,6 @@ final class SeenLogs {
   /** Past this, a log's earliest gap is closed, and its rounds count as repeats from then on. */
   private static final int MAX_RANGES = 16;
 
-  private static final int LISTED = 10;
-
   private final Pages pages;
   private boolean unsaved;
 
@@ -63,7 +61,7 @@ final class SeenLogs {
   Map<String, Long> latest() {
     Map<String, Long> latest = new LinkedHashMap<>();
     logs().entrySet().stream()
-        .skip(Math.max(0, logs().size() - LISTED))
+        .skip(Math.max(0, logs().size() - LogRound.LISTED_LOGS))
         .forEach(
             log ->
                 latest.put(

@@ -2,7 +2,6 @@ package dev.pobga.logs.internal.send;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.pobga.core.internal.learner.LogRound;
 import dev.pobga.producers.internal.kafka.DecisionReader;
 import dev.pobga.producers.internal.kafka.Deployment;
 import dev.pobga.schemas.internal.kafka.Cluster;
@@ -10,6 +9,7 @@ import dev.pobga.schemas.internal.wire.PublishedDecision;
 import dev.pobga.schemas.internal.wire.Status;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
@@ -39,17 +39,18 @@ final class EarlierRuns {
     return statuses.get(key);
   }
 
-  /** The number of the log's last round that has been used, or 0. */
-  static long lastUsed(@Nullable Status status, long log) {
-    Map<String, Long> logs = status == null ? null : status.logs();
-    return logs == null ? 0 : logs.getOrDefault(LogRound.nameOf(log), 0L);
+  /** The statuses of those of these keys that have one. */
+  Map<String, Status> statusesOf(List<String> keys) {
+    Map<String, Status> found = new HashMap<>();
+    keys.forEach(key -> found.compute(key, (same, none) -> statusOf(key)));
+    return found;
   }
 
   /**
    * Where each key goes on with its log, for a sender that waits for decisions: repeats would bring
    * none. A status is recent enough once it has the key's latest block.
    */
-  Map<String, LogSender.Resumption> resumptions(Map<String, Long> logsByKey, String topic) {
+  Map<String, LogSender.Resumption> resumptions(Map<String, LogIds> logsByKey, String topic) {
     if (logsByKey.isEmpty()) {
       return Map.of();
     }
@@ -70,7 +71,7 @@ final class EarlierRuns {
               found.put(
                   key,
                   new LogSender.Resumption(
-                      lastUsed(status, requireNonNull(logsByKey.get(key))),
+                      requireNonNull(logsByKey.get(key)).lastUsed(status),
                       Math.max(0, status.used() - decision.events())));
             }
           });

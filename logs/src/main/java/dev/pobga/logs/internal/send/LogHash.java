@@ -3,6 +3,7 @@ package dev.pobga.logs.internal.send;
 import dev.pobga.core.internal.SeededRandom;
 import dev.pobga.logs.internal.read.Log;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,9 +14,12 @@ import org.jspecify.annotations.Nullable;
 final class LogHash {
   private long hash;
 
+  private long rounds;
+
   private LogHash() {}
 
-  static long of(Log log) {
+  /** The log's hash. Each of its starts is given out too, as a count of rounds and their hash. */
+  static long of(Log log, BiConsumer<Long, Long> starts) {
     long[] items = log.items().stream().mapToLong(SeededRandom::hash).toArray();
     LogHash sum = new LogHash();
     log.forEach(
@@ -25,6 +29,7 @@ final class LogHash {
           sum.add(items, round.planned());
           sum.add(Objects.requireNonNullElse(round.time(), 0L));
           sum.add(SeededRandom.hash(Objects.requireNonNullElse(round.agent(), "")));
+          starts.accept(++sum.rounds, sum.hash);
         });
     return sum.hash;
   }

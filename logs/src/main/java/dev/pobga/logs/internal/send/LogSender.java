@@ -29,14 +29,14 @@ public final class LogSender {
    * @param items the items of its events
    * @param keys its keys in this deployment
    * @param revised whether values must go by name
-   * @param log the hash that its events' ids name, or null to send them without
+   * @param ids gives its events' ids, or is null to send them without
    */
   public record Target(
       Supplier<Playback> playback,
       Items items,
       List<String> keys,
       boolean revised,
-      @Nullable Long log) {}
+      @Nullable LogIds ids) {}
 
   /**
    * Where a key goes on with a log.

@@ -1,7 +1,6 @@
 package dev.pobga.logs.internal.send;
 
 import dev.pobga.core.internal.learner.Event;
-import dev.pobga.core.internal.learner.LogRound;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.playback.AgentRound;
 import dev.pobga.logs.internal.playback.PlanInForce;
@@ -25,8 +24,10 @@ final class RoundSender {
   private final List<String> keys;
   private final Set<String> local;
   private final long blocksAhead;
-  private final @Nullable Long log;
-  private final Map<String, LogSender.Resumption> resumptions;
+  private final @Nullable LogIds ids;
+
+  /** For each agent, where it goes on. */
+  private final List<LogSender.Resumption> resumptions;
 
   /** For each agent, the number of its latest round. */
   private final long[] numbers;
@@ -36,11 +37,17 @@ final class RoundSender {
 
   RoundSender(LogSender.Target target, Map<String, LogSender.Resumption> resumptions) {
     playback = target.playback().get();
-    log = target.log();
-    this.resumptions = resumptions;
+    ids = target.ids();
     spec = playback.spec();
     names = target.revised() ? spec.items().names().toArray(String[]::new) : null;
     keys = spec.keys();
+    this.resumptions =
+        keys.stream()
+            .map(
+                key ->
+                    resumptions.getOrDefault(
+                        key, new LogSender.Resumption(ids == null ? 0 : ids.leftOut(key), 0)))
+            .toList();
     local = Set.copyOf(spec.localKeys());
     blocksAhead = playback.isClosedLoop() ? 0 : Math.max(1, MOST_AHEAD / spec.algorithm().block());
     numbers = new long[keys.size()];
@@ -64,15 +71,14 @@ final class RoundSender {
 
   /** Numbers the round, and says whether its key has had it. Call it once, before {@link #send}. */
   boolean skips(AgentRound next) {
-    LogSender.Resumption from = resumptions.get(keys.get(next.agent()));
-    return ++numbers[next.agent()] <= (from == null ? 0 : from.used());
+    return ++numbers[next.agent()] <= resumptions.get(next.agent()).used();
   }
 
   /** The round's block, counting the one that was open when sending began as the first. */
   private long blockOf(AgentRound next) {
-    LogSender.Resumption from = resumptions.get(keys.get(next.agent()));
+    LogSender.Resumption from = resumptions.get(next.agent());
     int size = spec.algorithm().block();
-    return from == null || from.used() == 0
+    return from.used() == 0
         ? next.block()
         : (Math.min(from.pending(), size - 1) + numbers[next.agent()] - from.used() - 1) / size + 1;
   }
@@ -84,8 +90,10 @@ final class RoundSender {
       taken[agent]++;
     }
     Event event = playback.feedback(next.round(), inForce[agent]);
-    if (log != null) {
-      event = event.withId(new LogRound(log, numbers[agent]).id());
+    if (ids != null) {
+      long number = numbers[agent];
+      event =
+          event.withId((keys.size() == 1 ? ids.firstPlaceOf(number) : ids.placeOf(number)).id());
     }
     sender.send(keys.get(agent), spec.feedback(), names == null ? event : event.named(names));
   }

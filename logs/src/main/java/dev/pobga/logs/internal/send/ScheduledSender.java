@@ -39,7 +39,10 @@ final class ScheduledSender {
 
   private final Supplier<Playback> playback;
   private final boolean isNew;
-  private final long log;
+  private final LogIds ids;
+
+  /** How many of the first rounds went in a log that this one grew from. */
+  private final long leftOut;
 
   /** Set apart from 0 where rounds that have been sent are to count again. */
   private final long salt;
@@ -70,25 +73,26 @@ final class ScheduledSender {
       Playback checked,
       Supplier<Playback> playback,
       boolean isNew,
-      long log,
+      LogIds ids,
       long salt,
       @Nullable Status status,
       long now,
       Consumer<String> warnings) {
     this.playback = playback;
     this.isNew = isNew;
-    this.log = log;
+    this.ids = ids;
     this.salt = salt;
     Spec spec = checked.spec();
     Calendar calendar = spec.algorithm().every();
     RoundSchedule schedule = checked.schedule();
     firstRound = schedule.firstRound();
+    leftOut = ids.leftOut(spec.learner());
     if (calendar == null) {
       long next = status == null ? 1 : status.used() + 1;
       present =
           schedule.rounds() == 0
               ? next
-              : isNew ? schedule.lastRound() + 1 : EarlierRuns.lastUsed(status, log) + 1;
+              : isNew ? schedule.lastRound() + 1 : ids.lastUsed(status) + 1;
       offset = next - present;
     } else {
       Long decided = status == null ? null : status.decided();
@@ -126,6 +130,7 @@ final class ScheduledSender {
     }
     if (early > 0
         && !isNew
+        && firstSent - firstRound > leftOut
         && calendar != null
         && (rounds == 0 || !isOldNews(schedule.before(firstSent), spec))) {
       warnings.accept(
@@ -237,8 +242,12 @@ final class ScheduledSender {
           if (batchOf(due) == batch) {
             rate.await();
             moveClock(spec, due, sender);
-            sender.send(spec.learner(), spec.feedback(), eventOf(report, due, rows));
-            sent++;
+            Event event = eventOf(report, due, rows);
+            LogRound place = placeOf(due);
+            if (place.number() > leftOut || !place.id().equals(event.id())) {
+              sender.send(spec.learner(), spec.feedback(), event);
+              sent++;
+            }
           }
         };
     Consumer<ReportQueue.Waiting> sendLater = next -> send.accept(next.report(), next.due());
@@ -259,7 +268,7 @@ final class ScheduledSender {
   }
 
   private LogRound placeOf(long round) {
-    return new LogRound(log, round - firstRound + 1);
+    return ids.placeOf(round - firstRound + 1);
   }
 
   /**

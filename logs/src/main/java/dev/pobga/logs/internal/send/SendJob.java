@@ -15,6 +15,7 @@ import dev.pobga.logs.internal.playback.RoundSchedule;
 import dev.pobga.logs.internal.playback.TemplatePlayback;
 import dev.pobga.logs.internal.table.LogFiles;
 import dev.pobga.producers.internal.kafka.Deployment;
+import dev.pobga.producers.internal.kafka.HeldRecords;
 import dev.pobga.producers.internal.kafka.Sender;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.wire.Status;
@@ -54,8 +55,8 @@ public final class SendJob {
     /** Is told what was sent, even if sending was cut short. */
     void sent(Result result);
 
-    /** Waits until the service has handled all that is on the topic. */
-    void awaitService(Deployment deployment, String topic);
+    /** Waits until the service has read all that is on the topic, and returns whether it has. */
+    boolean awaitService(Deployment deployment, String topic);
   }
 
   /** Works out what a new learner starts from. */
@@ -156,6 +157,7 @@ public final class SendJob {
         outlooks.warnOfUnused(listener::warn);
       }
       Map<TopicPartition, Long> rejectedBefore = deployment.ends(cluster.topics().rejected());
+      HeldRecords held = new HeldRecords(cluster);
       listener.starting();
       create(all, learners, sender);
       String topic = cluster.topics().feedback(learners.get(0).spec().resolve().feedback());
@@ -185,7 +187,9 @@ public final class SendJob {
                 learners,
                 events));
       }
-      listener.awaitService(deployment, topic);
+      if (listener.awaitService(deployment, topic)) {
+        held.awaitEvents(loneKeysSentTo(learners, events), whileWaiting).ifPresent(listener::say);
+      }
       Set<String> keys = new HashSet<>();
       targets.forEach(target -> keys.addAll(target.keys()));
       List<String> reasons = deployment.rejectionsSince(rejectedBefore, keys);
@@ -200,12 +204,26 @@ public final class SendJob {
     }
   }
 
-  private static Map<String, Long> runningLogs(List<LogSender.Target> targets) {
-    Map<String, Long> logs = new HashMap<>();
+  /** A network's agents are left out, as they may wait for neighbours that have no events. */
+  private static Set<String> loneKeysSentTo(List<Checked> learners, LogSender events) {
+    Set<String> keys = new HashSet<>();
+    for (int i = 0; i < learners.size(); i++) {
+      Checked each = learners.get(i);
+      ScheduledSender scheduled = each.scheduled();
+      long sent = scheduled == null ? events.sent(i) : scheduled.sent() + scheduled.outlooks();
+      if (sent > 0 && each.target().keys().contains(each.spec().learner())) {
+        keys.add(each.spec().learner());
+      }
+    }
+    return keys;
+  }
+
+  private static Map<String, LogIds> runningLogs(List<LogSender.Target> targets) {
+    Map<String, LogIds> logs = new HashMap<>();
     targets.stream()
         .filter(LogSender.Target::revised)
         .forEach(
-            target -> target.keys().forEach(key -> logs.put(key, requireNonNull(target.log()))));
+            target -> target.keys().forEach(key -> logs.put(key, requireNonNull(target.ids()))));
     return logs;
   }
 
@@ -395,17 +413,9 @@ public final class SendJob {
               + ", and stays as it is. 'pobga apply' changes it.");
     }
     Supplier<Playback> again = () -> play.apply(warning -> {}).asRecorded();
-    long log = LogHash.of(playback.log()) + salt;
-    if (exists
-        && !spec.replacesReports()
-        && spec.localKeys().stream()
-            .anyMatch(key -> EarlierRuns.lastUsed(earlier.statusOf(key), log) > 0)) {
-      warnings.accept(
-          "this log has been sent before, and the rounds that were used then do not count again. To"
-              + " count them again, add --again.");
-    }
+    LogIds ids = idsOf(playback, exists, warnings);
     LogSender.Target target =
-        new LogSender.Target(again, spec.items(), spec.localKeys(), exists, log);
+        new LogSender.Target(again, spec.items(), spec.localKeys(), exists, ids);
     if (!playback.isScheduled()) {
       return new Checked(
           playback.file(), value, target, playback.log().rounds(), playback.skippedRows(), null);
@@ -416,8 +426,26 @@ public final class SendJob {
             ? earlier.statusOf(spec.learner())
             : null;
     ScheduledSender scheduled =
-        new ScheduledSender(playback, again, !exists, log, salt, status, now, warnings);
+        new ScheduledSender(playback, again, !exists, ids, salt, status, now, warnings);
     return new Checked(
         playback.file(), value, target, scheduled.rounds(), playback.skippedRows(), scheduled);
+  }
+
+  /** Names the log's rounds, and warns of those that will not count. */
+  private LogIds idsOf(Playback playback, boolean exists, Consumer<String> warnings) {
+    Spec spec = playback.spec();
+    boolean restates = spec.replacesReports() && spec.algorithm().every() != null;
+    LogIds ids =
+        LogIds.of(
+            playback.log(),
+            exists && !restates ? earlier.statusesOf(spec.localKeys()) : Map.of(),
+            salt);
+    if (ids.isRepeat() || ids.hasGrown()) {
+      warnings.accept(
+          (ids.isRepeat() ? "this log" : "the start of this log")
+              + " has been sent before, and the rounds that were used then do not count again. To"
+              + " count them again, add --again.");
+    }
+    return ids;
   }
 }

@@ -1,7 +1,5 @@
 package dev.pobga.producers.internal.kafka;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.kafka.GroupLag;
@@ -58,9 +56,32 @@ public final class Deployment {
    *
    * @param specs the last valid spec sent for each that has not been retired
    * @param specUnknown those that run with a spec that cannot be read here: compaction has left
-   *     only a later one that was refused, or it needs a plug-in that only the service has
+   *     only a later one that was refused, it needs a plug-in that only the service has, or an
+   *     earlier release took it and it is over today's limits
    */
   public record Running(Map<String, SpecFile> specs, Set<String> specUnknown) {
+    /**
+     * Settles by their statuses what runs for keys whose last spec cannot be read.
+     *
+     * @param readable each key's last spec that can be read
+     */
+    static Running of(
+        Map<String, SpecFile> readable, Set<String> unread, Map<String, Status> statuses) {
+      Map<String, SpecFile> specs = new TreeMap<>(readable);
+      Set<String> unknown = new TreeSet<>();
+      for (String key : unread) {
+        Status status = statuses.get(key);
+        // A service that has rejected nothing of a key has not kept an earlier spec for it.
+        if (status != null
+            && !status.state().equals(Status.WAITING)
+            && (status.rejected() == 0 || !specs.containsKey(key))) {
+          specs.remove(key);
+          unknown.add(key);
+        }
+      }
+      return new Running(specs, unknown);
+    }
+
     public boolean has(String learner) {
       return specs.containsKey(learner) || specUnknown.contains(learner);
     }
@@ -100,20 +121,13 @@ public final class Deployment {
         SpecFile spec = SpecFile.parse("the running spec", record.value());
         if (spec.resolveQuickly(warning -> {}).learner().equals(record.key())) {
           specs.put(record.key(), spec);
+          unknown.remove(record.key());
         }
       } catch (InvalidInputException e) {
         // Whether the service runs a learner for it is for the status to say.
       }
     }
-    unknown.removeAll(specs.keySet());
-    if (!unknown.isEmpty()) {
-      Map<String, Status> statuses = statuses();
-      unknown.removeIf(
-          key ->
-              !statuses.containsKey(key)
-                  || requireNonNull(statuses.get(key)).state().equals(Status.WAITING));
-    }
-    return new Running(specs, unknown);
+    return unknown.isEmpty() ? new Running(specs, unknown) : Running.of(specs, unknown, statuses());
   }
 
   /** Each key's status, in order of name. */

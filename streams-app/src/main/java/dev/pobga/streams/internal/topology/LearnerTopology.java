@@ -67,7 +67,7 @@ public final class LearnerTopology {
                         counts)),
         "inputs");
     Map<String, String> changelog =
-        Map.of("max.message.bytes", Integer.toString(Topics.MAX_RECORD_BYTES));
+        Map.of("max.message.bytes", Integer.toString(settings.recordBytes()));
     topology.addStateStore(
         Stores.keyValueStoreBuilder(
                 Stores.persistentKeyValueStore(Topics.STATE_STORE),
