@@ -31,7 +31,7 @@ public final class CurveModel {
         spec.feedback().isOneNumber()
             ? TotalFit.of(window, regressors, cost)
             : RewardFit.of(window, regressors, cost, current);
-    deliveries = Delivery.of(window, fitted.size().inWindow());
+    deliveries = Delivery.of(window, fitted.sizesInWindow());
     if (window.restsOnGuess) {
       warnings.add(
           "no round has been followed from its first report until reports.matures, so how outcomes"

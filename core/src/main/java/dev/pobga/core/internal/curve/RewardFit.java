@@ -56,7 +56,7 @@ final class RewardFit {
         evidence.stream().map(Evidence::weights).toArray(double[][]::new), usualMoney);
     List<Curve> curves =
         IntStream.range(0, usual.length).mapToObj(i -> evidence.get(i).curve(usual[i])).toList();
-    return new Fitted(curves, fit.size, fit.noise, 0);
+    return new Fitted(curves, fit.size, sizes, fit.noise, 0);
   }
 
   /** How far the items' returns differ beyond their noise, as a relative variance. */

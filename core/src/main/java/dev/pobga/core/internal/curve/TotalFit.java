@@ -95,7 +95,8 @@ final class TotalFit {
       noise[i] =
           fit.variance * fit.unit * fit.unit / Math.max(curve.at(curve.usual), 1e-9 * fit.unit);
     }
-    return new Fitted(fit.curves, fit.size, noise, fit.unit * fit.baseline[window.size - 1]);
+    return new Fitted(
+        fit.curves, fit.size, fit.size.inWindow(), noise, fit.unit * fit.baseline[window.size - 1]);
   }
 
   private double spent(int item, int t) {

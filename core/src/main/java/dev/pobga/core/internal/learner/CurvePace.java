@@ -9,7 +9,6 @@ import dev.pobga.core.internal.curve.RoundCurves;
 import dev.pobga.core.internal.outlook.Outlooks;
 import dev.pobga.core.internal.outlook.RoundOutlook;
 import dev.pobga.core.internal.pace.Pacer;
-import dev.pobga.core.internal.report.Figures;
 import dev.pobga.core.internal.report.RecentReports;
 import dev.pobga.core.internal.report.ReportedRound;
 import dev.pobga.core.internal.set.PlanSet;
@@ -95,9 +94,11 @@ final class CurvePace {
                 ? Vectors.filled(set.dimension(), limits.total())
                 : set.upper());
     double[] min = limits.minOr(set.lower());
+
     double traffic = 0;
     double most = 0;
     for (int i = 0; i < max.length; i++) {
+
       traffic += max[i] > 0 ? set.cost()[i] * curves.usualSpend(i) : 0;
       most +=
           set.cost()[i]
@@ -120,27 +121,17 @@ final class CurvePace {
     }
     boolean countsPlan =
         round >= current || (requireNonNull(spec.pace()).countsPlans() && !Double.isNaN(own[0]));
-    long end = requireNonNull(spec.algorithm().every()).startOf(round + 1);
+    ReportedRound counted = countsPlan ? null : reported;
     RoundCurves curves = null;
     double money = Double.NaN;
     for (int i = 0; i < own.length; i++) {
-      Figures figures = countsPlan || reported == null ? null : reported.figures;
-      double spent = figures == null ? Double.NaN : figures.spent[i];
-      double budget = figures == null ? own[i] : figures.budget(i, own);
-      if (figures != null && Double.isNaN(spent) && isLeftOut(requireNonNull(reported), i)) {
-        spent = awaitedSpend(i, round, current);
-      }
-      // The last round's spend may be a figure from the middle of it.
-      boolean isPartial =
-          figures != null
-              && round == current - 1
-              && spec.replacesReports()
-              && figures.spendTimes[i] < (double) end;
-      if ((Double.isNaN(spent) || isPartial) && !Double.isNaN(budget)) {
-        curves =
-            curves == null && known != null
-                ? known.in(round, outlooks.of(round).features())
-                : curves;
+      double spent = counted == null ? Double.NaN : reportedSpend(counted, i, current);
+      double budget = counted == null ? own[i] : counted.figures.budget(i, own);
+      boolean isOpen = Double.isNaN(spent) || (counted != null && isPartial(counted, i, current));
+      if (isOpen && !Double.isNaN(budget)) {
+        if (curves == null && known != null) {
+          curves = known.in(round, outlooks.of(round).features());
+        }
         double expected = curves == null ? budget : curves.spend(i, budget);
         spent = spent > expected ? spent : expected;
       }
@@ -149,6 +140,22 @@ final class CurvePace {
       }
     }
     return money;
+  }
+
+  /** What the reports say or imply that an item spent; NaN if they leave it open. */
+  private double reportedSpend(ReportedRound round, int item, long current) {
+    double spent = round.figures.spent[item];
+    return Double.isNaN(spent) && isLeftOut(round, item)
+        ? awaitedSpend(item, round.round, current)
+        : spent;
+  }
+
+  /** The last round's spend may be a figure from the middle of it. */
+  private boolean isPartial(ReportedRound round, int item, long current) {
+    return round.round == current - 1
+        && spec.replacesReports()
+        && round.figures.spendTimes[item]
+            < (double) requireNonNull(spec.algorithm().every()).startOf(current);
   }
 
   /** Whether a round's spend has been reported, with nothing at all about this item. */

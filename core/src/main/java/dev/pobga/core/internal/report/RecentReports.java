@@ -10,6 +10,7 @@ import dev.pobga.core.internal.state.Pages;
 import dev.pobga.core.internal.state.Transfer;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
@@ -106,8 +107,17 @@ public final class RecentReports {
 
   /** Takes a report of a round. */
   public Figures.Change take(long round, Sample sample) {
-    return toChange(round)
-        .take(sample, spec.replacesReports(), ages.of(round, sample.reported), ages.mature());
+    boolean isNew = get(round) == null;
+    ReportedRound kept = rounds().computeIfAbsent(round, number -> new ReportedRound(number, spec));
+    int age = ages.of(round, sample.reported);
+    double[] atAge = kept.reportedAt(age);
+    Figures.Change change = kept.take(sample, spec.replacesReports(), age, ages.mature());
+    // Exports overlap, and a repeat needs neither its page written nor the curves fitted again.
+    if (isNew || change != Figures.Change.REPEAT || !Arrays.equals(atAge, kept.reportedAt(age))) {
+      unsaved.add(round);
+      changes++;
+    }
+    return change;
   }
 
   /** Notes a round's features if it is kept, and returns whether that changed them. */

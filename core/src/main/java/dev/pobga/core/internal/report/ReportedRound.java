@@ -89,6 +89,11 @@ public final class ReportedRound {
     return change;
   }
 
+  /** A copy of the outcomes as they were reported at this age; empty if none are kept. */
+  double[] reportedAt(int age) {
+    return byAge.length == 0 ? new double[0] : byAge[age].clone();
+  }
+
   private double[][] blankAges(int count) {
     double[][] blank = new double[count][];
     Arrays.setAll(blank, age -> Vectors.filled(oneNumber ? 1 : plan.length, Double.NaN));
