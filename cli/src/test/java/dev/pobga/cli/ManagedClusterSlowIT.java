@@ -119,6 +119,9 @@ class ManagedClusterSlowIT {
         assertThat(service.printed())
             .contains("at most 1,048,588 bytes", "bare.decisions has a min.compaction.lag.ms")
             .doesNotContain("a-secret");
+        // A segment of the default gigabyte would keep every state that a learner was saved in.
+        assertThat(Long.parseLong(setting(bare, "bare-state-changelog", "segment.bytes")))
+            .isLessThan(32 << 20);
         refusesWhatDoesNotFit(bare);
         runsWhatFits(bare, api);
         assertThat(service.stop().exit()).isZero();

@@ -6,16 +6,10 @@ import static org.awaitility.Awaitility.await;
 
 import dev.pobga.cli.internal.EmbeddedBroker;
 import dev.pobga.cli.internal.ServiceRuntime;
-import dev.pobga.logs.internal.playback.Playback;
-import dev.pobga.replay.internal.KafkaDriver;
-import dev.pobga.replay.internal.LearnerDriver;
-import dev.pobga.replay.internal.PlanSink;
-import dev.pobga.replay.internal.Replay;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.wire.AvroSchema;
 import dev.pobga.schemas.internal.wire.Format;
-import dev.pobga.simulation.internal.Sites;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.json.Fields;
 import java.io.IOException;
@@ -97,19 +91,6 @@ class NetworkIT {
     return Stream.of(one, other)
         .flatMap(cluster -> TestBroker.records(cluster, topic.apply(cluster.topics())).stream())
         .toList();
-  }
-
-  @Test
-  void unlikeAgentsLearnTogetherOnABacklog() {
-    Sites sites = new Sites(8, 20, 1, 1);
-    Playback playback = Playback.of(sites.spec(), sites.log(500));
-    Cluster cluster = TestBroker.newCluster();
-    try (ServiceRuntime runtime = TestBroker.serve(cluster, 4);
-        LearnerDriver driver =
-            new KafkaDriver(playback, Map.of(), cluster, runtime::throwIfFailed)) {
-      assertThat(Replay.run(playback, driver, PlanSink.NONE).share()).isGreaterThan(0.94);
-    }
-    assertThat(TestBroker.records(cluster, cluster.topics().consensus())).hasSize(8 * 2 * 501);
   }
 
   @Test

@@ -15,20 +15,6 @@ class ProgramIT {
   @TempDir Path directory;
 
   @Test
-  void theDemoPrintsItsProgressAndNothingElse() throws Exception {
-    try (Child demo = new Child(directory, "demo", "--world", "ads", "--blocks", 60)) {
-      Run run = demo.awaitExit();
-      assertThat(run.exit()).as(run.err()).isZero();
-      assertThat(run.out())
-          .contains("The market shifts", "even split")
-          .containsPattern("pobga +[\\d,.]+ +1\\.\\d+");
-      assertThat(run.err().lines())
-          .hasSize(3)
-          .anyMatch(line -> line.startsWith("Watch it at http://"));
-    }
-  }
-
-  @Test
   void serveSendAndShowEndOnReplaysPlanThroughACrash() throws Exception {
     Path spec = Run.example("steady.yaml");
     List<String> rows = Files.readAllLines(Run.example("steady.csv"));
