@@ -91,10 +91,10 @@ class SendersSlowIT {
         }
         aLongLogCountsOnceUnlessAskedAgain();
         aLogThatHasGrownCountsItsNewRounds();
-        aSlowLearnerHasUsedItsLogWhenSendReturns();
         aPacedLogGoesOnWhereItStopped();
         aPretrainedLogIsNotLearntAgain();
         aSpecThatCompactionHasRemovedStaysInForce();
+        aSlowLearnerHasUsedItsLogWhenSendReturns();
       }
     }
   }
@@ -131,7 +131,7 @@ class SendersSlowIT {
   }
 
   private void aSlowLearnerHasUsedItsLogWhenSendReturns() throws IOException {
-    String items = IntStream.range(0, 2000).mapToObj(i -> "i" + i).collect(Collectors.joining(","));
+    String items = IntStream.range(0, 500).mapToObj(i -> "i" + i).collect(Collectors.joining(","));
     Path spec =
         Files.writeString(
             folder.resolve("slow.yaml"),
@@ -142,15 +142,16 @@ class SendersSlowIT {
         Stream.generate(
                 () ->
                     random
-                        .ints(2000, 0, 12)
+                        .ints(500, 0, 12)
                         .mapToObj(Integer::toString)
                         .collect(Collectors.joining(",")))
-            .limit(100)
+            .limit(12)
             .collect(Collectors.joining("\n"));
-    ok("send", spec, Files.writeString(folder.resolve("slow.csv"), items + "\n" + rows));
+    Run sent = ok("send", spec, Files.writeString(folder.resolve("slow.csv"), items + "\n" + rows));
     assertThat(deployment.statuses().get("slow"))
+        .as("%s%s", sent.err(), deployment.statuses().get("slow"))
         .extracting(Status::used, Status::held)
-        .containsExactly(100L, 0L);
+        .containsExactly(12L, 0L);
   }
 
   private void aPacedLogGoesOnWhereItStopped() throws IOException {

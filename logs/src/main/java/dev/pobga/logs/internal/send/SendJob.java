@@ -157,6 +157,12 @@ public final class SendJob {
         outlooks.warnOfUnused(listener::warn);
       }
       Map<TopicPartition, Long> rejectedBefore = deployment.ends(cluster.topics().rejected());
+      Map<String, Status> before =
+          earlier.statusesOf(
+              learners.stream()
+                  .filter(each -> each.target().revised())
+                  .map(each -> each.spec().learner())
+                  .toList());
       HeldRecords held = new HeldRecords(cluster);
       listener.starting();
       create(all, learners, sender);
@@ -188,7 +194,8 @@ public final class SendJob {
                 events));
       }
       if (listener.awaitService(deployment, topic)) {
-        held.awaitEvents(loneKeysSentTo(learners, events), whileWaiting).ifPresent(listener::say);
+        held.awaitEvents(sentToLoneKeys(learners, events), before, whileWaiting)
+            .ifPresent(listener::say);
       }
       Set<String> keys = new HashSet<>();
       targets.forEach(target -> keys.addAll(target.keys()));
@@ -205,14 +212,14 @@ public final class SendJob {
   }
 
   /** A network's agents are left out, as they may wait for neighbours that have no events. */
-  private static Set<String> loneKeysSentTo(List<Checked> learners, LogSender events) {
-    Set<String> keys = new HashSet<>();
+  private static Map<String, Long> sentToLoneKeys(List<Checked> learners, LogSender events) {
+    Map<String, Long> keys = new HashMap<>();
     for (int i = 0; i < learners.size(); i++) {
       Checked each = learners.get(i);
       ScheduledSender scheduled = each.scheduled();
       long sent = scheduled == null ? events.sent(i) : scheduled.sent() + scheduled.outlooks();
       if (sent > 0 && each.target().keys().contains(each.spec().learner())) {
-        keys.add(each.spec().learner());
+        keys.put(each.spec().learner(), sent);
       }
     }
     return keys;

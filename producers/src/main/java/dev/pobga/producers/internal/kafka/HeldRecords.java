@@ -47,12 +47,24 @@ public final class HeldRecords {
    * @return a sentence on those that still wait, if any do
    */
   public Optional<String> awaitSpecs(Set<String> keys, Runnable whileWaiting) {
-    return await(new KeyProgress(keys, false), Duration.ZERO, whileWaiting);
+    Map<String, Long> least = new HashMap<>();
+    keys.forEach(key -> least.put(key, 0L));
+    return await(new KeyProgress(least), Duration.ZERO, whileWaiting);
   }
 
-  /** The same for events and outlooks. */
-  public Optional<String> awaitEvents(Set<String> keys, Runnable whileWaiting) {
-    return await(new KeyProgress(keys, true), STATUS_DELAY.plusMillis(keys.size()), whileWaiting);
+  /**
+   * The same for events and outlooks.
+   *
+   * @param sent how many went to each key
+   * @param before the statuses from before they were sent
+   */
+  public Optional<String> awaitEvents(
+      Map<String, Long> sent, Map<String, Status> before, Runnable whileWaiting) {
+    Map<String, Long> least = new HashMap<>(sent);
+    before.forEach(
+        (key, status) ->
+            least.computeIfPresent(key, (same, count) -> count + KeyProgress.received(status)));
+    return await(new KeyProgress(least), STATUS_DELAY.plusMillis(sent.size()), whileWaiting);
   }
 
   private Optional<String> await(KeyProgress keys, Duration trailing, Runnable whileWaiting) {

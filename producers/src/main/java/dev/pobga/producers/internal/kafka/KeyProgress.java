@@ -24,13 +24,14 @@ final class KeyProgress {
 
   private static final long UNKNOWN = Long.MAX_VALUE;
 
-  private final boolean sentEvents;
+  private final Map<String, Long> least;
   private final Set<String> open;
   private final Map<String, Seen> seen = new TreeMap<>();
 
-  KeyProgress(Set<String> keys, boolean sentEvents) {
-    this.sentEvents = sentEvents;
-    open = new HashSet<>(keys);
+  /** Follows these keys, each with the least that it has {@link #received} once all is read. */
+  KeyProgress(Map<String, Long> least) {
+    this.least = least;
+    open = new HashSet<>(least.keySet());
   }
 
   boolean isEmpty() {
@@ -48,8 +49,9 @@ final class KeyProgress {
    * @param isLater whether it was published after all the records had been read
    */
   boolean note(String key, @Nullable Status status, boolean isLater) {
-    if (status != null && sentEvents && taken(status) + status.held() == 0) {
-      // This is the status of a new learner, from before its first event.
+    if (status != null && !isLater && received(status) < least.getOrDefault(key, 0L)) {
+      // The rest was read after this, and a slow step can put off the next status for seconds.
+
       return false;
     }
     Seen before = seen.remove(key);
@@ -58,7 +60,7 @@ final class KeyProgress {
     }
     long goal = before == null ? UNKNOWN : before.goal();
     if (isLater && goal == UNKNOWN) {
-      goal = taken(status) + status.held();
+      goal = received(status);
     }
     if (taken(status) >= goal || (isLater && status.held() == 0)) {
       return open.remove(key);
@@ -67,6 +69,11 @@ final class KeyProgress {
     return before == null
         || taken(status) > taken(before.status())
         || status.held() < before.status().held();
+  }
+
+  /** How many records a key has taken or holds. */
+  static long received(Status status) {
+    return taken(status) + status.held();
   }
 
   private static long taken(Status status) {

@@ -3,11 +3,11 @@ package dev.pobga.producers.internal.kafka;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pobga.schemas.internal.wire.Status;
-import java.util.Set;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class KeyProgressTest {
-  private final KeyProgress events = new KeyProgress(Set.of("x"), true);
+  private final KeyProgress events = new KeyProgress(Map.of("x", 5L));
 
   private static Status status(String state, long used, long held) {
     return Statuses.status(state, used, held, 0);
@@ -15,8 +15,8 @@ class KeyProgressTest {
 
   @Test
   void aSlowLearnerIsAwaitedUntilItHasUsedWhatWasReadThoughOthersSendMore() {
-    events.note("x", status(Status.RUNNING, 0, 0), false);
-    assertThat(events.isOver(true)).as("a new learner's first status").isFalse();
+    events.note("x", status(Status.RUNNING, 1, 0), false);
+    assertThat(events.isOver(true)).as("a status from before the rest was read").isFalse();
     assertThat(events.note("x", status(Status.RUNNING, 2, 8), true)).isTrue();
     assertThat(events.note("x", status(Status.RUNNING, 2, 20), true)).isFalse();
     assertThat(events.note("x", status(Status.RUNNING, 9, 20), true)).isTrue();
@@ -42,7 +42,7 @@ class KeyProgressTest {
 
   @Test
   void aSpecIsAwaitedUntilItsLearnerHasStarted() {
-    KeyProgress specs = new KeyProgress(Set.of("x"), false);
+    KeyProgress specs = new KeyProgress(Map.of("x", 0L));
     assertThat(specs.isOver(true)).isFalse();
     specs.note("x", status(Status.STARTING, 0, 1), true);
     assertThat(specs.isOver(true)).isFalse();
