@@ -1,8 +1,12 @@
 package dev.pobga.cli;
 
+import dev.pobga.core.InvalidInputException;
 import dev.pobga.logs.internal.guess.SpecDraft;
 import dev.pobga.logs.internal.guess.SpecGuesser;
 import dev.pobga.logs.internal.table.LogFiles;
+import dev.pobga.logs.internal.topic.RecordTopic;
+import dev.pobga.logs.internal.topic.TopicEvents;
+import dev.pobga.logs.internal.topic.TopicRange;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
@@ -22,7 +27,9 @@ import picocli.CommandLine.Parameters;
     name = "init",
     description = "Print a commented spec that replays a log, saying what was guessed.",
     modelTransformer = InitCommand.KeyOptions.class,
-    footer = "%nA COLUMN is a heading, or a number from 1. Each option overrides a guess.")
+    footer =
+        "%nA COLUMN is a heading, a number from 1, or a field's dotted path. Each option overrides"
+            + " a guess.")
 final class InitCommand extends Subcommand {
   /** An option that sets a key of the spec, in place of a guess. */
   private record KeyOption(String name, String key, String label, String description) {
@@ -75,7 +82,8 @@ final class InitCommand extends Subcommand {
   @Parameters(
       paramLabel = "LOG",
       arity = "1..*",
-      description = "CSV files, folders of them, or - for standard input.")
+      description =
+          "CSV, JSON or Avro files, folders of them, - for standard input, or topic:NAME.")
   private List<String> logs = List.of();
 
   @Option(
@@ -83,6 +91,8 @@ final class InitCommand extends Subcommand {
       order = 0,
       description = "Print the spec as JSON, and the guesses on standard error.")
   private boolean json;
+
+  @Mixin private KafkaOptions kafka = new KafkaOptions();
 
   /** Adds those options to the command. */
   static final class KeyOptions implements CommandLine.IModelTransformer {
@@ -126,14 +136,25 @@ final class InitCommand extends Subcommand {
         given.put(each.key, inSpec(each.key, value));
       }
     }
-    // The spec that is being written may lie among the logs.
-    SpecDraft draft =
-        SpecGuesser.guess(LogFiles.find(logs, List.of(Path.of("/dev/stdout")), this::warn), given);
+    SpecDraft draft = guess(given);
     if (json) {
       draft.remarks().forEach(this::say);
     }
     draft.warnings().forEach(this::warn);
     out().print(json ? draft.toJson() + "\n" : draft.toYaml());
     out().flush();
+  }
+
+  private SpecDraft guess(Map<String, Object> given) {
+    if (logs.stream().noneMatch(log -> log.startsWith(TopicEvents.TOPIC))) {
+      // The spec that is being written may lie among the logs.
+      return SpecGuesser.guess(
+          LogFiles.find(logs, List.of(Path.of("/dev/stdout")), this::warn), given);
+    }
+    if (logs.size() > 1) {
+      throw new InvalidInputException("a topic is a whole log. Give it alone.");
+    }
+    String topic = logs.get(0).substring(TopicEvents.TOPIC.length());
+    return SpecGuesser.guess(new RecordTopic(kafka.orLocal(), topic, TopicRange.ALL), given);
   }
 }

@@ -1,7 +1,6 @@
 package dev.pobga.cli;
 
 import dev.pobga.core.InvalidInputException;
-import dev.pobga.logs.internal.table.LogFiles;
 import dev.pobga.replay.internal.LogInput;
 import dev.pobga.replay.internal.plan.Plan;
 import dev.pobga.replay.internal.plan.PlanCsv;
@@ -10,9 +9,11 @@ import dev.pobga.schemas.internal.wire.PublishedDecision;
 import dev.pobga.schemas.internal.wire.Records;
 import dev.pobga.spec.internal.SpecFile;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -28,8 +29,8 @@ final class PlanCommand extends Subcommand {
       arity = "1..*",
       paramLabel = "LOG",
       description =
-          "The rounds so far: CSV, JSON Lines or Avro files, folders of them, or - for standard"
-              + " input.")
+          "The rounds so far: CSV, JSON Lines or Avro files, folders of them, - for standard"
+              + " input, or topic:NAME.")
   private List<String> logs = List.of();
 
   @Option(
@@ -43,14 +44,19 @@ final class PlanCommand extends Subcommand {
       paramLabel = "FILE",
       description =
           "What is known ahead, as JSON Lines or as CSV with the columns time, perhaps learner and"
-              + " item, and any of total, min, max and features.")
-  private @Nullable Path outlooks;
+              + " item, and any of total, min, max and features; or a source's records; or"
+              + " topic:NAME. It may be repeated.")
+  private List<String> outlooks = new ArrayList<>();
 
   @Option(names = "--json", description = "Print each learner's decision as a line of JSON.")
   private boolean json;
 
   @Option(names = "--csv", description = "Print a row for each item, for a spreadsheet.")
   private boolean csv;
+
+  @Mixin private TopicOptions topic = new TopicOptions();
+
+  @Mixin private KafkaOptions kafka = new KafkaOptions();
 
   private boolean first = true;
 
@@ -59,9 +65,10 @@ final class PlanCommand extends Subcommand {
     if (json && csv) {
       throw new InvalidInputException("--json and --csv are two formats. Give one.");
     }
-    SpecFile spec = SpecFile.read(file);
-    LogFiles log = LogFiles.find(logs, spec, outlooks, this::warn);
-    Plans.Request request = new Plans.Request(spec, new LogInput(log, false, null), time, outlooks);
+    Inputs inputs = new Inputs(SpecFile.read(file), logs, outlooks, topic, kafka);
+    LogInput log = inputs.log(inputs.files(logs, this::warn), false);
+    Plans.Request request =
+        new Plans.Request(inputs.spec(), log, time, inputs.outlooks(this::warn));
     try (TerminalProgress bar = new TerminalProgress()) {
       Plans.make(
           request,

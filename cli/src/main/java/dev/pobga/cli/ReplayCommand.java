@@ -5,7 +5,6 @@ import dev.pobga.core.InvalidInputException;
 import dev.pobga.logs.internal.outlook.OutlookFile;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.logs.internal.table.LogFiles;
-import dev.pobga.logs.internal.topic.TopicEvents;
 import dev.pobga.replay.internal.KafkaDriver;
 import dev.pobga.replay.internal.KafkaScheduleDriver;
 import dev.pobga.replay.internal.LearnerDriver;
@@ -117,8 +116,8 @@ final class ReplayCommand extends Subcommand {
       paramLabel = "FILE",
       description =
           "What was known of each round beforehand: totals, limits and features, as CSV or JSON"
-              + " Lines.")
-  private @Nullable Path outlookFile;
+              + " Lines, a source's records or topic:NAME. It may be repeated.")
+  private List<String> outlooks = new ArrayList<>();
 
   @Option(
       names = "--verify",
@@ -131,10 +130,8 @@ final class ReplayCommand extends Subcommand {
 
   @Override
   public void run() {
-    SpecFile spec = SpecFile.read(file);
-    if (logs.size() > 1 && logs.stream().anyMatch(TopicEvents::isNamedBy)) {
-      throw new InvalidInputException("a topic or journal is a whole log. Give it alone.");
-    }
+    Inputs inputs = new Inputs(SpecFile.read(file), logs, outlooks, topic, kafka);
+    SpecFile spec = inputs.spec();
     if (verify) {
       AuditView.print(Audit.of(kafka.orLocal(), topic.audited(spec, logs.get(0))), json, out());
       return;
@@ -144,16 +141,14 @@ final class ReplayCommand extends Subcommand {
           "algorithm.name is a rival, which runs in memory and takes no history. Remove --via and"
               + " --history, or name it in --compare instead.");
     }
-    LogFiles log = LogFiles.find(logs, spec, outlookFile, this::warn);
-    LogFiles earlier =
-        history == null ? null : LogFiles.find(List.of(history), spec, outlookFile, this::warn);
-    checkOutputs(spec, log, earlier);
+    LogFiles log = inputs.files(logs, this::warn);
+    LogFiles earlier = history == null ? null : inputs.files(List.of(history), this::warn);
+    checkOutputs(spec, inputs.outlookFiles(), log, earlier);
     if (Template.isOne(spec) && via == Via.KAFKA) {
       throw new InvalidInputException(
           "--via kafka replays one learner. Leave it out, or remove log.learner.");
     }
-    Evaluation evaluation =
-        evaluate(outlookFile == null ? spec : spec.expectingOutlooks(), log, earlier);
+    Evaluation evaluation = evaluate(inputs, log, earlier);
     if (evaluation.report() != null && reportFile != null) {
       OutputFiles.write("--report", reportFile, evaluation.report().toHtml());
       say("The report is in " + reportFile + ".");
@@ -165,12 +160,11 @@ final class ReplayCommand extends Subcommand {
     }
   }
 
-  private void checkOutputs(SpecFile spec, LogFiles log, @Nullable LogFiles earlier) {
+  private void checkOutputs(
+      SpecFile spec, List<Path> outlookFiles, LogFiles log, @Nullable LogFiles earlier) {
     List<Path> inputs = new ArrayList<>(SpecSource.setFiles(spec));
     inputs.add(file);
-    if (outlookFile != null) {
-      inputs.add(outlookFile);
-    }
+    inputs.addAll(outlookFiles);
     if (parsed().<Object>matchedOptionValue("--command-config", "") instanceof Path config) {
       inputs.add(config);
     }
@@ -183,12 +177,12 @@ final class ReplayCommand extends Subcommand {
     outputs.claim("--report", reportFile);
   }
 
-  private Evaluation evaluate(SpecFile spec, LogFiles log, @Nullable LogFiles earlier) {
+  private Evaluation evaluate(Inputs inputs, LogFiles log, @Nullable LogFiles earlier) {
     boolean report = reportFile != null;
+    OutlookFile.Opener known = inputs.outlooks(this::warn);
+    SpecFile spec = known == null ? inputs.spec() : inputs.spec().expectingOutlooks();
     LogInput input =
-        new LogInput(log, report, topic.events(spec, logs.get(0), kafka))
-            .withOutlooks(
-                outlookFile == null ? null : OutlookFile.read(outlookFile, spec, this::warn));
+        inputs.log(log, report).withOutlooks(known == null ? null : known.open(spec, this::warn));
     String version =
         Objects.requireNonNullElse(
             Main.class.getPackage().getImplementationVersion(), "(unpackaged)");

@@ -6,10 +6,10 @@ import dev.pobga.replay.internal.Figures;
 import dev.pobga.replay.internal.History;
 import dev.pobga.schemas.internal.wire.Records;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,8 +35,10 @@ final class SendCommand extends Subcommand implements SendJob.Listener {
   @Option(
       names = "--outlook",
       paramLabel = "FILE",
-      description = "Outlooks to send, as CSV or JSON Lines. With this, the log may be left out.")
-  private @Nullable Path outlookFile;
+      description =
+          "Outlooks to send, as CSV or JSON Lines. With this, the log may be left out. It may be"
+              + " repeated.")
+  private List<Path> outlookFiles = new ArrayList<>();
 
   @Option(
       names = "--rate",
@@ -59,14 +61,14 @@ final class SendCommand extends Subcommand implements SendJob.Listener {
     if (!(rate > 0)) {
       throw new InvalidInputException("--rate must be above zero.");
     }
-    if (logs.isEmpty() && outlookFile == null) {
+    if (logs.isEmpty() && outlookFiles.isEmpty()) {
       throw new InvalidInputException(
           "there is nothing to send. Give a LOG, --outlook FILE or both.");
     }
     SendJob.Pretrainer pretrainer =
         (playback, rounds, warnings) -> History.of(playback, rounds, warnings).learner();
     new SendJob(file, kafka.orLocal(), StopSignal::check, this, pretrainer)
-        .run(logs, outlookFile, rate, again);
+        .run(logs, outlookFiles, rate, again);
   }
 
   @Override

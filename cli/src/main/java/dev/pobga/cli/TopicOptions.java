@@ -3,6 +3,7 @@ package dev.pobga.cli;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.events.EventSource;
+import dev.pobga.logs.internal.topic.RecordTopic;
 import dev.pobga.logs.internal.topic.TopicEvents;
 import dev.pobga.logs.internal.topic.TopicRange;
 import dev.pobga.spec.internal.SpecFile;
@@ -14,7 +15,7 @@ import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Which of a topic's events a replay takes. */
+/** Which of a topic's records a command takes. */
 final class TopicOptions {
   @Option(
       names = "--key",
@@ -34,16 +35,29 @@ final class TopicOptions {
   /** The log's events if it is a topic or journal; null if it is a file. */
   @Nullable EventSource events(SpecFile spec, String log, KafkaOptions kafka) {
     if (TopicEvents.isNamedBy(log)) {
-      TopicRange stretch =
-          new TopicRange(offset(from), offset(to), time(from, "--from"), time(to, "--to"));
+
       return TopicEvents.of(
-          kafka.orLocal(), spec, log, key == null ? spec.learner() : key, stretch);
+          kafka.orLocal(), spec, log, key == null ? spec.learner() : key, range());
     }
     if (key != null || from != null || to != null) {
       throw new InvalidInputException(
           "--key, --from and --to are for topic: and journal:. Remove them.");
     }
     return null;
+  }
+
+  /** The topic that the log is, if that is in the user's own schema. */
+  @Nullable RecordTopic records(SpecFile spec, String log, KafkaOptions kafka) {
+    RecordTopic topic = RecordTopic.foreign(kafka.orLocal(), spec, log, range());
+    if (topic != null && key != null) {
+      throw new InvalidInputException(
+          "--key is for pobga's own events. Choose this topic's records with source.where.");
+    }
+    return topic;
+  }
+
+  private TopicRange range() {
+    return new TopicRange(offset(from), offset(to), time(from, "--from"), time(to, "--to"));
   }
 
   /** The learner whose whole journal is to be verified. */

@@ -188,7 +188,7 @@ class SendersSlowIT {
           }
         };
     SendJob job = new SendJob(spec, cluster, () -> {}, stopsAfterSix, (a, b, c) -> null);
-    assertThatThrownBy(() -> job.run(List.of(log.toString()), null, 1000, false))
+    assertThatThrownBy(() -> job.run(List.of(log.toString()), List.of(), 1000, false))
         .hasMessage("stopped");
     awaitCounts("paced", 6, 0);
     assertThat(ok("send", spec, log).out()).contains("sent 8 events");

@@ -10,6 +10,7 @@ import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.logs.internal.playback.TemplatePlayback;
 import dev.pobga.logs.internal.read.Log;
 import dev.pobga.logs.internal.read.Round;
+import dev.pobga.logs.internal.records.RecordLog;
 import dev.pobga.logs.internal.table.LogFiles;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.json.Json;
@@ -33,6 +34,7 @@ public final class LogInput {
   private final LogFiles files;
   private final boolean hashed;
   private final @Nullable EventSource events;
+  private List<? extends RecordLog> topics = List.of();
   private @Nullable OutlookFile outlooks;
   private final MessageDigest piped = DigestUtils.getSha256Digest();
 
@@ -54,6 +56,12 @@ public final class LogInput {
     this.events = events;
     this.files = files;
     this.hashed = hashed;
+  }
+
+  /** Gives the topics in the user's own schema that the names stand for. */
+  public LogInput withTopics(List<? extends RecordLog> named) {
+    topics = named;
+    return this;
   }
 
   /** Adds outlooks, which every reading of the log is given. */
@@ -103,6 +111,9 @@ public final class LogInput {
   }
 
   private LogSource input(SpecFile spec, Consumer<String> warnings) {
+    if (!topics.isEmpty()) {
+      return LogSource.of(spec, files.name(), topics, warnings);
+    }
     return events != null
         ? LogSource.of(spec, events, warnings)
         : LogSource.of(spec, files, in -> hashed ? new DigestInputStream(in, piped) : in, warnings);

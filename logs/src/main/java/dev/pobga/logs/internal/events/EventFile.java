@@ -5,25 +5,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.learner.Event;
+import dev.pobga.logs.internal.records.RecordFile;
 import dev.pobga.logs.internal.table.LogBytes;
 import dev.pobga.schemas.internal.wire.Events;
-import dev.pobga.schemas.internal.wire.PlainReader;
 import dev.pobga.schemas.internal.wire.RecordEvents;
-import dev.pobga.spec.internal.TextDecoder;
 import dev.pobga.spec.internal.json.Fields;
 import dev.pobga.spec.internal.json.Json;
-import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Reader;
-import java.nio.charset.Charset;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import org.apache.avro.AvroRuntimeException;
-import org.apache.avro.file.DataFileStream;
 import org.apache.avro.generic.GenericRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -31,26 +24,6 @@ import org.jspecify.annotations.Nullable;
 record EventFile(
     LogBytes file, String name, @Nullable String learnerField, @Nullable String agentField)
     implements EventSource {
-  /** Comments at the top are no part of JSON Lines, but it is this reader that should say so. */
-  private static final Pattern JSON_START =
-      Pattern.compile("\uFEFF*(?:(?://|#|```).*\\R)*\\s*\\[?\\s*\\{\\s*\"");
-
-  /** Whether the file is one of events rather than a table. */
-  static boolean holdsEvents(LogBytes file) {
-    try {
-      byte[] head = file.head();
-      String start = new String(head, 0, Math.min(head.length, 256), charsetOf(head));
-      return LogBytes.startsWith(head, LogBytes.AVRO) || JSON_START.matcher(start).lookingAt();
-    } catch (IOException e) {
-      // The table's reader will say what is wrong with it.
-      return false;
-    }
-  }
-
-  private static Charset charsetOf(byte[] head) {
-    return Objects.requireNonNullElse(TextDecoder.detect(head), UTF_8);
-  }
-
   @Override
   public void forEach(Consumer<LoggedEvent> action) {
     try {
@@ -58,34 +31,30 @@ record EventFile(
       if (LogBytes.startsWith(head, LogBytes.AVRO)) {
         readAvro(action);
       } else {
-        try (Reader in = file.text(charsetOf(head))) {
+        try (Reader in = file.text(RecordFile.charsetOf(head))) {
           readLines(in, action);
         }
       }
     } catch (IOException | AvroRuntimeException | StackOverflowError e) {
-      throw new InvalidInputException(
-          name + ": it is damaged, cut short, or neither UTF-8 nor UTF-16. Export it again.", e);
+      throw RecordFile.damaged(name, e);
     }
   }
 
   private void readAvro(Consumer<LoggedEvent> action) throws IOException {
-    try (InputStream in = file.stream()) {
-      AvroBlocks.check(in, name);
-    }
-    try (InputStream in = new BufferedInputStream(file.stream());
-        DataFileStream<Object> records = new DataFileStream<>(in, new PlainReader(null))) {
-      for (long n = 1; records.hasNext(); n++) {
-        if (!(records.next() instanceof GenericRecord record)) {
-          throw new InvalidInputException(
-              name + ": its values are not records. Write Feedback.avsc.");
-        }
-        emit(
-            n,
-            () -> RecordEvents.of(record),
-            field -> record.hasField(field) ? record.get(field) : null,
-            action);
-      }
-    }
+    RecordFile.readAvro(
+        file,
+        (number, schema, value) -> {
+          if (!(value instanceof GenericRecord record)) {
+            throw new InvalidInputException(
+                name + ": its values are not records. Write Feedback.avsc.");
+          }
+          emit(
+              number,
+              () -> RecordEvents.of(record),
+              field -> record.hasField(field) ? record.get(field) : null,
+              action);
+          return true;
+        });
   }
 
   private void readLines(Reader in, Consumer<LoggedEvent> action) throws IOException {

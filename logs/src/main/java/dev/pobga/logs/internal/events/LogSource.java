@@ -7,6 +7,9 @@ import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.logs.internal.parse.LogErrors;
+import dev.pobga.logs.internal.records.RecordFile;
+import dev.pobga.logs.internal.records.RecordLog;
+import dev.pobga.logs.internal.records.RecordTables;
 import dev.pobga.logs.internal.table.LogBytes;
 import dev.pobga.logs.internal.table.LogFiles;
 import dev.pobga.logs.internal.table.LogParts;
@@ -49,17 +52,22 @@ public record LogSource(String name, LogParts table, SpecFile spec, long skipped
       SpecFile spec, LogFiles log, UnaryOperator<InputStream> filter, Consumer<String> warnings) {
     LogParts parts = log.open(filter);
     Map<Boolean, List<LogBytes>> byKind =
-        parts.files().stream().collect(Collectors.groupingBy(EventFile::holdsEvents));
+        parts.files().stream()
+            .collect(
+                Collectors.groupingBy(
+                    file ->
+                        RecordFile.isOne(file)
+                            && !RecordTables.isForeign(new RecordFile(file), spec)));
     List<LogBytes> events = byKind.get(true);
     if (events == null) {
-      return new LogSource(parts.name(), parts, spec, 0);
+      return new LogSource(parts.name(), RecordTables.of(parts, spec, warnings), spec, 0);
     }
     try (parts) {
       List<LogBytes> tables = byKind.get(false);
       if (tables != null) {
         throw LogErrors.in(
             events.get(0).name(),
-            "this is JSON or Avro, and %s is not. One log is all tables or all events: move one of them away."
+            "this holds events in JSON or Avro, and %s does not. One log is all tables or all events: move one of them away."
                 .formatted(Text.printable(tables.get(0).name())));
       }
       List<EventSource> files =
@@ -69,16 +77,22 @@ public record LogSource(String name, LogParts table, SpecFile spec, long skipped
                       new EventFile(
                           file, file.name(), spec.text("log.learner"), spec.text("log.agent")))
               .toList();
-      return of(spec, parts.name(), files, warnings);
+      return ofEvents(spec, parts.name(), files, warnings);
     }
+  }
+
+  /** Topics in the user's own schema, as one table of this name. */
+  public static LogSource of(
+      SpecFile spec, String name, List<? extends RecordLog> topics, Consumer<String> warnings) {
+    return new LogSource(name, RecordTables.of(name, topics, spec, warnings), spec, 0);
   }
 
   /** The events, written as the rows of a temporary table. */
   public static LogSource of(SpecFile given, EventSource events, Consumer<String> warnings) {
-    return of(given, events.name(), List.of(events), warnings);
+    return ofEvents(given, events.name(), List.of(events), warnings);
   }
 
-  private static LogSource of(
+  private static LogSource ofEvents(
       SpecFile given, String name, List<EventSource> sources, Consumer<String> warnings) {
     SpecFile spec = completed(given, name, sources);
     if (spec.hasOutlookColumns()) {

@@ -4,6 +4,7 @@ import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.guess.ColumnProfile.Kind;
 import dev.pobga.logs.internal.table.Table;
+import dev.pobga.schemas.internal.fields.RecordFields;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -32,6 +33,7 @@ record GuessContext(Table table, List<ColumnProfile> columns, SpecDraft draft) {
   List<ColumnProfile> free() {
     List<ColumnProfile> free = new ArrayList<>(columns);
     KEYS.forEach(key -> free.remove(chosen(key)));
+    free.removeIf(each -> table.isOfRecords() && RecordFields.isOutsideValue(each.column().name()));
     return free;
   }
 

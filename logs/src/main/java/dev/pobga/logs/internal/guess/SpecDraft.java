@@ -25,7 +25,8 @@ public final class SpecDraft {
           "reports",
           "algorithm",
           "forecast",
-          "log");
+          "log",
+          "source");
 
   /** The keys that a user may decline, by giving none. */
   private static final Set<String> OPTIONAL =

@@ -10,6 +10,7 @@ import dev.pobga.logs.internal.parse.Dates;
 import dev.pobga.logs.internal.parse.PeriodName;
 import dev.pobga.logs.internal.read.Log;
 import dev.pobga.logs.internal.read.Logs;
+import dev.pobga.logs.internal.records.RecordTables;
 import dev.pobga.logs.internal.table.Column;
 import dev.pobga.logs.internal.table.Crosstab;
 import dev.pobga.logs.internal.table.LogBytes;
@@ -18,6 +19,7 @@ import dev.pobga.logs.internal.table.LogParts;
 import dev.pobga.logs.internal.table.Row;
 import dev.pobga.logs.internal.table.Table;
 import dev.pobga.logs.internal.table.Tables;
+import dev.pobga.logs.internal.topic.RecordTopic;
 import dev.pobga.spec.internal.SpecFile;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -29,6 +31,7 @@ import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Guesses a spec that replays a log. docs/logs.md says what the guesses rest on. */
 public final class SpecGuesser {
@@ -38,6 +41,8 @@ public final class SpecGuesser {
 
   /** Beyond this, too many columns would be items whatever else the rest are. */
   private static final int MAX_GUESSED_COLUMNS = Limits.MAX_ITEMS + 1000;
+
+  private static final String TIMESTAMP = "$timestamp";
 
   private final LogParts source;
   private final SpecDraft draft;
@@ -55,14 +60,47 @@ public final class SpecGuesser {
    * @throws InvalidInputException on a mistake in the log, or where only the user can settle it
    */
   public static SpecDraft guess(LogFiles log, Map<String, Object> given) {
-    try (LogParts source = log.open(UnaryOperator.identity())) {
+    try (LogParts source =
+        RecordTables.whole(log.open(UnaryOperator.identity()), pathsIn(given), warning -> {})) {
       return new SpecGuesser(source, given).guess(ownName(log));
     }
   }
 
+  /**
+   * The same for a topic, which becomes the spec's source. Undated records go by their timestamps.
+   */
+  public static SpecDraft guess(RecordTopic topic, Map<String, Object> given) {
+    List<String> warnings = new ArrayList<>();
+    List<String> paths = Stream.concat(pathsIn(given).stream(), Stream.of(TIMESTAMP)).toList();
+    try (LogParts source = RecordTables.whole(topic, paths, warnings::add)) {
+      SpecGuesser guesser = new SpecGuesser(source, given);
+      warnings.forEach(guesser.draft::warn);
+      guesser.draft.guess(
+          "source.topic",
+          topic.topic(),
+          "Give this spec to 'pobga serve' to learn from the topic. To leave out some records, add"
+              + " 'where', as in {status: paid}.");
+      guesser.draft.guess(
+          "source.start",
+          "earliest",
+          "What the topic already holds is learnt first. Or give latest, or a time.");
+      return guesser.guess(topic.topic().replace('.', '-'));
+    }
+  }
+
+  /** The fields that the user has named, which a sample of the records may not show. */
+  private static List<String> pathsIn(Map<String, Object> given) {
+    return GuessContext.KEYS.stream()
+        .map(key -> given.get("log." + key))
+        .filter(String.class::isInstance)
+        .map(Object::toString)
+        .toList();
+  }
+
   /** The same for a stream, which messages call by the name. */
   public static SpecDraft guess(InputStream in, String name, Map<String, Object> given) {
-    try (LogParts source = LogParts.of(LogBytes.of(in, name))) {
+    try (LogParts source =
+        RecordTables.whole(LogParts.of(LogBytes.of(in, name)), pathsIn(given), warning -> {})) {
       return new SpecGuesser(source, given).guess("");
     }
   }
@@ -79,7 +117,9 @@ public final class SpecGuesser {
 
   private SpecDraft guess(String fileName) {
     String stem =
-        fileName.replaceFirst("(\\.\\w{1,4}){1,2}$", "").replaceAll("[^\\p{L}\\d_]+", "-");
+        fileName
+            .replaceFirst("(\\.(\\w{1,4}|jsonl|ndjson)){1,2}$", "")
+            .replaceAll("[^\\p{L}\\d_]+", "-");
     draft.guess(
         "learner",
         stem.isEmpty() || stem.length() > Limits.MAX_NAME_CHARS ? "my-learner" : stem,
@@ -105,6 +145,10 @@ public final class SpecGuesser {
     }
     if (!hasRounds() && (chooseHeadings(context) || TimeGuess.chooseParts(context))) {
       context = sampleTable();
+    }
+    if (!hasRounds() && context.table().isOfRecords() && context.table().hasOne(TIMESTAMP)) {
+      draft.guess(
+          "log.time", TIMESTAMP, "No field holds a date, so each record's timestamp is its time.");
     }
     boolean counted = !hasRounds();
     if (counted) {
@@ -174,7 +218,7 @@ public final class SpecGuesser {
     }
     GuessContext context = sampleTable();
     Row header = context.table().header();
-    if (header == null || draft.has("log.header")) {
+    if (header == null || table.isOfRecords() || draft.has("log.header")) {
       return context;
     }
     List<ColumnProfile> columns = context.columns();
@@ -220,7 +264,10 @@ public final class SpecGuesser {
   }
 
   private boolean chooseHeadings(GuessContext context) {
-    if (draft.has("log.items") || draft.has("log.value") || !isCrosstab(context)) {
+    if (draft.has("log.items")
+        || draft.has("log.value")
+        || context.table().isOfRecords()
+        || !isCrosstab(context)) {
       return false;
     }
     PeriodName kind = PeriodName.of(Crosstab.periodsOf(context.table().columns()).get(0).name());

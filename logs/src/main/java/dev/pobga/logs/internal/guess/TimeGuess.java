@@ -26,8 +26,11 @@ final class TimeGuess {
   /** Whether the column's numbers stand for dates. */
   static boolean holdsNumericDates(ColumnProfile column) {
     boolean unnamed = Cells.isNumber(column.column().name());
+    // As in soldAt.
+    boolean at =
+        column.words().size() > 1 && column.words().get(column.words().size() - 1).equals("at");
     return column.is(Kind.NUMBER)
-        && (unnamed || column.mentions(HeadingKind.TIME, HeadingKind.CALENDAR))
+        && (unnamed || at || column.mentions(HeadingKind.TIME, HeadingKind.CALENDAR))
         && (column.all(COMPACT.asMatchPredicate()) || column.all(UNIX.asMatchPredicate()));
   }
 

@@ -6,7 +6,12 @@ import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.outlook.Outlook;
 import dev.pobga.logs.internal.parse.Cells;
 import dev.pobga.logs.internal.parse.LogErrors;
+import dev.pobga.logs.internal.records.RecordFile;
+import dev.pobga.logs.internal.records.RecordLog;
+import dev.pobga.logs.internal.records.SourceChoice;
 import dev.pobga.logs.internal.table.LogBytes;
+import dev.pobga.logs.internal.topic.RecordTopic;
+import dev.pobga.spec.internal.Source;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.Template;
 import java.nio.file.Path;
@@ -16,14 +21,16 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The outlooks in a JSON Lines or CSV file. Several threads may ask for learners' outlooks at once.
+ * The outlooks in files or topics. Several threads may ask for learners' outlooks at once.
  *
  * <p>A row that names no learner is for every learner. Where a template's learners have different
  * items, each takes from such a row only what is about its own.
@@ -39,6 +46,17 @@ public final class OutlookFile {
   private final Map<String, List<OutlookRow>> byLearner = new HashMap<>();
   private int rows;
 
+  /** The topic of the source that it was read as, if any. */
+  private @Nullable String source;
+
+  /** The outlooks that are given after these, and so win over them. */
+  private final List<OutlookFile> later = new ArrayList<>();
+
+  /** Reads outlooks for a spec. */
+  public interface Opener {
+    OutlookFile open(SpecFile spec, Consumer<String> warnings);
+  }
+
   // What has been asked for, so that a misspelt name can be reported.
   private final Set<String> askedLearners = ConcurrentHashMap.newKeySet();
   private final Set<String> foundItems = ConcurrentHashMap.newKeySet();
@@ -50,9 +68,20 @@ public final class OutlookFile {
     this.isTable = isTable;
   }
 
-  /** Reads the whole file. The spec gives the calendar, and its own names for the columns. */
+  /**
+   * Reads the whole file. The spec gives the calendar, and its own names for the columns. A file
+   * with the fields of one of its sources of outlooks is read as that source is.
+   */
   public static OutlookFile read(Path path, SpecFile spec, Consumer<String> warnings) {
     try (LogBytes bytes = LogBytes.of(path)) {
+      List<Source> all = SourceChoice.all(spec, true);
+      if (!all.isEmpty() && (RecordFile.isOne(bytes) || !OutlookLines.isJson(bytes))) {
+        RecordLog log = SourceOutlooks.logOf(bytes, all);
+        List<Source> sources = SourceChoice.of(log, all);
+        if (!sources.isEmpty()) {
+          return read(log, sources, spec, warnings);
+        }
+      }
       OutlookFile file = new OutlookFile(bytes.name(), spec, !OutlookLines.isJson(bytes));
       List<String> found = new ArrayList<>();
       if (file.isTable) {
@@ -60,11 +89,74 @@ public final class OutlookFile {
       } else {
         OutlookLines.forEach(bytes, file::add);
       }
-      if (file.rows == 0) {
-        found.add("It holds no outlooks.");
-      }
-      found.stream().distinct().forEach(warning -> file.warn(warning, warnings));
-      return file;
+      return file.reporting(found, warnings);
+    }
+  }
+
+  /**
+   * Reads a topic that is one of the spec's sources, or else holds outlooks as pobga's own does.
+   */
+  public static OutlookFile read(RecordTopic topic, SpecFile spec, Consumer<String> warnings) {
+    List<Source> sources = SourceChoice.of(topic, SourceChoice.all(spec, true));
+    if (!sources.isEmpty()) {
+      return read(topic, sources, spec, warnings);
+    }
+    OutlookFile file = new OutlookFile(topic.name(), spec, false);
+    List<String> found = new ArrayList<>();
+    OutlookLines.forEach(topic, file::add, found);
+    return file.reporting(found, warnings);
+  }
+
+  private static OutlookFile read(
+      RecordLog log, List<Source> sources, SpecFile spec, Consumer<String> warnings) {
+    List<OutlookFile> files = new ArrayList<>();
+    for (Source each : sources) {
+      OutlookFile file = new OutlookFile(log.name(), spec, true);
+      List<String> found = new ArrayList<>();
+      file.source = each.topic();
+      SourceOutlooks.forEach(log, each, spec, found, file::add, warnings);
+      files.add(file.reporting(found, warnings));
+    }
+    return joined(files);
+  }
+
+  private OutlookFile reporting(List<String> found, Consumer<String> warnings) {
+    if (rows == 0) {
+      found.add("It holds no outlooks.");
+    }
+    found.stream().distinct().forEach(warning -> warn(warning, warnings));
+    return this;
+  }
+
+  /** All that a command was given, as one. For the same round and field, the last wins. */
+  public static OutlookFile all(List<OutlookFile> files, Consumer<String> warnings) {
+    warnOfUnread(
+        files.get(0).spec,
+        files.stream()
+            .map(each -> each.source)
+            .filter(Objects::nonNull)
+            .collect(Collectors.toSet()),
+        warnings);
+    return joined(files);
+  }
+
+  private static OutlookFile joined(List<OutlookFile> files) {
+    files.get(0).later.addAll(files.subList(1, files.size()));
+    return files.get(0);
+  }
+
+  /** Says which of the spec's sources of outlooks are not among these topics. */
+  public static void warnOfUnread(SpecFile spec, Set<String> read, Consumer<String> warnings) {
+    List<String> unread =
+        SourceChoice.all(spec, true).stream()
+            .map(Source::topic)
+            .distinct()
+            .filter(topic -> !read.contains(topic))
+            .toList();
+    if (!unread.isEmpty()) {
+      warnings.accept(
+          "These sources of outlooks are not read: %s. Give each with --outlook."
+              .formatted(Text.list(unread)));
     }
   }
 
@@ -101,7 +193,7 @@ public final class OutlookFile {
     List<LocatedOutlook> lines = new ArrayList<>();
     OutlookMerger merger = new OutlookMerger(name);
     for (OutlookRow row : own) {
-      boolean mayLack = value != null && row.learner() == null;
+      boolean mayLack = source != null || (value != null && row.learner() == null);
       Outlook outlook = about(items, row, mayLack);
       if (!isTable) {
         lines.add(new LocatedOutlook(outlook, name, row.line(), row.line()));
@@ -112,7 +204,9 @@ public final class OutlookFile {
         merger.add(outlook, row.line());
       }
     }
-    return isTable ? merger.merged() : lines;
+    lines.addAll(merger.merged());
+    later.forEach(each -> lines.addAll(each.forLearner(value, items)));
+    return lines;
   }
 
   private Outlook about(Items items, OutlookRow row, boolean mayLack) {
@@ -174,6 +268,7 @@ public final class OutlookFile {
     if (!items.isEmpty()) {
       warn("Skipped the rows of items that no learner has: " + Text.list(items) + ".", warnings);
     }
+    later.forEach(each -> each.warnOfUnused(warnings));
   }
 
   private void warn(String warning, Consumer<String> warnings) {

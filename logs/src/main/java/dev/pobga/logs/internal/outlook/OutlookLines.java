@@ -8,6 +8,7 @@ import dev.pobga.core.internal.outlook.Outlook;
 import dev.pobga.logs.internal.parse.Cells;
 import dev.pobga.logs.internal.parse.LogErrors;
 import dev.pobga.logs.internal.table.LogBytes;
+import dev.pobga.logs.internal.topic.RecordTopic;
 import dev.pobga.spec.internal.TextDecoder;
 import dev.pobga.spec.internal.json.Fields;
 import dev.pobga.spec.internal.json.Json;
@@ -15,6 +16,8 @@ import dev.pobga.spec.internal.json.OutlookFields;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +72,46 @@ final class OutlookLines {
       throw LogErrors.in(
           bytes.name(), "it is damaged, cut short, or neither UTF-8 nor UTF-16. Export it again.");
     }
+  }
+
+  /** Reads a topic on which each key is a learner, and skips what the service would reject. */
+  static void forEach(RecordTopic topic, Consumer<OutlookRow> action, List<String> warnings) {
+    long[] records = {0};
+    List<String> first = new ArrayList<>();
+    long[] skipped = {0};
+    topic.records(
+        record -> {
+          records[0]++;
+          Outlook outlook;
+          try {
+            outlook = OutlookJson.decode(record.value());
+          } catch (InvalidInputException e) {
+            if (skipped[0]++ == 0) {
+              first.add(
+                  "partition %d, offset %d: %s"
+                      .formatted(record.partition(), record.offset(), e.getMessage()));
+            }
+            return true;
+          }
+          action.accept(
+              new Line(
+                  records[0],
+                  record.key() == null ? null : new String(record.key(), UTF_8),
+                  outlook));
+          return true;
+        });
+    if (skipped[0] > 0 && skipped[0] == records[0]) {
+      throw LogErrors.in(
+          topic.name(),
+          "no record is an outlook. To read another schema, add a source with 'kind: outlooks' to"
+              + " the spec. The first, at "
+              + first.get(0));
+    }
+    first.forEach(
+        why ->
+            warnings.add(
+                "Skipped the records that are no outlooks, %,d in all. The first, at %s"
+                    .formatted(skipped[0], why)));
   }
 
   private static Line read(String file, long number, String text) {

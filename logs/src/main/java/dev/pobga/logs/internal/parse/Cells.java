@@ -41,6 +41,19 @@ public final class Cells {
         || (c > 127 && (Character.isSpaceChar(c) || c == BYTE_ORDER_MARK || c == ZERO_WIDTH_SPACE));
   }
 
+  /** The cell without the padding around it. */
+  public static String trimmed(String cell) {
+    int start = 0;
+    int end = cell.length();
+    while (start < end && isPadding(cell.charAt(start))) {
+      start++;
+    }
+    while (start < end && isPadding(cell.charAt(end - 1))) {
+      end--;
+    }
+    return cell.substring(start, end);
+  }
+
   /** Whether the cell is a number or a date, in any spelling. */
   public static boolean isValue(String cell) {
     return isNumber(cell) || Dates.isDate(cell);

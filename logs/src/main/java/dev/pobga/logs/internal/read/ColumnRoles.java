@@ -89,7 +89,10 @@ record ColumnRoles(
     ColumnRoles roles =
         new ColumnRoles(time, round, item, agent, learner, reported, amounts, guessed, outlook);
     Row header = table.header();
-    if (header != null && options.header() == null && roles.isData(header, options, items)) {
+    if (header != null
+        && !table.isOfRecords()
+        && options.header() == null
+        && roles.isData(header, options, items)) {
       throw table.error(
           "this row looks like data, not a header. Set log.header: false, or log.header: true if it"
               + " does name the columns.");

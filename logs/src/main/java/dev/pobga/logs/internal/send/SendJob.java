@@ -131,17 +131,23 @@ public final class SendJob {
    * @param rate the most events a second
    * @param again whether rounds that a learner has had are to count again
    */
-  public void run(List<String> logs, @Nullable Path outlookFile, double rate, boolean again) {
+  public void run(List<String> logs, List<Path> outlookFiles, double rate, boolean again) {
     salt = again ? new SecureRandom().nextLong() : 0;
     SpecFile read = SpecFile.read(file);
-    SpecFile spec = outlookFile == null ? read : read.expectingOutlooks();
+    SpecFile spec = outlookFiles.isEmpty() ? read : read.expectingOutlooks();
     OutlookFile outlooks =
-        outlookFile == null ? null : OutlookFile.read(outlookFile, spec, listener::warn);
+        outlookFiles.isEmpty()
+            ? null
+            : OutlookFile.all(
+                outlookFiles.stream()
+                    .map(each -> OutlookFile.read(each, spec, listener::warn))
+                    .toList(),
+                listener::warn);
     try (Learners all =
             logs.isEmpty()
                 ? null
                 : Learners.open(
-                    spec, LogFiles.find(logs, spec, outlookFile, listener::warn), listener::warn);
+                    spec, LogFiles.find(logs, spec, outlookFiles, listener::warn), listener::warn);
         Sender sender = new Sender(cluster)) {
       if (all instanceof TemplatePlayback) {
         spec.withItems(all.items()).resolve();

@@ -47,6 +47,7 @@ public final class LogBytes implements AutoCloseable {
 
   private final long start;
   private final long end;
+  private boolean storedRows;
 
   private LogBytes(String name, FileChannel channel, long size) {
     this(name, channel, null, 0, size);
@@ -102,6 +103,17 @@ public final class LogBytes implements AutoCloseable {
   /** A range of a temporary file, under another name. Closing either closes both. */
   public LogBytes range(String rangeName, long from, long to) {
     return new LogBytes(rangeName, requireNonNull(channel), null, from, to);
+  }
+
+  /** The same for a range that {@link StoredRows} wrote. */
+  LogBytes storedRows(String rangeName, long from, long to) {
+    LogBytes range = range(rangeName, from, to);
+    range.storedRows = true;
+    return range;
+  }
+
+  boolean isStoredRows() {
+    return storedRows;
   }
 
   /** Copies a stream, which is read to its end and left open. Messages call it by the name. */

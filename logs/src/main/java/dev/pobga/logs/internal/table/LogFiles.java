@@ -100,13 +100,13 @@ public record LogFiles(String name, List<String> files) {
     return new LogFiles(name, List.copyOf(files));
   }
 
-  /** The same for a command that has a spec, and perhaps a file of outlooks. */
+  /** The same for a command that has a spec, and perhaps files of outlooks. */
   public static LogFiles find(
-      List<String> names, SpecFile spec, @Nullable Path outlooks, Consumer<String> warnings) {
+      List<String> names, SpecFile spec, @Nullable List<Path> outlooks, Consumer<String> warnings) {
     List<Path> others = new ArrayList<>(SpecSource.setFiles(spec));
     fileOf(spec.source()).ifPresent(others::add);
     if (outlooks != null) {
-      others.add(outlooks);
+      others.addAll(outlooks);
     }
     return find(names, others, warnings);
   }

@@ -7,6 +7,7 @@ import dev.pobga.logs.internal.parse.Dates;
 import dev.pobga.logs.internal.parse.LogErrors;
 import dev.pobga.spec.internal.LogOptions;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -96,6 +97,16 @@ public final class Table {
       LogOptions options,
       @Nullable List<String> items,
       List<String> warnings) {
+    if (source.isStoredRows()) {
+      List<Row> top = new ArrayList<>();
+      StoredRows.read(source, row -> top.add(row) && top.size() < 2);
+      Dialect dialect = new Dialect(source, StandardCharsets.UTF_8, top.get(0).cells()[0], false);
+      Table table =
+          new Table(dialect, places, fileNumber, top.get(1), 1, top.get(1).width(), warnings);
+      table.detected = false;
+      table.findTime(options);
+      return table;
+    }
     Charset charset = Encoding.detect(source, options.encoding(), warnings);
     for (Table other : earlier) {
       Row header = other.header;
@@ -206,7 +217,18 @@ public final class Table {
 
   /** Whether the row taken for the header is a lone title, over rows that have several cells. */
   public boolean isUnderTitle() {
-    return width == 1 && usualWidth(dialect.sample()) > 1;
+    return width == 1 && !isOfRecords() && usualWidth(dialect.sample()) > 1;
+  }
+
+  /** Whether it was made from records, so that its header and its rows are beyond doubt. */
+  public boolean isOfRecords() {
+    return dialect.source().isStoredRows();
+  }
+
+  /** Whether {@link #column} would find a column. */
+  public boolean has(String reference) {
+    return byFoldedName.containsKey(Cells.folded(reference))
+        || POSITION.matcher(reference).matches();
   }
 
   /** Whether exactly one column has this name. */
@@ -268,7 +290,9 @@ public final class Table {
         header == null
             ? "With log.header: false, columns go by number from 1, also in log.items."
             : Text.suggest(name, columns.stream().map(Column::name).toList());
-    if (header != null && header.filled().anyMatch(Cells::isValue)) {
+    if (isOfRecords()) {
+      advice += " A field inside another goes by its dotted path.";
+    } else if (header != null && header.filled().anyMatch(Cells::isValue)) {
       advice += " If the log has no header, set log.header: false and give columns by number.";
     } else if (columns.size() == 1) {
       advice += " Only one column was found; if there are more, set log.separator.";
@@ -283,6 +307,19 @@ public final class Table {
 
   /** Hands over each row of data, in file order. */
   public void forEach(Consumer<Row> action) {
+    if (isOfRecords()) {
+      long[] rows = {0};
+      StoredRows.read(
+          dialect.source(),
+          row -> {
+            if (++rows[0] > 2) {
+              emit(row, action);
+            }
+            return true;
+          });
+      return;
+    }
+
     // Files that were joined end to end repeat their header.
     Row repeat = header == null || header.filled().allMatch(Cells::isValue) ? null : header;
     List<Row> footer = new ArrayList<>();

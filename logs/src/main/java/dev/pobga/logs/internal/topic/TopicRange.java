@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -26,8 +27,54 @@ public record TopicRange(
     @Nullable Instant to) {
   public static final TopicRange ALL = new TopicRange(null, null, null, null);
 
+  /** Reads each partition from its start offset up to its end offset. */
+  private interface Reading {
+    void read(
+        KafkaConsumer<byte[], byte[]> consumer,
+        Map<TopicPartition, Long> starts,
+        Map<TopicPartition, Long> ends);
+  }
+
+  /** Visits the records that have a key. */
   void scan(
       Cluster cluster, String topic, BiConsumer<String, ConsumerRecord<byte[], byte[]>> visitor) {
+    read(
+        cluster,
+        topic,
+        (consumer, starts, ends) ->
+            TopicScan.between(
+                consumer,
+                starts,
+                ends,
+                (key, record) -> {
+                  if (holds(record)) {
+                    visitor.accept(key, record);
+                  }
+                }));
+  }
+
+  /** Visits every record in the order of a {@link MergedScan}, until the visitor returns false. */
+  void scanMerged(
+      Cluster cluster, String topic, Predicate<ConsumerRecord<byte[], byte[]>> visitor) {
+    read(
+        cluster,
+        topic,
+        (consumer, starts, ends) -> {
+          MergedScan scan = new MergedScan(consumer, starts, ends);
+          ConsumerRecord<byte[], byte[]> record;
+          do {
+            record = scan.next();
+          } while (record != null && (!holds(record) || visitor.test(record)));
+        });
+  }
+
+  /** Times need not rise with offsets, so each record is tested. */
+  private boolean holds(ConsumerRecord<byte[], byte[]> record) {
+    return (from == null || record.timestamp() >= from.toEpochMilli())
+        && (to == null || record.timestamp() < to.toEpochMilli());
+  }
+
+  private void read(Cluster cluster, String topic, Reading reading) {
     try (KafkaConsumer<byte[], byte[]> consumer = cluster.consumer()) {
       List<TopicPartition> partitions = TopicScan.partitions(consumer, topic);
       Map<TopicPartition, Long> starts = new HashMap<>(consumer.beginningOffsets(partitions));
@@ -47,17 +94,7 @@ public record TopicRange(
           .keySet()
           .removeIf(each -> requireNonNull(starts.get(each)) >= requireNonNull(ends.get(each)));
       ends.keySet().retainAll(starts.keySet());
-      TopicScan.between(
-          consumer,
-          starts,
-          ends,
-          (key, record) -> {
-            // Times need not rise with offsets.
-            if ((from == null || record.timestamp() >= from.toEpochMilli())
-                && (to == null || record.timestamp() < to.toEpochMilli())) {
-              visitor.accept(key, record);
-            }
-          });
+      reading.read(consumer, starts, ends);
     }
   }
 }

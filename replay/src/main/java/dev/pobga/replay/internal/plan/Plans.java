@@ -10,7 +10,6 @@ import dev.pobga.replay.internal.Progress;
 import dev.pobga.spec.internal.RivalChoice;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.Template;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +22,10 @@ public final class Plans {
    * What to plan.
    *
    * @param time a time in the period to plan, or null for the next one that is due a plan
-   * @param outlooks a file of outlooks, if there is one
+   * @param outlooks reads the outlooks, if there are any
    */
   public record Request(
-      SpecFile spec, LogInput log, @Nullable String time, @Nullable Path outlooks) {}
+      SpecFile spec, LogInput log, @Nullable String time, OutlookFile.@Nullable Opener outlooks) {}
 
   /**
    * Plans a template's learners in parallel, and holds only a few plans at a time.
@@ -36,9 +35,8 @@ public final class Plans {
   public static void make(
       Request request, Consumer<Plan> plans, Progress progress, Consumer<String> warnings) {
     SpecFile spec = offline(request, warnings);
-    Path file = request.outlooks();
-    LogInput log =
-        request.log().withOutlooks(file == null ? null : OutlookFile.read(file, spec, warnings));
+    OutlookFile.Opener file = request.outlooks();
+    LogInput log = request.log().withOutlooks(file == null ? null : file.open(spec, warnings));
     progress.begin("Reading the log", Progress.UNKNOWN);
     try (Learners learners = log.open(spec, Template.isOne(spec), warnings)) {
       TemplatePlayback template = learners instanceof TemplatePlayback many ? many : null;

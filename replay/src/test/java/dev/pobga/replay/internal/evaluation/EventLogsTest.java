@@ -2,6 +2,7 @@ package dev.pobga.replay.internal.evaluation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pobga.spec.internal.json.Fields;
 import java.io.ByteArrayOutputStream;
@@ -54,6 +55,55 @@ class EventLogsTest {
     Fields json = replay.json();
     Fields result = json.objects("results").get(0);
     return List.of(json.whole("rounds"), result.number("reward"), result.numbers("next_plan"));
+  }
+
+  private static final String SOURCED =
+      "{learner: x, set: {total: 6}, reward: {model: demand}, algorithm: {every: day}, log: {time:"
+          + " at, item: store.id, value: n}, source: {topic: t, where: {status: paid}}}";
+
+  private static String sale(int day, String store, int n, String status, String zeros) {
+    return "{'at':%d%s,'store':{'id':'%s'},'n':%d,'status':'%s'}"
+        .formatted(1_709_251_200L + 86_400L * day, zeros, store, n, status)
+        .replace('\'', '"');
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "000", "000000"})
+  void nestedRecordsEqualTheTableOfTheRowsThatCount(String zeros) throws IOException {
+    List<Object> expected =
+        outcome(
+            replay(
+                SOURCED,
+                """
+                at,store.id,n,status
+                2024-03-01,a,1,paid
+                2024-03-01,b,5,paid
+                2024-03-02,a,4,paid
+                2024-03-02,b,8,void
+                """));
+    List<String> records =
+        List.of(
+            sale(0, "a", 1, "paid", zeros),
+            sale(0, "b", 5, "paid", zeros),
+            sale(0, "b", 9, "void", zeros),
+            sale(1, "a", 2, "paid", zeros),
+            "null",
+            "{\"op\":\"u\",\"before\":%s,\"after\":%s}"
+                .formatted(sale(1, "a", 2, "paid", zeros), sale(1, "a", 4, "paid", zeros)));
+
+    assertThat(expected).isEqualTo(outcome(replay(DEMAND, "a,b\n1,5\n4,0\n")));
+    assertThat(outcome(replay(SOURCED, String.join("\n", records)))).isEqualTo(expected);
+    assertThat(outcome(replay(SOURCED, records.toString().replace(",", ",\r\n"))))
+        .isEqualTo(expected);
+  }
+
+  @Test
+  void aFieldThatNoRecordHasIsNamed() {
+    assertThatThrownBy(
+            () ->
+                outcome(
+                    replay(SOURCED.replace("store.id", "store.ids"), sale(0, "a", 1, "paid", ""))))
+        .hasMessageContainingAll("'store.ids'", "log.item", "'store.id'");
   }
 
   @Test

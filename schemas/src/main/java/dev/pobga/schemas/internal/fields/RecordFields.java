@@ -53,10 +53,18 @@ public final class RecordFields {
    * The same for a known topic, whose subject tells a registry with contexts which one is meant.
    */
   public RecordFields(List<String> paths, @Nullable Registry registry, @Nullable String topic) {
+    this(paths, paths.size(), registry, topic);
+  }
+
+  /**
+   * The same where only the first paths are used. Any later one that holds many values gives null.
+   */
+  public RecordFields(
+      List<String> paths, int used, @Nullable Registry registry, @Nullable String topic) {
     this.topic = topic;
     writers =
         registry == null ? null : new WriterSchemas(registry, Schema.create(Schema.Type.NULL));
-    rows = new RowPaths(List.copyOf(paths), tree);
+    rows = new RowPaths(List.copyOf(paths), used, tree);
     keys = new KeyFields(List.copyOf(paths), writers, topic);
     values = new FramedFields(tree, writers, topic);
   }

@@ -23,6 +23,7 @@ final class RowPaths {
   private final List<String> paths;
   private final List<Branches> bare;
   private final List<Branches> inPayload;
+  private final int used;
   private final int op;
   private final int after;
   private final int before;
@@ -31,7 +32,8 @@ final class RowPaths {
   private final int flatDeleted;
 
   /** Adds to the tree every place where the paths may be. */
-  RowPaths(List<String> paths, PathTree tree) {
+  RowPaths(List<String> paths, int used, PathTree tree) {
+    this.used = used;
     this.paths = paths;
     bare = paths.stream().map(path -> add(path, tree)).toList();
     inPayload = paths.stream().map(path -> add(without(PAYLOAD, path), tree)).toList();
@@ -98,13 +100,14 @@ final class RowPaths {
     boolean flat = code == null;
     if (flat
         ? !isFlatDelete(found) && !"u".equals(found.get(flatOp))
-        : !code.equals("u") && !code.equals("d")) {
+        : !"u".equals(code) && !"d".equals(code)) {
       return null;
     }
     ToIntFunction<Branches> side = flat ? Branches::plain : Branches::before;
     boolean known =
         (!flat || isFlatDelete(found))
             && branches(found).stream()
+                .limit(used)
                 .anyMatch(
                     each ->
                         found.get(side.applyAsInt(each)) instanceof String text
@@ -129,7 +132,9 @@ final class RowPaths {
       Branches each = branches(found).get(i);
       int own = side.applyAsInt(each);
       boolean outside = found.get(own) == null && found.get(each.after()) == null;
-      row[i] = found.text(outside ? each.plain() : own, paths.get(i));
+      int branch = outside ? each.plain() : own;
+      row[i] =
+          i < used || found.get(branch) instanceof String ? found.text(branch, paths.get(i)) : null;
     }
     return row;
   }

@@ -1,4 +1,4 @@
-package dev.pobga.logs.internal.events;
+package dev.pobga.logs.internal.records;
 
 import dev.pobga.logs.internal.parse.LogErrors;
 import dev.pobga.logs.internal.table.LogBytes;
