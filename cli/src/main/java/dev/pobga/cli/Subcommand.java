@@ -1,6 +1,5 @@
 package dev.pobga.cli;
 
-
 import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.InvalidInputException;

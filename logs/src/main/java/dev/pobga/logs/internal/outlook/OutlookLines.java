@@ -9,6 +9,7 @@ import dev.pobga.logs.internal.parse.Cells;
 import dev.pobga.logs.internal.parse.LogErrors;
 import dev.pobga.logs.internal.table.LogBytes;
 import dev.pobga.logs.internal.topic.RecordTopic;
+import dev.pobga.schemas.internal.wire.OutlookJson;
 import dev.pobga.spec.internal.TextDecoder;
 import dev.pobga.spec.internal.json.Fields;
 import dev.pobga.spec.internal.json.Json;

@@ -1,6 +1,5 @@
 package dev.pobga.streams.internal.http;
 
-
 import dev.pobga.streams.internal.InstanceCounts;
 import dev.pobga.streams.internal.query.StatusTotals;
 import dev.pobga.streams.internal.service.Service;
