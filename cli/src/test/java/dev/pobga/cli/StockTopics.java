@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.wire.PublishedDecision;
-import dev.pobga.spec.internal.json.Json;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -185,12 +184,12 @@ final class StockTopics {
     assertThat(published)
         .hasSize(3 * products)
         .allMatch(each -> each.period() >= today().atStartOfDay(PARIS).toInstant().toEpochMilli());
-    assertThat(run.json().objects("learners"))
+    assertThat(run.out().lines())
         .hasSize(products)
         .allSatisfy(
-            fields -> {
+            line -> {
               PublishedDecision offline =
-                  PublishedDecision.decode(Json.write(fields.map()).getBytes(UTF_8));
+                  PublishedDecision.decode(line.getBytes(UTF_8));
               PublishedDecision own = live.get(offline.learner());
               assertThat(own.amounts()).isEqualTo(offline.amounts());
               assertThat(own.expected()).isEqualTo(offline.expected());

@@ -290,7 +290,8 @@ class ControlsTopologyTest {
           .isEqualTo(due.stream().map(each -> each.numbers("amounts")).toList());
 
       topology.send(TOPICS.specs(), "k", null);
-      assertThat(importInParts(export, false).result()).isEqualTo("imported");
+      var answer = importInParts(export, false);
+    assertThat(answer.result()).as(answer.detail()).isEqualTo("imported");
       topology.decisions();
       days(5, 9, false);
       assertThat(topology.decisions())
@@ -313,7 +314,8 @@ class ControlsTopologyTest {
     }
     byte[] edited = new String(export, UTF_8).replace(":30", ":40").getBytes(UTF_8);
     assertThat(importInParts(edited, false).detail()).contains("damaged");
-    assertThat(importInParts(export, false).result()).isEqualTo("imported");
+    var answer = importInParts(export, false);
+    assertThat(answer.result()).as(answer.detail()).isEqualTo("imported");
     days(5, 6, false);
     assertThat(plan()).isEqualTo(due);
   }
