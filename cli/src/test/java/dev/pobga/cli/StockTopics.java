@@ -188,8 +188,7 @@ final class StockTopics {
         .hasSize(products)
         .allSatisfy(
             line -> {
-              PublishedDecision offline =
-                  PublishedDecision.decode(line.getBytes(UTF_8));
+              PublishedDecision offline = PublishedDecision.decode(line.getBytes(UTF_8));
               PublishedDecision own = live.get(offline.learner());
               assertThat(own.amounts()).isEqualTo(offline.amounts());
               assertThat(own.expected()).isEqualTo(offline.expected());

@@ -110,7 +110,9 @@ public final class LocalLearner {
           checked,
           export.pages(),
           Learner.restore(checked.spec(), export.learner(), export.pages(), decided -> {}));
-    } catch (DamagedState | NewerFormat e) {
+    } catch (DamagedState e) {
+      throw LearnerExport.unreadable(e);
+    } catch (NewerFormat e) {
       throw new InvalidInputException("the saved learner cannot be opened: " + e.getMessage(), e);
     }
   }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
+import dev.pobga.core.internal.state.DamagedState;
 import dev.pobga.core.internal.state.Pages;
 import dev.pobga.spec.internal.json.Fields;
 import dev.pobga.spec.internal.json.Json;
@@ -109,6 +110,14 @@ public record LearnerExport(String learner, String spec, Pages.InMemory pages) {
       throw new InvalidInputException(damaged);
     }
     return export;
+  }
+
+  /** The error for a whole export whose pages do not load. The stores are not to blame for it. */
+  public static InvalidInputException unreadable(DamagedState cause) {
+    return new InvalidInputException(
+        "the export holds state that this pobga cannot read. Use an earlier export, or export the"
+            + " learner again.",
+        cause);
   }
 
   /** Gives each export in a file to the reader. Messages call the file {@code source}. */

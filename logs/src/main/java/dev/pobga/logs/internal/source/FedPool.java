@@ -28,8 +28,7 @@ final class FedPool {
   FedPool(SourceSpec spec, SourceState state) {
     this.spec = spec;
     this.state = state;
-    boolean pools = spec.file().pools() && spec.isTemplate() && spec.calendar() != null;
-    pool = pools ? new Pool(spec.example()) : null;
+    pool = spec.file().pools() ? new Pool(spec.example()) : null;
     if (pool != null && state.pool().length > 0) {
       pool.transfer(Transfer.loader(state.pool()));
       siblings = pool.siblings();

@@ -52,6 +52,11 @@ public final class SourceSpec {
     if (file.has("algorithm.clock_from")) {
       throw error("a source keeps its learners' clock. Remove algorithm.clock_from.");
     }
+    if (file.pools() && (template == null || calendar() == null)) {
+      throw error(
+          "forecast.pool needs learners that share their rounds. Set log.learner and"
+              + " algorithm.every, or remove it.");
+    }
     file.sources().forEach(source -> check(source, topics));
   }
 

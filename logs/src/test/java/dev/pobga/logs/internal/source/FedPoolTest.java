@@ -2,6 +2,7 @@ package dev.pobga.logs.internal.source;
 
 import static dev.pobga.logs.internal.source.FedWorld.TODAY;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pobga.core.internal.learner.Input;
 import dev.pobga.core.internal.learner.Learner;
@@ -14,6 +15,7 @@ import dev.pobga.logs.internal.playback.RoundSchedule;
 import dev.pobga.logs.internal.playback.ScheduledRound;
 import dev.pobga.logs.internal.playback.SomeItems;
 import dev.pobga.logs.internal.playback.TemplatePlayback;
+import dev.pobga.schemas.internal.Topics;
 import dev.pobga.spec.internal.SpecFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -68,6 +70,13 @@ class FedPoolTest {
       world.now += SourceFeed.QUIET_MS;
     } while (world.step());
     return world;
+  }
+
+  @Test
+  void aPoolWithNoSiblingsIsRefused() {
+    SpecFile lone = SpecFile.parse("spec.yaml", SPEC.replace("learner: sku, ", ""));
+    assertThatThrownBy(() -> new SourceSpec(lone, new Topics("pobga")))
+        .hasMessageContaining("Set log.learner");
   }
 
   @Test

@@ -6,6 +6,7 @@ import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.spec.Spec;
+import dev.pobga.core.internal.state.DamagedState;
 import dev.pobga.core.internal.state.Transfer;
 import dev.pobga.schemas.internal.wire.Control;
 import dev.pobga.schemas.internal.wire.ControlReply;
@@ -183,7 +184,11 @@ final class KeyControls {
     checkAlone(spec);
     checkAlone(lifecycle.spec());
     forwarder.settings().checkPublishable(spec, export.spec());
-    lifecycle.importState(export, input, now);
+    try {
+      lifecycle.importState(export, input, now);
+    } catch (DamagedState e) {
+      throw LearnerExport.unreadable(e);
+    }
     reply(control, "imported", null, null);
   }
 

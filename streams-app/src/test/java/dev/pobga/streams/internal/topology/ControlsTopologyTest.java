@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pobga.core.internal.learner.Standing;
 import dev.pobga.core.internal.spec.FeedbackKind;
+import dev.pobga.core.internal.state.Pages;
 import dev.pobga.schemas.internal.wire.Control;
 import dev.pobga.schemas.internal.wire.ControlReply;
 import dev.pobga.schemas.internal.wire.Events;
 import dev.pobga.schemas.internal.wire.Format;
 import dev.pobga.schemas.internal.wire.PublishedDecision;
 import dev.pobga.schemas.internal.wire.Records;
+import dev.pobga.spec.internal.LearnerExport;
 import dev.pobga.spec.internal.json.Fields;
 import dev.pobga.spec.internal.json.Json;
 import java.io.ByteArrayOutputStream;
@@ -21,6 +23,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
@@ -291,7 +294,7 @@ class ControlsTopologyTest {
 
       topology.send(TOPICS.specs(), "k", null);
       var answer = importInParts(export, false);
-    assertThat(answer.result()).as(answer.detail()).isEqualTo("imported");
+      assertThat(answer.result()).as(answer.detail()).isEqualTo("imported");
       topology.decisions();
       days(5, 9, false);
       assertThat(topology.decisions())
@@ -314,6 +317,9 @@ class ControlsTopologyTest {
     }
     byte[] edited = new String(export, UTF_8).replace(":30", ":40").getBytes(UTF_8);
     assertThat(importInParts(edited, false).detail()).contains("damaged");
+    LearnerExport cut = LearnerExport.decode(export);
+    cut.pages().write(Pages.Kind.HEAD, 0, Arrays.copyOf(cut.pages().read(Pages.Kind.HEAD, 0), 40));
+    assertThat(importInParts(cut.encode(), false).detail()).endsWith("export the learner again.");
     var answer = importInParts(export, false);
     assertThat(answer.result()).as(answer.detail()).isEqualTo("imported");
     days(5, 6, false);
