@@ -13,11 +13,13 @@ import dev.pobga.logs.internal.table.LogBytes;
 import dev.pobga.logs.internal.topic.RecordTopic;
 import dev.pobga.spec.internal.Source;
 import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.Spelling;
 import dev.pobga.spec.internal.Template;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,6 +63,11 @@ public final class OutlookFile {
   private final Set<String> askedLearners = ConcurrentHashMap.newKeySet();
   private final Set<String> foundItems = ConcurrentHashMap.newKeySet();
   private final Set<String> lackedItems = ConcurrentHashMap.newKeySet();
+
+  /** The items that a table's rows name, and what each learner's items made of those they lack. */
+  private final Set<String> named = new HashSet<>();
+
+  private final Map<List<String>, Map<String, String>> spellings = new ConcurrentHashMap<>();
 
   private OutlookFile(String name, SpecFile spec, boolean isTable) {
     this.name = name;
@@ -168,6 +175,9 @@ public final class OutlookFile {
           "there are more than %,d outlooks. Put the past ones in the log's own columns."
               .formatted(MAX_ROWS));
     }
+    if (row.item() != null) {
+      named.add(row.item());
+    }
     String learner = row.learner();
     (learner == null ? forAll : byLearner.computeIfAbsent(learner, none -> new ArrayList<>()))
         .add(row);
@@ -239,7 +249,8 @@ public final class OutlookFile {
     }
     Map<String, Double> kept = new LinkedHashMap<>();
     for (int k = 0; k < names.length; k++) {
-      String item = items.indexOf(names[k]) >= 0 ? names[k] : Cells.composed(names[k]);
+      String item =
+          items.indexOf(names[k]) >= 0 ? names[k] : spelling(Cells.composed(names[k]), items);
       if (items.indexOf(item) >= 0) {
         kept.put(item, given.values()[k]);
         foundItems.add(item);
@@ -255,6 +266,22 @@ public final class OutlookFile {
     return kept.isEmpty() ? null : Amounts.byName(kept);
   }
 
+  /** The one item of which the name is a spelling, unless this file has that one too. */
+  private String spelling(String name, Items items) {
+    return spellings
+        .computeIfAbsent(items.names(), none -> new ConcurrentHashMap<>())
+        .computeIfAbsent(
+            name,
+            none -> {
+              String key = Spelling.key(name);
+              List<String> alike =
+                  items.names().stream().filter(each -> Spelling.key(each).equals(key)).toList();
+              return alike.size() == 1 && source == null && isTable && !named.contains(alike.get(0))
+                  ? alike.get(0)
+                  : name;
+            });
+  }
+
   /** Reports the learners and items that matched none. Call it once every learner has asked. */
   public void warnOfUnused(Consumer<String> warnings) {
     Set<String> learners = new TreeSet<>(byLearner.keySet());
@@ -267,6 +294,22 @@ public final class OutlookFile {
     items.removeAll(foundItems);
     if (!items.isEmpty()) {
       warn("Skipped the rows of items that no learner has: " + Text.list(items) + ".", warnings);
+    }
+    Set<String> respelt = new TreeSet<>();
+    spellings
+        .values()
+        .forEach(
+            own ->
+                own.forEach(
+                    (given, item) -> {
+                      if (!given.equals(item)) {
+                        respelt.add(given);
+                      }
+                    }));
+    if (!respelt.isEmpty()) {
+      warn(
+          "These names were read as the items that they resemble: " + Text.list(respelt) + ".",
+          warnings);
     }
     later.forEach(each -> each.warnOfUnused(warnings));
   }

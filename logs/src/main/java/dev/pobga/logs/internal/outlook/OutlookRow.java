@@ -12,4 +12,9 @@ interface OutlookRow {
   @Nullable String learner();
 
   Outlook outlook();
+
+  /** The item that a table's row is for. */
+  default @Nullable String item() {
+    return null;
+  }
 }

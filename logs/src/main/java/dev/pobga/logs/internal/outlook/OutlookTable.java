@@ -15,6 +15,7 @@ import dev.pobga.logs.internal.table.Row;
 import dev.pobga.logs.internal.table.Table;
 import dev.pobga.spec.internal.LogOptions;
 import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.Spelling;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -84,7 +85,7 @@ final class OutlookTable {
           named.isEmpty()
               ? (cells.isMostlyNumbers() && !column.name().isEmpty() ? column.name() : null)
               : named.stream()
-                  .filter(each -> Cells.folded(each).equals(Cells.folded(column.name())))
+                  .filter(each -> Spelling.key(each).equals(Spelling.key(column.name())))
                   .findFirst()
                   .orElse(null);
       if (name == null) {
@@ -125,9 +126,7 @@ final class OutlookTable {
     if (!(yes || no) || !columns.others().contains(column)) {
       return row;
     }
-    String[] cells = row.cells().clone();
-    cells[column.index()] = yes ? "1" : "0";
-    return new Row(row.line(), cells);
+    return row.with(column, yes ? "1" : "0");
   }
 
   private CompactRow read(Row row) {
@@ -159,7 +158,8 @@ final class OutlookTable {
     }
     double value = number(row, column);
     if (value < 0) {
-      throw column.error(row.line(), "a limit cannot be below 0. Correct it, or leave it blank.");
+      throw column.error(
+          row.line(), "a limit cannot be below 0. Correct it. A blank sets no limit.");
     }
     if (!warnedOfDash && value == 0 && Numbers.isNil(row.get(column))) {
       warnedOfDash = true;

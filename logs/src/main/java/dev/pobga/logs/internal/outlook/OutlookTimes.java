@@ -64,7 +64,7 @@ final class OutlookTimes {
     reader.inspect(row);
     if (until != null && !row.get(until).isEmpty()) {
       try {
-        reader.inspect(inPlaceOf(time, until, row));
+        reader.inspect(row.with(time, row.get(until)));
       } catch (InvalidInputException e) {
         throw badUntil(until, row);
       }
@@ -104,7 +104,7 @@ final class OutlookTimes {
       return null;
     }
     try {
-      return text(reader.read(inPlaceOf(time, until, row)));
+      return text(reader.read(row.with(time, row.get(until))));
     } catch (InvalidInputException e) {
       throw badUntil(until, row);
     }
@@ -133,11 +133,5 @@ final class OutlookTimes {
   private String text(long key) {
     return (byDate ? LocalDate.ofEpochDay(key) : Instant.EPOCH.plus(key, ChronoUnit.MICROS))
         .toString();
-  }
-
-  private static Row inPlaceOf(Column place, Column source, Row row) {
-    String[] cells = row.cells().clone();
-    cells[place.index()] = row.get(source);
-    return new Row(row.line(), cells);
   }
 }

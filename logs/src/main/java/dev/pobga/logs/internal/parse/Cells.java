@@ -10,12 +10,15 @@ public final class Cells {
   private static final char ZERO_WIDTH_SPACE = 0x200b;
   private static final char FIRST_COMBINING_MARK = 0x300;
   private static final Pattern PLACEHOLDER =
-      Pattern.compile("(?i)n/?a|null|none|nil|\\\\N|[\\p{Pd}?.]+|#(n/a|[a-z/0]+[!?]|##+)");
+      Pattern.compile("(?i)n/?a|n\\.a\\.|null|none|nil|\\\\N|[\\p{Pd}?.]+|#(n/a|[a-z/0]+[!?]|##+)");
   private static final Pattern SPACING = Pattern.compile("^#|[\\s\\p{Z}_]");
 
   private static final String TOTAL_WORD =
       "(?:(?:grand |sub-? ?)?totals?|sum|summe|gesamt(?:summe|ergebnis)?|totale|totaal"
-          + "|total g[eé]n[eé]ral|total geral|итого|合計|合计|总计)";
+          + "|total g[eé]n[eé]ral|total geral|итого|всего|合計|合计|总计|總計|総計|小計|합계|총계"
+          + "|totalt|summa|i alt|yhteensä|razem|łącznie|suma|celkem|összesen|toplam|σύνολο)";
+  private static final Pattern TOTAL_OF_KIND =
+      Pattern.compile("(?iu)" + TOTAL_WORD + "\\h?[:：]\\h?\\p{L}.{0,60}");
   private static final Pattern TOTAL_ALONE = Pattern.compile("(?iu)" + TOTAL_WORD + ":?");
   private static final Pattern TOTAL =
       Pattern.compile("(?iu)" + TOTAL_WORD + "(?:[:_ ].{0,40})?|.{1,40}[ _]total");
@@ -25,6 +28,21 @@ public final class Cells {
   /** Whether the cell is a word for a total, and no more. */
   public static boolean isTotalAlone(String cell) {
     return TOTAL_ALONE.matcher(cell).matches();
+  }
+
+  /** Whether the cell labels a total as ad platforms do: "Total: account". */
+  public static boolean isTotalOfKind(String cell) {
+    return cell.length() > 3
+        && cell.charAt(0) > '9'
+        && (cell.indexOf(':') > 0 || cell.indexOf('：') > 0)
+        && TOTAL_OF_KIND.matcher(cell).matches();
+  }
+
+  /** Whether the cell is two dashes or more, which platforms write for a blank. */
+  public static boolean isDashes(String cell) {
+    return cell.length() > 1
+        && Character.getType(cell.charAt(1)) == Character.DASH_PUNCTUATION
+        && cell.chars().allMatch(c -> Character.getType(c) == Character.DASH_PUNCTUATION);
   }
 
   /** Whether the cell may label a total, as "Total: account" and "March Total" do. */

@@ -1,17 +1,18 @@
 package dev.pobga.logs.internal.parse;
 
+import dev.pobga.logs.internal.parse.WrittenTime.Mark;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.time.Month;
 import java.time.ZoneOffset;
-import java.time.temporal.IsoFields;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -26,13 +27,14 @@ public final class Dates {
   }
 
   private static final int MAX_CHARS = 80;
+  private static final int LAST_REPEATED_HOUR = 4;
 
   /** Two-digit years below this are in the 2000s, as in POSIX. */
   private static final int CENTURY_PIVOT = 69;
 
   private static final String WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? +)?";
-  private static final String DAY = "(?<day>\\d\\d?)(?:st|nd|rd|th)?";
-  private static final String MONTH = "(?<month>[a-z]{3,9})";
+  private static final String DAY = "(?<day>\\d\\d?)(?:st|nd|rd|th|er)?";
+  private static final String MONTH = "(?:de )?(?<month>\\p{L}{3,12})(?:\\.? de)?";
   private static final String YEAR = "(?<year>\\d{4}|\\d\\d)(?![\\d:])";
   private static final String GAP = "[-/., ]+";
   private static final Pattern NUMERIC =
@@ -42,19 +44,34 @@ public final class Dates {
       List.of(
           pattern("(?<year>\\d{4})" + GAP + MONTH + GAP + DAY),
           pattern(WEEKDAY + DAY + "[-/. ]*" + MONTH + "[-/., ]*" + YEAR),
-          pattern(WEEKDAY + MONTH + GAP + DAY + GAP + YEAR));
+          pattern(WEEKDAY + MONTH + GAP + DAY + GAP + YEAR),
+          pattern("(?<year>\\d{4})[年년] ?(?<month>\\d\\d?)[月월] ?(?<day>\\d\\d?)[日일]"));
+  static final String ANY_YEAR = "(?:fy ?|')?(?<year>\\d{4}|(?<=fy|fy |')\\d\\d)";
+  private static final String PERIOD = "(?:m|p|period ?)";
   private static final List<Pattern> MONTHS =
       List.of(
-          pattern("(?<year>\\d{4})[-/ ](?<month>\\d\\d?|[a-z]{3,9})"),
-          pattern("(?<month>\\d\\d?(?=[-/])|[a-z]{3,9})" + GAP + "(?<year>\\d{4})"));
-  private static final Pattern WEEK = pattern("(\\d{4})-?W(\\d\\d?)");
-  private static final Pattern QUARTER = pattern("(\\d{4})[- ]?Q([1-4])");
+          pattern("(?<year>\\d{4})[-/ ](?<month>\\d\\d?|\\p{L}{3,12})"),
+          pattern("(?<month>\\d\\d?(?=[-/])|\\p{L}{3,12})(?:\\.? de)?" + GAP + "(?<year>\\d{4})"),
+          pattern("(?<year>\\d{4})[年년] ?(?<month>\\d\\d?)[月월]"),
+          pattern(ANY_YEAR + "[-/ ]?" + PERIOD + "(?<month>\\d\\d?)"),
+          pattern(PERIOD + "(?<month>\\d\\d?)" + GAP + ANY_YEAR));
+  private static final String QUARTER = "(?:q|qtr ?|quarter ?)(?<quarter>[1-4])";
+  private static final List<Pattern> QUARTERS =
+      List.of(
+          pattern(ANY_YEAR + "[-/ ]?" + QUARTER),
+          pattern(QUARTER + GAP + ANY_YEAR),
+          pattern("(?<quarter>[1-4])Q ?(?<year>\\d{4}|\\d\\d)"));
+  private static final Pattern DAY_OF_WEEK = pattern("(\\d{4}-W\\d\\d)-([1-7])");
+  private static final Pattern WEEK_OF =
+      pattern("(?:week(?: of| (?:start|beginn|commenc|end)ing)|w/[cbe]):? (.+)");
+  private static final Pattern RANGE =
+      pattern("(.+?)(?: (?:-|to|bis|au|al) |\\h?[–—~]\\h?|(?<=-\\d\\d)/(?=\\d{4}-))(.+)");
   private static final Pattern TIME_OF_DAY =
       pattern(
-          "(?:T|_|,?\\h+(?:at )?)(?<hour>\\d\\d?)"
+          "(?:T|_|,?\\h+(?:at |HE ?)?)(?<hour>\\d\\d?)"
               + "(?::?(?<minute>\\d\\d)(?::?(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?)?"
               + "\\h*(?:(?<half>[ap])\\.?m\\.?)?\\h*(?<zone>Z|UTC|GMT|[PME][SD]T|CES?T)?"
-              + "(?<offset>[-+]\\d\\d?(?::?\\d\\d)?)?(?:\\[[\\w/+-]+])?");
+              + "(?<offset>[-+]\\d\\d?(?::?\\d\\d)?)?(?:\\[[\\w/+-]+])?(?<again>DST|X|\\*)?");
 
   /** CST and IST are left out, as each stands for several zones. */
   private static final Map<String, Integer> ZONE_HOURS =
@@ -63,7 +80,26 @@ public final class Dates {
   private Dates() {}
 
   public static boolean isDate(String text) {
-    return Arrays.stream(Order.values()).anyMatch(order -> parse(text, order) != null);
+    return text.length() <= MAX_CHARS
+        && text.chars().anyMatch(Character::isDigit)
+        && (Arrays.stream(Order.values()).anyMatch(order -> parse(text, order) != null)
+            || Week.of(text, false) != null);
+  }
+
+  /** Whether the text is two dates, as in "2024-01-01 - 2024-01-07". */
+  public static boolean isRange(String text) {
+    return text.length() <= MAX_CHARS && RANGE.matcher(text).matches() && isDate(text);
+  }
+
+  /** A quick test that passes every time which is marked as a repeated hour. */
+  public static boolean mayBeRepeated(String text) {
+    int length = text.length();
+    return length > 10
+        && ("Xx*".indexOf(text.charAt(length - 1)) >= 0
+            || text.regionMatches(true, length - 3, "DST", 0, 3)
+            || text.endsWith(" 25:00")
+            || text.endsWith(" 25:00:00")
+            || text.endsWith(" 25"));
   }
 
   /** Whether the text begins as an ISO date does, so that no order affects it. */
@@ -78,7 +114,8 @@ public final class Dates {
     }
     try {
       WrittenTime iso = parsePlainIso(text);
-      return iso != null ? iso : parseAny(text, order);
+      WrittenTime time = iso != null ? iso : parseAny(text, order);
+      return time != null ? time : parseRange(text, order);
     } catch (DateTimeException e) {
       return null;
     }
@@ -109,23 +146,35 @@ public final class Dates {
     int minute = Integer.parseInt(Objects.requireNonNullElse(timeOfDay.group("minute"), "0"));
     int second = Integer.parseInt(Objects.requireNonNullElse(timeOfDay.group("second"), "0"));
     int nanos = Integer.parseInt(fraction + "0".repeat(9 - fraction.length()));
+    // Markets that number a day's hours have a 25th when the clocks go back.
+    boolean endsDay =
+        (hour == 24 || (hour == 25 && date.getDayOfWeek() == DayOfWeek.SUNDAY))
+            && minute + second + nanos == 0;
+    boolean again = timeOfDay.group("again") != null;
     LocalDateTime local =
-        hour == 24 && minute + second + nanos == 0
-            ? date.plusDays(1).atStartOfDay()
-            : date.atTime(hour, minute, second, nanos);
+        endsDay ? date.plusDays(1).atStartOfDay() : date.atTime(hour, minute, second, nanos);
+    if (again && hour > LAST_REPEATED_HOUR) {
+      return null;
+    }
+    Set<Mark> marks = endsDay ? EnumSet.of(Mark.ENDS_DAY) : EnumSet.noneOf(Mark.class);
+    if (again || hour == 25) {
+      marks.add(Mark.REPEATED);
+    }
     String offset = timeOfDay.group("offset");
     if (offset != null) {
       boolean oneDigitHour = offset.indexOf(':') == 2;
       return new WrittenTime(
           local,
-          ZoneOffset.of(oneDigitHour ? offset.charAt(0) + "0" + offset.substring(1) : offset));
+          ZoneOffset.of(oneDigitHour ? offset.charAt(0) + "0" + offset.substring(1) : offset),
+          marks);
     }
     String zone = timeOfDay.group("zone");
     return new WrittenTime(
         local,
         zone == null
             ? null
-            : ZoneOffset.ofHours(ZONE_HOURS.getOrDefault(zone.toUpperCase(Locale.ROOT), 0)));
+            : ZoneOffset.ofHours(ZONE_HOURS.getOrDefault(zone.toUpperCase(Locale.ROOT), 0)),
+        marks);
   }
 
   /** The fast path, for 2024-01-31, 2024-01-31 09:30:00 and 2024-01-31T09:30:00Z. */
@@ -173,50 +222,68 @@ public final class Dates {
     for (Pattern named : NAMED) {
       if (m.reset().usePattern(named).lookingAt()) {
         LocalDate date = date(m.group("year"), m.group("month"), m.group("day"));
-        return date == null ? null : withTimeOfDay(date, text.substring(m.end()));
+        if (date != null) {
+          return withTimeOfDay(date, text.substring(m.end()));
+        }
       }
     }
-    LocalDate start = startOfSpan(m);
+    if (m.reset().usePattern(WEEK_OF).matches()) {
+      return parse(m.group(1), order);
+    }
+    LocalDate start = startOfSpan(m, text);
     return start == null ? null : withTimeOfDay(start, "");
   }
 
+  /** The start of a range. It may leave its year to the end, as in "Dec 30 - Jan 5, 2025". */
+  private static @Nullable WrittenTime parseRange(String text, Order order) {
+    Matcher range = RANGE.matcher(text);
+    WrittenTime end = range.matches() ? parseAny(range.group(2), order) : null;
+    if (end == null) {
+      return null;
+    }
+    int year = end.local().getYear();
+    for (String rest : List.of("", " " + year, " " + (year - 1))) {
+      WrittenTime start = parseAny(range.group(1) + rest, order);
+      if (start != null && !start.local().isAfter(end.local())) {
+        return new WrittenTime(start.local(), start.offset(), Set.of(Mark.RANGE));
+      }
+    }
+    return null;
+  }
+
   /** The first day of a month, an ISO week or a quarter. */
-  private static @Nullable LocalDate startOfSpan(Matcher m) {
+  private static @Nullable LocalDate startOfSpan(Matcher m, String text) {
+    boolean ofDay = m.reset().usePattern(DAY_OF_WEEK).matches();
+    Week week = Week.of(ofDay ? m.group(1) : text, false);
+    if (week != null) {
+      return week.isIso()
+          ? week.monday().plusDays(ofDay ? Long.parseLong(m.group(2)) - 1 : 0)
+          : null;
+    }
     for (Pattern month : MONTHS) {
       if (m.reset().usePattern(month).matches()) {
         return date(m.group("year"), m.group("month"), "1");
       }
     }
-    if (m.reset().usePattern(WEEK).matches()) {
-      LocalDate inFirstWeek = LocalDate.of(Integer.parseInt(m.group(1)), 1, 4);
-      int week = Integer.parseInt(m.group(2));
-      return inFirstWeek.range(IsoFields.WEEK_OF_WEEK_BASED_YEAR).isValidValue(week)
-          ? inFirstWeek.plusWeeks(week - 1L).with(DayOfWeek.MONDAY)
-          : null;
-    }
-    if (m.reset().usePattern(QUARTER).matches()) {
-      return LocalDate.of(Integer.parseInt(m.group(1)), 3 * Integer.parseInt(m.group(2)) - 2, 1);
+    for (Pattern quarter : QUARTERS) {
+      if (m.reset().usePattern(quarter).matches()) {
+        return LocalDate.of(year(m.group("year")), 3 * Integer.parseInt(m.group("quarter")) - 2, 1);
+      }
     }
     return null;
   }
 
   private static @Nullable LocalDate date(String year, String month, String day) {
-    int y = Integer.parseInt(year);
-    int m = Character.isDigit(month.charAt(0)) ? Integer.parseInt(month) : monthNamed(month);
+    int m = Character.isDigit(month.charAt(0)) ? Integer.parseInt(month) : MonthNames.number(month);
     if (year.length() == 1 || day.length() > 2 || m < 1 || m > 12) {
       return null;
     }
-    int century = year.length() > 2 ? 0 : y < CENTURY_PIVOT ? 2000 : 1900;
-    return LocalDate.of(century + y, m, Integer.parseInt(day));
+    return LocalDate.of(year(year), m, Integer.parseInt(day));
   }
 
-  private static int monthNamed(String name) {
-    for (Month month : Month.values()) {
-      if (month.name().regionMatches(true, 0, name, 0, name.length())) {
-        return month.getValue();
-      }
-    }
-    return 0;
+  static int year(String digits) {
+    int year = Integer.parseInt(digits);
+    return year + (digits.length() > 2 ? 0 : year < CENTURY_PIVOT ? 2000 : 1900);
   }
 
   /** The number in this range of the text, or -1 if anything there is not a digit. */
@@ -232,7 +299,7 @@ public final class Dates {
     return value;
   }
 
-  private static Pattern pattern(String regex) {
+  static Pattern pattern(String regex) {
     return Pattern.compile(regex, Pattern.CASE_INSENSITIVE);
   }
 }

@@ -18,24 +18,33 @@ public final class Numbers {
   private static final char FULL_WIDTH_PLUS = 0xff0b;
   private static final char FULL_WIDTH_POINT = 0xff0e;
   private static final int MAX_CHARS = 400;
-  private static final String CURRENCY =
-      "(?:[A-Z]{1,2}\\$|\\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|BRL|SEK|NOK|DKK|PLN|kr|zł)";
-  private static final Pattern MONEY = Pattern.compile(" ?" + CURRENCY + " ?");
-  private static final Pattern PRICE =
-      Pattern.compile("[-+( ]*" + CURRENCY + ".*|.*" + CURRENCY + "[-) ]*");
+  private static final char ARABIC_POINT = 0x66b;
+  private static final char ARABIC_THOUSANDS = 0x66c;
+
+  /** A dash in place of the cents, as in "kr 12,-" and "Rs. 12/-", which is no minus. */
+  private static final Pattern NO_CENTS = Pattern.compile("^[.,:/]--?");
+
+  private static final Pattern INDIAN_UNIT = Pattern.compile("(?i)^ ?(?:(lakh|lac)|crore)s?");
   private static final Pattern WITH_POINT = grammar("\\.", ",");
   private static final Pattern WITH_COMMA = grammar(",", "\\.");
   private static final Pattern GROUPING = Pattern.compile("\\D");
   private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(nan|inf|infinity|∞)");
 
-  private static final Pattern NIL = Pattern.compile("(\\p{Sc}\\h*+)?\\p{Pd}(\\h*+\\p{Sc})?");
+  private static final Pattern NIL =
+      Pattern.compile("([^\\p{Pd}]{0,8}?)\\h*+\\p{Pd}\\h*+([^\\p{Pd}]{0,8})");
 
   private Numbers() {}
 
   /** The number under this decimal mark, or NaN if the text is not one. It may be infinite. */
   public static double parse(String text, char mark) {
     double plain = plain(text, mark);
-    return Double.isNaN(plain) ? parseDecorated(text, mark) : plain;
+    return Double.isNaN(plain) ? parseDecorated(text, mark, false) : plain;
+  }
+
+  /** The same for a cell that must be an amount, where R120 is money and not a name. */
+  public static double parseAmount(String text, char mark) {
+    double plain = plain(text, mark);
+    return Double.isNaN(plain) ? parseDecorated(text, mark, true) : plain;
   }
 
   /** The number if the text is only digits, with at most a leading minus and one mark; or NaN. */
@@ -67,44 +76,50 @@ public final class Numbers {
 
   /** Whether the text is the dash that a spreadsheet's accounting format shows for 0. */
   public static boolean isNil(String text) {
-    return NIL.matcher(text).matches();
+    Matcher sides = NIL.matcher(text);
+    return sides.matches()
+        && "".equals(Money.without(sides.group(1), false))
+        && "".equals(Money.without(sides.group(2), false));
   }
 
   public static boolean isNotFinite(String text) {
     return NOT_FINITE.matcher(text).matches();
   }
 
-  private static double parseDecorated(String cell, char mark) {
+  private static double parseDecorated(String cell, char mark, boolean expected) {
     if (cell.length() > MAX_CHARS) {
       return Double.NaN;
     }
-    char[] chars = cell.toCharArray();
-    boolean digit = false;
-    boolean symbol = false;
-    for (int i = 0; i < chars.length; i++) {
-      char c = chars[i];
+    StringBuilder plain = new StringBuilder(cell.length());
+    int first = -1;
+    int end = -1;
+    int digits = 0;
+    for (int i = 0; i < cell.length(); i++) {
+      char c = cell.charAt(i);
       if (Character.isDigit(c)) {
-        chars[i] = Character.forDigit(Character.digit(c, 10), 10);
-        digit = true;
-      } else if (c == MINUS_SIGN || Character.getType(c) == Character.DASH_PUNCTUATION) {
-        chars[i] = '-';
-      } else if (c >= FULL_WIDTH_PLUS && c <= FULL_WIDTH_POINT) {
-        chars[i] = (char) (c - FULL_WIDTH_PLUS + '+');
-      } else if (c == CURLY_APOSTROPHE) {
-        chars[i] = '\'';
-      } else if (Character.isSpaceChar(c)) {
-        chars[i] = ' ';
-      } else {
-        symbol |= c == '$' || c >= 'A';
+        first = first < 0 ? plain.length() : first;
+        end = plain.append(Character.forDigit(Character.digit(c, 10), 10)).length();
+        digits++;
+      } else if (Character.getType(c) != Character.FORMAT) {
+        plain.append(ordinary(c));
       }
     }
-    if (!digit) {
+    if (digits == 0) {
       return Double.NaN;
     }
-    String text = new String(chars);
-    if (symbol && PRICE.matcher(text).matches()) {
-      Matcher money = MONEY.matcher(text);
-      text = money.find() && atEdge(text, money) ? money.replaceFirst("") : text;
+    String text = plain.toString();
+    if (first > 0 || end < text.length()) {
+      String after = NO_CENTS.matcher(text.substring(end)).replaceFirst("");
+      Matcher unit = INDIAN_UNIT.matcher(after);
+      String power = !unit.find() ? "" : unit.group(1) != null ? "e5" : "e7";
+      // Cents or thousands show an amount, as names seldom have them.
+      boolean amount = expected || digits < end - first;
+      String before = Money.without(text.substring(0, first), amount);
+      after = Money.without(unit.replaceFirst(""), amount);
+      if (before == null || after == null) {
+        return Double.NaN;
+      }
+      text = before + text.substring(first, end) + power + after;
     }
     boolean negative = true;
     if (text.startsWith("(") && text.endsWith(")")) {
@@ -129,10 +144,19 @@ public final class Numbers {
     return negative ? 0 - size : size;
   }
 
-  /** Whether all the digits lie on one side of the match. */
-  private static boolean atEdge(String text, Matcher match) {
-    return text.substring(0, match.start()).chars().noneMatch(Character::isDigit)
-        || text.substring(match.end()).chars().noneMatch(Character::isDigit);
+  /** The ASCII form of a sign, mark or space. */
+  private static char ordinary(char c) {
+    if (c == MINUS_SIGN || Character.getType(c) == Character.DASH_PUNCTUATION) {
+      return '-';
+    }
+    if (c >= FULL_WIDTH_PLUS && c <= FULL_WIDTH_POINT) {
+      return (char) (c - FULL_WIDTH_PLUS + '+');
+    }
+    return switch (c) {
+      case CURLY_APOSTROPHE, ARABIC_THOUSANDS -> '\'';
+      case ARABIC_POINT -> '.';
+      default -> Character.isSpaceChar(c) ? ' ' : c;
+    };
   }
 
   /** Thousands come in threes, or in the Indian way as 12,34,567. */

@@ -9,10 +9,29 @@ import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A date and time as written, with its offset from UTC if it has one. */
-public record WrittenTime(LocalDateTime local, @Nullable ZoneOffset offset) {
+public record WrittenTime(LocalDateTime local, @Nullable ZoneOffset offset, Set<Mark> marks) {
+  /** What a time's spelling says beside the time itself. */
+  public enum Mark {
+    /** It is 24:00, and so ends the day before {@link #local}. */
+    ENDS_DAY,
+    /** It is the second of two hours, on a night when the clocks go back. */
+    REPEATED,
+    /** It is the start of a range of dates. */
+    RANGE
+  }
+
+  public WrittenTime(LocalDateTime local, @Nullable ZoneOffset offset) {
+    this(local, offset, Set.of());
+  }
+
+  public boolean has(Mark mark) {
+    return !marks.isEmpty() && marks.contains(mark);
+  }
+
   /**
    * A number that orders times, and is equal within a period. Days, weeks and months follow the
    * date as written; an hour that the clocks repeat is two hours.

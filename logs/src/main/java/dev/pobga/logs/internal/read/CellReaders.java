@@ -1,5 +1,7 @@
 package dev.pobga.logs.internal.read;
 
+import dev.pobga.logs.internal.parse.Cells;
+import dev.pobga.logs.internal.parse.Numbers;
 import dev.pobga.logs.internal.table.Column;
 import dev.pobga.logs.internal.table.Row;
 import dev.pobga.spec.internal.LogOptions;
@@ -91,6 +93,21 @@ final class CellReaders {
               .toList();
       NumberColumn.decide(own.numbers().toList(), others, given, own.separator, warnings);
     }
+  }
+
+  /** Says how the first dash or word among the amounts was read. Among outcomes, "--" is usual. */
+  static void noteBlanks(List<CellReaders> all, boolean outcomes, List<String> warnings) {
+    all.stream()
+        .flatMap(own -> own.amounts.stream())
+        .map(NumberColumn::firstBlank)
+        .filter(Objects::nonNull)
+        .filter(cell -> !outcomes || !Cells.isDashes(cell.text()))
+        .findFirst()
+        .ifPresent(
+            cell ->
+                warnings.add(
+                    "Cells such as %s were read as %s."
+                        .formatted(cell, Numbers.isNil(cell.text()) ? "0" : "blanks")));
   }
 
   private Stream<NumberColumn> numbers() {

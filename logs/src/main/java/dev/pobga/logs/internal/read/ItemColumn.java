@@ -12,6 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -81,6 +82,13 @@ final class ItemColumn {
       List<String> sorted = found.names().stream().sorted().toList();
       place(sorted);
       Spelling.warnOfLookalikes(sorted, warnings);
+      sorted.stream()
+          .filter(name -> sorted.size() > 1 && Cells.isTotalAlone(name))
+          .forEach(
+              name ->
+                  warnings.add(
+                      "%s does not add up the other items, so it was read as one. If it is a total, list the items to leave it out."
+                          .formatted(Text.quote(name))));
       return sorted;
     }
     List<String> absent =
@@ -103,6 +111,14 @@ final class ItemColumn {
               + " whose item is not in the spec: "
               + Text.list(some)
               + (some.size() < unlisted.size() ? " and others." : "."));
+    }
+    Set<String> keys = listed.stream().map(Spelling::key).collect(Collectors.toSet());
+    List<String> alike =
+        unlisted.stream().filter(name -> keys.contains(Spelling.key(name))).toList();
+    if (!alike.isEmpty()) {
+      warnings.add(
+          "Some skipped names look like the spec's, but may be other items, since both spellings occur: %s. If they are the same, spell them alike."
+              .formatted(Text.list(alike)));
     }
     if (!absent.isEmpty()) {
       warnings.add("These items never occur in the log, so they are 0: " + Text.list(absent) + ".");

@@ -54,7 +54,9 @@ final class Labels {
       return known;
     }
     if (name.isEmpty()) {
-      throw column.error(row.line(), "the " + noun + " is blank. Fill it in, or remove the row.");
+      throw column.error(
+          row.line(),
+          "the " + noun + " is blank. Fill it in. Remove the row only if it is a note or a total.");
     }
     checkName(name, column, row.line());
     int next = numbers.size();

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads a log in two passes. The first inspects whole columns, because the last row may be the one
  * that tells 3/4 from 4/3; the second stores each row as numbers, unless a {@link FirstPass} or
- * {@link EarlyRows} has.
+ * {@link EarlyRows} has. Where the first pass finds {@link Amendments}, the reading starts again.
  */
 final class LogLoader {
   static final int MAX_AGENTS = 1000;
@@ -46,12 +46,28 @@ final class LogLoader {
   private final @Nullable Labels agents;
   private final @Nullable LearnerColumn learners;
   private final RowIdentity identity;
+  private final LogParts source;
+  private final @Nullable Amendments amendments;
+  private @Nullable Survey survey;
   private @Nullable Row lastRow;
+
+  /** What reads the log in place of this, with amendments. */
+  private @Nullable LogLoader again;
 
   /** The log's items, once they are decided. */
   private List<String> names = List.of();
 
   LogLoader(LogParts source, LogOptions options, @Nullable List<String> items) {
+    this(source, options, items, null);
+  }
+
+  private LogLoader(
+      LogParts source,
+      LogOptions options,
+      @Nullable List<String> items,
+      @Nullable Amendments amendments) {
+    this.source = source;
+    this.amendments = amendments;
     ColumnRoles.check(source.name(), options, items);
     this.options = options;
     this.items = items;
@@ -84,11 +100,16 @@ final class LogLoader {
 
   Log whole() {
     SortedEntries entries = read();
-    return StoredLog.whole(entries, names, skippedRows());
+    return entries == null
+        ? requireNonNull(again).whole()
+        : StoredLog.whole(entries, names, skippedRows());
   }
 
   SplitLog split() {
     SortedEntries entries = read();
+    if (entries == null) {
+      return requireNonNull(again).split();
+    }
     LearnerColumn column = requireNonNull(learners);
     long unassigned = skippedRows() - Arrays.stream(column.skippedRows()).sum();
     return new SplitLog(entries, column.values(), column.skippedRows(), unassigned, items != null);
@@ -114,7 +135,8 @@ final class LogLoader {
     return reports != null || mayRepeat();
   }
 
-  private SortedEntries read() {
+  /** The log's rows, or null if it is to be read {@link #again}. */
+  private @Nullable SortedEntries read() {
     CellReaders first = readers.get(0);
     FirstPass wide = isPlain() ? new FirstPass(first.amounts(), first.time) : null;
     EarlyRows early =
@@ -126,13 +148,20 @@ final class LogLoader {
     try {
       forEachRow(
           row -> {
-            inspect(row);
+            if (!inspect(row)) {
+              return;
+            }
             if (wide != null) {
               wide.add(row);
             } else if (early != null) {
               early.add(row, readersOf(row));
             }
           });
+      Amendments found = survey == null ? null : survey.finish(items, this::refuseTimeless);
+      if (found != null && !found.isEmpty()) {
+        again = new LogLoader(source, options, items, found);
+        return null;
+      }
       names = decide();
       first.outlook.checkItems(names);
       stored = wide == null ? null : wide.confirm(first.amounts());
@@ -183,18 +212,34 @@ final class LogLoader {
     return readers.get(formats[Places.file(row.line())]);
   }
 
-  private void inspect(Row row) {
+  private void refuseTimeless(Row row) {
+    Consumer<Row> refuse =
+        each -> {
+          throw requireNonNull(readersOf(each).time).lacking(each);
+        };
+    (learners == null ? refuse : learners.naming(refuse)).accept(row);
+  }
+
+  /** Returns false for a row that is held back, because it may be a total. */
+  private boolean inspect(Row row) {
     if (item != null) {
       item.inspect(row);
       if (item.isBlank(row)) {
-        return;
+        return true;
       }
+    }
+    if (survey == null && amendments == null && !ofEvents) {
+      survey =
+          new Survey(table.columns(), roles, options, row, isSummed() || options.findsPeriod());
+    }
+    CellReaders own = readersOf(row);
+    if (survey != null && own.time != null && own.time.isLacking(row) && survey.hold(row, own)) {
+      return false;
     }
     if (lastRow != null && Places.file(lastRow.line()) != Places.file(row.line())) {
       refuseTotals(lastRow);
     }
     lastRow = row;
-    CellReaders own = readersOf(row);
     if (own.time != null) {
       own.time.inspect(row);
     }
@@ -209,6 +254,10 @@ final class LogLoader {
     }
     own.inspect(row);
     identity.inspect(row);
+    if (survey != null) {
+      survey.add(row, own);
+    }
+    return true;
   }
 
   private void refuseTotals(Row lastOfFile) {
@@ -220,6 +269,7 @@ final class LogLoader {
   /** Decides what the first pass leaves open, and returns the log's items. */
   private List<String> decide() {
     warnings.addAll(tables.warnings());
+    warnings.addAll(amendments == null ? List.of() : amendments.notes());
     if (lastRow == null) {
       throw table.error(
           item != null && item.skippedRows() > 0
@@ -247,6 +297,7 @@ final class LogLoader {
     readers.forEach(own -> own.keep(kept));
     identity.decide(tables, kept);
     CellReaders.decideMarks(readers, options.decimal(), warnings);
+    CellReaders.noteBlanks(readers, options.holds() != LogOptions.Holds.AMOUNTS, warnings);
     if (item != null) {
       return item.decide(warnings);
     }
@@ -408,6 +459,8 @@ final class LogLoader {
   }
 
   private void forEachRow(Consumer<Row> action) {
-    tables.forEach(learners == null ? action : learners.naming(action));
+    Consumer<Row> named = learners == null ? action : learners.naming(action);
+    Amendments given = amendments;
+    tables.forEach(given == null ? named : row -> given.apply(row, roles, named));
   }
 }

@@ -21,6 +21,9 @@ public final class NumberColumn {
   private @Nullable ExampleCell ambiguous;
   private char mark = '.';
   private double lastPlain;
+  private double lastWithPoint;
+  private double lastWithComma;
+  private @Nullable ExampleCell firstBlank;
 
   public NumberColumn(Column column) {
     this.column = column;
@@ -107,21 +110,33 @@ public final class NumberColumn {
   public void inspect(Row row) {
     String text = row.get(column);
     lastPlain = text.isEmpty() ? 0 : Numbers.plain(text, '.');
+    lastWithPoint = lastPlain;
+    lastWithComma = lastPlain;
     if (text.isEmpty()) {
       return;
     }
-    if ((!Double.isNaN(lastPlain) && (needsPoint != null || text.indexOf('.') < 0))
-        || (needsComma != null && Numbers.isPlain(text, ','))) {
+    if (!Double.isNaN(lastPlain) && (needsPoint != null || text.indexOf('.') < 0)) {
+      numbers++;
+      return;
+    }
+    lastWithPoint = needsComma == null ? Double.NaN : Numbers.plain(text, ',');
+    lastWithComma = lastWithPoint;
+    if (!Double.isNaN(lastWithComma)) {
       numbers++;
       return;
     }
     double withPoint = Numbers.parse(text, '.');
     double withComma = Numbers.parse(text, ',');
+    lastWithPoint = Double.isNaN(withPoint) ? withComma : withPoint;
+    lastWithComma = Double.isNaN(withComma) ? withPoint : withComma;
     if (Double.isNaN(withPoint) && Double.isNaN(withComma)) {
+      lastWithPoint = 0;
+      lastWithComma = 0;
       if (Numbers.isNotFinite(text)) {
         numbers++;
       } else if (Cells.isPlaceholder(text) || Numbers.isNil(text)) {
         placeholders++;
+        firstBlank = first(firstBlank, text, row);
       } else {
         words++;
         firstWord = first(firstWord, text, row);
@@ -141,6 +156,20 @@ public final class NumberColumn {
   /** The cell last inspected, if it is blank or plain with a decimal point; otherwise NaN. */
   double lastPlain() {
     return lastPlain;
+  }
+
+  /** The cell last inspected, with a decimal point if it can have one; 0 if it is no number. */
+  double lastWithPoint() {
+    return lastWithPoint;
+  }
+
+  double lastWithComma() {
+    return lastWithComma;
+  }
+
+  /** The first cell that has a dash or a word in place of a number. */
+  @Nullable ExampleCell firstBlank() {
+    return firstBlank;
   }
 
   boolean hasDecimalPoint() {
@@ -168,45 +197,54 @@ public final class NumberColumn {
 
   /** A cell under the column's decimal mark; NaN if it is no number. */
   double parse(String text) {
-    return Numbers.parse(text, mark);
+    return Numbers.parseAmount(text, mark);
   }
 
   /** The row's amount, which is finite. */
   public double read(Row row) {
-    return read(row, "for 0");
+    double value = readOrBlank(row, false);
+    return Double.isNaN(value) ? 0 : value;
   }
 
   /**
    * The same, or NaN for a blank cell.
    *
-   * @param outcomes whether the log is of spend and outcomes, where platforms write a blank as "--"
+   * @param outcomes whether the log is of spend and outcomes, where a blank is unreported. Words
+   *     such as n/a are blanks only there, since elsewhere a blank is 0
    */
   double readOrBlank(Row row, boolean outcomes) {
     String text = row.get(column);
-    boolean blank =
-        text.isEmpty()
-            || (outcomes && text.startsWith("--") && text.chars().allMatch(c -> c == '-'));
-    return blank ? Double.NaN : read(row, outcomes ? "if there is none" : "for 0");
-  }
-
-  private double read(Row row, String whenBlank) {
-    String text = row.get(column);
-    double value = text.isEmpty() ? 0 : Numbers.parse(text, mark);
-    if (Double.isFinite(value)) {
+    double value = text.isEmpty() ? Double.NaN : parse(text);
+    if (Double.isFinite(value) || text.isEmpty() || Cells.isDashes(text)) {
       return value;
     }
     if (Numbers.isNil(text)) {
       return 0;
     }
+    // A spreadsheet's #REF! is a mistake, and no blank.
+    if (outcomes && Cells.isPlaceholder(text) && !text.startsWith("#")) {
+      return Double.NaN;
+    }
     String problem;
     if (Double.isInfinite(value) || Numbers.isNotFinite(text)) {
-      problem = " is not a finite number. Correct it, or leave the cell blank " + whenBlank + ".";
+      problem = " is not a finite number. Correct it.";
     } else if (Cells.isNumber(text)) {
-      problem = " is not a number under log.decimal: \"" + mark + "\". Correct one or the other.";
+      throw column.error(
+          row.line(),
+          "%s is not a number under log.decimal: \"%s\". Correct one or the other."
+              .formatted(Text.quote(text), mark));
     } else {
-      problem = " is not a number. Write a bare number, or leave the cell blank " + whenBlank + ".";
+      problem = " is not a number. Write a bare number.";
     }
-    throw column.error(row.line(), Text.quote(text) + problem);
+    throw column.error(
+        row.line(),
+        Text.quote(text)
+            + problem
+            + (outcomes
+                ? " Write 0 where there was none: a blank outcome counts as unknown, and a blank"
+                    + " spend as 0."
+                : " A blank counts as 0, so where the amount is unknown, give an estimate or leave"
+                    + " out that whole round."));
   }
 
   private ExampleCell first(@Nullable ExampleCell earlier, String text, Row row) {

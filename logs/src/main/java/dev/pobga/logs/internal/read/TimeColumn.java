@@ -3,11 +3,13 @@ package dev.pobga.logs.internal.read;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.spec.Calendar;
+import dev.pobga.logs.internal.parse.Cells;
 import dev.pobga.logs.internal.parse.DateFormat;
 import dev.pobga.logs.internal.parse.DateFormats;
 import dev.pobga.logs.internal.parse.Dates;
 import dev.pobga.logs.internal.parse.Numbers;
 import dev.pobga.logs.internal.parse.WrittenTime;
+import dev.pobga.logs.internal.parse.WrittenTime.Mark;
 import dev.pobga.logs.internal.table.Column;
 import dev.pobga.logs.internal.table.Row;
 import dev.pobga.spec.internal.LogOptions;
@@ -15,6 +17,8 @@ import dev.pobga.spec.internal.LogOptions.Period;
 import java.math.BigDecimal;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -31,7 +35,8 @@ import org.jspecify.annotations.Nullable;
 /** A column of times: it inspects every cell, decides on one format, and then reads sort keys. */
 public final class TimeColumn {
   private static final String ADVICE =
-      " Correct or remove the row, or give the column's spelling in log.date_format.";
+      " Correct it, or give the column's spelling in log.date_format. Remove the row only if it is"
+          + " a note or a total.";
   private static final Pattern DOTTED = Pattern.compile("\\D*\\d+\\. ?\\d+\\..*");
   private static final Pattern COMPACT =
       Pattern.compile(
@@ -63,6 +68,15 @@ public final class TimeColumn {
   private double smallest = Double.POSITIVE_INFINITY;
   private double largest = Double.NEGATIVE_INFINITY;
 
+  private final ExtraWeeks weeks;
+  private final ExtraHours hours;
+
+  /** Whether a round is a day or longer. */
+  private final boolean byDate;
+
+  private @Nullable ExampleCell firstRead;
+  private boolean ranges;
+
   private boolean zoned;
   private boolean unzoned;
 
@@ -93,6 +107,12 @@ public final class TimeColumn {
     this.calendar = calendar;
     this.zone = zone;
     this.given = given;
+    weeks = new ExtraWeeks(given == null ? column.name() : "");
+    hours = new ExtraHours(zone);
+    byDate =
+        calendar != null
+            ? calendar.unit() != ChronoUnit.HOURS
+            : period != null && period != Period.HOUR;
     declaredNumbers = "number".equalsIgnoreCase(given);
     format = given == null || declaredNumbers ? null : DateFormats.of(column.file(), given);
   }
@@ -116,21 +136,48 @@ public final class TimeColumn {
     return options.timezone() == null && calendar != null ? calendar.zone() : options.timezone();
   }
 
+  /** Whether the row has a blank or words in place of its time, as a row of totals may. */
+  boolean isLacking(Row row) {
+    String text = row.get(column);
+    return text.isEmpty()
+        || (!Character.isDigit(text.charAt(0))
+            && !text.equals(last)
+            && !Cells.isValue(text)
+            && (format == null || format.parse(text) == null));
+  }
+
+  /** The error for a row that lacks its time. */
+  InvalidInputException lacking(Row row) {
+    String text = row.get(column);
+    return text.isEmpty()
+        ? column.error(
+            row.line(),
+            "the time is blank. Fill it in. Remove the row only if it is a note or a total.")
+        : unreadable(text, row.line());
+  }
+
   public void inspect(Row row) {
     String text = row.get(column);
     if (text.isEmpty()) {
-      throw column.error(row.line(), "the time is blank. Fill it in, or remove the row.");
+      throw lacking(row);
     }
     if (lenient && format != null && format.parse(text) == null) {
       format = null;
       given = null;
     }
     lenient = false;
-    if (format != null || text.equals(last)) {
+    if (text.equals(last)) {
       return;
     }
     last = text;
-    if (text.length() <= MAX_NUMBER_CHARS && Numbers.isPlain(text, '.')) {
+    hours.inspect(text);
+    boolean week = !declaredNumbers && weeks.inspect(text);
+    if (format != null) {
+      return;
+    }
+    if (week) {
+      firstDate = firstDate != null ? firstDate : new ExampleCell(text, column, row.line());
+    } else if (text.length() <= MAX_NUMBER_CHARS && Numbers.isPlain(text, '.')) {
       inspectNumber(text, row.line());
     } else if (declaredNumbers) {
       throw unreadable(text, row.line());
@@ -159,6 +206,10 @@ public final class TimeColumn {
     boolean dates = formats.stream().anyMatch(each -> each.firstDate != null);
     boolean fractions = formats.stream().anyMatch(each -> each.fractions);
     for (TimeColumn each : formats) {
+      for (TimeColumn other : formats) {
+        each.weeks.include(other.weeks);
+        each.hours.include(other.hours);
+      }
       if (each.ambiguous != null
           && !each.dotted
           && shown.size() == 1
@@ -214,6 +265,12 @@ public final class TimeColumn {
     } else if (firstNumber != null && (period != null || zone != null)) {
       format = numbersAsDates(firstNumber);
     }
+    List<String> notes = new ArrayList<>();
+    weeks.decide(notes);
+    if (format != null && !byDate) {
+      hours.decide(format, notes);
+    }
+    notes.stream().filter(note -> !warnings.contains(note)).forEach(warnings::add);
   }
 
   /**
@@ -263,6 +320,9 @@ public final class TimeColumn {
 
   /** What reading depends on, given the cells inspected so far; null if nothing can be read yet. */
   @Nullable Object spelling() {
+    if (weeks.movesAny() || hours.movesAny()) {
+      return "moved";
+    }
     if (given != null && !declaredNumbers) {
       return given;
     }
@@ -369,8 +429,8 @@ public final class TimeColumn {
         first.line(),
         "a period needs dates, but the column holds numbers such as "
             + Text.quote(first.text())
-            + ". Remove log.period or algorithm.every, or set log.date_format to unix, unix_ms,"
-            + " excel or a pattern.");
+            + ". If they stand for dates, set log.date_format to unix, unix_ms, excel or a pattern."
+            + " If they count rounds, remove log.period, log.timezone or algorithm.every.");
   }
 
   private long numberKey(String text, long line) {
@@ -386,17 +446,40 @@ public final class TimeColumn {
   }
 
   private long dateKey(DateFormat spelling, String text, long line) {
-    WrittenTime written = spelling.parse(text);
+    WrittenTime week = weeks.parse(text);
+    WrittenTime written = week != null ? week : spelling.parse(text);
     if (written == null) {
       throw unreadable(text, line);
     }
+    if (firstRead == null) {
+      firstRead = new ExampleCell(text, column, line);
+      ranges = written.has(Mark.RANGE);
+    } else if (ranges != written.has(Mark.RANGE)) {
+      throw column.error(
+          line,
+          "only one of %s and %s is a range of dates. If that row sums the others, remove it; otherwise write the whole column one way."
+              .formatted(Text.quote(text), firstRead));
+    }
     zoned |= written.offset() != null;
     unzoned |= written.offset() == null;
-    WrittenTime time = zone == null ? written : written.in(zone);
+    WrittenTime time = placed(written);
     lastExact = time.key(null);
     return calendar == null
         ? time.key(period)
         : 1000 * calendar.periodOf(Math.floorDiv(lastExact, 1000));
+  }
+
+  /** The time on the zone's clocks. The hour that ends at 24:00 is part of its own day. */
+  private WrittenTime placed(WrittenTime written) {
+    if (hours.movesAny()) {
+      return hours.place(written);
+    }
+    WrittenTime time = written;
+    if (byDate && !written.marks().isEmpty()) {
+      int micros = (written.has(Mark.REPEATED) ? 1 : 0) - (written.has(Mark.ENDS_DAY) ? 2 : 0);
+      time = new WrittenTime(written.local().plus(micros, ChronoUnit.MICROS), written.offset());
+    }
+    return zone == null ? time : time.in(zone);
   }
 
   private InvalidInputException unreadable(String text, long line) {

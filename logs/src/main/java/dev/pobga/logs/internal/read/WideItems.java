@@ -99,7 +99,10 @@ final class WideItems {
   static void refuseTotals(Table table, Row last) {
     for (Column column : table.columns()) {
       if (TOTAL.matcher(last.get(column)).matches()) {
-        throw column.error(last.line(), "this last row looks like totals. Remove it.");
+        throw column.error(
+            last.line(),
+            "this last row looks like totals, but does not add up the others. Remove it if it is"
+                + " one, or set log.time.");
       }
     }
   }

@@ -257,7 +257,7 @@ record Dialect(LogBytes source, Charset charset, String separator, boolean padde
 
     @Override
     protected Row buildRecord() {
-      return new Row(line(), Arrays.copyOf(cells, width));
+      return new Row(line(), Arrays.copyOf(cells, width), count);
     }
   }
 }

@@ -44,6 +44,9 @@ final class Preamble {
     }
     for (int i = 1; i < rows.size(); i++) {
       Row row = rows.get(i);
+      if (isTitle(best) && isDateLine(row) && rows.stream().anyMatch(each -> each.width() > 1)) {
+        continue;
+      }
       long filled = row.filled().count();
       long fuller = filled - best.filled().count();
       long moreNames = count(row, wanted) - count(best, wanted);
@@ -78,7 +81,12 @@ final class Preamble {
   }
 
   private static boolean isTitle(Row row) {
-    return row.width() == 1 && !Cells.isValue(row.cells()[0]);
+    return row.width() == 1 && (!Cells.isValue(row.cells()[0]) || Dates.isRange(row.cells()[0]));
+  }
+
+  /** Whether the row is only a date or a range of them, as stands under a report's title. */
+  private static boolean isDateLine(Row row) {
+    return row.width() == 1 && Dates.isDate(row.cells()[0]);
   }
 
   private static boolean looksLikeHeader(Row row, Set<String> keys, Set<String> wanted) {

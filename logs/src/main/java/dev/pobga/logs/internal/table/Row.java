@@ -10,8 +10,21 @@ import java.util.stream.Stream;
  * @param line where it starts, from 1; once a {@link Table} hands it over, as one of its {@link
  *     Places}
  * @param cells its trimmed cells, up to the last one that is not blank
+ * @param fields how many cells the file has for it, with the blank ones at its end
  */
-public record Row(long line, String[] cells) {
+public record Row(long line, String[] cells, int fields) {
+  /** A row whose cells no separator can have shifted, so that their count says nothing. */
+  public Row(long line, String[] cells) {
+    this(line, cells, 0);
+  }
+
+  /** This row with another cell in the column. */
+  public Row with(Column column, String cell) {
+    String[] changed = padded(Math.max(cells.length, column.index() + 1), 0);
+    changed[column.index()] = cell;
+    return new Row(line, changed, fields);
+  }
+
   public int width() {
     return cells.length;
   }

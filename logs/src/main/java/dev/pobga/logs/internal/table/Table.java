@@ -3,9 +3,9 @@ package dev.pobga.logs.internal.table;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.parse.Cells;
-import dev.pobga.logs.internal.parse.Dates;
 import dev.pobga.logs.internal.parse.LogErrors;
 import dev.pobga.spec.internal.LogOptions;
+import dev.pobga.spec.internal.Spelling;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -28,9 +28,6 @@ import org.jspecify.annotations.Nullable;
 public final class Table {
   private static final Pattern POSITION = Pattern.compile("\\d{1,9}");
 
-  private static final Pattern PHRASE = Pattern.compile("[(*\\p{L}©]\\S* ");
-  private static final int MAX_FOOTER_ROWS = 10;
-
   private final Dialect dialect;
   private final Places places;
   private final int fileNumber;
@@ -39,12 +36,19 @@ public final class Table {
   private final List<Column> columns = new ArrayList<>();
   private final Map<String, List<Column>> byName = new HashMap<>();
   private final Map<String, List<Column>> byFoldedName = new HashMap<>();
+  private final Map<String, List<Column>> byKey = new HashMap<>();
 
   private final int width;
   private final List<String> warnings;
   private @Nullable Reshaping shape;
   private @Nullable Column time;
-  private boolean totalsSeen;
+  private @Nullable Column item;
+  private Set<String> listed = Set.of();
+  private boolean grouped;
+
+  /** The kinds of note that have been given, since the rows are read many times. */
+  private final Set<String> noted = new HashSet<>();
+
   private boolean detected = true;
 
   private Table(
@@ -75,6 +79,7 @@ public final class Table {
   void add(String name) {
     Column column = new Column(places, columns.size(), name);
     columns.add(column);
+    byKey.clear();
     byName.computeIfAbsent(name, unused -> new ArrayList<>()).add(column);
     byFoldedName.computeIfAbsent(Cells.folded(name), unused -> new ArrayList<>()).add(column);
   }
@@ -104,7 +109,7 @@ public final class Table {
       Table table =
           new Table(dialect, places, fileNumber, top.get(1), 1, top.get(1).width(), warnings);
       table.detected = false;
-      table.findTime(options);
+      table.findRoles(options, items);
       return table;
     }
     Charset charset = Encoding.detect(source, options.encoding(), warnings);
@@ -119,7 +124,7 @@ public final class Table {
         Table table =
             new Table(dialect, places, fileNumber, header, other.firstLine, other.width, warnings);
         table.detected = false;
-        table.findTime(options);
+        table.findRoles(options, items);
         return table;
       }
     }
@@ -160,7 +165,7 @@ public final class Table {
                 warnings)
             : new Table(
                 dialect, places, fileNumber, first, first.line() + 1, first.width(), warnings);
-    table.findTime(options);
+    table.findRoles(options, items);
     return table;
   }
 
@@ -182,6 +187,14 @@ public final class Table {
         .filter(each -> each != null && !POSITION.matcher(each).matches())
         .map(Cells::folded)
         .collect(Collectors.toSet());
+  }
+
+  private void findRoles(LogOptions options, @Nullable List<String> items) {
+    findTime(options);
+    String name = options.item();
+    item = name == null || !has(name) ? null : column(name, "log.item");
+    listed = items == null ? Set.of() : Set.copyOf(items);
+    grouped = item != null || shape instanceof JoinedTime;
   }
 
   /** Finds the time's column, or makes one where the time is in the headings or in parts. */
@@ -228,7 +241,28 @@ public final class Table {
   /** Whether {@link #column} would find a column. */
   public boolean has(String reference) {
     return byFoldedName.containsKey(Cells.folded(reference))
-        || POSITION.matcher(reference).matches();
+        || POSITION.matcher(reference).matches()
+        || respelt(reference).size() == 1;
+  }
+
+  /** The columns whose headings are other spellings of the name. */
+  List<Column> respelt(String name) {
+    if (byKey.isEmpty()) {
+      columns.forEach(
+          each ->
+              byKey
+                  .computeIfAbsent(Spelling.key(each.name()), none -> new ArrayList<>())
+                  .add(each));
+    }
+    return isOfRecords() ? List.of() : byKey.getOrDefault(Spelling.key(name), List.of());
+  }
+
+  /** Says that a heading was taken for another spelling. */
+  void noteRespelling(String heading, String name) {
+    if (noted.add(heading)) {
+      warnings.add(
+          "The heading %s was read as %s.".formatted(Text.quote(heading), Text.quote(name)));
+    }
   }
 
   /** Whether exactly one column has this name. */
@@ -274,6 +308,10 @@ public final class Table {
   public Column named(String name, String user) {
     List<Column> found =
         byName.getOrDefault(name, byFoldedName.getOrDefault(Cells.folded(name), List.of()));
+    if (found.isEmpty() && respelt(name).size() == 1) {
+      found = respelt(name);
+      noteRespelling(found.get(0).name(), name);
+    }
     if (found.size() == 1) {
       return found.get(0);
     }
@@ -320,48 +358,14 @@ public final class Table {
       return;
     }
 
-    // Files that were joined end to end repeat their header.
-    Row repeat = header == null || header.filled().allMatch(Cells::isValue) ? null : header;
-    List<Row> footer = new ArrayList<>();
-    dialect.read(
-        row -> {
-          if (row.line() < firstLine
-              || row.isComment()
-              || (repeat != null && Preamble.sameCells(row, repeat))) {
-            return true;
-          }
-          if (isTotals(row)) {
-            if (!totalsSeen) {
-              warnings.add("Left out rows of totals, the first on line " + row.line() + ".");
-            }
-            totalsSeen = true;
-            return true;
-          }
-          if (row.width() > width) {
-            throw new Column(places, row.width() - 1, "")
-                .error(
-                    Places.of(fileNumber, row.line()),
-                    "the row has "
-                        + row.width()
-                        + " cells, but the table has only "
-                        + width
-                        + ". Put quotes around any cell that holds "
-                        + Text.quote(separator())
-                        + ", give every column a heading, or set log.separator.");
-          }
-          if (footer.size() < MAX_FOOTER_ROWS && isFooterText(row)) {
-            footer.add(row);
-            return true;
-          }
-          // Text between rows of data is not a footer, so it is passed on and refused.
-          footer.forEach(held -> emit(held, action));
-          footer.clear();
-          emit(row, action);
-          return true;
-        });
-    if (!footer.isEmpty()) {
-      warnOnce(
-          "The table ends before line " + footer.get(0).line() + "; the rows below were ignored.");
+    DataRows.Layout layout =
+        new DataRows.Layout(header, firstLine, width, time, item, listed, grouped);
+    new DataRows(dialect, layout, places, fileNumber, this::note).forEach(row -> emit(row, action));
+  }
+
+  private void note(String format, long line) {
+    if (noted.add(format)) {
+      warnings.add(String.format(Locale.ROOT, format, line));
     }
   }
 
@@ -372,32 +376,6 @@ public final class Table {
     } else {
       shape.reshape(placed, action);
     }
-  }
-
-  private void warnOnce(String warning) {
-    if (!warnings.contains(warning)) {
-      warnings.add(warning);
-    }
-  }
-
-  /** Whether the row is a lone phrase where a time should be, such as "Exported by Ann". */
-  private boolean isFooterText(Row row) {
-    return time != null
-        && row.width() == 1
-        && width > 1
-        && PHRASE.matcher(row.cells()[0]).lookingAt()
-        && !Cells.isValue(row.cells()[0]);
-  }
-
-  /** A row that has a time is data, whatever its item is called. */
-  private boolean isTotals(Row row) {
-    if (time == null) {
-      return Cells.isTotalAlone(row.cells()[0]) && row.filled().noneMatch(Dates::isDate);
-    }
-    String when = row.get(time);
-    return (when.isEmpty() || when.startsWith("-"))
-        ? row.filled().anyMatch(Cells::isTotal)
-        : Cells.isTotal(when);
   }
 
   private static int usualWidth(List<Row> sample) {

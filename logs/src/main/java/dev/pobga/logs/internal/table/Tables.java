@@ -65,7 +65,7 @@ public final class Tables {
     Map<String, Integer> repeats = new HashMap<>();
     List<Integer> own = new ArrayList<>();
     for (Column column : table.columns()) {
-      String name = Cells.folded(column.name());
+      String name = Cells.folded(parts.isEmpty() ? column.name() : spelling(table, column));
       String key = repeats.merge(name, 1, Integer::sum) + " " + name;
       if (positions.putIfAbsent(key, positions.size()) == null && !parts.isEmpty()) {
         first().add(column.name());
@@ -73,6 +73,20 @@ public final class Tables {
       own.add(positions.get(key));
     }
     return new Format(formats.size(), table, own);
+  }
+
+  /**
+   * A later file's heading as the earlier ones spell it, if it can stand for only one of theirs.
+   */
+  private String spelling(Table table, Column column) {
+    List<Column> earlier = first().respelt(column.name());
+    if (earlier.size() != 1
+        || table.respelt(column.name()).size() != 1
+        || Cells.folded(earlier.get(0).name()).equals(Cells.folded(column.name()))) {
+      return column.name();
+    }
+    table.noteRespelling(column.name(), earlier.get(0).name());
+    return earlier.get(0).name();
   }
 
   /** The first file, through which the whole table's columns are found. */

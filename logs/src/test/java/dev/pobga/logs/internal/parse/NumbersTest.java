@@ -38,12 +38,35 @@ class NumbersTest {
         "3,50 €|3.5",
         "EUR 4|4",
         "R$ 4,5|4.5",
+        "Rs.134.40|134.4",
+        "Rs.50|50",
+        "Rs. 1,23,456/-|123456",
+        "₹1.5 lakh|150000",
+        "(Rs 1,200.00)|-1200",
+        "kr. 1.234,50|1234.5",
+        "kr 12,-|12",
+        "CHF 1'234.–|1234",
+        "1 234,50 zł|1234.5",
+        "1 234 Kč|1234",
+        "1 234 Ft|1234",
+        "R120|120",
+        "RM 12.50|12.5",
+        "ZAR 120|120",
+        "-MXN12.50|-12.5",
+        "US $12|12",
+        "$12.50 USD|12.5",
+        "12,50 $ CA|12.5",
+        "1 200 руб.|1200",
+        "1200円|1200",
+        "S/ 12.50|12.5",
+        "--|0",
+        "Rs. -|0",
         "7-|-7",
         "−7|-7",
         "１．５|1.5"
       })
   void readsEachSpelling(String cell, String value) {
-    assertThat(read("a\tb\n" + cell + "\t1\n", "")).isEqualTo("a b | " + value + " 1");
+    assertThat(read("a\tb\n" + cell + "\t1\n", "", "a", "b")).isEqualTo("a b | " + value + " 1");
   }
 
   @ParameterizedTest
@@ -60,12 +83,20 @@ class NumbersTest {
         "1 2",
         "--1",
         "1$2",
-        "--",
+        "12 kg",
+        "12 ft",
+        "3M",
         "10²"
       })
   void refusesWhatIsNotAFiniteNumber(String cell) {
     refused("a\tb\n1\t1\n" + cell + "\t1\n", "")
         .hasMessageContaining("line 3, column 'a': '" + cell + "'");
+  }
+
+  @Test
+  void namesThatResembleMoneyAreNoAmounts() {
+    assertThat(read("code,R03,PEN1,TOP 10\nRM101,1,2,3\n", ""))
+        .isEqualTo("R03 PEN1 TOP 10 | 1 2 3");
   }
 
   @Test

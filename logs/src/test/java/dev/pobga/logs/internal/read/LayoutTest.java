@@ -124,7 +124,7 @@ class LayoutTest {
               "Skipped 1 row whose item is not in the spec: 'other'.",
               "These items never occur in the log, so they are 0: 'z'.");
     }
-    refused("t,item,n\n1,Bread,1\n", LONG, "bread").hasMessageContaining("Did you mean 'Bread'?");
+    refused("t,item,n\n1,Bread,1\n", LONG, "bred").hasMessageContaining("Did you mean 'Bread'?");
   }
 
   @Test

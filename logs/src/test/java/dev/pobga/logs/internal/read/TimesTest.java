@@ -9,6 +9,8 @@ import dev.pobga.logs.internal.parse.DateFormats;
 import dev.pobga.logs.internal.parse.Dates;
 import dev.pobga.logs.internal.parse.WrittenTime;
 import java.time.LocalDateTime;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,6 +45,24 @@ class TimesTest {
         "Sept 2024|2024-09-01T00:00",
         "03/2024|2024-03-01T00:00",
         "2025-W01|2024-12-30T00:00",
+        "2023 W04|2023-01-23T00:00",
+        "Week 4, 2023|2023-01-23T00:00",
+        "KW 04/2023|2023-01-23T00:00",
+        "FY23 Wk4|2023-01-23T00:00",
+        "2023年第4周|2023-01-23T00:00",
+        "2023-W04-3|2023-01-25T00:00",
+        "w/c 23/01/2023|2023-01-23T00:00",
+        "2024-01-01 - 2024-01-07|2024-01-01T00:00",
+        "2024-01-01/2024-01-07|2024-01-01T00:00",
+        "Dec 30 – Jan 5, 2025|2024-12-30T00:00",
+        "Q2 2024|2024-04-01T00:00",
+        "2Q24|2024-04-01T00:00",
+        "2024M03|2024-03-01T00:00",
+        "FY2024 P03|2024-03-01T00:00",
+        "4. März 2024|2024-03-04T00:00",
+        "4 de marzo de 2024|2024-03-04T00:00",
+        "févr. 2024|2024-02-01T00:00",
+        "2024年3月4日|2024-03-04T00:00",
         "2024-Q2|2024-04-01T00:00",
         "2024-03-04 24:00:00|2024-03-05T00:00"
       })
@@ -141,6 +161,63 @@ class TimesTest {
     String[] times = {"2024-10-27T02:10+01:00", "2024-10-27T02:30+02:00", "2024-10-27T00:30+02:00"};
     assertThat(rounds("period=hour", times)).isEqualTo("4 | 2 | 1");
     assertThat(rounds("period=day", times)).isEqualTo("7");
+  }
+
+  @Test
+  void weeksThatIsoLacksAreRoundsOfTheirOwn() {
+    assertThat(rounds("period=week", "2023 W01", "2022 W53", "2022 W52", "2023 W53", "2024 W00"))
+        .isEqualTo("4 | 2 | 1 | 8 | 16");
+    assertThat(read("Week,a\n2023-01,1\n2022-53,2\n", "time=Week")).isEqualTo("a | 2 | 1");
+    assertThat(
+            read(
+                "KW,Jahr,i,n\n52,2022,a,1\n53,2022,a,2\n1,2023,a,4\n",
+                "time=KW + Jahr;item=i;value=n"))
+        .isEqualTo("a | 1 | 2 | 4");
+  }
+
+  @Test
+  void theDaysPartsMayComeInAnyUsualOrder() {
+    String text = "d,m,y,a\n13,1,2024.0,1\n2,2,2023.0,2\n";
+    for (String parts : List.of("y + m + d", "d + m + y", "m + d + y", "m + y")) {
+      assertThat(read(text, "time=" + parts, "a")).as(parts).isEqualTo("a | 2 | 1");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2024-11-03,01:00,02:00,02:00 DST,03:00,America/Chicago",
+    "2024-11-03,00:00,01:00,01:00,02:00,America/New_York",
+    "2024-10-27,01:00,02:00,02:00,03:00,Europe/Berlin",
+    "2024-11-03,01,02,02X,03,America/New_York",
+    "2024-10-27,22:00,24:00,25:00,23:00,Europe/Madrid"
+  })
+  void anHourThatTheClocksRepeatIsARound(
+      String day, String a, String b, String c, String d, String zone) {
+    String[] times = Stream.of(a, b, c, d).map(hour -> day + " " + hour).toArray(String[]::new);
+    for (String keys : List.of("period=hour", "period=hour;timezone=" + zone)) {
+      assertThat(rounds(keys, times))
+          .as(keys)
+          .isEqualTo(b.equals("24:00") ? "1 | 8 | 2 | 4" : "1 | 2 | 4 | 8");
+    }
+    assertThat(rounds("period=day", times)).isEqualTo("15");
+  }
+
+  @Test
+  void anHourThatRepeatsOnAnotherNightIsSummed() {
+    assertThat(
+            rounds(
+                "period=hour",
+                "2024-06-02 01:00",
+                "2024-06-02 02:00",
+                "2024-06-02 02:00",
+                "2024-06-02 03:00"))
+        .isEqualTo("1 | 6 | 8");
+  }
+
+  @Test
+  void aRangeAmongDaysIsRefused() {
+    assertThatThrownBy(() -> rounds("", "2024-01-01", "2024-01-02", "2024-01-01 - 2024-01-02"))
+        .hasMessageContainingAll("line 4", "range");
   }
 
   @Test

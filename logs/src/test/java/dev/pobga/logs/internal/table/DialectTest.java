@@ -179,7 +179,7 @@ class DialectTest {
         .hasMessageContaining("line 3, column 3: the row has 3 cells");
     refused("a\n1,5\n2,5\n", "").hasMessageContaining("line 2");
     refused("t,i\n1,\"a\n2,b\"\n", "time=t;item=i").hasMessageContaining("several lines");
-    refused("a,day\n1,Mon\n2,Tue\n3,Total\n", "").hasMessageContaining("line 4");
+    refused("a,day\n1,Mon\n2,Tue\n4,Total\n", "").hasMessageContaining("line 4");
     refused("{\"a\": 1}\n", "").hasMessageContaining("JSON");
   }
 
