@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +31,7 @@ final class Survey {
   private final List<Column> summed;
   private final TotalRows totals;
   private final @Nullable RepeatedHours hours;
-  private final Map<CellReaders, NumberColumn[]> amounts = new IdentityHashMap<>();
+  private final Map<CellReaders, NumberColumn[]> amounts = new HashMap<>();
   private @Nullable CellReaders lastReaders;
   private NumberColumn[] lastAmounts = {};
 
