@@ -34,7 +34,7 @@ final class InitCommand extends Subcommand {
   /** An option that sets a key of the spec, in place of a guess. */
   private record KeyOption(String name, String key, String label, String description) {
     boolean isList() {
-      return name.equals("--items") || name.equals("--spent");
+      return name.equals("--items") || name.equals("--spent") || name.equals("--features");
     }
   }
 
@@ -62,6 +62,15 @@ final class InitCommand extends Subcommand {
               "log.reported",
               "COLUMN",
               "The column of when each row was exported, or none."),
+          new KeyOption(
+              "--features", "log.features", "COLUMN", "Columns known before their round, or none."),
+          new KeyOption(
+              "--supply", "log.total", "COLUMN", "The column of each round's total, or none."),
+          new KeyOption(
+              "--repeats",
+              "reports.mode",
+              "add|replace",
+              "What a row does to one that it repeats."),
           new KeyOption("--period", "log.period", "PERIOD", "hour, day, week, month or none."),
           new KeyOption("--total", "set.total", "AMOUNT", "What there is to split."),
           new KeyOption("--block", "algorithm.block", "N", "Rounds between plans."),
@@ -137,9 +146,8 @@ final class InitCommand extends Subcommand {
       }
     }
     SpecDraft draft = guess(given);
-    if (json) {
-      draft.remarks().forEach(this::say);
-    }
+    (json ? draft.remarks() : draft.choices()).forEach(this::say);
+    draft.firstRounds().forEach(this::say);
     draft.warnings().forEach(this::warn);
     out().print(json ? draft.toJson() + "\n" : draft.toYaml());
     out().flush();

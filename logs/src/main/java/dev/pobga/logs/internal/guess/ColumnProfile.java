@@ -4,11 +4,15 @@ import dev.pobga.core.internal.Limits;
 import dev.pobga.logs.internal.parse.Cells;
 import dev.pobga.logs.internal.parse.Dates;
 import dev.pobga.logs.internal.parse.Numbers;
+import dev.pobga.logs.internal.parse.PeriodName;
 import dev.pobga.logs.internal.table.Column;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,6 +38,18 @@ final class ColumnProfile {
   private static final Set<String> AMBIGUOUS_TIME_WORDS =
       Set.of("data", "dato", "t", "ts", "ds", "dt", "step");
 
+  private static final Pattern FLAG = Pattern.compile("(?i)[01]([.,]0+)?|true|false|yes|no");
+
+  /** Cells that say when, or whether, or how large a share, and so name no item. */
+  private static final Pattern NO_NAME =
+      Pattern.compile(
+          "(?i)\\d\\d?:\\d\\d.*|(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?"
+              + "|true|false|yes|no|y|n|[-+<> ]*[\\d.,]+\\h?%");
+
+  /** A number with a currency or a unit that the reader may not know. */
+  private static final Pattern WITH_UNIT =
+      Pattern.compile("([^\\d%]{0,5}?)(\\d[\\d.,]*)([^\\d%]{0,8})");
+
   private final Column column;
   private final List<String> cells;
   private final int headRows;
@@ -41,6 +57,7 @@ final class ColumnProfile {
   private final List<String> distinct;
   private final Kind kind;
   private final double[] numbers;
+  private final int[] codes;
 
   /**
    * Takes the column's sampled cells.
@@ -64,15 +81,41 @@ final class ColumnProfile {
     boolean numeric =
         mostly(Cells::isNumber)
             || 2 * typed.stream().filter(Cells::isNumber).count() > typed.size();
+    boolean dates = !numeric && mostly(Dates::isDate);
+    boolean units = !numeric && !dates && hasUnits();
     kind =
         distinct.isEmpty()
             ? Kind.BLANK
-            : numeric ? Kind.NUMBER : mostly(Dates::isDate) ? Kind.DATE : Kind.TEXT;
-    char mark = numeric && all(cell -> !Double.isNaN(Numbers.parse(cell, '.'))) ? '.' : ',';
+            : numeric || units ? Kind.NUMBER : dates ? Kind.DATE : Kind.TEXT;
+    char mark =
+        all(cell -> !Cells.isNumber(cell) || !Double.isNaN(Numbers.parse(cell, '.'))) ? '.' : ',';
     numbers =
         kind != Kind.NUMBER
             ? new double[0]
-            : cells.stream().mapToDouble(cell -> Numbers.parse(cell, mark)).toArray();
+            : cells.stream()
+                .map(cell -> units ? WITH_UNIT.matcher(cell).replaceFirst("$2") : cell)
+                .mapToDouble(cell -> Numbers.parse(cell, mark))
+                .toArray();
+    Map<String, Integer> seen = new HashMap<>();
+    codes = cells.stream().mapToInt(cell -> seen.computeIfAbsent(cell, c -> seen.size())).toArray();
+  }
+
+  /** Such a column is judged as numbers, so that the reader refuses it and no rows are counted. */
+  private boolean hasUnits() {
+    List<Matcher> parts =
+        distinct.stream()
+            .limit(TYPED_CELLS)
+            .map(WITH_UNIT::matcher)
+            .filter(Matcher::matches)
+            .toList();
+    boolean headed =
+        isOnly(HeadingKind.QUANTITY, HeadingKind.SALES, HeadingKind.SUM, HeadingKind.COST)
+            || mentions(HeadingKind.SPEND);
+    return mostly(WITH_UNIT.asMatchPredicate())
+        && parts.stream().map(each -> each.group(1) + "0" + each.group(3)).distinct().count() == 1
+        && !words.stream().anyMatch(HeadingKind.ID::has)
+        && (headed
+            || (!isKnown() && mostly(cell -> cell.matches("\\D*[\\d.,]*\\d[.,]\\d\\d\\D*"))));
   }
 
   Column column() {
@@ -110,7 +153,106 @@ final class ColumnProfile {
 
   /** The number in a sampled row, or 0. */
   double number(int row) {
-    return Double.isNaN(numbers[row]) ? 0 : numbers[row];
+    return kind != Kind.NUMBER || Double.isNaN(numbers[row]) ? 0 : numbers[row];
+  }
+
+  /** A number that the sampled rows with the same cell share. */
+  int code(int row) {
+    return codes[row];
+  }
+
+  /** How many stretches of equal cells the sample has. */
+  int runs() {
+    return (int)
+        IntStream.range(0, codes.length).filter(i -> i == 0 || codes[i] != codes[i - 1]).count();
+  }
+
+  double mean() {
+    return Arrays.stream(numbers).filter(Double::isFinite).average().orElse(0);
+  }
+
+  double correlation(ColumnProfile other) {
+    double mean = mean();
+    double otherMean = other.mean();
+    double both = 0;
+    double own = 0;
+    double others = 0;
+    for (int row = 0; row < cells.size(); row++) {
+      double a = number(row) - mean;
+      double b = other.number(row) - otherMean;
+      both += a * b;
+      own += a * a;
+      others += b * b;
+    }
+    return both / Math.sqrt(own * others);
+  }
+
+  /** The share of its numbers, other than 0, that have a fraction. */
+  double fractionShare() {
+    return Arrays.stream(numbers)
+        .filter(x -> Math.abs(x) > 0)
+        .map(x -> x % 1 == 0 ? 0 : 1)
+        .average()
+        .orElse(0);
+  }
+
+  /** How many decimals its numbers need: 0, 1, or 2 for more. */
+  int decimals() {
+    boolean tenths =
+        Arrays.stream(numbers).noneMatch(x -> Math.abs(10 * x - Math.rint(10 * x)) > 1e-6);
+    return isWhole() ? 0 : tenths ? 1 : 2;
+  }
+
+  /** Whether it says only yes or no. */
+  boolean isFlag() {
+    return distinct.size() <= 2 && all(FLAG.asMatchPredicate());
+  }
+
+  /** Whether it keeps to a few values that are no small counts, as prices and codes do. */
+  boolean hasFewLevels() {
+    return kind == Kind.NUMBER
+        && distinct.size() <= Math.min(6, cells.size() / 4)
+        && cells.size() >= 12
+        && (within(10, Double.MAX_VALUE) || fractionShare() > 0.5);
+  }
+
+  /** Returns make some sales negative, but not this many. */
+  boolean isOftenNegative() {
+    return Arrays.stream(numbers).filter(x -> x < 0).count() >= Math.max(3, 0.15 * numbers.length);
+  }
+
+  /** Whether it holds whole numbers, and every one between its least and its greatest. */
+  boolean isUnbroken() {
+    double[] given = Arrays.stream(numbers).filter(Double::isFinite).distinct().sorted().toArray();
+    return isWhole() && given.length > 0 && given[given.length - 1] - given[0] < given.length;
+  }
+
+  /** Whether it holds years, under a heading that says nothing else. */
+  boolean isYears() {
+    return cells.size() >= MIN_SERIAL_ROWS && within(1950, 2050) && !isKnown() && isUnbroken();
+  }
+
+  /** Whether its cells may name things, as words do and whole numbers may. */
+  boolean mayName() {
+    if (isCalendar() || filledShare() < 0.5) {
+      return false;
+    }
+    return kind == Kind.TEXT
+        ? !mostly(NO_NAME.asMatchPredicate())
+            && !all(cell -> PeriodName.of(cell) != null && !cell.matches("(?i)[qw]\\d+"))
+        : isWhole()
+            && !mentions(
+                HeadingKind.QUANTITY,
+                HeadingKind.SALES,
+                HeadingKind.SUM,
+                HeadingKind.COST,
+                HeadingKind.SPEND,
+                HeadingKind.CONDITION);
+  }
+
+  /** Whether any word of the heading is a known one. */
+  boolean isKnown() {
+    return words.stream().anyMatch(HeadingKind::isKnown);
   }
 
   boolean within(double least, double most) {
@@ -151,6 +293,7 @@ final class ColumnProfile {
       return false;
     }
     return isOnly(HeadingKind.CALENDAR, HeadingKind.TIME)
+        || isYears()
         || (kind == Kind.NUMBER
             && isOnly(HeadingKind.CALENDAR, HeadingKind.TIME, HeadingKind.RECEIPT)
             && mentions(HeadingKind.CALENDAR));

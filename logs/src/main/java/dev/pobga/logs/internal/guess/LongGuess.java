@@ -4,31 +4,29 @@ import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.guess.ColumnProfile.Kind;
 import dev.pobga.logs.internal.parse.Cells;
-import dev.pobga.logs.internal.parse.PeriodName;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises a log whose rows name their item, and chooses its columns. */
 final class LongGuess {
-  private static final Pattern WHEN =
-      Pattern.compile(
-          "(?i)\\d\\d?:\\d\\d.*|(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?"
-              + "|true|false|yes|no|y|n");
-  private static final double NEARLY_ALL = 0.98;
-
   private final GuessContext context;
   private final @Nullable ColumnProfile when;
   private final TimeSpacing spacing;
   private final boolean timesRepeat;
+  private final @Nullable RowKey key;
 
-  LongGuess(GuessContext context, TimeSpacing spacing) {
+  LongGuess(GuessContext context, TimeSpacing spacing, @Nullable RowKey key) {
+    this.key = key;
     this.context = context;
     this.spacing = spacing;
     when = context.roundColumn();
     timesRepeat =
         when != null
-            && (when.uniqueShareWith(when) < 0.9 || when.distinct() < 0.8 * when.cells().size());
+            && (key == null
+                ? when.uniqueShareWith(when) < 0.9 || when.distinct() < 0.8 * when.cells().size()
+                : !key.columns().isEmpty());
   }
 
   /** How well a heading suits a column of items: above 0 if it says so, below if it denies it. */
@@ -39,10 +37,14 @@ final class LongGuess {
         || (!thing && (column.mentions(HeadingKind.RECEIPT) || column.isOnly(HeadingKind.ID)))) {
       return -2;
     }
+    if (column.words().equals(List.of("unique", "id"))) {
+      return 3;
+    }
     if (column.mentions(HeadingKind.GROUP)) {
       return 1;
     }
-    return column.mentions(HeadingKind.PRODUCT)
+    // Budgets are set for campaigns, and not for their ad groups.
+    return column.mentions(HeadingKind.PRODUCT) || column.words().contains("campaign")
         ? 3
         : thing || column.words().contains("name") ? 2 : 0;
   }
@@ -57,65 +59,100 @@ final class LongGuess {
         return false;
       }
       List<ColumnProfile> likely = names.stream().filter(each -> itemScore(each) >= 0).toList();
+      checkRivals(item, likely);
       context.choose(
           "item", item, "Each row names its item." + GuessContext.others("item", likely, item));
     }
+    if (when == null && item.distinct() > 1 && RowKey.isUnique(List.of(item))) {
+      throw context.question(
+          "each %s has one row, so the export lacks a day column and has no rounds to learn from. Export it again, split by day or by week."
+              .formatted(item.label()));
+    }
+    tellOfSums(item);
     if (SpendGuess.chooseLong(context, item)) {
       if (!spacing.regular()) {
-        spacing.choosePeriod(context.draft());
+        spacing.choosePeriod(context.draft(), false);
       }
       return true;
     }
     if (when == null) {
-      throw context
-          .table()
-          .error(
-              "column %s seems to name items, but no column holds dates. Say which rows make a round"
-                      .formatted(item.label())
-                  + " with --time or --round, or name a column for each item with --items.");
+      throw context.question(
+          "column %s seems to name items, but no column holds dates. Say which rows make a round"
+                  .formatted(item.label())
+              + " with --time or --round, or name a column for each item with --items.");
     }
-    boolean single = !spacing.regular() || !timesRepeat || !isKey(item);
-    chooseValue(single);
-    if (single && context.draft().has("log.time")) {
-      spacing.choosePeriod(context.draft());
+    new ValueGuess(context, when, item, isGrid()).choose();
+    if ((!spacing.regular() || !timesRepeat || !isKey(item)) && context.draft().has("log.time")) {
+      spacing.choosePeriod(context.draft(), !timesRepeat && item.distinct() > 1);
     }
     return true;
   }
 
+  /** Whether things have one row a time, rather than one a sale. */
+  private boolean isGrid() {
+    return key != null && timesRepeat && spacing.regular();
+  }
+
+  /** Asks where neither the rows nor a heading put the item before another column of names. */
+  private void checkRivals(ColumnProfile item, List<ColumnProfile> likely) {
+    List<ColumnProfile> rivals =
+        likely.stream()
+            .filter(each -> score(each) >= score(item) - 0.26 && itemScore(item) <= 0)
+            .filter(
+                each ->
+                    each.equals(item)
+                        || RowKey.count(List.of(each, item))
+                            > Math.min(RowKey.count(List.of(each)), RowKey.count(List.of(item))))
+            .collect(Collectors.toCollection(ArrayList::new));
+    if (item.is(Kind.NUMBER) && !item.isKnown()) {
+      // An item's price tells it from the others as well as its number does.
+      context.free().stream()
+          .filter(
+              each -> each.isWhole() && each.mayName() && !each.isKnown() && !rivals.contains(each))
+          .filter(
+              each ->
+                  RowKey.determines(List.of(each), item) && RowKey.determines(List.of(item), each))
+          .forEach(rivals::add);
+    }
+    if (rivals.size() > 1) {
+      throw context.question(
+          "several columns may name the items: %s. Choose one, as in %s. The rows that differ only in the others are then summed."
+              .formatted(
+                  Text.list(GuessContext.names(rivals)), context.option("--item", List.of(item))));
+    }
+  }
+
+  private void tellOfSums(ColumnProfile item) {
+    if (key != null && isGrid() && !isKey(item)) {
+      List<ColumnProfile> rest = key.columns().stream().filter(c -> !c.equals(item)).toList();
+      context
+          .draft()
+          .tell(
+              false,
+              "The items are those of %s, summed over %s. --item chooses another column."
+                  .formatted(item.label(), Text.list(GuessContext.names(rest))));
+    }
+  }
+
   private boolean mayNameItems(ColumnProfile column) {
-    if (column.isCalendar()
-        || column.filledShare() < 0.5
-        || (hasTooManyValues(column) && itemScore(column) <= 0)) {
+    if (!column.mayName() || (hasTooManyValues(column) && itemScore(column) <= 0)) {
       return false;
     }
     if (column.is(Kind.TEXT)) {
-      return !column.mostly(WHEN.asMatchPredicate())
-          && !column.all(cell -> PeriodName.of(cell) != null && !cell.matches("(?i)[qw]\\d+"))
-          && (column.distinct() > 1 || itemScore(column) > 0);
+      return column.distinct() > 1 || itemScore(column) > 0;
     }
     boolean headed =
         itemScore(column) > 0
-            && !column.mentions(
-                HeadingKind.QUANTITY, HeadingKind.SALES, HeadingKind.SUM, HeadingKind.COST)
             && (column.isId()
                 || column.isOnly(HeadingKind.PRODUCT, HeadingKind.PLACE, HeadingKind.CAMPAIGN))
             && column.words().stream().noneMatch(word -> word.matches("\\d+"));
-    return column.isWhole() && (headed || repeatsEachPeriod(column));
-  }
-
-  /** Whether the same few numbers occur once in each period, as ids do and amounts do not. */
-  private boolean repeatsEachPeriod(ColumnProfile column) {
-    return when != null
-        && timesRepeat
-        && !column.mentions(HeadingKind.QUANTITY, HeadingKind.SALES)
-        && column.uniqueShareWith(when) == 1
-        && 2 * column.distinct() <= column.cells().size()
-        && (long) column.distinct() * when.distinct() <= 2L * column.cells().size();
+    return headed || (key != null && key.columns().contains(column));
   }
 
   private double score(ColumnProfile column) {
     boolean once = column.distinct() > 0.9 * column.cells().size() && column.distinct() > 20;
-    return itemScore(column)
+    boolean inKey = key != null && isGrid() && key.columns().contains(column);
+    return (inKey ? Math.max(0, itemScore(column)) + 0.3 : itemScore(column))
         + (timesRepeat && spacing.regular() && isKey(column) ? 1.5 : 0)
         + (column.is(Kind.TEXT) ? 0.25 : 0)
         - (column.filledShare() < 0.9 ? 0.5 : 0)
@@ -128,7 +165,13 @@ final class LongGuess {
   }
 
   private boolean isKey(ColumnProfile column) {
-    return when != null && column.uniqueShareWith(when) >= NEARLY_ALL;
+    if (when == null) {
+      return false;
+    }
+    return (key != null && key.restated())
+        ? RowKey.count(List.of(when, column))
+            == RowKey.count(RowKey.with(List.of(when), key.columns()))
+        : RowKey.isUnique(List.of(when, column));
   }
 
   /** Whether the rows are about this column's items, rather than about several columns' at once. */
@@ -140,9 +183,15 @@ final class LongGuess {
             .filter(each -> !Cells.isTotal(each.column().name()))
             .anyMatch(
                 each ->
-                    valueScore(each) > 0 || each.mentions(HeadingKind.SPEND, HeadingKind.TRAFFIC));
-    if (context.draft().has("log.value")) {
-      return !(context.draft().get("log.spent") instanceof List);
+                    ValueGuess.score(each) > 0
+                        || each.mentions(HeadingKind.SPEND, HeadingKind.TRAFFIC));
+    if (context.draft().get("log.spent") instanceof List
+        || (!item.mentions(HeadingKind.CAMPAIGN, HeadingKind.PRODUCT)
+            && SpendGuess.isWide(context))) {
+      return false;
+    }
+    if (context.draft().has("log.value") || context.draft().has("log.spent")) {
+      return true;
     }
     if (amounts.isEmpty()) {
       return true;
@@ -151,41 +200,15 @@ final class LongGuess {
       return amounts.stream().anyMatch(each -> each.mentions(HeadingKind.SPEND, HeadingKind.COST));
     }
     if (when == null) {
-      return itemScore(item) > 0 && measures;
+      boolean once = RowKey.isUnique(List.of(item));
+      return itemScore(item) > 0 && (measures || (once && !item.isOnly(HeadingKind.JOINED)));
     }
     if (!spacing.regular()) {
-      return amounts.size() == 1 || measures || itemScore(item) >= (amounts.size() < 4 ? 0 : 1);
+      return amounts.size() == 1 || measures || itemScore(item) >= 0;
     }
     if (timesRepeat) {
-      return amounts.size() < 3 || measures || item.mentions(HeadingKind.PRODUCT) || !isKey(item);
+      return !isKey(item) || !new ValueGuess(context, when, item, true).areItems();
     }
     return (itemScore(item) > 0 && measures) || (itemScore(item) >= 0 && amounts.size() == 1);
-  }
-
-  /** Chooses the amount. A single sale has many numbers, so one counts only by its heading. */
-  private void chooseValue(boolean single) {
-    List<ColumnProfile> amounts = context.amounts();
-    ColumnProfile value = GuessContext.best(amounts, LongGuess::valueScore);
-    if (context.draft().has("log.value")) {
-      return;
-    }
-    if (value != null && valueScore(value) >= (single && amounts.size() > 1 ? 2 : 0)) {
-      context.choose(
-          "value", value, "How much of the item." + GuessContext.others("value", amounts, value));
-    } else {
-      String names = Text.list(GuessContext.names(amounts));
-      String instead = " To sum a column instead, give --value one of " + names + ".";
-      context.draft().note("Each row counts 1." + (amounts.isEmpty() ? "" : instead));
-    }
-  }
-
-  private static int valueScore(ColumnProfile column) {
-    if (column.mentions(HeadingKind.CONDITION, HeadingKind.COST, HeadingKind.RATING)) {
-      return -1;
-    }
-    if (column.mentions(HeadingKind.QUANTITY)) {
-      return column.isOnly(HeadingKind.QUANTITY) && !column.words().contains("value") ? 4 : 3;
-    }
-    return column.mentions(HeadingKind.SALES) ? 2 : column.mentions(HeadingKind.SUM) ? 1 : 0;
   }
 }

@@ -3,6 +3,7 @@ package dev.pobga.logs.internal.guess;
 import dev.pobga.logs.internal.read.Log;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Recognises exports that restate their rows, or that leave an outcome of 0 blank. */
 final class ReportsGuess {
@@ -23,8 +24,29 @@ final class ReportsGuess {
     }
   }
 
+  /** Whether rows give a time's figures again. It asks if they may as well be further sales. */
+  private static boolean restates(GuessContext context, @Nullable RowKey key) {
+    ColumnProfile when = context.roundColumn();
+    ColumnProfile spent = context.chosen("spent");
+    List<ColumnProfile> figures = spent != null ? List.of(spent) : context.outcomes();
+    if (key == null || !key.restated() || when == null || context.draft().has("reports.mode")) {
+      return false;
+    }
+    if (figures.stream().allMatch(each -> key.sameShare(when, each) > 0.7)) {
+      return true;
+    }
+    // The hour that repeats when clocks go back is no restatement, nor is a second sale in a row.
+    if (key.columns().isEmpty() && when.runs() == RowKey.count(List.of(when))) {
+      return false;
+    }
+    throw context.question(
+        "some times in column %s have all their rows again, with other figures. Give --repeats replace if the later rows correct the earlier, or --repeats add to sum them."
+            .formatted(when.label()));
+  }
+
   /** Sets the keys that this reading of the log calls for, and says whether there are any. */
-  static boolean choose(Log log, SpecDraft draft) {
+  static boolean choose(Log log, GuessContext context, @Nullable RowKey key) {
+    SpecDraft draft = context.draft();
     boolean blanks = log.shows(Log.Finding.BLANK_OUTCOMES);
     if (blanks) {
       draft.guess(
@@ -38,7 +60,7 @@ final class ReportsGuess {
     boolean restated =
         !counted
             && (log.shows(Log.Finding.REPEATED_ROWS)
-                || (draft.has("log.reported") && !draft.has("feedback")));
+                || (draft.has("log.reported") ? !draft.has("feedback") : restates(context, key)));
     if (restated) {
       draft.guess(
           "reports.mode",
@@ -53,7 +75,10 @@ final class ReportsGuess {
 
   /** Takes back replacing where it would drop single sales, and says whether it did. */
   static boolean withdraw(Log log, SpecDraft draft) {
-    boolean wrong = log.shows(Log.Finding.DOUBTFUL_REPLACING) && !draft.has("feedback");
+    boolean wrong =
+        log.shows(Log.Finding.DOUBTFUL_REPLACING)
+            && !draft.has("feedback")
+            && draft.isGuessed("reports.mode");
     if (wrong) {
       draft.remove("reports.mode");
     }

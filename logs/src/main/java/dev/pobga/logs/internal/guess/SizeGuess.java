@@ -5,6 +5,7 @@ import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.read.Log;
 import dev.pobga.logs.internal.read.Round;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ final class SizeGuess {
   private static final int MOST_BLOCKS = 10_000;
   private static final int MOST_OFFERED = 10;
 
+  private final List<Round> first = new ArrayList<>();
   private double mean;
   private long rounds;
   private @Nullable String negative;
@@ -35,9 +37,11 @@ final class SizeGuess {
           "About the %s of an average round, which is %s. Put your real limit here."
               .formatted(draft.has("feedback") ? "spend" : "demand", Text.number(size.mean, 4)));
     }
-    if (!ForecastGuess.choose(draft, spacing, items)) {
+    ForecastGuess.limit(draft, items);
+    if (!draft.has("forecast")) {
       chooseBlock(log, draft, spacing);
     }
+    draft.show(FirstRounds.lines(size.first, log.items(), draft));
     if (size.negative != null) {
       draft.guess("log.negatives", "zero", size.negative + ". Such amounts count as 0.");
     }
@@ -63,6 +67,9 @@ final class SizeGuess {
   }
 
   private void add(Round round, List<String> items) {
+    if (first.size() < FirstRounds.ROUNDS) {
+      first.add(round.copy());
+    }
     double[] spent = round.spent();
     double[] amounts = spent != null ? spent : round.values();
     double sum = 0;

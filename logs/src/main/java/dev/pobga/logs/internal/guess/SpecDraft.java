@@ -30,18 +30,27 @@ public final class SpecDraft {
 
   /** The keys that a user may decline, by giving none. */
   private static final Set<String> OPTIONAL =
-      Set.of("log.time", "log.value", "log.period", "log.planned", "log.reported");
+      Set.of(
+          "log.time",
+          "log.value",
+          "log.period",
+          "log.planned",
+          "log.reported",
+          "log.total",
+          "log.features");
 
   private final Set<String> declined = new HashSet<>();
   private final Map<String, Object> values = new LinkedHashMap<>();
   private final Map<String, String> reasons = new LinkedHashMap<>();
   private final List<String> notes = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
+  private final List<String> choices = new ArrayList<>();
+  private List<String> firstRounds = List.of();
 
   SpecDraft(Map<String, Object> given) {
     given.forEach(
         (key, value) -> {
-          if (OPTIONAL.contains(key) && value.equals("none")) {
+          if (OPTIONAL.contains(key) && (value.equals("none") || value.equals(List.of("none")))) {
             declined.add(key);
           } else {
             values.put(key, value);
@@ -56,9 +65,17 @@ public final class SpecDraft {
     }
   }
 
+  void replace(String key, Object value) {
+    values.replace(key, value);
+  }
+
   void remove(String key) {
     values.remove(key);
     reasons.remove(key);
+  }
+
+  boolean isGuessed(String key) {
+    return reasons.containsKey(key);
   }
 
   boolean isDeclined(String key) {
@@ -83,6 +100,30 @@ public final class SpecDraft {
 
   void warn(String sentence) {
     warnings.add(sentence);
+  }
+
+  /** Tells of a choice among several: as a warning if it is in doubt. */
+  void tell(boolean doubtful, String sentence) {
+    if (doubtful) {
+      warn(sentence);
+    } else {
+      note(sentence);
+      choices.add(YamlText.oneLine(sentence));
+    }
+  }
+
+  void show(List<String> rounds) {
+    firstRounds = rounds;
+  }
+
+  /** The choices that the user should check. The {@link #remarks} hold these too. */
+  public List<String> choices() {
+    return List.copyOf(choices);
+  }
+
+  /** The lines of a table of the first rounds, as the spec reads them. */
+  public List<String> firstRounds() {
+    return firstRounds;
   }
 
   /** What needs the user's attention. The YAML holds these too. */
@@ -126,6 +167,8 @@ public final class SpecDraft {
     // These are valid only once the feedback is known.
     log.remove("spent");
     log.remove("planned");
+    log.remove("total");
+    log.remove("features");
     return SpecFile.parse("the guessed spec", Json.write(Map.of("log", log))).log();
   }
 

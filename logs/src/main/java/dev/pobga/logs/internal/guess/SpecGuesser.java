@@ -1,9 +1,8 @@
 package dev.pobga.logs.internal.guess;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Limits;
+import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.guess.ColumnProfile.Kind;
 import dev.pobga.logs.internal.parse.Cells;
 import dev.pobga.logs.internal.parse.Dates;
@@ -24,6 +23,7 @@ import dev.pobga.spec.internal.SpecFile;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -31,13 +31,15 @@ import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Guesses a spec that replays a log. docs/logs.md says what the guesses rest on. */
 public final class SpecGuesser {
   private static final Pattern KEY =
       Pattern.compile(
-          "log\\.(date_format|decimal|separator|encoding|header|period|time|items?)\\b");
+          "log\\.(date_format|decimal|separator|encoding|header|period|time|round|items?)\\b");
 
   /** Beyond this, too many columns would be items whatever else the rest are. */
   private static final int MAX_GUESSED_COLUMNS = Limits.MAX_ITEMS + 1000;
@@ -46,7 +48,8 @@ public final class SpecGuesser {
 
   private final LogParts source;
   private final SpecDraft draft;
-  private List<String> features = List.of();
+  private TimeSpacing spacing = TimeSpacing.of(null, null);
+  private @Nullable RowKey key;
 
   private SpecGuesser(LogParts source, Map<String, Object> given) {
     this.source = source;
@@ -91,7 +94,7 @@ public final class SpecGuesser {
   /** The fields that the user has named, which a sample of the records may not show. */
   private static List<String> pathsIn(Map<String, Object> given) {
     return GuessContext.KEYS.stream()
-        .map(key -> given.get("log." + key))
+        .map(name -> given.get("log." + name))
         .filter(String.class::isInstance)
         .map(Object::toString)
         .toList();
@@ -125,8 +128,12 @@ public final class SpecGuesser {
         stem.isEmpty() || stem.length() > Limits.MAX_NAME_CHARS ? "my-learner" : stem,
         "Any name. It becomes the Kafka key.");
     try {
-      read(chooseColumns());
-      chooseFeatures();
+      GuessContext context = chooseColumns();
+      ForecastGuess.choose(draft, spacing);
+      OutlookGuess outlook = new OutlookGuess(context);
+      int items = read(context);
+      keepIfRead("log.total", outlook.chooseTotal());
+      keepIfRead("log.features", outlook.chooseFeatures(items));
       SpecFile.parse("the guessed spec", draft.toYaml());
       return draft;
     } catch (InvalidInputException e) {
@@ -134,16 +141,21 @@ public final class SpecGuesser {
     }
   }
 
-  private TimeSpacing chooseColumns() {
+  private GuessContext chooseColumns() {
     GuessContext context = withHeader();
+    context.nameGivenColumns();
     if (RatingsGuess.choose(context)) {
-      return TimeSpacing.of(null, null);
+      return context;
     }
     ReportsGuess.chooseReported(context);
     if (!hasRounds()) {
       TimeGuess.chooseDates(context);
+      ColumnProfile date = context.chosen("time");
+      if (date != null && TimeParts.chooseClock(context, date)) {
+        context = sampleTable();
+      }
     }
-    if (!hasRounds() && (chooseHeadings(context) || TimeGuess.chooseParts(context))) {
+    if (!hasRounds() && (chooseHeadings(context) || TimeParts.chooseDate(context))) {
       context = sampleTable();
     }
     if (!hasRounds() && context.table().isOfRecords() && context.table().hasOne(TIMESTAMP)) {
@@ -158,39 +170,52 @@ public final class SpecGuesser {
     if (time != null) {
       TimeGuess.chooseFormat(context, time);
     }
-    TimeSpacing spacing = TimeSpacing.of(time, draft.options().dateFormat());
-    if (!new LongGuess(context, spacing).choose()) {
-      chooseWide(context, spacing, counted);
+    spacing = TimeSpacing.of(time, draft.options().dateFormat());
+    ColumnProfile when = context.roundColumn();
+    key = when == null || !spacing.regular() ? null : RowKey.find(context, List.of(when));
+    if (!new LongGuess(context, spacing, key).choose()) {
+      if (when != null) {
+        sumWideRows(context, when, counted);
+      }
+      if (!SpendGuess.chooseWide(context)) {
+        WideGuess.choose(context);
+      }
     }
     if (!draft.has("feedback")) {
       draft.guess(
           "reward.model", "demand", "An item earns 1 for each unit of demand that it meets.");
     }
-    features = ForecastGuess.features(context);
-    return spacing;
+    return context;
   }
 
-  private void chooseWide(GuessContext context, TimeSpacing spacing, boolean counted) {
-    ColumnProfile when = context.roundColumn();
-    boolean repeats = when != null && when.uniqueShareWith(when) < 0.9;
-    if (counted && repeats) {
+  /** Settles what becomes of the rows of a wide log that share a time. */
+  private void sumWideRows(GuessContext context, ColumnProfile when, boolean counted) {
+    if (key != null && !key.columns().isEmpty()) {
+      String over = Text.list(GuessContext.names(key.columns()));
+      spacing.sumRows(context, when, "Several rows share a time, so they are summed.");
+      draft.tell(
+          !draft.has("log.items") && !SpendGuess.isWide(context),
+          "The columns are the items, summed over %s. If its names are the items, give %s and --value."
+              .formatted(over, context.option("--item", key.columns().subList(0, 1))));
+    } else if (key != null || when.uniqueShareWith(when) >= 0.9) {
+      return;
+    } else if (counted) {
       // Hours and months repeat, so they neither order nor group the rows.
       draft.remove("log.time");
       draft.remove("log.round");
-    } else if (repeats && spacing.step() >= 24 * TimeSpacing.HOUR) {
-      if (!isSplitByClock(context, requireNonNull(when))) {
-        draft.guess("log.period", "day", "Several rows share a date, so they are summed.");
+    } else if (spacing.step() >= 24 * TimeSpacing.HOUR) {
+      boolean sales = context.free().stream().anyMatch(c -> c.isId() || c.isCalendar());
+      if (!sales
+          && !draft.has("log.items")
+          && !draft.has("log.period")
+          && when.uniqueShareWith(when) < 0.5) {
+        throw context.question(
+            "most rows share their date with others, and no column tells them apart. If a column"
+                + " names each row's item, give --item. If the columns are the items, sum their"
+                + " rows with --period day.");
       }
+      draft.guess("log.period", "day", "Several rows share a date, so they are summed.");
     }
-    if (!SpendGuess.chooseWide(context)) {
-      WideGuess.choose(context);
-    }
-  }
-
-  /** Whether the rows of one date are its hours, which a column of their own gives. */
-  private static boolean isSplitByClock(GuessContext context, ColumnProfile date) {
-    return context.free().stream()
-        .anyMatch(each -> each.isCalendar() && each.uniqueShareWith(date) > 0.99);
   }
 
   private boolean hasRounds() {
@@ -257,7 +282,10 @@ public final class SpecGuesser {
             .anyMatch(
                 each ->
                     !each.isCalendar()
-                        && (each.is(Kind.TEXT) || each.isId() || LongGuess.itemScore(each) > 0))
+                        && (each.is(Kind.TEXT)
+                            || each.isId()
+                            || LongGuess.itemScore(each) > 0
+                            || (each.mayName() && Dates.isDate(periods.get(0).name()))))
         && periods.stream()
             .map(period -> context.columns().get(period.index()))
             .allMatch(each -> each.is(Kind.NUMBER) || each.is(Kind.BLANK));
@@ -277,44 +305,54 @@ public final class SpecGuesser {
     return true;
   }
 
-  /** Reads the log until a reading gives no cause to change the spec. */
-  private void read(TimeSpacing spacing) {
+  /** Reads the log until a reading gives no cause to change the spec, and counts its items. */
+  private int read(GuessContext context) {
     for (boolean first = true; ; first = false) {
       try (Log log = load()) {
-        boolean totals = first && leaveOutTotals(log);
         boolean reports =
-            first ? ReportsGuess.choose(log, draft) : ReportsGuess.withdraw(log, draft);
+            first ? ReportsGuess.choose(log, context, key) : ReportsGuess.withdraw(log, draft);
+        boolean totals = first && leaveOutTotals(log);
         if (!totals && !reports) {
-          describe(log, spacing);
-          return;
+          describe(log);
+          return log.items().size();
         }
       }
     }
   }
 
+  /** A total is told by its name, or by being half of every round that includes it. */
   private boolean leaveOutTotals(Log log) {
-    List<String> items = log.items().stream().filter(item -> !Cells.isTotalAlone(item)).toList();
-    if (items.size() == log.items().size() || items.isEmpty() || !draft.has("log.item")) {
+    if (!draft.has("log.item")) {
+      return false;
+    }
+    List<String> items = new ArrayList<>(log.items());
+    if (draft.has("log.value") && items.size() > 2 && log.rounds() >= RowKey.ENOUGH_ROWS / 2) {
+      List<Integer> halves = new ArrayList<>(IntStream.range(0, items.size()).boxed().toList());
+      log.forEach(
+          round -> {
+            double sum = Arrays.stream(round.values()).filter(Double::isFinite).sum();
+            halves.removeIf(i -> Math.abs(2 * round.values()[i] - sum) > 0.001 * Math.abs(sum));
+          });
+      if (halves.size() == 1) {
+        items.remove(log.items().get(halves.get(0)));
+      }
+    }
+    items.removeIf(Cells::isTotalAlone);
+    if (items.size() == log.items().size() || items.isEmpty()) {
       return false;
     }
     draft.guess("items", items, "Every item but the totals, which would count demand twice.");
     return true;
   }
 
-  /** A column is no feature if it is an item, or if the rows of one round disagree on it. */
-  private void chooseFeatures() {
-    if (!draft.has("forecast") || features.isEmpty()) {
-      return;
-    }
-    draft.guess(
-        "log.features",
-        features,
-        "Known before each round, so the forecast learns their effect. If columns give each round's"
-            + " total or an item's cap, name them as 'total' and 'max' here.");
-    try (Log log = load()) {
-      log.forEach(round -> {});
-    } catch (InvalidInputException e) {
-      draft.remove("log.features");
+  /** Takes back an outlook's key if the rows of one round disagree on it. */
+  private void keepIfRead(String outlookKey, boolean guessed) {
+    if (guessed) {
+      try (Log log = load()) {
+        log.forEach(round -> {});
+      } catch (InvalidInputException e) {
+        draft.remove(outlookKey);
+      }
     }
   }
 
@@ -323,7 +361,7 @@ public final class SpecGuesser {
     return Logs.open(source, spec.log(), spec.items());
   }
 
-  private void describe(Log log, TimeSpacing spacing) {
+  private void describe(Log log) {
     log.warnings().forEach(draft::warn);
     SizeGuess.choose(log, draft, spacing);
     draft.spec().withItems(log.items()).resolve();
@@ -345,7 +383,7 @@ public final class SpecGuesser {
     String options =
         KEY.matcher(message)
             .results()
-            .map(key -> "--" + key.group(1).replace('_', '-'))
+            .map(found -> "--" + found.group(1).replace('_', '-'))
             .distinct()
             .collect(Collectors.joining(" or "));
     return new InvalidInputException(

@@ -1,9 +1,14 @@
 package dev.pobga.logs.internal.guess;
 
 import dev.pobga.core.internal.Text;
+import dev.pobga.logs.internal.parse.Cells;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Recognises a log of what was spent and what came back. */
 final class SpendGuess {
@@ -21,6 +26,8 @@ final class SpendGuess {
       // A shop's costs and its customers' spending are no budget.
       boolean adverts =
           item.mentions(HeadingKind.CAMPAIGN)
+              || (!item.isKnown()
+                  && amounts.stream().anyMatch(c -> c.isOnly(HeadingKind.SPEND) && !isBudget(c)))
               || amounts.stream()
                   .anyMatch(each -> each.mentions(HeadingKind.TRAFFIC, HeadingKind.CONVERSION));
       spent =
@@ -35,42 +42,92 @@ final class SpendGuess {
             .filter(each -> !each.mentions(HeadingKind.SPEND, HeadingKind.COST) && !isBudget(each))
             .toList();
     ColumnProfile outcome = context.chosen("value");
+    boolean given = outcome != null;
     outcome = outcome != null ? outcome : GuessContext.best(outcomes, SpendGuess::valueScore);
     if (spent == null || outcome == null || context.draft().isDeclined("log.value")) {
       return false;
     }
+    if (!given && outcomes.size() > 1 && valueScore(outcome) == 0) {
+      throw context.question(
+          "column %s is spend, but it is not clear which column is its outcome: %s. Name it, as in %s."
+              .formatted(
+                  spent.label(),
+                  Text.list(GuessContext.names(outcomes)),
+                  context.option("--value", List.of(outcome))));
+    }
     context.choose("spent", spent, "What was spent on the item.");
     for (ColumnProfile each : amounts) {
-      if (!each.equals(spent) && !each.equals(outcome) && isBudget(each)) {
+      if (!each.equals(spent) && !each.equals(outcome) && isBudget(each) && fits(each, spent)) {
         context.choose("planned", each, "The budget that was set, of which that was spent.");
       }
     }
-    context.choose(
-        "value", outcome, "What came back." + GuessContext.others("value", outcomes, outcome));
+    String others = GuessContext.others("value", outcomes, outcome);
+    context.choose("value", outcome, "What came back." + others);
+    if (!given && !others.isEmpty()) {
+      context.draft().tell(false, "The outcome is " + outcome.label() + "." + others);
+    }
     context.guess("feedback", "rewards", "The log holds spend and outcomes by item.");
     return true;
   }
 
-  /** Chooses a wide log's columns of spend and its one outcome, and says whether it has them. */
+  /** A budget for another span than the row's, or for several rows at once, is far from spent. */
+  private static boolean fits(ColumnProfile budget, ColumnProfile spent) {
+    double[] shares =
+        IntStream.range(0, budget.cells().size())
+            .filter(row -> budget.number(row) > 0 && spent.number(row) > 0)
+            .mapToDouble(row -> spent.number(row) / budget.number(row))
+            .sorted()
+            .toArray();
+    double median = shares.length == 0 ? 1 : shares[shares.length / 2];
+    return budget.all(Cells::isNumber) && median > 0.1 && median < 2;
+  }
+
+  /** Whether the table has a column of spend for each of several items, and an outcome. */
+  static boolean isWide(GuessContext context) {
+    List<ColumnProfile> spends = spends(sums(context));
+    return !context.draft().has("log.spent")
+        && spends.stream().filter(c -> c.mentions(HeadingKind.SPEND, HeadingKind.MEDIA)).count() > 1
+        && outcome(context, spends) != null;
+  }
+
+  private static @Nullable ColumnProfile outcome(GuessContext context, List<ColumnProfile> spends) {
+    ColumnProfile given = context.chosen("value");
+    List<ColumnProfile> amounts = sums(context);
+    boolean sure =
+        context.draft().has("log.spent")
+            || spends.stream().allMatch(each -> each.mentions(HeadingKind.SPEND));
+    Predicate<ColumnProfile> only =
+        c ->
+            c.isOnly(
+                HeadingKind.SALES, HeadingKind.CONVERSION, HeadingKind.SUM, HeadingKind.TARGET);
+    return given != null
+        ? given
+        : GuessContext.best(
+            amounts.stream()
+                .filter(each -> !spends.contains(each) && valueScore(each) > 1)
+                .filter(each -> only.test(each) || (sure && !each.mentions(HeadingKind.MEDIA)))
+                .filter(each -> !WideGuess.isRowTotal(each, amounts))
+                .toList(),
+            each -> valueScore(each) + (only.test(each) ? 2 : 0));
+  }
+
+  /** Chooses a wide log's columns of spend and its outcomes, and says whether it has them. */
   static boolean chooseWide(GuessContext context) {
     List<ColumnProfile> amounts = sums(context);
-    List<ColumnProfile> spends = spends(amounts);
     boolean spentGiven = context.draft().has("log.spent");
-    ColumnProfile outcome = context.chosen("value");
-    if (outcome == null) {
-      outcome =
-          GuessContext.best(
-              amounts.stream()
-                  .filter(
-                      each ->
-                          each.isOnly(HeadingKind.SALES, HeadingKind.CONVERSION, HeadingKind.SUM))
-                  .filter(each -> valueScore(each) > 1 && !WideGuess.isRowTotal(each, amounts))
-                  .toList(),
-              SpendGuess::valueScore);
+    List<ColumnProfile> spends = spentGiven ? List.of() : spends(amounts);
+    if (spentGiven && context.draft().has("log.items")) {
+      context.guess("feedback", "rewards", "The log holds spend and outcomes by item.");
+      return true;
     }
+    if (!spentGiven && !context.draft().has("log.items") && chooseRewards(context, amounts)) {
+      return true;
+    }
+    ColumnProfile outcome = outcome(context, spends);
     if (outcome == null || context.draft().has("log.items") || (spends.size() < 2 && !spentGiven)) {
       return false;
     }
+    checkFamilies(context, amounts, spends);
     context.choose("value", outcome, "What all the spend brought back.");
     context.guess(
         "log.spent",
@@ -79,10 +136,65 @@ final class SpendGuess {
     List<String> rest =
         GuessContext.names(context.free().stream().filter(c -> !spends.contains(c)).toList());
     if (!rest.isEmpty() && !spentGiven) {
-      context.draft().note("Left out as neither spend nor the outcome: " + Text.list(rest) + ".");
+      context
+          .draft()
+          .tell(
+              false,
+              "Left out as neither spend nor the outcome: "
+                  + Text.list(rest)
+                  + ". --spent and --value name other columns.");
     }
     context.guess("feedback", "totals", "The log holds spend by item, and one outcome.");
     return true;
+  }
+
+  /** Pairs columns such as tv_spend and tv_revenue, and says whether every item has both. */
+  private static boolean chooseRewards(GuessContext context, List<ColumnProfile> amounts) {
+    for (boolean suffix : new boolean[] {true, false}) {
+      List<List<ColumnProfile>> families = WideCheck.families(amounts, suffix);
+      for (List<ColumnProfile> spent : families) {
+        for (List<ColumnProfile> back : families) {
+          List<List<String>> stems = spent.stream().map(c -> WideCheck.stem(c, suffix)).toList();
+          if (spent.equals(spends(amounts))
+              && spent.stream().allMatch(c -> c.mentions(HeadingKind.SPEND, HeadingKind.COST))
+              && back.stream().allMatch(c -> valueScore(c) > 1 && !spent.contains(c))
+              && stems.equals(back.stream().map(c -> WideCheck.stem(c, suffix)).toList())
+              && !context.draft().has("log.value")) {
+            context.guess(
+                "items",
+                stems.stream().map(s -> String.join("_", s)).toList(),
+                "Each has two columns.");
+            context.guess(
+                "log.items", back.stream().map(context::reference).toList(), "What came back.");
+            context.guess(
+                "log.spent", spent.stream().map(context::reference).toList(), "What was spent.");
+            context.guess("feedback", "rewards", "The log holds spend and outcomes by item.");
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Asks where each medium has several columns, and no heading says which is its spend. */
+  private static void checkFamilies(
+      GuessContext context, List<ColumnProfile> amounts, List<ColumnProfile> spends) {
+    for (boolean suffix : new boolean[] {true, false}) {
+      List<List<ColumnProfile>> kinds =
+          WideCheck.families(amounts, suffix).stream()
+              .filter(family -> !HeadingKind.isKnown(WideCheck.marker(family.get(0), suffix)))
+              .filter(family -> family.stream().anyMatch(spends::contains))
+              .toList();
+      if (kinds.size() > 1 && !spends.get(0).mentions(HeadingKind.SPEND, HeadingKind.COST)) {
+        throw context.question(
+            "each medium has several columns, and no heading says which is its spend. Give "
+                + kinds.stream()
+                    .map(k -> context.option("--spent", k))
+                    .collect(Collectors.joining(" or "))
+                + ".");
+      }
+    }
   }
 
   /** Whether the heading is that of a round's budget, and not of what is left or is hoped for. */
@@ -92,7 +204,7 @@ final class SpendGuess {
 
   private static List<ColumnProfile> spends(List<ColumnProfile> amounts) {
     List<ColumnProfile> parts =
-        amounts.stream().filter(each -> !each.mentions(HeadingKind.SUM)).toList();
+        amounts.stream().filter(c -> !c.mentions(HeadingKind.SUM) && !isBudget(c)).toList();
     List<ColumnProfile> named =
         parts.stream().filter(c -> c.mentions(HeadingKind.SPEND, HeadingKind.COST)).toList();
     if (named.size() > 1) {
@@ -107,7 +219,7 @@ final class SpendGuess {
       List<ColumnProfile> alike =
           media.stream().filter(c -> suffix(c).equals(suffix(one))).toList();
       if (!suffix(one).isEmpty() && 2 * alike.size() > media.size()) {
-        return alike;
+        return parts.stream().filter(c -> suffix(c).equals(suffix(one))).toList();
       }
     }
     return media;
@@ -120,14 +232,20 @@ final class SpendGuess {
   private static List<ColumnProfile> sums(GuessContext context) {
     return context.amounts().stream()
         .filter(each -> !each.mentions(HeadingKind.CONDITION))
+        .filter(
+            each ->
+                !each.isFlag()
+                    || valueScore(each) > 0
+                    || each.mentions(HeadingKind.SPEND, HeadingKind.COST))
         .toList();
   }
 
   private static int valueScore(ColumnProfile column) {
     if (column.mentions(HeadingKind.SALES, HeadingKind.CONVERSION)
+        || column.isOnly(HeadingKind.TARGET)
         || column.words().contains("orders")) {
-      return 2;
+      return column.words().stream().anyMatch(w -> w.matches("value|wert|valeur|valore?")) ? 3 : 2;
     }
-    return column.words().contains("clicks") ? 1 : 0;
+    return column.words().stream().anyMatch(word -> word.matches("[ck]licks|clics")) ? 1 : 0;
   }
 }

@@ -95,11 +95,26 @@ record TimeSpacing(
     return time.local().toEpochSecond(ZoneOffset.UTC);
   }
 
-  /** Gathers single sales into periods that are full enough, yet many enough, to learn from. */
-  void choosePeriod(SpecDraft draft) {
+  /** Has the rows of one time summed, in a wide log. */
+  void sumRows(GuessContext context, ColumnProfile when, String reason) {
+    if (step >= DAY || period != null) {
+      context.guess("log.period", period == null ? "day" : period, reason);
+    } else if (!context.draft().has("log.period") && !context.draft().has("log.round")) {
+      context.draft().remove("log.time");
+      context.draft().remove("log.date_format");
+      context.choose("round", when, reason + " Rounds run in the file's order.");
+    }
+  }
+
+  /**
+   * Gathers single sales into periods that are full enough, yet many enough, to learn from.
+   *
+   * @param alone whether each row has a time to itself, and so would be a round of one item
+   */
+  void choosePeriod(SpecDraft draft, boolean alone) {
     if (days >= 7 * ENOUGH_ROUNDS && rowsPerDay < 3 && step <= DAY) {
       draft.guess("log.period", "week", "A day has few rows, so a round is a week.");
-    } else if (!regular && days * 24 >= 2) {
+    } else if ((!regular || (alone && step < DAY)) && days * 24 >= 2) {
       String period = days >= ENOUGH_ROUNDS / 2.0 ? "day" : "hour";
       draft.guess(
           "log.period",

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -18,6 +19,11 @@ final class WideGuess {
 
   /** How far a total may be from the sum of its rounded parts, as a share. */
   private static final double ROUNDING = 0.005;
+
+  /** The mean of an item that seldom sells. */
+  private static final double RARE = 1.5;
+
+  private static final Set<String> SUPPLIES = Set.of("supply", "budget", "capacity", "available");
 
   private WideGuess() {}
 
@@ -32,6 +38,7 @@ final class WideGuess {
     leaveOut(items, leftOut, "not numbers", each -> !each.is(Kind.NUMBER));
     leaveOut(items, leftOut, "an id or a row number", c -> c.isId() || c.column().name().isEmpty());
     leaveOut(items, leftOut, "a condition, such as a price or the weather", WideGuess::isCondition);
+    leaveOutByShape(items, leftOut);
     List<ColumnProfile> parts = List.copyOf(items);
     if (parts.size() > 1) {
       leaveOut(items, leftOut, "a total", each -> Cells.isTotal(each.column().name()));
@@ -58,11 +65,52 @@ final class WideGuess {
     if (items.size() > Limits.MAX_ITEMS) {
       throw context.table().error(TOO_MANY);
     }
-    sentences.forEach(context.draft()::note);
+    WideCheck.check(context, items);
+    sentences.forEach(sentence -> context.draft().tell(false, sentence));
     context.guess(
         items.stream().allMatch(context::isNamed) ? "items" : "log.items",
         items.stream().map(context::reference).toList(),
         "A column for each item. --items names others.");
+  }
+
+  /** Leaves out the columns that are plainly unlike the rest. */
+  private static void leaveOutByShape(
+      List<ColumnProfile> items, Map<String, List<String>> leftOut) {
+    List<ColumnProfile> plain =
+        items.stream().filter(c -> !c.isFlag() && !c.mentions(HeadingKind.WEATHER)).toList();
+    if (plain.isEmpty()) {
+      return;
+    }
+    // Wind alone may be a source of power, and is then measured as the other sources are.
+    boolean counts = plain.stream().allMatch(ColumnProfile::isWhole);
+    boolean several = items.stream().filter(c -> c.isOnly(HeadingKind.WEATHER)).count() > 1;
+    leaveOut(
+        items,
+        leftOut,
+        "the weather",
+        c ->
+            (several && c.isOnly(HeadingKind.WEATHER))
+                || (c.mentions(HeadingKind.WEATHER) && counts && !c.isWhole()));
+    // Among items that seldom sell, some never sell two.
+    boolean rare = plain.stream().anyMatch(c -> c.isWhole() && c.mean() < RARE && c.distinct() > 1);
+    boolean enough = plain.get(0).cells().size() >= RowKey.ENOUGH_ROWS;
+    leaveOut(
+        items,
+        leftOut,
+        "a flag of 0 or 1",
+        c ->
+            c.isFlag()
+                && (c.words().contains("is")
+                    || c.words().contains("flag")
+                    || c.mentions(HeadingKind.PLANNED, HeadingKind.CONDITION)
+                    || (enough && !rare && c.distinct() > 1)));
+    if (items.size() > 2) {
+      leaveOut(
+          items,
+          leftOut,
+          "what there was to split",
+          c -> SUPPLIES.contains(String.join(" ", c.words())));
+    }
   }
 
   static boolean isRowTotal(ColumnProfile column, List<ColumnProfile> all) {
@@ -74,7 +122,7 @@ final class WideGuess {
     return column.isOnly(HeadingKind.CONDITION)
         || (!words.isEmpty() && words.get(words.size() - 1).matches("price|rate|pct|percent"))
         || words.stream()
-            .anyMatch(word -> word.matches("temp|temperature|precipitation|humidity|speed"));
+            .anyMatch(word -> word.matches("temp|temperatur[ae]?|precipitation|humidity|speed"));
   }
 
   private static double[] sums(List<ColumnProfile> columns) {
