@@ -83,6 +83,7 @@ final class InitCommand extends Subcommand {
               "dmy, mdy, ymd, unix, excel or a pattern."),
           new KeyOption("--decimal", "log.decimal", "MARK", "The decimal mark: . or ,"),
           new KeyOption("--separator", "log.separator", "MARK", "What separates cells."),
+          new KeyOption("--sheet", "log.sheet", "NAME", "The sheet of a workbook, or its number."),
           new KeyOption("--encoding", "log.encoding", "NAME", "The character set."));
 
   private static final Map<String, Class<?>> TYPES =
@@ -92,7 +93,8 @@ final class InitCommand extends Subcommand {
       paramLabel = "LOG",
       arity = "1..*",
       description =
-          "CSV, JSON or Avro files, folders of them, - for standard input, or topic:NAME.")
+          "CSV, .xlsx, Parquet, JSON or Avro files, folders or zips of them, - for standard input,"
+              + " or topic:NAME.")
   private List<String> logs = List.of();
 
   @Option(

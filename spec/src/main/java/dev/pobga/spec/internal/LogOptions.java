@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param separator overrides the detected separator
  * @param decimal settles an ambiguous decimal mark: "." or ","
  * @param encoding overrides the detected character set
+ * @param sheet the sheet of a workbook, by its name or its number from 1
  * @param holds what the values are
  * @param spent the column of what was spent in a long log, or each item's in a wide one
  * @param planned the columns of the budgets that were set, likewise
@@ -48,6 +49,7 @@ public record LogOptions(
     @Nullable String separator,
     @Nullable String decimal,
     @Nullable String encoding,
+    @Nullable String sheet,
     Holds holds,
     @Nullable List<String> spent,
     @Nullable List<String> planned,

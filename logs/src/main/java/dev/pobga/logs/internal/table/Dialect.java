@@ -54,6 +54,9 @@ record Dialect(LogBytes source, Charset charset, String separator, boolean padde
    */
   static Dialect detect(
       LogBytes source, Charset charset, @Nullable String given, Set<String> wanted) {
+    if (source.rows() != null) {
+      return new Dialect(source, charset, ",", false);
+    }
     String head = head(source, charset);
     if (MARKUP.matcher(head).lookingAt()) {
       throw LogErrors.in(source.name(), "this looks like JSON or XML. Export the log as CSV.");
@@ -85,6 +88,9 @@ record Dialect(LogBytes source, Charset charset, String separator, boolean padde
 
   /** This dialect for another file, if under it that file has this header on the same line. */
   @Nullable Dialect sharedBy(LogBytes other, Charset itsCharset, Row header) {
+    if (other.rows() != null) {
+      return null;
+    }
     Dialect same = new Dialect(other, itsCharset, separator, isPadded(head(other, itsCharset)));
     boolean[] found = {false};
     try {
@@ -101,6 +107,11 @@ record Dialect(LogBytes source, Charset charset, String separator, boolean padde
 
   /** Hands over each row that is not blank, until the action returns false. */
   void read(Predicate<Row> action) {
+    RowSource sheet = source.rows();
+    if (sheet != null) {
+      sheet.read(action);
+      return;
+    }
     RowBuilder builder = new RowBuilder(source.name());
     try (Reader text = source.text(charset);
         CsvReader<Row> rows =

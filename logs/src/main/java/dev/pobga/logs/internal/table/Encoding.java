@@ -46,6 +46,9 @@ final class Encoding {
   private Encoding() {}
 
   static Charset detect(LogBytes source, @Nullable String given, List<String> warnings) {
+    if (source.rows() != null) {
+      return StandardCharsets.UTF_8;
+    }
     String file = source.name();
     try {
       byte[] head = source.head();

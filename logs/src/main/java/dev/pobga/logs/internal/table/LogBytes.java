@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.parse.LogErrors;
+import dev.pobga.spec.internal.LogOptions;
 import dev.pobga.spec.internal.TextDecoder;
 import java.io.BufferedReader;
 import java.io.EOFException;
@@ -20,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.zip.GZIPInputStream;
@@ -48,6 +50,7 @@ public final class LogBytes implements AutoCloseable {
   private final long start;
   private final long end;
   private boolean storedRows;
+  private @Nullable RowSource rows;
 
   private LogBytes(String name, FileChannel channel, long size) {
     this(name, channel, null, 0, size);
@@ -110,6 +113,16 @@ public final class LogBytes implements AutoCloseable {
     LogBytes range = range(rangeName, from, to);
     range.storedRows = true;
     return range;
+  }
+
+  /** The rows of a file that is not text, once it has been {@link #decoded}. */
+  @Nullable RowSource rows() {
+    return rows;
+  }
+
+  /** The file as a table reads it. */
+  LogBytes decoded(LogOptions options, List<String> warnings) {
+    return this;
   }
 
   boolean isStoredRows() {

@@ -95,13 +95,14 @@ public final class Table {
    * @param earlier files whose format is not detected again if this one has the same header
    */
   static Table open(
-      LogBytes source,
+      LogBytes file,
       Places places,
       int fileNumber,
       Collection<Table> earlier,
       LogOptions options,
       @Nullable List<String> items,
       List<String> warnings) {
+    LogBytes source = file.decoded(options, warnings);
     if (source.isStoredRows()) {
       List<Row> top = new ArrayList<>();
       StoredRows.read(source, row -> top.add(row) && top.size() < 2);

@@ -50,6 +50,7 @@ public final class Samples {
         given.get("separator"),
         given.get("decimal"),
         given.get("encoding"),
+        given.get("sheet"),
         LogOptions.Holds.valueOf(given.getOrDefault("holds", "AMOUNTS")),
         given.containsKey("spent") ? List.of(given.get("spent").split(",", -1)) : null,
         null,
