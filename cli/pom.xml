@@ -112,6 +112,7 @@
               <compileSourceRoots>
                 <compileSourceRoot>${project.basedir}/src/test/java</compileSourceRoot>
                 <compileSourceRoot>${project.basedir}/../schemas/src/fixtures/java</compileSourceRoot>
+                <compileSourceRoot>${project.basedir}/../logs/src/fixtures/java</compileSourceRoot>
               </compileSourceRoots>
             </configuration>
           </execution>

@@ -28,8 +28,15 @@ record EventFile(
   public void forEach(Consumer<LoggedEvent> action) {
     try {
       byte[] head = file.head();
+      RecordFile records = new RecordFile(file);
       if (LogBytes.startsWith(head, LogBytes.AVRO)) {
         readAvro(action);
+      } else if (records.isArray()) {
+        records.forEachObject(
+            (line, text) -> {
+              readLine(line, text, action);
+              return true;
+            });
       } else {
         try (Reader in = file.text(RecordFile.charsetOf(head))) {
           readLines(in, action);

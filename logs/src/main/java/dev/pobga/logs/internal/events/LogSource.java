@@ -50,7 +50,7 @@ public record LogSource(String name, LogParts table, SpecFile spec, long skipped
   /** The same, reading a pipe through the given filter. */
   public static LogSource of(
       SpecFile spec, LogFiles log, UnaryOperator<InputStream> filter, Consumer<String> warnings) {
-    LogParts parts = log.open(filter);
+    LogParts parts = log.open(filter, warnings);
     Map<Boolean, List<LogBytes>> byKind =
         parts.files().stream()
             .collect(

@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 public final class SpecGuesser {
   private static final Pattern KEY =
       Pattern.compile(
-          "log\\.(date_format|decimal|separator|encoding|header|period|time|round|items?)\\b");
+          "log\\.(date_format|decimal|separator|sheet|encoding|header|period|time|round|items?)\\b");
 
   /** Beyond this, too many columns would be items whatever else the rest are. */
   private static final int MAX_GUESSED_COLUMNS = Limits.MAX_ITEMS + 1000;

@@ -10,6 +10,8 @@ import dev.pobga.logs.internal.records.RecordFile;
 import dev.pobga.logs.internal.records.RecordLog;
 import dev.pobga.logs.internal.records.SourceChoice;
 import dev.pobga.logs.internal.table.LogBytes;
+import dev.pobga.logs.internal.table.LogFiles;
+import dev.pobga.logs.internal.table.LogParts;
 import dev.pobga.logs.internal.topic.RecordTopic;
 import dev.pobga.spec.internal.Source;
 import dev.pobga.spec.internal.SpecFile;
@@ -80,24 +82,28 @@ public final class OutlookFile {
    * with the fields of one of its sources of outlooks is read as that source is.
    */
   public static OutlookFile read(Path path, SpecFile spec, Consumer<String> warnings) {
-    try (LogBytes bytes = LogBytes.of(path)) {
-      List<Source> all = SourceChoice.all(spec, true);
-      if (!all.isEmpty() && (RecordFile.isOne(bytes) || !OutlookLines.isJson(bytes))) {
-        RecordLog log = SourceOutlooks.logOf(bytes, all);
-        List<Source> sources = SourceChoice.of(log, all);
-        if (!sources.isEmpty()) {
-          return read(log, sources, spec, warnings);
-        }
-      }
-      OutlookFile file = new OutlookFile(bytes.name(), spec, !OutlookLines.isJson(bytes));
-      List<String> found = new ArrayList<>();
-      if (file.isTable) {
-        new OutlookTable(bytes, spec, found).forEach(file::add);
-      } else {
-        OutlookLines.forEach(bytes, file::add);
-      }
-      return file.reporting(found, warnings);
+    try (LogParts parts = LogFiles.openOutlooks(path, warnings)) {
+      return joined(parts.files().stream().map(bytes -> read(bytes, spec, warnings)).toList());
     }
+  }
+
+  private static OutlookFile read(LogBytes bytes, SpecFile spec, Consumer<String> warnings) {
+    List<Source> all = SourceChoice.all(spec, true);
+    if (!all.isEmpty() && (RecordFile.isOne(bytes) || !OutlookLines.isJson(bytes))) {
+      RecordLog log = SourceOutlooks.logOf(bytes, all);
+      List<Source> sources = SourceChoice.of(log, all);
+      if (!sources.isEmpty()) {
+        return read(log, sources, spec, warnings);
+      }
+    }
+    OutlookFile file = new OutlookFile(bytes.name(), spec, !OutlookLines.isJson(bytes));
+    List<String> found = new ArrayList<>();
+    if (file.isTable) {
+      new OutlookTable(bytes, spec, found).forEach(file::add);
+    } else {
+      OutlookLines.forEach(bytes, file::add);
+    }
+    return file.reporting(found, warnings);
   }
 
   /**

@@ -7,6 +7,7 @@ import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.outlook.Outlook;
 import dev.pobga.logs.internal.parse.Cells;
 import dev.pobga.logs.internal.parse.LogErrors;
+import dev.pobga.logs.internal.records.RecordFile;
 import dev.pobga.logs.internal.table.LogBytes;
 import dev.pobga.logs.internal.topic.RecordTopic;
 import dev.pobga.schemas.internal.wire.OutlookJson;
@@ -51,6 +52,15 @@ final class OutlookLines {
 
   static void forEach(LogBytes bytes, Consumer<OutlookRow> action) {
     try (BufferedReader in = bytes.text(charsetOf(bytes.head()))) {
+      RecordFile records = new RecordFile(bytes);
+      if (records.isArray()) {
+        records.forEachObject(
+            (number, text) -> {
+              action.accept(read(bytes.name(), number, text));
+              return true;
+            });
+        return;
+      }
       StringBuilder line = new StringBuilder();
       long number = 1;
       for (int before = 0, c = 0; c >= 0; before = c) {

@@ -228,6 +228,8 @@ public final class NumberColumn {
     String problem;
     if (Double.isInfinite(value) || Numbers.isNotFinite(text)) {
       problem = " is not a finite number. Correct it.";
+    } else if (text.startsWith("=")) {
+      problem = " is a formula with no result. Open the file in a spreadsheet, and save it again.";
     } else if (Cells.isNumber(text)) {
       throw column.error(
           row.line(),

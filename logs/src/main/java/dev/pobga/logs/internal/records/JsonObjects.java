@@ -4,6 +4,7 @@ import dev.pobga.core.InvalidInputException;
 import dev.pobga.logs.internal.parse.Cells;
 import dev.pobga.logs.internal.parse.LogErrors;
 import dev.pobga.schemas.internal.wire.Events;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.Reader;
 
@@ -29,11 +30,22 @@ final class JsonObjects {
   private boolean quoted;
   private boolean escaped;
   private boolean inArray;
+  private boolean wrapped;
   private int ofNull;
 
   JsonObjects(String file, Action action) {
     this.file = file;
     this.action = action;
+  }
+
+  /** Reads only the array that a larger object holds. */
+  void read(Reader in, JsonWrapper.Array array) throws IOException {
+    if (in.skip(array.offset()) < array.offset()) {
+      throw new EOFException();
+    }
+    line = array.line();
+    wrapped = true;
+    read(in);
   }
 
   void read(Reader in) throws IOException {
@@ -48,6 +60,9 @@ final class JsonObjects {
         }
         if (depth == 0) {
           between(c);
+          if (wrapped && !inArray) {
+            return;
+          }
           from = k;
         } else if (ends(c)) {
           if (!action.accept(firstLine, object.append(buffer, from, k + 1 - from).toString())) {

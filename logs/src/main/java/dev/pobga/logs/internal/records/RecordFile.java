@@ -15,6 +15,7 @@ import java.io.Reader;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.avro.AvroRuntimeException;
@@ -30,6 +31,8 @@ public final class RecordFile extends NestedLog {
   private static final Pattern JSON_START =
       Pattern.compile("\uFEFF*(?:(?://|#|```).*\\R|null\\R)*\\s*\\[?\\s*\\{\\s*\"");
 
+  private static final Pattern ARRAY_START = Pattern.compile("\uFEFF*\\s*\\[");
+
   private static final Headers NO_HEADERS = new RecordHeaders();
 
   /** Takes a value of an Avro file with its number from 1, and says whether to go on. */
@@ -38,6 +41,8 @@ public final class RecordFile extends NestedLog {
   }
 
   private final LogBytes file;
+  private boolean searched;
+  private JsonWrapper.@Nullable Array wrapped;
 
   public RecordFile(LogBytes file) {
     this.file = file;
@@ -95,13 +100,43 @@ public final class RecordFile extends NestedLog {
         readAvro(
             file, (number, schema, value) -> action.test(new AvroValue(number, schema, value)));
       } else {
-        try (Reader in = file.text(charsetOf(head))) {
-          new JsonObjects(name(), (line, text) -> action.test(new JsonText(line, text))).read(in);
-        }
+        forEachObject((line, text) -> action.test(new JsonText(line, text)));
       }
     } catch (IOException | AvroRuntimeException | StackOverflowError e) {
       throw damaged(name(), e);
     }
+  }
+
+  /**
+   * Hands over the text of each JSON object with its line, until the action returns false. They may
+   * be one on a line, in an array, or in the one array of an object around them.
+   */
+  public void forEachObject(BiPredicate<Long, String> action) throws IOException {
+    JsonWrapper.Array array = wrapped();
+    try (Reader in = file.text(charsetOf(file.head()))) {
+      JsonObjects objects = new JsonObjects(name(), action::test);
+      if (array == null) {
+        objects.read(in);
+      } else {
+        objects.read(in, array);
+      }
+    }
+  }
+
+  /** Whether the file's JSON objects are the elements of an array. */
+  public boolean isArray() throws IOException {
+    byte[] head = file.head();
+    return ARRAY_START.matcher(new String(head, charsetOf(head))).lookingAt() || wrapped() != null;
+  }
+
+  private JsonWrapper.@Nullable Array wrapped() throws IOException {
+    if (!searched) {
+      try (Reader in = file.text(charsetOf(file.head()))) {
+        wrapped = JsonWrapper.find(name(), in).orElse(null);
+      }
+      searched = true;
+    }
+    return wrapped;
   }
 
   private record JsonText(long line, String text) implements Unread {

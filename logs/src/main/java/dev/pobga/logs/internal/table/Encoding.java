@@ -26,7 +26,6 @@ final class Encoding {
   /** Other formats, by their first bytes. */
   private static final Map<String, String> FORMATS =
       Map.of(
-          "PAR1\025", "a Parquet file",
           "ARROW1\0", "an Arrow file",
           "SQLite format 3", "a SQLite database",
           "%PDF-", "a PDF file",
@@ -82,11 +81,13 @@ final class Encoding {
 
   /** Refuses a file whose first bytes are not text. */
   static void refuseBinary(String file, byte[] head) {
-    if (LogBytes.startsWith(head, "PK\3\4") || LogBytes.startsWith(head, "\320\317\021\340")) {
+    // A workbook with a password is stored in the container of the old format.
+    if (LogBytes.startsWith(head, "\320\317\021\340")) {
       throw LogErrors.in(
-          file, "this is a spreadsheet or a zip archive, not text. Save or unpack it as CSV.");
+          file,
+          "this is an old .xls spreadsheet, or one with a password. Open it, and save it as .xlsx"
+              + " or CSV with no password.");
     }
-
     for (Map.Entry<String, String> kind : FORMATS.entrySet()) {
       if (LogBytes.startsWith(head, kind.getKey())) {
         throw LogErrors.in(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
+import dev.pobga.logs.internal.formats.UnpackLimit;
 import dev.pobga.logs.internal.parse.LogErrors;
 import dev.pobga.spec.internal.LogOptions;
 import dev.pobga.spec.internal.TextDecoder;
@@ -14,6 +15,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -21,9 +23,12 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +42,13 @@ public final class LogBytes implements AutoCloseable {
   public static final String AVRO = "Obj\1";
 
   private static final String GZIP = "\037\213";
+  private static final Pattern ZIP = Pattern.compile("PK(\3\4|\5\6|\7\10)");
+
+  /** A page's header follows, or in a file with no rows the footer, and neither is text. */
+  private static final Pattern PARQUET =
+      Pattern.compile("PAR1[\\x15\\x19\\x26]|PARE.{0,3}\\x00", Pattern.DOTALL);
+
+  private static final int MAGIC_BYTES = 8;
   private static final int BUFFER_BYTES = 1 << 16;
 
   private final String name;
@@ -50,7 +62,17 @@ public final class LogBytes implements AutoCloseable {
   private final long start;
   private final long end;
   private boolean storedRows;
+  private boolean holdsOutlooks;
   private @Nullable RowSource rows;
+
+  /** The size on disk of the file, or of the outermost archive that it came from. */
+  private long packedBytes;
+
+  /** What closing does in place of closing the channel, where several files share that. */
+  private @Nullable Runnable release;
+
+  /** The file's rows under each sheet and decimal mark that it has been read with. */
+  private final Map<String, RowSource> decodings = new HashMap<>();
 
   private LogBytes(String name, FileChannel channel, long size) {
     this(name, channel, null, 0, size);
@@ -63,6 +85,7 @@ public final class LogBytes implements AutoCloseable {
     this.fileKey = fileKey;
     this.start = start;
     this.end = end;
+    packedBytes = end - start;
   }
 
   /** Writes what a temporary file is to hold. */
@@ -120,9 +143,75 @@ public final class LogBytes implements AutoCloseable {
     return rows;
   }
 
-  /** The file as a table reads it. */
+  /** A file that was in this archive, and has been unpacked to a range of a temporary file. */
+  LogBytes member(String path, FileChannel unpacked, long from, long to, Runnable onClose) {
+    LogBytes member = new LogBytes(name + "/" + path, unpacked, null, from, to);
+    member.packedBytes = packedBytes;
+    member.release = onClose;
+    return member;
+  }
+
+  /** The file as a table reads it: itself if it is text. Closing the file closes the result. */
   LogBytes decoded(LogOptions options, List<String> warnings) {
-    return this;
+    boolean parquet = !storedRows && rows == null && has(PARQUET);
+    if (!parquet && (storedRows || rows != null || !isZip())) {
+      return this;
+    }
+    char mark = options.decimal() == null ? '.' : options.decimal().charAt(0);
+    RowSource source =
+        decodings.computeIfAbsent(
+            mark + Objects.requireNonNullElse(options.sheet(), ""),
+            key ->
+                parquet ? new ParquetRows(this, mark) : new SheetRows(this, options.sheet(), mark));
+    source.warnings().stream().filter(each -> !warnings.contains(each)).forEach(warnings::add);
+    LogBytes decoded = new LogBytes(name, channel, fileKey, start, end);
+    decoded.rows = source;
+    decoded.storedRows = parquet;
+    return decoded;
+  }
+
+  /** Whether this is a zip archive or a workbook. */
+  boolean isZip() {
+    return has(ZIP);
+  }
+
+  private boolean has(Pattern magic) {
+    try (InputStream in = stream()) {
+      return has(in.readNBytes(MAGIC_BYTES), magic);
+    } catch (IOException e) {
+      throw unreadable(name, e);
+    }
+  }
+
+  private static boolean has(byte[] bytes, Pattern magic) {
+    int length = Math.min(bytes.length, MAGIC_BYTES);
+    return magic.matcher(new String(bytes, 0, length, StandardCharsets.ISO_8859_1)).lookingAt();
+  }
+
+  long packedBytes() {
+    return packedBytes;
+  }
+
+  /** Whether it was given as outlooks, to which the spec's {@code log.sheet} does not apply. */
+  boolean holdsOutlooks() {
+    return holdsOutlooks;
+  }
+
+  void markAsOutlooks() {
+    holdsOutlooks = true;
+  }
+
+  /** The bytes, for reading in any order. Gzip allows none but its own, so it is unpacked first. */
+  SeekableByteChannel seekable() throws IOException {
+    Bytes bytes = new Bytes(channel != null ? channel : reopen());
+    if (!startsWith(bytes.readNBytes(2), GZIP)) {
+      return new RangeChannel(bytes.file, start, end, bytes);
+    }
+    bytes.close();
+    try (InputStream in = stream()) {
+      LogBytes copy = temporary(name, file -> TempFile.append(file, in));
+      return new RangeChannel(requireNonNull(copy.channel), 0, copy.end, copy::close);
+    }
   }
 
   boolean isStoredRows() {
@@ -147,7 +236,11 @@ public final class LogBytes implements AutoCloseable {
 
   private static void copy(InputStream in, String name, FileChannel file) throws IOException {
     byte[] bytes = in.readNBytes(BUFFER_BYTES);
-    boolean text = !startsWith(bytes, GZIP) && !startsWith(bytes, AVRO);
+    boolean text =
+        !startsWith(bytes, GZIP)
+            && !startsWith(bytes, AVRO)
+            && !has(bytes, ZIP)
+            && !has(bytes, PARQUET);
     if (text) {
       Encoding.refuseBinary(name, bytes);
     }
@@ -172,7 +265,9 @@ public final class LogBytes implements AutoCloseable {
     try {
       boolean zipped = startsWith(bytes.readNBytes(2), GZIP);
       bytes.position = start;
-      return zipped ? new GZIPInputStream(bytes, BUFFER_BYTES) : bytes;
+      return zipped
+          ? new UnpackLimit(name, packedBytes).counting(new GZIPInputStream(bytes, BUFFER_BYTES))
+          : bytes;
     } catch (IOException e) {
       bytes.close();
       throw e;
@@ -226,7 +321,12 @@ public final class LogBytes implements AutoCloseable {
 
   @Override
   public void close() {
-    if (channel != null) {
+    decodings.values().forEach(RowSource::close);
+    decodings.clear();
+    if (release != null) {
+      release.run();
+      release = () -> {};
+    } else if (channel != null) {
       TempFile.close(channel);
     }
   }

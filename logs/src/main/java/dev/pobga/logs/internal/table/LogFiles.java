@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
@@ -20,7 +21,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,15 +34,7 @@ public record LogFiles(String name, List<String> files) {
   public static final String STANDARD_INPUT = "-";
   static final int MAX_FILES = 20_000;
 
-  /** What systems and office programs leave in a folder. */
-  private static final Pattern LEFT_BY_SYSTEM =
-      Pattern.compile("(?i)~\\$.*|thumbs\\.db|ehthumbs\\.db|desktop\\.ini|__MACOSX|Icon\r");
-
-  private static final Pattern OTHER_KIND =
-      Pattern.compile(
-          "(?is)readme(\\..*)?|.*~|.*\\.(?!(csv|tsv|tab|psv|txt|dat|jsonl?|ndjson|avro)$)[a-z][a-z\\d]{0,9}");
-
-  private static final Pattern ZIPPED = Pattern.compile("(?i)\\.gz$");
+  private static final int MAX_PARTITION_DEPTH = 8;
 
   /** One name, which is taken as it is. */
   public static LogFiles one(String name) {
@@ -66,9 +58,9 @@ public record LogFiles(String name, List<String> files) {
     List<String> empty = new ArrayList<>();
     for (String name : names) {
       boolean folder = isFolder(name);
-      for (String file : folder ? list(name) : List.of(name)) {
+      for (String file : folder ? list(name, 0) : List.of(name)) {
         String own = String.valueOf(Path.of(file).getFileName());
-        if (LEFT_BY_SYSTEM.matcher(own).matches()
+        if (LogNames.isLeftBySystem(own)
             || (folder && own.startsWith("."))
             || seen.contains(identity(file))) {
           continue;
@@ -85,14 +77,14 @@ public record LogFiles(String name, List<String> files) {
         labelOf(names.get(0)) + (names.size() == 1 ? "" : " and " + (names.size() - 1) + " more");
     if (!skipped.isEmpty()) {
       warnings.accept(
-          "Skipped what is not a CSV, JSON Lines or Avro file by its name: %s. To read one, name it on the command line."
-              .formatted(Text.list(skipped)));
+          "Skipped what is not a %s file by its name: %s. To read one, name it on the command line."
+              .formatted(LogNames.KINDS, Text.list(skipped)));
     }
     if (!empty.isEmpty()) {
       warnings.accept("Skipped files that are empty: " + Text.list(empty) + ".");
     }
     if (files.isEmpty()) {
-      throw LogErrors.in(name, "there is no log here. Give CSV, JSON Lines or Avro files.");
+      throw LogErrors.in(name, "there is no log here. Give " + LogNames.KINDS + " files.");
     }
     if (files.size() > MAX_FILES) {
       throw tooMany(name);
@@ -131,23 +123,63 @@ public record LogFiles(String name, List<String> files) {
     return files.stream().anyMatch(LogFiles::isPipe);
   }
 
-  /** Opens every file. A pipe is read through the filter. */
+  /** Opens a file of outlooks, or each of those in a folder or an archive. */
+  public static LogParts openOutlooks(Path path, Consumer<String> warnings) {
+    LogParts parts =
+        find(List.of(path.toString()), List.of(), warnings)
+            .open(UnaryOperator.identity(), warnings);
+    parts.files().forEach(LogBytes::markAsOutlooks);
+    return parts;
+  }
+
+  /** Opens every file, and says nothing of what an archive holds besides logs. */
   public LogParts open(UnaryOperator<InputStream> filter) {
+    return open(filter, warning -> {});
+  }
+
+  /** Opens every file, and unpacks archives. A pipe is read through the filter. */
+  public LogParts open(UnaryOperator<InputStream> filter, Consumer<String> warnings) {
     List<LogBytes> opened = new ArrayList<>();
     try {
       for (String file : files) {
-        opened.add(
-            file.equals(STANDARD_INPUT)
-                ? LogBytes.of(filter.apply(System.in), labelOf(file))
-                : files.size() > 1 && !isPipe(file)
-                    ? LogBytes.reopened(Path.of(file))
-                    : LogBytes.of(Path.of(file), filter));
+        Path archive = archiveAround(file);
+        LogBytes bytes = open(archive == null ? file : archive.toString(), filter);
+        opened.add(bytes);
+        if (bytes.isZip()) {
+          String within = archive == null ? "" : archive.relativize(Path.of(file)).toString();
+          List<LogBytes> logs = Archives.unpack(bytes, within.replace('\\', '/'), warnings);
+          opened.remove(opened.size() - 1);
+          opened.addAll(logs);
+        } else if (archive != null) {
+          throw LogBytes.unreadable(file, new NoSuchFileException(file));
+        }
+        if (opened.size() > MAX_FILES) {
+          throw tooMany(name);
+        }
       }
     } catch (RuntimeException e) {
       opened.forEach(LogBytes::close);
       throw e;
     }
     return new LogParts(opened.size() == 1 ? opened.get(0).name() : name, opened, false);
+  }
+
+  private LogBytes open(String file, UnaryOperator<InputStream> filter) {
+    if (file.equals(STANDARD_INPUT)) {
+      return LogBytes.of(filter.apply(System.in), labelOf(file));
+    }
+    return files.size() > 1 && !isPipe(file)
+        ? LogBytes.reopened(Path.of(file))
+        : LogBytes.of(Path.of(file), filter);
+  }
+
+  /** The archive that a name such as {@code export.zip/orders.csv} leads into, if it does. */
+  private static @Nullable Path archiveAround(String name) {
+    Path around = Path.of(name).getParent();
+    while (around != null && !Files.exists(around)) {
+      around = around.getParent();
+    }
+    return around != null && Files.isRegularFile(around) ? around : null;
   }
 
   private static String labelOf(String name) {
@@ -164,8 +196,7 @@ public record LogFiles(String name, List<String> files) {
 
   /** A link that leads nowhere counts, so that it is reported as a file that is missing. */
   private static boolean mayBeLog(Path file, String name) {
-    return (Files.isRegularFile(file) || !Files.exists(file))
-        && !OTHER_KIND.matcher(ZIPPED.matcher(name).replaceFirst("")).matches();
+    return (Files.isRegularFile(file) || !Files.exists(file)) && LogNames.mayBeLog(name);
   }
 
   /** What is equal for all the names of one file. */
@@ -179,11 +210,24 @@ public record LogFiles(String name, List<String> files) {
     }
   }
 
-  private static List<String> list(String folder) {
+  /** A folder's entries, with the Parquet parts of each partition in its place. */
+  private static List<String> list(String folder, int depth) {
+    List<String> names = new ArrayList<>();
     try (Stream<Path> entries = Files.list(Path.of(folder))) {
-      List<String> names = entries.limit(2L * MAX_FILES).map(Path::toString).sorted().toList();
-      if (names.size() == 2 * MAX_FILES) {
-        throw tooMany(folder);
+      for (String entry : entries.limit(2L * MAX_FILES).map(Path::toString).sorted().toList()) {
+        String own = String.valueOf(Path.of(entry).getFileName());
+        if (LogNames.isTransactionLog(own)) {
+          throw transactional(folder);
+        }
+        List<String> parts =
+            depth < MAX_PARTITION_DEPTH && LogNames.isPartition(own) && isFolder(entry)
+                ? list(entry, depth + 1)
+                : List.of();
+        boolean ofParquet = parts.stream().anyMatch(part -> part.endsWith(".parquet"));
+        names.addAll(ofParquet ? parts : List.of(entry));
+        if (names.size() >= 2 * MAX_FILES) {
+          throw tooMany(folder);
+        }
       }
       return names;
     } catch (IOException e) {
@@ -191,7 +235,14 @@ public record LogFiles(String name, List<String> files) {
     }
   }
 
-  private static InvalidInputException tooMany(String name) {
+  static InvalidInputException transactional(String name) {
+    return LogErrors.in(
+        name,
+        "this is a Delta Lake or Hudi table, whose files also hold rows that were deleted or"
+            + " replaced. Export the table as plain Parquet.");
+  }
+
+  static InvalidInputException tooMany(String name) {
     return LogErrors.in(
         name,
         String.format(

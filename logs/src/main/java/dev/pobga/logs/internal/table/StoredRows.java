@@ -88,6 +88,11 @@ public final class StoredRows {
 
   /** Hands over the separator, the header and then each row, until the action returns false. */
   static void read(LogBytes table, Predicate<Row> action) {
+    RowSource parquet = table.rows();
+    if (parquet != null) {
+      parquet.read(action);
+      return;
+    }
     try (DataInputStream in =
         new DataInputStream(new BufferedInputStream(table.stream(), BUFFER_BYTES))) {
       for (boolean more = true; more && in.available() > 0; ) {

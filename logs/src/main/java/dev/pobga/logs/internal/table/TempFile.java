@@ -1,6 +1,7 @@
 package dev.pobga.logs.internal.table;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -30,6 +31,14 @@ public final class TempFile {
       }
     } catch (IOException e) {
       throw failure(e);
+    }
+  }
+
+  /** Appends a stream. Only a failure to read it is an {@link IOException}. */
+  static void append(FileChannel file, InputStream in) throws IOException {
+    byte[] bytes = new byte[1 << 16];
+    for (int count; (count = in.read(bytes)) >= 0; ) {
+      append(file, ByteBuffer.wrap(bytes, 0, count));
     }
   }
 

@@ -102,14 +102,7 @@ class ManyFilesTest {
   void whatIsNoLogIsLeftOut() throws IOException {
     for (String name :
         List.of(
-            "b.csv",
-            "a.CSV.gz",
-            ".a.csv",
-            "~$b.csv",
-            "Thumbs.db",
-            "ads.json",
-            "x.xlsx",
-            "README")) {
+            "b.csv", "a.CSV.gz", ".a.csv", "~$b.csv", "Thumbs.db", "ads.json", "x.ods", "README")) {
       exports.with(name, "x");
     }
     exports.with("empty.csv", "");
@@ -123,7 +116,7 @@ class ManyFilesTest {
         .containsExactly(folder.resolve("a.CSV.gz").toString(), folder.resolve("b.csv").toString());
     assertThat(exports.warnings)
         .satisfiesExactly(
-            first -> assertThat(first).contains(": 'README', 'old', 'x.xlsx'."),
+            first -> assertThat(first).contains(": 'README', 'old', 'x.ods'."),
             second -> assertThat(second).contains("empty.csv"));
   }
 

@@ -1,0 +1,74 @@
+package dev.pobga.logs.internal.formats;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.compress.utils.IOUtils;
+
+/** The texts that a workbook's cells refer to by number. All but the first are kept on disk. */
+public final class SharedStrings {
+  private static final int MAX_HELD_BYTES = 16 << 20;
+  private static final int BYTES_PER_STRING = 48;
+
+  private final List<String> held = new ArrayList<>();
+  private final FileChannel texts;
+  private final FileChannel offsets;
+  private final DataOutputStream textsOut;
+  private final DataOutputStream offsetsOut;
+  private long heldBytes;
+  private long storedBytes;
+  private long stored;
+
+  /** Takes two empty temporary files, which the caller closes. */
+  public SharedStrings(FileChannel texts, FileChannel offsets) throws IOException {
+    this.texts = texts;
+    this.offsets = offsets;
+    textsOut = new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(texts)));
+    offsetsOut = new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(offsets)));
+    offsetsOut.writeLong(0);
+  }
+
+  void add(String text) throws IOException {
+    if (heldBytes < MAX_HELD_BYTES) {
+      held.add(text);
+      heldBytes += BYTES_PER_STRING + 2L * text.length();
+      return;
+    }
+    byte[] bytes = text.getBytes(UTF_8);
+    textsOut.write(bytes);
+    storedBytes += bytes.length;
+    offsetsOut.writeLong(storedBytes);
+    stored++;
+  }
+
+  /** Ends the adding. */
+  void flush() throws IOException {
+    textsOut.flush();
+    offsetsOut.flush();
+  }
+
+  String get(int index) throws IOException {
+    if (index < 0 || index >= held.size() + stored) {
+      throw new IOException("There is no shared string " + index + ".");
+    }
+    if (index < held.size()) {
+      return held.get(index);
+    }
+    ByteBuffer ends = read(offsets, (long) Long.BYTES * (index - held.size()), 2 * Long.BYTES);
+    long start = ends.getLong(0);
+    return new String(read(texts, start, (int) (ends.getLong(Long.BYTES) - start)).array(), UTF_8);
+  }
+
+  private static ByteBuffer read(FileChannel file, long position, int length) throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(length);
+    IOUtils.readFully(file.position(position), bytes);
+    return bytes;
+  }
+}
