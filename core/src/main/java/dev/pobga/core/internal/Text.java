@@ -1,5 +1,6 @@
 package dev.pobga.core.internal;
 
+import org.jspecify.annotations.Nullable;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
@@ -71,6 +72,20 @@ public final class Text {
 
   /** A sentence that suggests the known name nearest to a wrong one, or lists the known ones. */
   public static String suggest(String wrong, Collection<String> known) {
+    String nearest = nearest(wrong, known);
+    return nearest == null ? "Known: " + list(known) + "." : "Did you mean " + quote(nearest) + "?";
+  }
+
+  /** Suggests the key nearest to a wrong one, if any is near, and lists all that are allowed. */
+  public static String allowed(String wrong, Collection<String> keys) {
+    String nearest = nearest(wrong, keys);
+    return (nearest == null ? "" : "Did you mean " + quote(nearest) + "? ")
+        + "Allowed here: "
+        + String.join(", ", keys)
+        + ".";
+  }
+
+  private static @Nullable String nearest(String wrong, Collection<String> known) {
     String typed = wrong.substring(0, Math.min(wrong.length(), MAX_QUOTED_CHARS));
     String nearest = null;
     int best = Math.max(2, typed.length() / 3) + 1;
@@ -84,7 +99,7 @@ public final class Text {
         nearest = name;
       }
     }
-    return nearest == null ? "Known: " + list(known) + "." : "Did you mean " + quote(nearest) + "?";
+    return nearest;
   }
 
   private static int editDistance(String a, String b) {

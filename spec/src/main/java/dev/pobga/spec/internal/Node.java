@@ -87,7 +87,7 @@ record Node(String source, int line, String path, @Nullable Object value) {
         .forEach(
             (key, child) -> {
               if (!known.contains(key)) {
-                throw child.error("unknown key. " + Text.suggest(key, known));
+                throw child.error("unknown key. " + Text.allowed(key, known));
               }
             });
     return this;

@@ -187,7 +187,7 @@ final class OutlookTable {
     }
     throw column.error(
         row.line(),
-        Text.quote(cell) + " is not a finite number. Write one, or leave the cell blank.");
+        Text.quote(cell) + " is not a finite number. Write one. A blank says nothing, and so sets no limit.");
   }
 
   /** Totals that differ between one round's items suggest that they were meant to be summed. */

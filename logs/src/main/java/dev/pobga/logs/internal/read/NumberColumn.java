@@ -243,8 +243,7 @@ public final class NumberColumn {
         Text.quote(text)
             + problem
             + (outcomes
-                ? " Write 0 where there was none: a blank outcome counts as unknown, and a blank"
-                    + " spend as 0."
+                ? " A blank outcome or budget counts as unknown, and a blank spend as 0."
                 : " A blank counts as 0, so where the amount is unknown, give an estimate or leave"
                     + " out that whole round."));
   }

@@ -69,12 +69,12 @@ final class StandingRows implements Restatements.Listener {
     if (doubtful > DOUBTFUL_SHARE * replaced) {
       findings.add(
           Log.Finding.DOUBTFUL_REPLACING,
-          "Rows that were reported together replace each other, such as %s. If they are parts of one sum, add a column of text that tells them apart, or remove reports.mode."
+          "Rows that were reported together replace each other, such as %s. If they are parts of one sum, add a column of text that tells them apart. Remove reports.mode only if no export repeats a row of another."
               .formatted(firstDoubtful));
     }
     if (firstRenamed != null) {
       findings.warnings.add(
-          "Rows of one round and item from different exports, such as %s, differ in their time or text (%s), so they were summed. If the later restates the earlier, remove the column that changed, or name it in log.reported if it is the time of the export."
+          "Rows of one round and item from different exports, such as %s, differ in their time or text (%s), so they were summed. If the later restates the earlier, name the column that changed in log.reported if it is the time of the export, or else remove it, provided that the others still tell the rows apart."
               .formatted(firstRenamed, Text.list(all.identity().headings())));
     }
   }

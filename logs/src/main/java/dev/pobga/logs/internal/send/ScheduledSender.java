@@ -134,7 +134,7 @@ final class ScheduledSender {
         && calendar != null
         && (rounds == 0 || !isOldNews(schedule.before(firstSent), spec))) {
       warnings.accept(
-          "the rows of %,d periods are not sent, as the running learner keeps only its last %,d. Raise algorithm.late_blocks, or delete the learner and send the log again."
+          "the rows of %,d periods are not sent, as the running learner keeps only its last %,d. Raise algorithm.late_blocks. Or, if the log holds all that the learner should know, delete the learner, which forgets everything, and send the log again."
               .formatted(early, spec.algorithm().lateBlocks()));
     }
     if (early + rounds < schedule.rounds()) {

@@ -130,7 +130,7 @@ public final class Tables {
           throw format
               .first()
               .error(
-                  "there is no column %s, which the log's other files have. Add it, or move this file away from them."
+                  "there is no column %s, which the log's other files have. Give it that heading, or export this file again with it. Move the file away only if it is no part of the log."
                       .formatted(column.label()));
         }
       }

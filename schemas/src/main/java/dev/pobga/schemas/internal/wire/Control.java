@@ -113,7 +113,7 @@ public record Control(
       if (!FIELDS.contains(name)) {
         throw new InvalidInputException(
             "a control has no field %s. %s"
-                .formatted(Text.quote(name), Text.suggest(name, FIELDS)));
+                .formatted(Text.quote(name), Text.allowed(name, FIELDS)));
       }
     }
     if (!ACTIONS.contains(String.valueOf(fields.map().get("action")))) {

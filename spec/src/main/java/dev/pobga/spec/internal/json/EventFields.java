@@ -60,8 +60,8 @@ public final class EventFields {
         (name, value) -> {
           if (value != null && !NAMES.contains(name)) {
             throw new InvalidInputException(
-                "the event has neither 'values' nor 'total', but has %s. Give one of them, or only 'time' to move the learner's clock."
-                    .formatted(Text.quote(name)));
+                "the event has neither 'values' nor 'total', but has %s. Give one of them, or only 'time' to move the learner's clock. %s"
+                    .formatted(Text.quote(name), Text.allowed(name, NAMES)));
           }
         });
   }

@@ -33,7 +33,7 @@ public final class OutlookFields {
       if (!FIELDS.contains(name)) {
         throw new InvalidInputException(
             "an outlook has no field %s. %s"
-                .formatted(Text.quote(name), Text.suggest(name, FIELDS)));
+                .formatted(Text.quote(name), Text.allowed(name, FIELDS)));
       }
     }
     Object total = fields.get("total");
