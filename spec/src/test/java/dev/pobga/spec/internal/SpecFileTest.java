@@ -77,7 +77,7 @@ class SpecFileTest {
       quoteCharacter = '`',
       textBlock =
           """
-          set: {totl: 10}                               | spec.yaml:3: set.totl: unknown key. Did you mean 'total'?
+          set: {totl: 10}                               | spec.yaml:3: set.totl: unknown key. Did you mean 'total'? Allowed here: kind, total, spend, min, max, cost, groups, unit, min_if_used.
           set: {}                                       | spec.yaml:3: set.total: missing
           set: {total: ten}                             | set.total: expected a plain number
           set: {total: -1}                              | must not be negative

@@ -187,7 +187,8 @@ final class OutlookTable {
     }
     throw column.error(
         row.line(),
-        Text.quote(cell) + " is not a finite number. Write one. A blank says nothing, and so sets no limit.");
+        Text.quote(cell)
+            + " is not a finite number. Write one. A blank says nothing, and so sets no limit.");
   }
 
   /** Totals that differ between one round's items suggest that they were meant to be summed. */

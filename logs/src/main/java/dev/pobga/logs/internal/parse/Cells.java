@@ -10,7 +10,9 @@ public final class Cells {
   private static final char ZERO_WIDTH_SPACE = 0x200b;
   private static final char FIRST_COMBINING_MARK = 0x300;
   private static final Pattern PLACEHOLDER =
-      Pattern.compile("(?i)n/?a|n\\.a\\.|null|none|nil|using (ad set|campaign) budget|\\\\N|[\\p{Pd}?.]+|#(n/a|[a-z/0]+[!?]|##+)");
+      Pattern.compile(
+          "(?i)n/?a|n\\.a\\.|null|none|nil|using (ad set|campaign)"
+              + " budget|\\\\N|[\\p{Pd}?.]+|#(n/a|[a-z/0]+[!?]|##+)");
   private static final Pattern SPACING = Pattern.compile("^#|[\\s\\p{Z}_]");
 
   private static final String TOTAL_WORD =

@@ -94,12 +94,18 @@ public final class Dates {
   /** A quick test that passes every time which is marked as a repeated hour. */
   public static boolean mayBeRepeated(String text) {
     int length = text.length();
-    return length > 10
-        && ("Xx*".indexOf(text.charAt(length - 1)) >= 0
-            || text.regionMatches(true, length - 3, "DST", 0, 3)
-            || text.endsWith(" 25:00")
-            || text.endsWith(" 25:00:00")
-            || text.endsWith(" 25"));
+    if (length <= 10) {
+      return false;
+    }
+    return switch (text.charAt(length - 1)) {
+      case 'X', 'x', '*' -> true;
+      case 'T', 't' -> text.regionMatches(true, length - 3, "DST", 0, 3);
+      case '0', '5' ->
+          text.startsWith(" 25", length - 3)
+              || text.startsWith(" 25:", length - 6)
+              || text.startsWith(" 25:", length - 9);
+      default -> false;
+    };
   }
 
   /** Whether the text begins as an ISO date does, so that no order affects it. */

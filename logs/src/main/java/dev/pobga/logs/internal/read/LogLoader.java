@@ -229,8 +229,7 @@ final class LogLoader {
       }
     }
     if (survey == null && amendments == null && !ofEvents) {
-      survey =
-          new Survey(table.columns(), roles, options, row, isSummed() || options.findsPeriod());
+      survey = new Survey(table.columns(), roles, options, row, tellsHoursApart());
     }
     CellReaders own = readersOf(row);
     if (survey != null && own.time != null && own.time.isLacking(row) && survey.hold(row, own)) {
@@ -255,7 +254,7 @@ final class LogLoader {
     own.inspect(row);
     identity.inspect(row);
     if (survey != null) {
-      survey.add(row, own);
+      survey.add(row, own, item == null ? ItemColumn.UNLISTED : item.read(row));
     }
     return true;
   }
@@ -311,6 +310,13 @@ final class LogLoader {
         || options.period() != null
         || options.calendar() != null
         || replaces();
+  }
+
+  /** Whether it matters that two rows with the same time may be for different hours. */
+  private boolean tellsHoursApart() {
+    return options.period() == null
+        ? isSummed() || options.findsPeriod()
+        : options.period() == LogOptions.Period.HOUR || replaces();
   }
 
   /** Whether the rows are events whose blanks say nothing. */

@@ -66,10 +66,13 @@ final class RepeatedHours {
     }
   }
 
-  /** The time, if it has no offset and is before five on a night when clocks go back. */
+  /** The time, if it has no offset or seconds and is before five on a night when clocks go back. */
   private @Nullable LocalDateTime smallHour(String text) {
     int colon = text.indexOf(':');
-    if (colon < 2 || text.charAt(colon - 1) > '4' || "0 T".indexOf(text.charAt(colon - 2)) < 0) {
+    if (colon < 2
+        || text.charAt(colon - 1) > '4'
+        || "0 T".indexOf(text.charAt(colon - 2)) < 0
+        || (text.startsWith(":", colon + 3) && !text.startsWith("00", colon + 4))) {
       return null;
     }
     for (Dates.Order order : List.of(Dates.Order.DMY, Dates.Order.MDY)) {

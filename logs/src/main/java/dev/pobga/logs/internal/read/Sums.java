@@ -18,6 +18,7 @@ final class Sums {
   final BitSet files = new BitSet();
 
   long rows;
+  private int lastFile = -1;
   private final int width;
   private final double[] sums;
 
@@ -27,8 +28,12 @@ final class Sums {
     sums = new double[BUCKETS * width];
   }
 
-  void add(double[] figures, int bucket) {
+  void add(double[] figures, int bucket, int file) {
     rows++;
+    if (file != lastFile) {
+      lastFile = file;
+      files.set(file);
+    }
     for (int i = 0; i < width; i++) {
       sums[bucket * width + i] += figures[i];
     }

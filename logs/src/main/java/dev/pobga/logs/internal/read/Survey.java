@@ -59,7 +59,7 @@ final class Survey {
         new TotalRows(
             time != null ? time : roles.round(),
             roles.item(),
-            Stream.concat(present(roles.item(), roles.round(), ranges).stream(), spare).toList(),
+            Stream.concat(present(roles.round(), ranges).stream(), spare).toList(),
             summed.size());
     hours =
         time != null && byTime && !summed.isEmpty() && readsMark(options, time, first.get(time))
@@ -87,9 +87,9 @@ final class Survey {
     return !summed.isEmpty() && totals.hold(row, amountsOf(readers));
   }
 
-  /** Takes a row that the readers have just inspected. */
-  void add(Row row, CellReaders readers) {
-    totals.add(row, amountsOf(readers));
+  /** Takes a row that the readers have just inspected, and its item's position if it has one. */
+  void add(Row row, CellReaders readers, int position) {
+    totals.add(row, amountsOf(readers), position);
     if (hours != null) {
       hours.inspect(row);
     }

@@ -495,7 +495,9 @@ public final class TimeColumn {
         line,
         Text.quote(text)
             + (given == null
-                ? " is not a date." + ADVICE + " To group rows by any text, use log.round, with the oldest rows first."
+                ? " is not a date."
+                    + ADVICE
+                    + " To group rows by any text, use log.round, with the oldest rows first."
                 : " is not a date under log.date_format "
                     + Text.quote(given)
                     + ". Correct one or the other."));

@@ -1,5 +1,6 @@
 package dev.pobga.logs.internal.read;
 
+import dev.pobga.core.internal.Limits;
 import dev.pobga.logs.internal.parse.Cells;
 import dev.pobga.logs.internal.table.Column;
 import dev.pobga.logs.internal.table.Places;
@@ -22,6 +23,9 @@ final class TotalRows {
   private static final int MAX_LABELS = 500;
   private static final int MAX_TIMELESS = 20_000;
 
+  /** After so many rows, a column other than the item's is given up unless it has shown totals. */
+  private static final int TRIAL_ROWS = 50_000;
+
   /** A total may span so many subtotals. */
   private static final int NEAR = 64;
 
@@ -34,53 +38,83 @@ final class TotalRows {
   /** A row that has no time, with its amounts and the sums of all the rows with one above it. */
   private record Timeless(Row row, Sums own, Sums above) {}
 
+  /** A column of text, with the sums of the rows that have each of its labels. */
+  private record Labelled(Column column, Map<String, Sums> sums) {}
+
   private final @Nullable Column when;
   private final @Nullable Column item;
-  private final Column[] columns;
-  private final List<Map<String, Sums>> byLabel = new ArrayList<>();
+  private final Map<String, Sums> byItem = new LinkedHashMap<>();
+
+  /** The same by the item's position, which saves looking up its name a second time. */
+  private final @Nullable Sums[] byPosition;
+
+  private final List<Labelled> others = new ArrayList<>();
+  private boolean narrowed;
+  private String lastTime = "";
+  private int bucket;
   private final double[] figures;
   private final Sums all;
+  private final Sums overflow;
   private final List<Timeless> timeless = new ArrayList<>();
 
   /**
    * Starts with no rows.
    *
    * @param when the column of times or rounds
-   * @param columns the columns in which a label may stand, the item's among them
+   * @param columns the columns in which a label may stand, beside the item's
    * @param amounts how many columns of amounts are compared
    */
   TotalRows(@Nullable Column when, @Nullable Column item, List<Column> columns, int amounts) {
     this.when = when;
     this.item = item;
-    this.columns = columns.toArray(Column[]::new);
-    columns.forEach(column -> byLabel.add(new LinkedHashMap<>()));
+    byPosition = new Sums[item == null ? 0 : Limits.MAX_ITEMS];
+    columns.forEach(column -> others.add(new Labelled(column, new LinkedHashMap<>())));
     figures = new double[2 * amounts];
     all = new Sums(figures.length);
+    overflow = new Sums(figures.length);
   }
 
-  /** Takes a row of data that these columns have just inspected. */
-  @SuppressWarnings("ReferenceEquality") // Comparing columns would take as long as the look-up.
-  void add(Row row, NumberColumn[] amounts) {
+  /**
+   * Takes a row of data that these columns have just inspected.
+   *
+   * @param position its item's position, or less than 0
+   */
+  void add(Row row, NumberColumn[] amounts, int position) {
     take(amounts);
-    int bucket = when == null || columns.length == 0 ? 0 : bucketOf(row.get(when));
-    all.add(figures, bucket);
-    for (int i = 0; i < columns.length; i++) {
-      Map<String, Sums> labels = byLabel.get(i);
-      if (labels.size() < (columns[i] == item ? MAX_ITEMS : MAX_LABELS)) {
-        String label = row.get(columns[i]);
-        Sums sums = labels.get(label);
-        if (sums == null) {
-          sums = new Sums(figures.length);
-          labels.put(label, sums);
-        }
-        sums.add(figures, bucket);
-        sums.files.set(Places.file(row.line()));
+    if ((item != null || !others.isEmpty()) && (when == null || !row.get(when).equals(lastTime))) {
+      lastTime = when == null ? "" : row.get(when);
+      bucket = lastTime.hashCode() & (Sums.BUCKETS - 1);
+      if (all.rows >= TRIAL_ROWS && !narrowed) {
+        narrowed = true;
+        others.removeIf(each -> totalsAmong(each.sums()).isEmpty());
       }
+    }
+    int file = Places.file(row.line());
+    all.add(figures, bucket, file);
+    if (item != null) {
+      Sums sums = position < 0 ? null : byPosition[position];
+      if (sums == null) {
+        sums = sumsOf(byItem, row.get(item), MAX_ITEMS);
+      }
+      if (position >= 0) {
+        byPosition[position] = sums;
+      }
+      sums.add(figures, bucket, file);
+    }
+    for (int i = 0; i < others.size(); i++) {
+      Labelled each = others.get(i);
+      sumsOf(each.sums(), row.get(each.column()), MAX_LABELS).add(figures, bucket, file);
     }
   }
 
-  private static int bucketOf(String time) {
-    return time.hashCode() & (Sums.BUCKETS - 1);
+  /** The label's sums. Past the limit, new labels share sums that nobody looks at. */
+  private Sums sumsOf(Map<String, Sums> labels, String label, int limit) {
+    Sums sums = labels.get(label);
+    if (sums == null && labels.size() < limit) {
+      sums = new Sums(figures.length);
+      labels.put(label, sums);
+    }
+    return sums == null ? overflow : sums;
   }
 
   /** Takes a row that has no time, unless there are too many for them to be totals. */
@@ -92,7 +126,7 @@ final class TotalRows {
     }
     take(apart);
     Sums own = new Sums(figures.length);
-    own.add(figures, 0);
+    own.add(figures, 0, 0);
     return timeless.size() < MAX_TIMELESS && timeless.add(new Timeless(row, own, all.plus(all, 0)));
   }
 
@@ -134,26 +168,22 @@ final class TotalRows {
   /** Each name in the item's column, with the files that have it. */
   Map<String, BitSet> itemFiles() {
     Map<String, BitSet> files = new LinkedHashMap<>();
-    int at = item == null ? -1 : List.of(columns).indexOf(item);
-    if (at >= 0) {
-      byLabel.get(at).forEach((name, sums) -> files.put(name, sums.files));
-    }
+    byItem.forEach((name, sums) -> files.put(name, sums.files));
     return files;
   }
 
   /** For each column that has any, the labels of rows of totals. The spec's items are never so. */
   Map<Column, Set<String>> labels(Set<String> listed) {
     Map<Column, Set<String>> found = new LinkedHashMap<>();
-    for (int i = 0; i < columns.length; i++) {
-      Set<String> totals = totalsAmong(byLabel.get(i));
-      if (columns[i].equals(item) && !totals.isEmpty() && listed.containsAll(totals)) {
+    if (item != null) {
+      Set<String> totals = totalsAmong(byItem);
+      if (totals.removeAll(listed) && totals.isEmpty()) {
         return Map.of();
       }
-      totals.removeAll(listed);
-      if (!totals.isEmpty()) {
-        found.put(columns[i], totals);
-      }
+      found.put(item, totals);
     }
+    others.forEach(each -> found.put(each.column(), totalsAmong(each.sums())));
+    found.values().removeIf(Set::isEmpty);
     return found;
   }
 

@@ -149,7 +149,7 @@ final class DataRows {
     return new Row(row.line(), Arrays.copyOf(row.cells(), width));
   }
 
-  /** Whether the first row has words, and only words, over columns of numbers. */
+  /** Whether the first row has only words or dashes over columns of numbers. */
   private boolean isUnits(Row row) {
     if (layout.header() == null || row.filled().anyMatch(Cells::isValue)) {
       return false;
@@ -159,10 +159,14 @@ final class DataRows {
             .filter(i -> !row.cells()[i].isEmpty() && !Cells.isPlaceholder(row.cells()[i]))
             .filter(i -> time == null || i != time.index())
             .toArray();
-    return Arrays.stream(words).anyMatch(this::holdsNumbers)
-        && (time != null
-            ? !hasDigit(row.get(time))
-            : Arrays.stream(words).allMatch(i -> holdsNumbers(i) || holdsDates(i)));
+    if (time != null) {
+      return !hasDigit(row.get(time))
+          && (words.length == 0 || Arrays.stream(words).anyMatch(this::holdsNumbers));
+    }
+    // A dash may be 0, so without a word it takes a blank in place of a date to show units.
+    return words.length == 0
+        ? row.cells()[0].isEmpty() && holdsDates(0)
+        : Arrays.stream(words).allMatch(i -> holdsNumbers(i) || holdsDates(i));
   }
 
   /** Whether the row is text where a time should be, such as "Exported by Ann". */

@@ -84,6 +84,7 @@ class UntidyRowsTest {
     String rounds = "a b | 1 2 | 3 4";
     assertReads("t,a,b\n,kg,kg\n1,1,2\n2,3,4\n", "time=t", rounds, "line 2");
     assertReads("t,a,b\nday,kg,€\n1,1,2\n2,3,4\n", "time=t", rounds, "line 2");
+    assertReads("t,a,b\n,-,-\n1,1,2\n2,3,4\n", "time=t", rounds, "line 2");
     assertReads("a,b\n(kg),(l)\n1,2\n3,4\n", "", rounds, "line 2");
     assertReads("a,b\n1,2,ask Ann\n3,4,,412\n,,,late\n", "", rounds, "line 2");
     assertReads("a,b,\n1,2,\n3,4,412\n", "", rounds, "line 3");
