@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>pobga-benchmarks</artifactId>
-  <description>Measures the figures in docs/results.md.</description>
+  <description>Measures the figures in docs/explanation/results.md.</description>
 
   <properties>
     <jmh.version>1.37</jmh.version>

@@ -1,5 +1,5 @@
 # An ad account, run from the exports that the platforms give each morning. Each export restates the
-# last 14 days, as revenue trickles in. The figures are generated. See docs/ads.md.
+# last 14 days, as revenue trickles in. The figures are generated. See docs/guides/ad-accounts.md.
 #   ./pobga plan examples/account/ads.yaml examples/account/exports --outlook examples/account/calendar.csv
 #   ./pobga replay examples/account/ads.yaml examples/account/exports
 learner: account

@@ -1,4 +1,4 @@
-/** Measures the figures in docs/results.md, and prints them as Markdown tables. */
+/** Measures the figures in docs/explanation/results.md, and prints them as Markdown tables. */
 @NullMarked
 package dev.pobga.benchmarks;
 

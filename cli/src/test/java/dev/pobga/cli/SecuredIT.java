@@ -35,7 +35,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** A broker that demands TLS and SASL, and allows only what docs/operations.md asks for. */
+/** A broker that demands TLS and SASL, and allows only what docs/guides/operations.md asks for. */
 class SecuredIT {
   private static final String SECRET = "sasl-secret";
   private static final String LOGIN =

@@ -1,6 +1,6 @@
 package dev.pobga.core.internal;
 
-/** The stated limits of a learner. docs/spec.md lists them for users. */
+/** The stated limits of a learner. docs/reference/spec.md lists them for users. */
 public final class Limits {
   /** The most items in one learner. */
   public static final int MAX_ITEMS = 10_000;

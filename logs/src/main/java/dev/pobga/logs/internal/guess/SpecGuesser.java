@@ -35,7 +35,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Guesses a spec that replays a log. docs/logs.md says what the guesses rest on. */
+/** Guesses a spec that replays a log. docs/reference/logs.md says what the guesses rest on. */
 public final class SpecGuesser {
   private static final Pattern KEY =
       Pattern.compile(
