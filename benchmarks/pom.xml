@@ -91,7 +91,7 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <includeArtifactIds>jmh-core,commons-math3</includeArtifactIds>
+              <includeArtifactIds>jmh-core,commons-math3,fastexcel,opczip,parquet-floor,parquet-hadoop,parquet-jackson,commons-pool,jts-core</includeArtifactIds>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
               <silent>true</silent>
             </configuration>

@@ -71,6 +71,7 @@ final class Benchmarks {
     all.put("movielens", MovieLens::run);
     all.put("trap", LocalOptimum::run);
     all.put("logs", LargeLogs::run);
+    all.put("formats", LargeFormats::run);
     all.put("forecasts", () -> ManyForecasts.run(effort));
     return all;
   }

@@ -29,8 +29,8 @@ final class PlanCommand extends Subcommand {
       arity = "1..*",
       paramLabel = "LOG",
       description =
-          "The rounds so far: CSV, JSON Lines or Avro files, folders of them, - for standard"
-              + " input, or topic:NAME.")
+          "The rounds so far: CSV, .xlsx, Parquet, JSON or Avro files, folders or zips of them, -"
+              + " for standard input, or topic:NAME.")
   private List<String> logs = List.of();
 
   @Option(
@@ -43,7 +43,7 @@ final class PlanCommand extends Subcommand {
       names = "--outlook",
       paramLabel = "FILE",
       description =
-          "What is known ahead, as JSON Lines or as CSV with the columns time, perhaps learner and"
+          "What is known ahead, as JSON or as a table with the columns time, perhaps learner and"
               + " item, and any of total, min, max and features; or a source's records; or"
               + " topic:NAME. It may be repeated.")
   private List<String> outlooks = new ArrayList<>();

@@ -54,8 +54,8 @@ final class ReplayCommand extends Subcommand {
       arity = "1..*",
       paramLabel = "LOG",
       description =
-          "CSV, JSON Lines or Avro files, or folders of them; - for standard input; topic:NAME; or"
-              + " journal:.")
+          "CSV, .xlsx, Parquet, JSON or Avro files, or folders or zips of them; - for standard"
+              + " input; topic:NAME; or journal:.")
   private List<String> logs = List.of();
 
   @Option(names = "--json", description = "Print the result as one JSON object.")
@@ -115,8 +115,8 @@ final class ReplayCommand extends Subcommand {
       names = "--outlook",
       paramLabel = "FILE",
       description =
-          "What was known of each round beforehand: totals, limits and features, as CSV or JSON"
-              + " Lines, a source's records or topic:NAME. It may be repeated.")
+          "What was known of each round beforehand: totals, limits and features, as a table or"
+              + " JSON, a source's records or topic:NAME. It may be repeated.")
   private List<String> outlooks = new ArrayList<>();
 
   @Option(

@@ -29,14 +29,16 @@ final class SendCommand extends Subcommand implements SendJob.Listener {
       index = "1..*",
       arity = "0..*",
       paramLabel = "LOG",
-      description = "CSV, JSON Lines or Avro files, folders of them, or - for standard input.")
+      description =
+          "CSV, .xlsx, Parquet, JSON or Avro files, folders or zips of them, or - for standard"
+              + " input.")
   private List<String> logs = List.of();
 
   @Option(
       names = "--outlook",
       paramLabel = "FILE",
       description =
-          "Outlooks to send, as CSV or JSON Lines. With this, the log may be left out. It may be"
+          "Outlooks to send, as a table or JSON. With this, the log may be left out. It may be"
               + " repeated.")
   private List<Path> outlookFiles = new ArrayList<>();
 

@@ -63,9 +63,13 @@ public final class SpecGuesser {
    * @throws InvalidInputException on a mistake in the log, or where only the user can settle it
    */
   public static SpecDraft guess(LogFiles log, Map<String, Object> given) {
+    List<String> skipped = new ArrayList<>();
     try (LogParts source =
-        RecordTables.whole(log.open(UnaryOperator.identity()), pathsIn(given), warning -> {})) {
-      return new SpecGuesser(source, given).guess(ownName(log));
+        RecordTables.whole(
+            log.open(UnaryOperator.identity(), skipped::add), pathsIn(given), warning -> {})) {
+      SpecGuesser guesser = new SpecGuesser(source, given);
+      skipped.forEach(guesser.draft::warn);
+      return guesser.guess(ownName(log));
     }
   }
 
@@ -108,11 +112,14 @@ public final class SpecGuesser {
     }
   }
 
-  /** The name of the log's one file, or of the folder that its first lies in. */
+  /** The name of the log's one file or folder, or of the folder that its first file lies in. */
   private static String ownName(LogFiles log) {
     String first = log.files().get(0);
     Path file = Path.of(first).toAbsolutePath().normalize();
-    Path named = log.name().equals(first) ? file : file.getParent();
+    Path named =
+        LogFiles.fileOf(log.name())
+            .map(given -> given.toAbsolutePath().normalize())
+            .orElse(log.name().equals(first) ? file : file.getParent());
     return first.equals(LogFiles.STANDARD_INPUT) || named == null
         ? ""
         : Objects.toString(named.getFileName(), "");
