@@ -56,6 +56,8 @@ public final class LocalDriver implements LearnerDriver, ScheduleDriver {
       learners.add(
           Learner.create(spec, key, new Pages.InMemory(), outputs, now, initialStates.get(key)));
     }
+    // A replay has rivals of its own.
+    learners.forEach(Learner::stopScoring);
   }
 
   /**

@@ -48,6 +48,7 @@ public record Pretraining(List<String> items, long rounds, Map<String, byte[]> i
     Spec lone = spec.alone();
     List<Learner> learners =
         spec.keys().stream().map(key -> Learner.inMemory(lone, key, null)).toList();
+    learners.forEach(Learner::stopScoring);
     playback.forEachRound(
         next -> {
           Learner learner = learners.get(next.agent());

@@ -6,6 +6,7 @@ import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.Sample;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.algorithm.BlockGradient;
+import dev.pobga.core.internal.gain.ObservedScore;
 import dev.pobga.core.internal.gradient.GradientEstimator;
 import dev.pobga.core.internal.report.Figures;
 import dev.pobga.core.internal.report.RecentReports;
@@ -32,6 +33,7 @@ final class CalendarBlocks implements BlockPolicy {
   private static final int DELIVERY_PERIODS = 14;
 
   private final Spec spec;
+  private final LearnerState state;
   private final Calendar calendar;
   private final Pages pages;
   private final PastItems pastItems;
@@ -56,6 +58,7 @@ final class CalendarBlocks implements BlockPolicy {
 
   CalendarBlocks(LearnerState state, Calendar calendar, Pages pages) {
     spec = state.spec;
+    this.state = state;
     this.calendar = calendar;
     this.pages = pages;
     pastItems = state.pastItems;
@@ -146,6 +149,7 @@ final class CalendarBlocks implements BlockPolicy {
       copy(settled, estimator);
     }
     open.earned = Double.NaN;
+    long keptFrom = round() - spec.algorithm().lateBlocks();
     for (long start = amended ? first : closing;
         start < current.start;
         start = calendar.plus(start, 1)) {
@@ -153,7 +157,15 @@ final class CalendarBlocks implements BlockPolicy {
       if (start >= closing) {
         long round = calendar.index(start);
         period.plan = earlierPlans.inForce(round, planner.planOf(round));
+        if (state.observed != null && (period.events > 0 || round >= keptFrom)) {
+          state.observed.close(
+              round,
+              planner.specOf(round),
+              open.published.proposed(),
+              state.standing != Standing.CATCHING_UP);
+        }
       }
+      score(period);
       double[] point = pointFor(period);
       if (point != null) {
         double earned = estimator.observe(sum, point);
@@ -169,6 +181,17 @@ final class CalendarBlocks implements BlockPolicy {
     amended = false;
   }
 
+  private void score(Period period) {
+    long round = calendar.index(period.start);
+    ObservedScore observed = state.observed;
+    if (period.events > 0 && observed != null) {
+      copyToSum(period);
+      if (!Arrays.stream(sum.values()).allMatch(Double::isNaN)) {
+        observed.report(round, period.events, period.plan, sum, planner.specOf(round));
+      }
+    }
+  }
+
   private void settleOldPeriods() {
     long keptFrom = calendar.plus(current.start, -spec.algorithm().lateBlocks());
     for (; first < keptFrom; first = calendar.plus(first, 1)) {
@@ -182,6 +205,9 @@ final class CalendarBlocks implements BlockPolicy {
         details.remove(first);
       }
     }
+    if (state.observed != null) {
+      state.observed.settleBefore(calendar.index(first));
+    }
   }
 
   /**
@@ -191,14 +217,7 @@ final class CalendarBlocks implements BlockPolicy {
     if (period.events == 0) {
       return null;
     }
-    period.copyTo(sum);
-    double[] values = sum.values();
-    if (spec.replacesReports()
-        && !spec.needsPairing()
-        && !Arrays.stream(values).allMatch(Double::isNaN)) {
-      // An item that no report has named had 0, as it has where reports are added.
-      Arrays.setAll(values, i -> Double.isNaN(values[i]) ? 0 : values[i]);
-    }
+    copyToSum(period);
     if (Double.isNaN(sum.total) && spec.feedback().isOneNumber()) {
       return null;
     }
@@ -207,6 +226,17 @@ final class CalendarBlocks implements BlockPolicy {
       sum.spent[i] = Double.isNaN(sum.spent[i]) ? open.plan()[i] : sum.spent[i];
     }
     return planner.observe(calendar.index(period.start), sum, period.events, !period.stepped);
+  }
+
+  private void copyToSum(Period period) {
+    period.copyTo(sum);
+    double[] values = sum.values();
+    if (spec.replacesReports()
+        && !spec.needsPairing()
+        && !Arrays.stream(values).allMatch(Double::isNaN)) {
+      // An item that no report has named had 0, as it has where reports are added.
+      Arrays.setAll(values, i -> Double.isNaN(values[i]) ? 0 : values[i]);
+    }
   }
 
   @Override

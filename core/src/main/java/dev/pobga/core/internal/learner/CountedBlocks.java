@@ -2,6 +2,7 @@ package dev.pobga.core.internal.learner;
 
 import dev.pobga.core.internal.Sample;
 import dev.pobga.core.internal.algorithm.BlockGradient;
+import dev.pobga.core.internal.gain.ObservedScore;
 import dev.pobga.core.internal.gradient.GradientEstimator;
 import dev.pobga.core.internal.state.Transfer;
 import java.util.function.Consumer;
@@ -29,9 +30,24 @@ final class CountedBlocks implements BlockPolicy {
 
   @Override
   public Taken add(Sample sample, long now) {
+    ObservedScore score = state.observed;
+    boolean byEntries =
+        score != null
+            && score.takesEntries()
+            && estimator.takesEntries(sample)
+            && state.planner.isPlain();
+    if (score != null && !byEntries) {
+      // The estimator may overwrite the sample.
+      score.addEvent(
+          round(), open.block, state.planner.specOf(round()), open.published.proposed(), sample);
+    }
     double[] x = state.planner.observe(round(), sample, 1, true);
     if (x != null) {
-      open.earn(estimator.observe(sample, x));
+      double earned = estimator.observe(sample, x);
+      open.earn(earned);
+      if (score != null && byEntries) {
+        score.addEntries(sample, earned);
+      }
     }
     if (open.pending++ == 0) {
       open.firstPendingTime = now;

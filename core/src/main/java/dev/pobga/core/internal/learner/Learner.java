@@ -12,6 +12,7 @@ import dev.pobga.core.internal.algorithm.BlockGradient;
 import dev.pobga.core.internal.consensus.NeighbourStatus;
 import dev.pobga.core.internal.curve.CurveModel;
 import dev.pobga.core.internal.fit.Fit;
+import dev.pobga.core.internal.gain.Gain;
 import dev.pobga.core.internal.outlook.Outlook;
 import dev.pobga.core.internal.publish.PlanCheck;
 import dev.pobga.core.internal.publish.PublishedPlans;
@@ -87,6 +88,8 @@ public final class Learner {
     Learner learner = new Learner(spec, key, pages, outputs);
     if (initialState != null) {
       InitialState.load(initialState, learner.state, pages);
+    } else if (learner.state.observed != null) {
+      learner.state.observed.beginLevel();
     }
     if (learner.state.catchesUp()) {
       learner.state.stand(Standing.CATCHING_UP);
@@ -438,6 +441,10 @@ public final class Learner {
   private void plan(long round) {
     state.open.period = state.periodOf(round);
     state.planner.plan(round, state.blocks, state.estimator.exploration(), state.used);
+    if (state.observed != null) {
+      state.observed.planned(
+          round, block(), state.planner.specOf(round), state.open.published.proposed());
+    }
   }
 
   private void sendState(long now) {
@@ -643,6 +650,7 @@ public final class Learner {
     state.saveReports();
     Learner copy = new Learner(state.spec, state.key, new OverlayPages(state.pages), learner -> {});
     state.copyTo(copy.state);
+    copy.stopScoring();
     outlooks.forEach(outlook -> copy.accept(new Input.NewOutlook(outlook), now));
     if (round > round() + state.spec.lead()) {
       copy.plan(round);
@@ -660,6 +668,19 @@ public final class Learner {
    */
   public @Nullable Fit fit() {
     return state.estimator.fit();
+  }
+
+  /** What its plans have earned against rivals, or null until a round has been scored. */
+  public @Nullable Gain gain() {
+    return state.observed == null ? null : state.observed.gain();
+  }
+
+  /**
+   * Saves the work of scoring observations, for a learner that is never stored and whose gain
+   * nobody will ask for. It changes no plan.
+   */
+  public void stopScoring() {
+    state.observed = null;
   }
 
   public LearnerCounts counts() {

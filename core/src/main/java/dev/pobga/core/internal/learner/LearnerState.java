@@ -6,6 +6,7 @@ import dev.pobga.core.internal.SeededRandom;
 import dev.pobga.core.internal.algorithm.Pobga;
 import dev.pobga.core.internal.consensus.ConsensusMixer;
 import dev.pobga.core.internal.consensus.Mixer;
+import dev.pobga.core.internal.gain.ObservedScore;
 import dev.pobga.core.internal.gradient.GradientEstimator;
 import dev.pobga.core.internal.model.Demand;
 import dev.pobga.core.internal.network.Network;
@@ -55,6 +56,9 @@ final class LearnerState {
   final Pobga pobga;
   final Planner planner;
 
+  /** Null without observations, or where nobody will ask for the gain. */
+  @Nullable ObservedScore observed;
+
   Standing standing;
   long used;
   long repeated;
@@ -86,6 +90,7 @@ final class LearnerState {
             : new ConsensusMixer(network, spec.set(), Network.agentOf(key), pages);
     pobga = new Pobga(spec.set(), spec.algorithm());
     planner = new Planner(spec, key, pages, open, pobga);
+    observed = feedback.usesModel() ? new ObservedScore(spec, pages) : null;
     Calendar every = spec.algorithm().every();
     clockFrom = every == null ? null : every.clockFrom();
     standing = catchesUp() ? Standing.read(pages) : Standing.CURRENT;
@@ -165,6 +170,9 @@ final class LearnerState {
     IntPredicate stays = i -> before[i] >= 0;
     next.estimator.revised(stays);
     next.blocks.revised(stays);
+    if (next.observed != null) {
+      next.observed.revisedFrom(spec, open.block);
+    }
     if (changed.set().hash() != spec.set().hash()) {
       double reach = spec.set().reach();
       next.pobga.refit(stays, reach > 0 ? spec.set().aboveFloor(pobga.x()) / reach : 1);
@@ -210,6 +218,9 @@ final class LearnerState {
     if (unsaved == Unsaved.OPEN_BLOCK) {
       seenIds.save();
       seenLogs.save();
+      if (observed != null) {
+        observed.save(false);
+      }
       byte[] page =
           Transfer.save(
               io -> {
@@ -229,6 +240,9 @@ final class LearnerState {
     seenLogs.save();
     pastPlans.save();
     feedbackWarnings.save();
+    if (observed != null) {
+      observed.save(true);
+    }
     pages.write(Pages.Kind.HEAD, 0, Transfer.save(this::transfer));
     unsaved = Unsaved.NOTHING;
   }
@@ -242,6 +256,7 @@ final class LearnerState {
             + mixer.numbersPerItem();
     return 1024
         + 8 * numbersPerItem * spec.items().size()
+        + (observed == null ? 0 : observed.heapBytes())
         + seenIds.heapBytes()
         + seenLogs.heapBytes();
   }
@@ -260,6 +275,9 @@ final class LearnerState {
     transferCounts(io);
     transferBlockCounts(io);
     estimator.transferEntries(io);
+    if (observed != null && io.continues(true)) {
+      observed.transferTotal(io);
+    }
   }
 
   private void transferCounts(Transfer io) {

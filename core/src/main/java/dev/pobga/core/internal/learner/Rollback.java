@@ -80,6 +80,9 @@ record Rollback(LearnerState state, Set<Long> outdated) {
         round < to;
         round++) {
       state.blocks.copyPlan(round, present.blocks);
+      if (state.observed != null && present.observed != null) {
+        state.observed.copyPlans(round, present.observed);
+      }
     }
     return true;
   }

@@ -47,7 +47,13 @@ public interface Pages {
     /** What recent events suggest is wrong with the spec. */
     FEEDBACK_WARNINGS(16),
     /** The plan that a pause holds, and the block numbers that have been passed over. */
-    CONTROLS(40);
+    CONTROLS(40),
+    /** The running score from observations, and the rivals' plans for each open round. */
+    OBSERVED_SCORE(50),
+    /** The recent rounds that the re-solver solves on. */
+    RESOLVER_ROUND(51),
+    /** The running score from outcomes, with the rounds that were held out. */
+    OUTCOME_SCORE(52);
 
     private final byte code;
 

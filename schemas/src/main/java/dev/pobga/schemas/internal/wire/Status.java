@@ -3,6 +3,7 @@ package dev.pobga.schemas.internal.wire;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.Text;
+import dev.pobga.core.internal.gain.Gain;
 import dev.pobga.core.internal.learner.LearnerCounts;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.schemas.internal.JsonVersion;
@@ -51,6 +52,7 @@ public record Status(
     @Nullable String problem,
     @Nullable String every,
     @Nullable String timezone,
+    @Nullable Gain gain,
     @Nullable Long heard,
     @Nullable Long silentFrom,
     @Nullable Long silentFor) {

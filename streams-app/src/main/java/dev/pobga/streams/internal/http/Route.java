@@ -49,6 +49,7 @@ record Route(
                     "start",
                     "last_event_id"),
                 get("/v1/plans.csv", DecisionRoutes::table, "learner", "prefix"),
+                get("/v1/gain", GainRoutes::sums, "prefix"),
                 get("/v1/rejected", ReadRoutes::rejected, "learner"),
                 get(ONE, ReadRoutes::learner, NAME),
                 get(ONE + "/decision", ReadRoutes::decision, NAME, "period", "block"),

@@ -152,6 +152,7 @@ final class KeyStatus {
         lifecycle.problem(),
         every == null ? null : every.every(),
         every == null ? null : every.zone().getId(),
+        learner == null ? null : learner.gain(),
         silence == null ? null : silence.heard(),
         silentFrom,
         silence == null || silentFrom == null || now < silentFrom ? null : now - silence.heard());
