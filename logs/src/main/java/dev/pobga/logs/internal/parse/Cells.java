@@ -52,7 +52,7 @@ public final class Cells {
     // Every row's time comes through here, and most start with a digit.
     return !cell.isEmpty()
         && (!Character.isDigit(cell.charAt(0))
-            || cell.regionMatches(true, cell.length() - 5, "total", 0, 5))
+            || cell.endsWith("l") || cell.endsWith("L"))
         && TOTAL.matcher(cell).matches();
   }
 

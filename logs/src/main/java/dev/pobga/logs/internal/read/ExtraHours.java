@@ -26,6 +26,7 @@ final class ExtraHours {
   private final Set<LocalDateTime> inZone = new HashSet<>();
 
   private final NavigableSet<LocalDateTime> inserted = new TreeSet<>();
+  private boolean movesAny;
 
   ExtraHours(@Nullable ZoneId zone) {
     this.zone = zone;
@@ -49,6 +50,7 @@ final class ExtraHours {
         .filter(time -> time.has(WrittenTime.Mark.REPEATED))
         .map(time -> time.local().truncatedTo(ChronoUnit.HOURS))
         .forEach(hour -> (isClockChange(hour) ? inZone : inserted).add(hour));
+    movesAny = !inZone.isEmpty() || !inserted.isEmpty();
     if (!inserted.isEmpty()) {
       warnings.add(
           "The hour %s comes twice, as when clocks go back, and the second is an hour of its own. Earlier times are dated back to make room; set log.timezone to keep them exact."
@@ -64,7 +66,7 @@ final class ExtraHours {
   }
 
   boolean movesAny() {
-    return !inZone.isEmpty() || !inserted.isEmpty();
+    return movesAny;
   }
 
   /** The time on the zone's clocks, at an instant that no other hour of the column has. */

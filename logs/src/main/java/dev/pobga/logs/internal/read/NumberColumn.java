@@ -214,7 +214,7 @@ public final class NumberColumn {
    */
   double readOrBlank(Row row, boolean outcomes) {
     String text = row.get(column);
-    double value = text.isEmpty() ? Double.NaN : parse(text);
+    double value = text.isEmpty() ? Double.NaN : Numbers.parseAmount(text, mark);
     if (Double.isFinite(value) || text.isEmpty() || Cells.isDashes(text)) {
       return value;
     }

@@ -84,7 +84,8 @@ public final class TimeColumn {
   private @Nullable String last;
 
   private @Nullable String lastRead;
-  private final Set<String> earlySpellings = new HashSet<>();
+  private final Set<Reading> earlySpellings = new HashSet<>();
+  private @Nullable Reading lastReading;
   private boolean decided;
   private long lastKey;
   private long lastExact;
@@ -288,7 +289,11 @@ public final class TimeColumn {
       lastExact = soFar == null ? lastKey : lastExact;
       lastRead = text;
       if (!decided) {
-        earlySpellings.add(readingBy(soFar));
+        Reading reading = readingBy(soFar);
+        if (!reading.equals(lastReading)) {
+          lastReading = reading;
+          earlySpellings.add(reading);
+        }
       }
     }
     return lastKey;
@@ -299,8 +304,10 @@ public final class TimeColumn {
     return earlySpellings.stream().allMatch(readingBy(format)::equals);
   }
 
-  private String readingBy(@Nullable DateFormat dates) {
-    return (dates == null ? "numbers " : "dates ") + spelling();
+  private record Reading(boolean dates, @Nullable Object spelling) {}
+
+  private Reading readingBy(@Nullable DateFormat dates) {
+    return new Reading(dates != null, spelling());
   }
 
   /** The time last read, whatever its period: microseconds since 1970, or else its key. */

@@ -86,7 +86,10 @@ final class DataRows {
     Row repeat = header == null || header.filled().allMatch(Cells::isValue) ? null : header;
     dialect.read(
         row -> {
-          if (row.line() >= layout.firstLine()
+          if (isPlainData(row)) {
+            above = row;
+            action.accept(row);
+          } else if (row.line() >= layout.firstLine()
               && !row.isComment()
               && (repeat == null || !Preamble.sameCells(row, repeat))) {
             take(row, action);
@@ -97,6 +100,23 @@ final class DataRows {
       notes.add(
           "The table ends before line %d; the rows below were ignored.", footer.get(0).line());
     }
+  }
+
+  /** A quick test that most rows of a long log pass, and none that any other rule here would touch. */
+  private boolean isPlainData(Row row) {
+    if (above == null || time == null || item == null || !footer.isEmpty()) {
+      return false;
+    }
+    String when = row.get(time);
+    String name = row.get(item);
+    return !when.isEmpty()
+        && (char) (when.charAt(0) - '0') <= 9
+        && when.charAt(when.length() - 1) <= '9'
+        && row.width() <= width
+        && !when.equals(time.name())
+        && !name.isEmpty()
+        && name.charAt(0) != '-'
+        && !Cells.isTotalOfKind(name);
   }
 
   private void take(Row read, Consumer<Row> action) {
