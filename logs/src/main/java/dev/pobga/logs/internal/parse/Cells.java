@@ -51,8 +51,7 @@ public final class Cells {
   public static boolean isTotal(String cell) {
     // Every row's time comes through here, and most start with a digit.
     return !cell.isEmpty()
-        && (!Character.isDigit(cell.charAt(0))
-            || cell.endsWith("l") || cell.endsWith("L"))
+        && (!Character.isDigit(cell.charAt(0)) || cell.endsWith("l") || cell.endsWith("L"))
         && TOTAL.matcher(cell).matches();
   }
 

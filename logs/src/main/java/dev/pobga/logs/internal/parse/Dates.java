@@ -55,6 +55,12 @@ public final class Dates {
           pattern("(?<year>\\d{4})[年년] ?(?<month>\\d\\d?)[月월]"),
           pattern(ANY_YEAR + "[-/ ]?" + PERIOD + "(?<month>\\d\\d?)"),
           pattern(PERIOD + "(?<month>\\d\\d?)" + GAP + ANY_YEAR));
+
+  /**
+   * A retail year's periods are dated as months, and a 13th falls between December's and the next.
+   */
+  private static final Pattern LAST_PERIOD = pattern(ANY_YEAR + "[-/ ]?(?:p|period ?)13");
+
   private static final String QUARTER = "(?:q|qtr ?|quarter ?)(?<quarter>[1-4])";
   private static final List<Pattern> QUARTERS =
       List.of(
@@ -64,6 +70,13 @@ public final class Dates {
   private static final Pattern DAY_OF_WEEK = pattern("(\\d{4}-W\\d\\d)-([1-7])");
   private static final Pattern WEEK_OF =
       pattern("(?:week(?: of| (?:start|beginn|commenc|end)ing)|w/[cbe]):? (.+)");
+
+  /** A range within one month, as "Jan 1 - 7, 2024" and "1-7 Jan 2024" are. */
+  private static final Pattern DAYS =
+      pattern(
+          "(\\p{L}{3,9} \\d\\d?|\\d\\d?(?=.{2,6}\\p{L}{3})) ?[-–] ?\\d\\d?(,? (?:\\p{L}{3,9}"
+              + " )?\\d{4})");
+
   private static final Pattern RANGE =
       pattern("(.+?)(?: (?:-|to|bis|au|al) |\\h?[–—~]\\h?|(?<=-\\d\\d)/(?=\\d{4}-))(.+)");
   private static final Pattern TIME_OF_DAY =
@@ -71,7 +84,7 @@ public final class Dates {
           "(?:T|_|,?\\h+(?:at |HE ?)?)(?<hour>\\d\\d?)"
               + "(?::?(?<minute>\\d\\d)(?::?(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?)?"
               + "\\h*(?:(?<half>[ap])\\.?m\\.?)?\\h*(?<zone>Z|UTC|GMT|[PME][SD]T|CES?T)?"
-              + "(?<offset>[-+]\\d\\d?(?::?\\d\\d)?)?(?:\\[[\\w/+-]+])?(?<again>DST|X|\\*)?");
+              + "(?<offset>[-+]\\d\\d?(?::?\\d\\d)?)?(?:\\[[\\w/+-]+])?(?<again>DST|\\(DST\\)|X|\\*)?");
 
   /** CST and IST are left out, as each stands for several zones. */
   private static final Map<String, Integer> ZONE_HOURS =
@@ -88,7 +101,9 @@ public final class Dates {
 
   /** Whether the text is two dates, as in "2024-01-01 - 2024-01-07". */
   public static boolean isRange(String text) {
-    return text.length() <= MAX_CHARS && RANGE.matcher(text).matches() && isDate(text);
+    return text.length() <= MAX_CHARS
+        && (RANGE.matcher(text).matches() || DAYS.matcher(text).matches())
+        && isDate(text);
   }
 
   /** A quick test that passes every time which is marked as a repeated hour. */
@@ -98,7 +113,7 @@ public final class Dates {
       return false;
     }
     return switch (text.charAt(length - 1)) {
-      case 'X', 'x', '*' -> true;
+      case 'X', 'x', '*', ')' -> true;
       case 'T', 't' -> text.regionMatches(true, length - 3, "DST", 0, 3);
       case '0', '5' ->
           text.startsWith(" 25", length - 3)
@@ -242,6 +257,11 @@ public final class Dates {
 
   /** The start of a range. It may leave its year to the end, as in "Dec 30 - Jan 5, 2025". */
   private static @Nullable WrittenTime parseRange(String text, Order order) {
+    Matcher days = DAYS.matcher(text);
+    if (days.matches()) {
+      WrittenTime start = parseAny(days.group(1) + days.group(2), order);
+      return start == null ? null : new WrittenTime(start.local(), null, Set.of(Mark.RANGE));
+    }
     Matcher range = RANGE.matcher(text);
     WrittenTime end = range.matches() ? parseAny(range.group(2), order) : null;
     if (end == null) {
@@ -265,6 +285,9 @@ public final class Dates {
       return week.isIso()
           ? week.monday().plusDays(ofDay ? Long.parseLong(m.group(2)) - 1 : 0)
           : null;
+    }
+    if (m.reset().usePattern(LAST_PERIOD).matches()) {
+      return LocalDate.of(year(m.group("year")), 12, 29);
     }
     for (Pattern month : MONTHS) {
       if (m.reset().usePattern(month).matches()) {

@@ -16,7 +16,7 @@ final class Money {
   /** These are money wherever they stand. */
   private static final Pattern CERTAIN =
       Pattern.compile(
-          ".*\\p{Sc}.*|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|BRL|SEK|NOK|DKK|PLN|kr|(?iu:(?:rs|rp|kr"
+          ".*\\p{Sc}.*|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|BRL|SEK|NOK|DKK|PLN|kr|Rs|Rp|(?iu:(?:rs|rp|kr"
               + "|s?fr)\\.|zł|kč|лв\\.?|руб\\.?|р\\.|грн\\.?|дин\\.?|円|元|원|đ|บาท|रु\\.?|रू\\.?"
               + "|[ردج]\\.[إسكمبعق]\\.?|[SB]/\\.?)");
 

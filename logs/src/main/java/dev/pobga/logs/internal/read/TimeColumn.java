@@ -141,7 +141,7 @@ public final class TimeColumn {
   boolean isLacking(Row row) {
     String text = row.get(column);
     return text.isEmpty()
-        || (!Character.isDigit(text.charAt(0))
+        || ((!Character.isDigit(text.charAt(0)) || text.charAt(text.length() - 1) >= 'a')
             && !text.equals(last)
             && !Cells.isValue(text)
             && (format == null || format.parse(text) == null));

@@ -216,6 +216,10 @@ final class TotalRows {
       return false;
     }
     return Cells.isTotalAlone(label)
+        || (Cells.isTotal(label)
+            && own.rows > 1
+            && parts.rows > own.rows
+            && own.areTotalsOf(parts, true))
         || (own.rows == own.files.cardinality()
             ? parts.rows > 2 * own.rows && own.size() >= CONVINCING_SIZE
             : own.areTotalsOf(parts, true) && own.isUnevenlyShared(onePart));

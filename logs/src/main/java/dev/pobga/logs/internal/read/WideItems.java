@@ -2,6 +2,7 @@ package dev.pobga.logs.internal.read;
 
 import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.Text;
+import dev.pobga.logs.internal.parse.Cells;
 import dev.pobga.logs.internal.table.Column;
 import dev.pobga.logs.internal.table.Row;
 import dev.pobga.logs.internal.table.Table;
@@ -18,7 +19,7 @@ final class WideItems {
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum):?");
   private static final Pattern TIME = Pattern.compile("(?i)date|time|date.?time|timestamp");
   private static final Pattern UNLIKELY_ITEM =
-      Pattern.compile("(?i)(grand )?totals?|sum|id|index|row|round|year|month|week|day|hour");
+      Pattern.compile("(?i)id|index|row|round|year|month|week|day|hour");
   private static final Pattern UNNAMED = Pattern.compile("(Unnamed: \\d+)?");
 
   private WideItems() {}
@@ -62,7 +63,7 @@ final class WideItems {
     List<String> doubtful =
         kept.stream()
             .map(each -> each.column().name())
-            .filter(UNLIKELY_ITEM.asMatchPredicate())
+            .filter(UNLIKELY_ITEM.asMatchPredicate().or(Cells::isTotalAlone))
             .toList();
     if (!doubtful.isEmpty()) {
       warnings.add(

@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
  * notes and totals that are labelled so, and gives a time to those that continue the row above.
  */
 final class DataRows {
-  private static final Pattern PHRASE = Pattern.compile("[(*\\p{L}©]\\S* ");
+  private static final Pattern PHRASE =
+      Pattern.compile("[(*\\p{L}©]\\S* |\\d+ (rows?|records?)\\b");
+  private static final Pattern THOUSANDS = Pattern.compile("\\D+000\\D*");
   private static final Pattern SENTENCE = Pattern.compile(".*: .*|[(*©].*|\\S+( \\S+){2,}");
   private static final Pattern AVERAGE = Pattern.compile("(?i)(average|avg\\.?|mean):?");
   private static final int MAX_FOOTER_ROWS = 10;
@@ -63,6 +65,7 @@ final class DataRows {
   private @Nullable List<Row> sample;
   private @Nullable Continuing continuing;
   private @Nullable Row above;
+  private @Nullable Row units;
 
   /** Takes each kind of note, as a format, and the line that it is about. */
   interface Notes {
@@ -102,7 +105,9 @@ final class DataRows {
     }
   }
 
-  /** A quick test that most rows of a long log pass, and none that any other rule here would touch. */
+  /**
+   * A quick test that most rows of a long log pass, and none that any other rule here would touch.
+   */
   private boolean isPlainData(Row row) {
     if (above == null || time == null || item == null || !footer.isEmpty()) {
       return false;
@@ -123,7 +128,8 @@ final class DataRows {
     Row row = continued(read);
     if (isTotals(row)) {
       notes.add("Left out rows of totals, the first on line %d.", row.line());
-    } else if (above == null && isUnits(row)) {
+    } else if (above == null ? isUnits(row) : units != null && Preamble.sameCells(row, units)) {
+      units = row;
       notes.add(
           "Left out line %d, which holds units or other words in place of numbers.", row.line());
     } else if (footer.size() < MAX_FOOTER_ROWS && isFooterText(row)) {
@@ -139,11 +145,25 @@ final class DataRows {
   }
 
   private void pass(Row row, Consumer<Row> action) {
+    if (isNoteAmongRows(row)) {
+      notes.add("Left out rows that have no time and no number, the first on line %d.", row.line());
+      return;
+    }
     Row inside = row.width() > width ? withoutStrays(row) : row;
     if (row.width() <= width || inside.filled().findAny().isPresent()) {
       above = inside;
       action.accept(inside);
     }
+  }
+
+  /** A row that has neither a time, an item nor a number can add nothing to any round. */
+  private boolean isNoteAmongRows(Row row) {
+    return time != null
+        && item == null
+        && row.get(time).isEmpty()
+        && row.filled().noneMatch(Cells::isValue)
+        && IntStream.range(0, Math.min(width, row.width()))
+            .anyMatch(i -> !row.cells()[i].isEmpty() && holdsNumbers(i));
   }
 
   /** Cells under no heading are notes, unless a separator within a cell may have shifted them. */
@@ -153,10 +173,10 @@ final class DataRows {
     boolean stray =
         next.isEmpty()
             || (header != null && width > 1 && row.fields() == header.fields())
-            || (Character.isLetter(next.charAt(0))
-                && !Cells.isValue(next)
+            || (!Cells.isValue(next)
+                && next.chars().anyMatch(Character::isLetter)
                 && !Cells.isPlaceholder(next)
-                && Cells.isNumber(row.cells()[width - 1])
+                && (row.cells()[width - 1].isEmpty() || Cells.isNumber(row.cells()[width - 1]))
                 && holdsNumbers(width - 1));
     if (!stray) {
       throw new Column(places, row.width() - 1, "")
@@ -171,7 +191,9 @@ final class DataRows {
 
   /** Whether the first row has only words or dashes over columns of numbers. */
   private boolean isUnits(Row row) {
-    if (layout.header() == null || row.filled().anyMatch(Cells::isValue)) {
+    if (layout.header() == null
+        || row.filled()
+            .anyMatch(cell -> Cells.isValue(cell) && !THOUSANDS.matcher(cell).matches())) {
       return false;
     }
     int[] words =

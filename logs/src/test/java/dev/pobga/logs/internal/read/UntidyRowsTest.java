@@ -85,6 +85,10 @@ class UntidyRowsTest {
     assertReads("t,a,b\n,kg,kg\n1,1,2\n2,3,4\n", "time=t", rounds, "line 2");
     assertReads("t,a,b\nday,kg,€\n1,1,2\n2,3,4\n", "time=t", rounds, "line 2");
     assertReads("t,a,b\n,-,-\n1,1,2\n2,3,4\n", "time=t", rounds, "line 2");
+    assertReads("t,a,b\n,$000,kg\n1,1,2\nt,a,b\n,$000,kg\n2,3,4\n", "time=t", rounds, "line 2");
+    assertReads(
+        "t,a,b\n1,1,2\n,,,(late)\n,shut\n2,3,4\n2 rows selected.", "time=t", rounds, "line 4");
+    assertReads("t,a,b\n1,1,2\n2,3,4\n2024 kokku,4,6\n", "time=t", rounds, "line 4");
     assertReads("a,b\n(kg),(l)\n1,2\n3,4\n", "", rounds, "line 2");
     assertReads("a,b\n1,2,ask Ann\n3,4,,412\n,,,late\n", "", rounds, "line 2");
     assertReads("a,b,\n1,2,\n3,4,412\n", "", rounds, "line 3");
