@@ -1,5 +1,6 @@
 package dev.pobga.logs.internal.guess;
 
+import java.util.DoubleSummaryStatistics;
 import dev.pobga.core.internal.Limits;
 import dev.pobga.logs.internal.parse.Cells;
 import dev.pobga.logs.internal.parse.Dates;
@@ -214,6 +215,16 @@ final class ColumnProfile {
         && distinct.size() <= Math.min(6, cells.size() / 4)
         && cells.size() >= 12
         && (within(10, Double.MAX_VALUE) || fractionShare() > 0.5);
+  }
+
+  /** Whether a few scattered whole numbers recur in it, as the numbers of products do. */
+  boolean isCodes() {
+    DoubleSummaryStatistics range = Arrays.stream(numbers).filter(Double::isFinite).summaryStatistics();
+    return isWhole()
+        && range.getMin() >= 10
+        && distinct.size() > 1
+        && 8 * distinct.size() <= cells.size()
+        && 10 * distinct.size() < range.getMax() - range.getMin();
   }
 
   /** Returns make some sales negative, but not this many. */

@@ -27,7 +27,7 @@ enum HeadingKind {
   PRODUCT(
       "item items lineitem product sku article artikel produkt produit producto produto articulo"
           + " prodotto stock upc ean asin material part drug dish movie film book isbn"
-          + " title song track game description bezeichnung meal товар 商品 品名 상품"),
+          + " title song track game description bezeichnung meal наименование товар 商品 品名 상품"),
   PLACE(
       "store shop branch outlet site station location zone region city state country county"
           + " warehouse depot route base counter sensor server service queue endpoint ward dept"
@@ -51,7 +51,7 @@ enum HeadingKind {
   SALES(
       "sales revenue turnover umsatz ventes ventas vendas vendite omzet ingresos receita выручка"
           + " продажи 売上 销售额 매출"),
-  SUM("total amount money sum subtotal betrag summe gesamt montant importe"),
+  SUM("total amount money sum subtotal betrag summe gesamt montant importe сумма"),
   CONDITION(
       "price rate discount tax vat tip fee margin profit percent pct ratio avg average mean lat"
           + " latitude lon lng longitude temp temperature humidity rain rainfall precipitation cpa"
@@ -82,7 +82,7 @@ enum HeadingKind {
           + " reach"),
   MEDIA(
       "tv radio newspaper print ooh outdoor billboard billboards search social display video email"
-          + " online facebook instagram google youtube tiktok meta affiliate influencer"),
+          + " online facebook instagram google youtube tiktok meta affiliate influencer podcast banner banners"),
   /** Words that say nothing alone, but are often joined to others. */
   JOINED("name line each ordered unit");
 
@@ -98,6 +98,10 @@ enum HeadingKind {
 
   /** The heading's words, in lower case and without accents. */
   static List<String> wordsOf(String heading) {
+    String joined = heading.toLowerCase(Locale.ROOT);
+    if (MEDIA.has(joined)) {
+      return List.of(joined); // As in TikTok.
+    }
     return BREAK
         .splitAsStream(bare(heading.replace(" / ", " per ")))
         .filter(each -> !each.isEmpty())

@@ -65,7 +65,7 @@ final class LongGuess {
     }
     if (when == null && item.distinct() > 1 && RowKey.isUnique(List.of(item))) {
       throw context.question(
-          "each %s has one row, so the export lacks a day column and has no rounds to learn from. Export it again, split by day or by week."
+          "each %s has one row, so the export lacks a day column and has no rounds to learn from. Export it again, split by day or by week. If its columns are periods, head them with dates such as 2024-01."
               .formatted(item.label()));
     }
     tellOfSums(item);
@@ -109,9 +109,14 @@ final class LongGuess {
       context.free().stream()
           .filter(
               each -> each.isWhole() && each.mayName() && !each.isKnown() && !rivals.contains(each))
-          .filter(
-              each ->
-                  RowKey.determines(List.of(each), item) && RowKey.determines(List.of(item), each))
+          .filter(each -> RowKey.areAlike(each, item))
+          .forEach(rivals::add);
+    }
+    if (!isGrid() && !item.isKnown()) {
+      context.free().stream()
+          .filter(each -> each.isCodes() && !each.isKnown() && !rivals.contains(each))
+          .filter(each -> !RowKey.determines(List.of(item), each))
+          .filter(each -> context.amounts().stream().noneMatch(c -> !c.equals(each) && c.correlation(each) > 0.5))
           .forEach(rivals::add);
     }
     if (rivals.size() > 1) {
@@ -151,7 +156,7 @@ final class LongGuess {
 
   private double score(ColumnProfile column) {
     boolean once = column.distinct() > 0.9 * column.cells().size() && column.distinct() > 20;
-    boolean inKey = key != null && isGrid() && key.columns().contains(column);
+    boolean inKey = key != null && isGrid() && key.columns().stream().anyMatch(each -> RowKey.areAlike(each, column));
     return (inKey ? Math.max(0, itemScore(column)) + 0.3 : itemScore(column))
         + (timesRepeat && spacing.regular() && isKey(column) ? 1.5 : 0)
         + (column.is(Kind.TEXT) ? 0.25 : 0)
@@ -209,6 +214,6 @@ final class LongGuess {
     if (timesRepeat) {
       return !isKey(item) || !new ValueGuess(context, when, item, true).areItems();
     }
-    return (itemScore(item) > 0 && measures) || (itemScore(item) >= 0 && amounts.size() == 1);
+    return (itemScore(item) > 0 && measures && WideCheck.families(amounts, true).isEmpty()) || (itemScore(item) >= 0 && amounts.size() == 1);
   }
 }

@@ -29,9 +29,9 @@ record RowKey(List<ColumnProfile> columns, boolean restated) {
   /** The smallest key among the context's free columns, or null if there is none. */
   static @Nullable RowKey find(GuessContext context, List<ColumnProfile> time) {
     List<ColumnProfile> candidates =
-        context.free().stream()
+        Stream.concat(Stream.ofNullable(context.chosen("item")), context.free().stream())
             .filter(each -> each.distinct() > 1 && 2 * each.distinct() <= each.cells().size() + 1)
-            .filter(each -> !time.contains(each) && each.mayName())
+            .filter(each -> !time.contains(each) && (each.mayName() || each.equals(context.chosen("item"))))
             .sorted(Comparator.comparing(each -> each.is(Kind.NUMBER) && !each.isId()))
             .limit(MOST_CANDIDATES)
             .toList();
@@ -73,6 +73,12 @@ record RowKey(List<ColumnProfile> columns, boolean restated) {
     int groups = count(columns);
     return other.cells().size() - groups >= ENOUGH_ROWS / 2
         && count(with(columns, List.of(other))) == groups;
+  }
+
+  /** Whether the columns group the rows alike, as a product's name and its number do. */
+  static boolean areAlike(ColumnProfile one, ColumnProfile other) {
+    int both = count(List.of(one, other));
+    return both == count(List.of(one)) && both == count(List.of(other));
   }
 
   /** Whether most things have a row at most times. Numbers that are amounts seldom recur so. */

@@ -204,6 +204,10 @@ public final class SpecGuesser {
           !draft.has("log.items") && !SpendGuess.isWide(context),
           "The columns are the items, summed over %s. If its names are the items, give %s and --value."
               .formatted(over, context.option("--item", key.columns().subList(0, 1))));
+    } else if (!spacing.regular() && !draft.has("log.items")) {
+      draft.warn(
+          "Rows come at any moment, and each column is taken for an item. If a column of numbers"
+              + " names each row's item, give --item.");
     } else if (key != null || when.uniqueShareWith(when) >= 0.9) {
       return;
     } else if (counted) {

@@ -1,5 +1,6 @@
 package dev.pobga.logs.internal.guess;
 
+import java.util.DoubleSummaryStatistics;
 import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.parse.Cells;
 import java.util.Comparator;
@@ -128,6 +129,7 @@ final class SpendGuess {
       return false;
     }
     checkFamilies(context, amounts, spends);
+    checkRest(context, amounts.stream().filter(each -> !each.equals(outcome)).toList(), spends);
     context.choose("value", outcome, "What all the spend brought back.");
     context.guess(
         "log.spent",
@@ -175,6 +177,28 @@ final class SpendGuess {
       }
     }
     return false;
+  }
+
+  /** Asks where only some columns are named as media, and others look just like them. */
+  private static void checkRest(
+      GuessContext context, List<ColumnProfile> amounts, List<ColumnProfile> spends) {
+    DoubleSummaryStatistics means = spends.stream().mapToDouble(ColumnProfile::mean).summaryStatistics();
+    boolean marked =
+        spends.stream().map(SpendGuess::suffix).distinct().filter(s -> !s.isEmpty()).count() == 1
+            && spends.stream().noneMatch(each -> suffix(each).isEmpty());
+    List<ColumnProfile> alike =
+        amounts.stream()
+            .filter(c -> !c.isKnown() && !spends.contains(c) && c.within(0, Double.MAX_VALUE))
+            .filter(c -> c.mean() < 10 * means.getMax() && 10 * c.mean() > means.getMin())
+            .toList();
+    if (!alike.isEmpty() && !marked && spends.stream().noneMatch(c -> c.mentions(HeadingKind.SPEND))) {
+      throw context.question(
+          "it is not clear whether %s are spend too. If so, give %s, and if not, %s."
+              .formatted(
+                  Text.list(GuessContext.names(alike)),
+                  context.option("--spent", RowKey.with(spends, alike)),
+                  context.option("--spent", spends)));
+    }
   }
 
   /** Asks where each medium has several columns, and no heading says which is its spend. */

@@ -37,7 +37,7 @@ final class ValueGuess {
             .filter(each -> !each.equals(item) && !(map && each.isOnly(HeadingKind.TARGET)))
             .toList();
     List<ColumnProfile> varying =
-        amounts.stream().filter(each -> (!grid && score(each) > 2) || varies(each, when)).toList();
+        amounts.stream().filter(each -> (!grid && score(each) >= 2.5) || varies(each, when)).toList();
     possible =
         (varying.stream().anyMatch(each -> score(each) >= 0)
                 ? varying
@@ -50,11 +50,14 @@ final class ValueGuess {
     if (column.mentions(HeadingKind.CONDITION, HeadingKind.COST, HeadingKind.RATING)) {
       return -1;
     }
+    if (column.words().stream().anyMatch(word -> word.matches("(page)?views|visitors|sessions"))) {
+      return 2;
+    }
     if (column.mentions(HeadingKind.QUANTITY)) {
       return column.isOnly(HeadingKind.QUANTITY) && !column.words().contains("value") ? 4 : 3;
     }
     if (column.mentions(HeadingKind.SALES)) {
-      return 2;
+      return 2.25;
     }
     return column.isOnly(HeadingKind.TARGET) ? 2.5 : column.mentions(HeadingKind.SUM) ? 1 : 0;
   }

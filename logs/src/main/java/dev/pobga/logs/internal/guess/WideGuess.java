@@ -23,6 +23,7 @@ final class WideGuess {
   /** The mean of an item that seldom sells. */
   private static final double RARE = 1.5;
 
+  private static final int MOST_WITH_SUBTOTALS = 200;
   private static final Set<String> SUPPLIES = Set.of("supply", "budget", "capacity", "available");
 
   private WideGuess() {}
@@ -50,6 +51,10 @@ final class WideGuess {
           leftOut,
           "the sum of the others",
           c -> parts.size() > 2 && isHalfOfRowSum(c, sums));
+    }
+    List<ColumnProfile> row = List.copyOf(items);
+    if (row.size() <= MOST_WITH_SUBTOTALS) {
+      leaveOut(items, leftOut, "the sum of its neighbours", each -> isSubtotal(each, row));
     }
     List<String> sentences = new ArrayList<>();
     leftOut.forEach(
@@ -115,6 +120,23 @@ final class WideGuess {
 
   static boolean isRowTotal(ColumnProfile column, List<ColumnProfile> all) {
     return isHalfOfRowSum(column, sums(all));
+  }
+
+  /** Whether it is the sum of two or more columns that stand just before it, or just after. */
+  private static boolean isSubtotal(ColumnProfile column, List<ColumnProfile> all) {
+    int at = all.indexOf(column);
+    for (int end = 0; end < all.size() && column.distinct() >= RowKey.ENOUGH_ROWS; end++) {
+      List<ColumnProfile> parts = end < at ? all.subList(end, at) : all.subList(at + 1, end + 1);
+      if (parts.stream().filter(each -> each.distinct() > 2).count() > 1
+          && IntStream.range(0, column.cells().size())
+              .allMatch(
+                  row ->
+                      Math.abs(column.number(row) - parts.stream().mapToDouble(c -> c.number(row)).sum())
+                          <= ROUNDING * Math.abs(column.number(row)))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean isCondition(ColumnProfile column) {
