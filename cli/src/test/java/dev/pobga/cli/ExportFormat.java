@@ -1,5 +1,6 @@
 package dev.pobga.cli;
 
+import dev.pobga.logs.fixtures.TestFiles;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
@@ -22,6 +23,9 @@ enum ExportFormat {
   UTF_16_TABS,
   TITLED,
   GZIP,
+  ZIP,
+  WORKBOOK,
+  PARQUET,
   JSON_LINES,
   JSON_ARRAY;
 
@@ -43,13 +47,26 @@ enum ExportFormat {
         }
         yield csv;
       }
+      case ZIP -> Files.write(folder.resolve("export.zip"), TestFiles.zip(Map.of("export.csv", text(rows, ","))));
+      case WORKBOOK -> Files.write(folder.resolve("export.xlsx"), TestFiles.xlsx(cells(rows)));
+      case PARQUET ->
+          Files.write(
+              folder.resolve("export.parquet"),
+              TestFiles.parquet(List.copyOf(rows.get(0).keySet()), cells(rows).subList(1, rows.size() + 1)));
       case JSON_LINES -> Files.write(json, rows.stream().map(Json::write).toList());
       case JSON_ARRAY -> Files.writeString(json, Json.write(rows));
     };
   }
 
-  private static String text(List<Map<String, Object>> rows, String separator) {
+  /** The header, and then the rows. */
+  private static List<List<Object>> cells(List<Map<String, Object>> rows) {
     return Stream.<Collection<?>>concat(Stream.of(rows.get(0).keySet()), rows.stream().map(Map::values))
+        .map(List::<Object>copyOf)
+        .toList();
+  }
+
+  private static String text(List<Map<String, Object>> rows, String separator) {
+    return cells(rows).stream()
         .map(row -> row.stream().map(each -> cell(each, separator)).collect(joining(separator)))
         .collect(joining("\n", "", "\n"));
   }
