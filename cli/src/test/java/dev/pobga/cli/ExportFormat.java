@@ -1,6 +1,6 @@
 package dev.pobga.cli;
 
-import dev.pobga.logs.fixtures.TestFiles;
+import dev.pobga.logs.internal.fixtures.TestFiles;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
@@ -28,10 +28,6 @@ enum ExportFormat {
   PARQUET,
   JSON_LINES,
   JSON_ARRAY;
-
-  boolean holdsRecords() {
-    return this == JSON_LINES || this == JSON_ARRAY;
-  }
 
   Path write(List<Map<String, Object>> rows, Path folder) throws IOException {
     Path csv = folder.resolve("export.csv");

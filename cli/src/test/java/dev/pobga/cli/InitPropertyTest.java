@@ -37,16 +37,10 @@ class InitPropertyTest {
     for (int seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
       Random random = new Random(new SplittableRandom(seed).nextLong());
       MadeUpExport export = new MadeUpExport(random);
-      // Records have no headings to hold periods.
-      List<ExportFormat> formats =
-          Arrays.stream(ExportFormat.values())
-              .filter(each -> export.layout != Layout.CROSSTAB || !each.holdsRecords())
-              .toList();
-      ExportFormat format = formats.get(random.nextInt(formats.size()));
+      ExportFormat format = ExportFormat.values()[random.nextInt(ExportFormat.values().length)];
       Path log = format.write(export.rows, folder);
       Run init = Guessed.init(log, List.of());
       String asked = init.exit() == 0 ? "" : init.err();
-      if (System.getenv("ASKED") != null && !asked.isEmpty()) System.out.println("ASKED " + seed + " " + export.layout + " " + export.rows.get(0).keySet().stream().limit(12).toList() + asked.replaceAll(".*?line \\d+", "").strip());
       try {
         if (init.exit() == 0) {
           unasked++;
@@ -65,7 +59,6 @@ class InitPropertyTest {
         faults.add(fault.replaceAll("\\s+", " "));
       }
     }
-    if (System.getenv("ASKED") != null) {faults.forEach(f -> System.out.println("FAULT " + f)); System.out.println("CLEAN " + unasked + " faults " + faults.size());}
     assertThat(faults).isEmpty();
     assertThat((double) unasked / SEEDS).as("the share read with no question").isGreaterThan(0.65);
   }

@@ -104,6 +104,8 @@ final class MadeUpExport {
     }
     heat = random.doubles(rounds).map(x -> Math.round(250 * x - 30) / 10.0).toArray();
     flags = random.ints(rounds, 0, 4).map(x -> x / 3).toArray();
+    // A flag that is never set cannot be told from an item that never sells.
+    flags[random.nextInt(rounds)] = 1;
     for (Role role : List.of(Role.ID, Role.FLAG, Role.HEAT, Role.NOTE, Role.PRICE, Role.TAKINGS)) {
       if (random.nextInt(3) == 0) {
         spare.add(role);

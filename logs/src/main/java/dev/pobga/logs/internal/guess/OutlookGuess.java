@@ -1,5 +1,6 @@
 package dev.pobga.logs.internal.guess;
 
+import java.util.Comparator;
 import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.guess.ColumnProfile.Kind;
 import java.util.ArrayList;
@@ -13,13 +14,18 @@ final class OutlookGuess {
   private static final int MOST_EFFECTS = 12_000;
   private static final int MOST_NAME_CHARS = 64;
 
+  /** A column that follows the outcome this closely was worked out from it. */
+  private static final double COPY = 0.97;
+
   private final GuessContext context;
   private final List<ColumnProfile> round = new ArrayList<>();
   private final List<ColumnProfile> spare;
+  private final List<ColumnProfile> outcomes;
 
   /** Takes a context whose other columns have their roles. */
   OutlookGuess(GuessContext context) {
     this.context = context;
+    outcomes = context.outcomes();
     ColumnProfile when = context.roundColumn();
     if (when != null) {
       round.add(when);
@@ -95,9 +101,13 @@ final class OutlookGuess {
     return RowKey.count(RowKey.with(key, List.of(column))) == RowKey.count(key);
   }
 
-  /** Whether the column tells how its round went, by its heading or by splitting the amounts. */
+  /** Whether the column tells how its round went, by its heading or by its values. */
   private boolean isOutcome(ColumnProfile column) {
-    if (column.mentions(HeadingKind.AFTERWARDS)) {
+    List<ColumnProfile> row = new ArrayList<>(RowKey.with(outcomes, List.of(column)));
+    row.sort(Comparator.comparingInt(each -> each.column().index()));
+    if (column.mentions(HeadingKind.AFTERWARDS)
+        || WideGuess.isSubtotal(column, row)
+        || (!column.isFlag() && outcomes.stream().anyMatch(each -> Math.abs(column.correlation(each)) > COPY))) {
       return true;
     }
     if (column.mentions(HeadingKind.PLANNED, HeadingKind.WEATHER)) {
@@ -105,7 +115,7 @@ final class OutlookGuess {
     }
     return ValueGuess.score(column) > 0
         || column.mentions(HeadingKind.CONVERSION, HeadingKind.TRAFFIC, HeadingKind.SPEND)
-        || (column.isFlag() && context.outcomes().stream().anyMatch(each -> splits(column, each)));
+        || (column.isFlag() && outcomes.stream().anyMatch(each -> splits(column, each)));
   }
 
   private static boolean splits(ColumnProfile flag, ColumnProfile amount) {

@@ -23,7 +23,6 @@ import dev.pobga.spec.internal.SpecFile;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -31,11 +30,10 @@ import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Guesses a spec that replays a log. docs/reference/logs.md says what the guesses rest on. */
+/** Guesses a spec that replays a log. docs/guides/guessing-a-spec.md says what the guesses rest on. */
 public final class SpecGuesser {
   private static final Pattern KEY =
       Pattern.compile(
@@ -305,7 +303,6 @@ public final class SpecGuesser {
   private boolean chooseHeadings(GuessContext context) {
     if (draft.has("log.items")
         || draft.has("log.value")
-        || context.table().isOfRecords()
         || !isCrosstab(context)) {
       return false;
     }
@@ -331,25 +328,9 @@ public final class SpecGuesser {
     }
   }
 
-  /** A total is told by its name, or by being half of every round that includes it. */
   private boolean leaveOutTotals(Log log) {
-    if (!draft.has("log.item")) {
-      return false;
-    }
-    List<String> items = new ArrayList<>(log.items());
-    if (draft.has("log.value") && items.size() > 2 && log.rounds() >= RowKey.ENOUGH_ROWS / 2) {
-      List<Integer> halves = new ArrayList<>(IntStream.range(0, items.size()).boxed().toList());
-      log.forEach(
-          round -> {
-            double sum = Arrays.stream(round.values()).filter(Double::isFinite).sum();
-            halves.removeIf(i -> Math.abs(2 * round.values()[i] - sum) > 0.001 * Math.abs(sum));
-          });
-      if (halves.size() == 1) {
-        items.remove(log.items().get(halves.get(0)));
-      }
-    }
-    items.removeIf(Cells::isTotalAlone);
-    if (items.size() == log.items().size() || items.isEmpty()) {
+    List<String> items = log.items().stream().filter(item -> !Cells.isTotalAlone(item)).toList();
+    if (items.size() == log.items().size() || items.isEmpty() || !draft.has("log.item")) {
       return false;
     }
     draft.guess("items", items, "Every item but the totals, which would count demand twice.");

@@ -1,5 +1,6 @@
 package dev.pobga.logs.internal.guess;
 
+import dev.pobga.logs.internal.parse.Week;
 import dev.pobga.logs.internal.guess.ColumnProfile.Kind;
 import dev.pobga.logs.internal.parse.PeriodName;
 import dev.pobga.logs.internal.table.JoinedTime;
@@ -59,7 +60,12 @@ final class TimeParts {
     }
     ColumnProfile part = headed(context, WEEK);
     part = part != null ? part : month != null ? month : headed(context, "quarter");
-    part = part != null ? part : first(near, each -> fillsYears(year, each));
+    if (part == null) {
+      part = first(near, each -> fillsYears(year, each));
+      if (part != null && !part.within(1, 12) && !Week.isHeading(part.column().name())) {
+        context.guess("log.date_format", "week", "The year's part runs past 12, so it is a week.");
+      }
+    }
     if (part == null && !near.isEmpty() && RowKey.find(context, List.of(year)) == null) {
       throw context.question(
           "column %s holds years, and it is not clear which columns hold the rest of the time. Join them, the largest part first, as in --time 'year + month + day'. If a round is a year, give %s."

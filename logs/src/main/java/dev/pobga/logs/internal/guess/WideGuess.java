@@ -53,9 +53,7 @@ final class WideGuess {
           c -> parts.size() > 2 && isHalfOfRowSum(c, sums));
     }
     List<ColumnProfile> row = List.copyOf(items);
-    if (row.size() <= MOST_WITH_SUBTOTALS) {
-      leaveOut(items, leftOut, "the sum of its neighbours", each -> isSubtotal(each, row));
-    }
+    leaveOut(items, leftOut, "the sum of its neighbours", each -> isSubtotal(each, row));
     List<String> sentences = new ArrayList<>();
     leftOut.forEach(
         (why, names) -> sentences.add("Left out as " + why + ": " + Text.list(names) + "."));
@@ -71,6 +69,10 @@ final class WideGuess {
       throw context.table().error(TOO_MANY);
     }
     WideCheck.check(context, items);
+    List<ColumnProfile> zeros = items.stream().filter(each -> each.within(0, 0)).toList();
+    if (!zeros.isEmpty() && items.get(0).cells().size() >= RowKey.ENOUGH_ROWS) {
+      sentences.add("Taken for items, though they seem to be 0 throughout: " + Text.list(GuessContext.names(zeros)) + ".");
+    }
     sentences.forEach(sentence -> context.draft().tell(false, sentence));
     context.guess(
         items.stream().allMatch(context::isNamed) ? "items" : "log.items",
@@ -123,7 +125,10 @@ final class WideGuess {
   }
 
   /** Whether it is the sum of two or more columns that stand just before it, or just after. */
-  private static boolean isSubtotal(ColumnProfile column, List<ColumnProfile> all) {
+  static boolean isSubtotal(ColumnProfile column, List<ColumnProfile> all) {
+    if (all.size() > MOST_WITH_SUBTOTALS) {
+      return false;
+    }
     int at = all.indexOf(column);
     for (int end = 0; end < all.size() && column.distinct() >= RowKey.ENOUGH_ROWS; end++) {
       List<ColumnProfile> parts = end < at ? all.subList(end, at) : all.subList(at + 1, end + 1);

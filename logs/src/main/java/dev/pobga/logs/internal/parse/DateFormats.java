@@ -64,6 +64,7 @@ public final class DateFormats {
       case "dmy" -> inOrder(Dates.Order.DMY);
       case "mdy" -> inOrder(Dates.Order.MDY);
       case "ymd", "iso" -> inOrder(Dates.Order.YMD);
+      case "week" -> text -> inOrder(Dates.Order.YMD).parse(text.replaceFirst("-(?=\\d)", "-W"));
       case "unix", "%s" -> unix(0);
       case "unix_ms" -> unix(3);
       case "excel" -> DateFormats::spreadsheetSerial;
