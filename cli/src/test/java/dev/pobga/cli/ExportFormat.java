@@ -1,10 +1,10 @@
 package dev.pobga.cli;
 
-import dev.pobga.logs.internal.fixtures.TestFiles;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import dev.pobga.logs.internal.fixtures.TestFiles;
 import dev.pobga.spec.internal.json.Json;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -43,12 +43,15 @@ enum ExportFormat {
         }
         yield csv;
       }
-      case ZIP -> Files.write(folder.resolve("export.zip"), TestFiles.zip(Map.of("export.csv", text(rows, ","))));
+      case ZIP ->
+          Files.write(
+              folder.resolve("export.zip"), TestFiles.zip(Map.of("export.csv", text(rows, ","))));
       case WORKBOOK -> Files.write(folder.resolve("export.xlsx"), TestFiles.xlsx(cells(rows)));
       case PARQUET ->
           Files.write(
               folder.resolve("export.parquet"),
-              TestFiles.parquet(List.copyOf(rows.get(0).keySet()), cells(rows).subList(1, rows.size() + 1)));
+              TestFiles.parquet(
+                  List.copyOf(rows.get(0).keySet()), cells(rows).subList(1, rows.size() + 1)));
       case JSON_LINES -> Files.write(json, rows.stream().map(Json::write).toList());
       case JSON_ARRAY -> Files.writeString(json, Json.write(rows));
     };
@@ -56,7 +59,8 @@ enum ExportFormat {
 
   /** The header, and then the rows. */
   private static List<List<Object>> cells(List<Map<String, Object>> rows) {
-    return Stream.<Collection<?>>concat(Stream.of(rows.get(0).keySet()), rows.stream().map(Map::values))
+    return Stream.<Collection<?>>concat(
+            Stream.of(rows.get(0).keySet()), rows.stream().map(Map::values))
         .map(List::<Object>copyOf)
         .toList();
   }

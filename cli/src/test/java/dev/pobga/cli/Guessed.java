@@ -34,7 +34,7 @@ record Guessed(Run init, Path log, Path spec, List<String> items, List<Round> ro
     SpecFile spec = SpecFile.parse("spec.yaml", init.out());
     LogFiles files = LogFiles.find(List.of(log.toString()), List.of(), warning -> {});
     try (LogParts parts =
-            RecordTables.whole(files.open(UnaryOperator.identity()), List.of(), warning -> {});
+            RecordTables.of(files.open(UnaryOperator.identity()), spec, warning -> {});
         Log read = Logs.open(parts, spec.log(), spec.items())) {
       List<Round> rounds = new ArrayList<>();
       read.forEach(round -> rounds.add(round.copy()));

@@ -28,13 +28,29 @@ final class MadeUpExport {
   }
 
   private enum Role {
-    DATE, YEAR, MONTH, DAY, HOUR, ITEM, PLACE, AMOUNT, PRICE, TAKINGS, ID, FLAG, HEAT, NOTE, CAMPAIGN, SPEND
+    DATE,
+    YEAR,
+    MONTH,
+    DAY,
+    HOUR,
+    ITEM,
+    PLACE,
+    AMOUNT,
+    PRICE,
+    TAKINGS,
+    ID,
+    FLAG,
+    HEAT,
+    NOTE,
+    CAMPAIGN,
+    SPEND
   }
 
   /** Each role's heading. The guess knows all of the first language, and none of the last three. */
   private static final List<String> LANGUAGES =
       List.of(
-          "Date,Year,Month,Day,Hour,Product,Store,Units,Unit price,Revenue,Row ID,Promotion,Temperature,Notes,Campaign,Spend",
+          "Date,Year,Month,Day,Hour,Product,Store,Units,Unit price,Revenue,Row"
+              + " ID,Promotion,Temperature,Notes,Campaign,Spend",
           "ds,yr,mnth,day,hr,unique_id,site,y,sell_price,turnover,idx,snap,temp,remark,channel,cost",
           "Datum,Jahr,Monat,Tag,Stunde,Artikel,Filiale,Menge,Preis,Umsatz,Nr,Aktion,Temperatur,Bemerkung,Kampagne,Kosten",
           "Fecha,Año,Mes,Día,Hora,Producto,Tienda,Cantidad,Precio,Ingresos,Fila,Oferta,Temperatura,Notas,Campaña,Gasto",
@@ -78,11 +94,20 @@ final class MadeUpExport {
     headings = List.of(any(LANGUAGES).split(",", -1));
     boolean wide = layout == Layout.WIDE || layout == Layout.WIDE_SPEND;
     List<String> names = any(NAMES.subList(0, wide ? 3 : 4)).subList(0, 2 + random.nextInt(4));
-    items = layout != Layout.WIDE_SPEND ? names : names.stream().map(n -> n + " " + heading(Role.SPEND)).toList();
+    items =
+        layout != Layout.WIDE_SPEND
+            ? names
+            : names.stream().map(n -> n + " " + heading(Role.SPEND)).toList();
     unit =
         layout == Layout.SALES
             ? ChronoUnit.DAYS
-            : any(List.of(ChronoUnit.DAYS, ChronoUnit.DAYS, ChronoUnit.WEEKS, ChronoUnit.MONTHS, ChronoUnit.HOURS));
+            : any(
+                List.of(
+                    ChronoUnit.DAYS,
+                    ChronoUnit.DAYS,
+                    ChronoUnit.WEEKS,
+                    ChronoUnit.MONTHS,
+                    ChronoUnit.HOURS));
     LocalDateTime day = LocalDateTime.of(2021, 1, 1, 0, 0).plusDays(random.nextInt(1200));
     start = unit == ChronoUnit.MONTHS ? day.withDayOfMonth(1) : day;
     int rounds = unit == ChronoUnit.HOURS ? 48 : 14 + random.nextInt(30);
@@ -90,7 +115,16 @@ final class MadeUpExport {
         any(
             layout == Layout.CROSSTAB
                 ? List.of("yyyy-MM-dd", "dd.MM.yyyy", "d MMM yyyy")
-                : List.of("yyyy-MM-dd", "yyyy/M/d", "dd.MM.yyyy", "M/d/yyyy", "d MMM yyyy", "yyyyMMdd", "unix", "parts", "parts"));
+                : List.of(
+                    "yyyy-MM-dd",
+                    "yyyy/M/d",
+                    "dd.MM.yyyy",
+                    "M/d/yyyy",
+                    "d MMM yyyy",
+                    "yyyyMMdd",
+                    "unix",
+                    "parts",
+                    "parts"));
     boolean whole = layout == Layout.SALES || random.nextInt(4) > 0;
     amounts = new double[items.size()][rounds];
     spend = new double[items.size()][rounds];
@@ -130,7 +164,14 @@ final class MadeUpExport {
     switch (layout) {
       case WIDE -> answer("--items", numbersOf(items));
       case WIDE_SPEND -> answer("--spent", numbersOf(items), "--value", heading(Role.TAKINGS));
-      case SPEND -> answer("--item", heading(Role.CAMPAIGN), "--spent", heading(Role.SPEND), "--value", heading(Role.TAKINGS));
+      case SPEND ->
+          answer(
+              "--item",
+              heading(Role.CAMPAIGN),
+              "--spent",
+              heading(Role.SPEND),
+              "--value",
+              heading(Role.TAKINGS));
       case CROSSTAB -> answer("--item", heading(Role.ITEM));
       default -> answer("--item", heading(Role.ITEM), "--value", heading(Role.AMOUNT));
     }
@@ -176,7 +217,12 @@ final class MadeUpExport {
     } else if (layout == Layout.SALES) {
       for (double left = amount; left > 0; ) {
         double sold = Math.min(left, 1 + random.nextInt(4));
-        sale(time.plusSeconds(8 * 3600 + random.nextInt(36_000)), round, item, sold, any(List.of("North", "South")));
+        sale(
+            time.plusSeconds(8 * 3600 + random.nextInt(36_000)),
+            round,
+            item,
+            sold,
+            any(List.of("North", "South")));
         left -= sold;
       }
     } else if (layout == Layout.LONG_BY_PLACE) {
@@ -230,7 +276,10 @@ final class MadeUpExport {
       switch (role) {
         case FLAG -> row.put(heading(role), flags[round]);
         case HEAT -> row.put(heading(role), number(heat[round]));
-        case NOTE -> row.put(heading(role), random.nextInt(8) > 0 ? "" : any(List.of("late van", "recounted", "see 12")));
+        case NOTE ->
+            row.put(
+                heading(role),
+                random.nextInt(8) > 0 ? "" : any(List.of("late van", "recounted", "see 12")));
         default -> {}
       }
     }
@@ -263,7 +312,8 @@ final class MadeUpExport {
   /** Names may hold commas, which would split an option's list. */
   private String numbersOf(List<String> columns) {
     List<String> all = List.copyOf(rows.get(0).keySet());
-    return String.join(",", columns.stream().map(c -> Integer.toString(all.indexOf(c) + 1)).toList());
+    return String.join(
+        ",", columns.stream().map(c -> Integer.toString(all.indexOf(c) + 1)).toList());
   }
 
   private void answer(String... options) {

@@ -1,6 +1,5 @@
 package dev.pobga.logs.internal.guess;
 
-import java.util.DoubleSummaryStatistics;
 import dev.pobga.core.internal.Limits;
 import dev.pobga.logs.internal.parse.Cells;
 import dev.pobga.logs.internal.parse.Dates;
@@ -8,6 +7,7 @@ import dev.pobga.logs.internal.parse.Numbers;
 import dev.pobga.logs.internal.parse.PeriodName;
 import dev.pobga.logs.internal.table.Column;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -219,7 +219,8 @@ final class ColumnProfile {
 
   /** Whether a few scattered whole numbers recur in it, as the numbers of products do. */
   boolean isCodes() {
-    DoubleSummaryStatistics range = Arrays.stream(numbers).filter(Double::isFinite).summaryStatistics();
+    DoubleSummaryStatistics range =
+        Arrays.stream(numbers).filter(Double::isFinite).summaryStatistics();
     return isWhole()
         && range.getMin() >= 10
         && distinct.size() > 1

@@ -82,7 +82,8 @@ enum HeadingKind {
           + " reach"),
   MEDIA(
       "tv radio newspaper print ooh outdoor billboard billboards search social display video email"
-          + " online facebook instagram google youtube tiktok meta affiliate influencer podcast banner banners"),
+          + " online facebook instagram google youtube tiktok meta affiliate influencer podcast"
+          + " banner banners"),
   /** Words that say nothing alone, but are often joined to others. */
   JOINED("name line each ordered unit");
 

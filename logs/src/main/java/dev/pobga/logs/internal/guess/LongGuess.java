@@ -116,7 +116,10 @@ final class LongGuess {
       context.free().stream()
           .filter(each -> each.isCodes() && !each.isKnown() && !rivals.contains(each))
           .filter(each -> !RowKey.determines(List.of(item), each))
-          .filter(each -> context.amounts().stream().noneMatch(c -> !c.equals(each) && c.correlation(each) > 0.5))
+          .filter(
+              each ->
+                  context.amounts().stream()
+                      .noneMatch(c -> !c.equals(each) && c.correlation(each) > 0.5))
           .forEach(rivals::add);
     }
     if (rivals.size() > 1) {
@@ -156,7 +159,10 @@ final class LongGuess {
 
   private double score(ColumnProfile column) {
     boolean once = column.distinct() > 0.9 * column.cells().size() && column.distinct() > 20;
-    boolean inKey = key != null && isGrid() && key.columns().stream().anyMatch(each -> RowKey.areAlike(each, column));
+    boolean inKey =
+        key != null
+            && isGrid()
+            && key.columns().stream().anyMatch(each -> RowKey.areAlike(each, column));
     return (inKey ? Math.max(0, itemScore(column)) + 0.3 : itemScore(column))
         + (timesRepeat && spacing.regular() && isKey(column) ? 1.5 : 0)
         + (column.is(Kind.TEXT) ? 0.25 : 0)
@@ -214,6 +220,7 @@ final class LongGuess {
     if (timesRepeat) {
       return !isKey(item) || !new ValueGuess(context, when, item, true).areItems();
     }
-    return (itemScore(item) > 0 && measures && WideCheck.families(amounts, true).isEmpty()) || (itemScore(item) >= 0 && amounts.size() == 1);
+    return (itemScore(item) > 0 && measures && WideCheck.families(amounts, true).isEmpty())
+        || (itemScore(item) >= 0 && amounts.size() == 1);
   }
 }

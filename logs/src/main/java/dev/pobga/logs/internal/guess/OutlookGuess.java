@@ -1,9 +1,9 @@
 package dev.pobga.logs.internal.guess;
 
-import java.util.Comparator;
 import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.guess.ColumnProfile.Kind;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -107,7 +107,8 @@ final class OutlookGuess {
     row.sort(Comparator.comparingInt(each -> each.column().index()));
     if (column.mentions(HeadingKind.AFTERWARDS)
         || WideGuess.isSubtotal(column, row)
-        || (!column.isFlag() && outcomes.stream().anyMatch(each -> Math.abs(column.correlation(each)) > COPY))) {
+        || (!column.isFlag()
+            && outcomes.stream().anyMatch(each -> Math.abs(column.correlation(each)) > COPY))) {
       return true;
     }
     if (column.mentions(HeadingKind.PLANNED, HeadingKind.WEATHER)) {

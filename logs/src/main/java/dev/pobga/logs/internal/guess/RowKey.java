@@ -31,7 +31,9 @@ record RowKey(List<ColumnProfile> columns, boolean restated) {
     List<ColumnProfile> candidates =
         Stream.concat(Stream.ofNullable(context.chosen("item")), context.free().stream())
             .filter(each -> each.distinct() > 1 && 2 * each.distinct() <= each.cells().size() + 1)
-            .filter(each -> !time.contains(each) && (each.mayName() || each.equals(context.chosen("item"))))
+            .filter(
+                each ->
+                    !time.contains(each) && (each.mayName() || each.equals(context.chosen("item"))))
             .sorted(Comparator.comparing(each -> each.is(Kind.NUMBER) && !each.isId()))
             .limit(MOST_CANDIDATES)
             .toList();

@@ -33,7 +33,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Guesses a spec that replays a log. docs/guides/guessing-a-spec.md says what the guesses rest on. */
+/**
+ * Guesses a spec that replays a log. docs/guides/guessing-a-spec.md says what the guesses rest on.
+ */
 public final class SpecGuesser {
   private static final Pattern KEY =
       Pattern.compile(
@@ -301,9 +303,7 @@ public final class SpecGuesser {
   }
 
   private boolean chooseHeadings(GuessContext context) {
-    if (draft.has("log.items")
-        || draft.has("log.value")
-        || !isCrosstab(context)) {
+    if (draft.has("log.items") || draft.has("log.value") || !isCrosstab(context)) {
       return false;
     }
     PeriodName kind = PeriodName.of(Crosstab.periodsOf(context.table().columns()).get(0).name());

@@ -1,9 +1,9 @@
 package dev.pobga.logs.internal.guess;
 
-import java.util.DoubleSummaryStatistics;
 import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.parse.Cells;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -182,7 +182,8 @@ final class SpendGuess {
   /** Asks where only some columns are named as media, and others look just like them. */
   private static void checkRest(
       GuessContext context, List<ColumnProfile> amounts, List<ColumnProfile> spends) {
-    DoubleSummaryStatistics means = spends.stream().mapToDouble(ColumnProfile::mean).summaryStatistics();
+    DoubleSummaryStatistics means =
+        spends.stream().mapToDouble(ColumnProfile::mean).summaryStatistics();
     boolean marked =
         spends.stream().map(SpendGuess::suffix).distinct().filter(s -> !s.isEmpty()).count() == 1
             && spends.stream().noneMatch(each -> suffix(each).isEmpty());
@@ -191,7 +192,9 @@ final class SpendGuess {
             .filter(c -> !c.isKnown() && !spends.contains(c) && c.within(0, Double.MAX_VALUE))
             .filter(c -> c.mean() < 10 * means.getMax() && 10 * c.mean() > means.getMin())
             .toList();
-    if (!alike.isEmpty() && !marked && spends.stream().noneMatch(c -> c.mentions(HeadingKind.SPEND))) {
+    if (!alike.isEmpty()
+        && !marked
+        && spends.stream().noneMatch(c -> c.mentions(HeadingKind.SPEND))) {
       throw context.question(
           "it is not clear whether %s are spend too. If so, give %s, and if not, %s."
               .formatted(

@@ -1,8 +1,8 @@
 package dev.pobga.logs.internal.guess;
 
-import dev.pobga.logs.internal.parse.Week;
 import dev.pobga.logs.internal.guess.ColumnProfile.Kind;
 import dev.pobga.logs.internal.parse.PeriodName;
+import dev.pobga.logs.internal.parse.Week;
 import dev.pobga.logs.internal.table.JoinedTime;
 import java.time.LocalDate;
 import java.time.YearMonth;

@@ -37,7 +37,9 @@ final class ValueGuess {
             .filter(each -> !each.equals(item) && !(map && each.isOnly(HeadingKind.TARGET)))
             .toList();
     List<ColumnProfile> varying =
-        amounts.stream().filter(each -> (!grid && score(each) >= 2.5) || varies(each, when)).toList();
+        amounts.stream()
+            .filter(each -> (!grid && score(each) >= 2.5) || varies(each, when))
+            .toList();
     possible =
         (varying.stream().anyMatch(each -> score(each) >= 0)
                 ? varying

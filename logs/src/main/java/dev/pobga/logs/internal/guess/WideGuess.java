@@ -71,7 +71,10 @@ final class WideGuess {
     WideCheck.check(context, items);
     List<ColumnProfile> zeros = items.stream().filter(each -> each.within(0, 0)).toList();
     if (!zeros.isEmpty() && items.get(0).cells().size() >= RowKey.ENOUGH_ROWS) {
-      sentences.add("Taken for items, though they seem to be 0 throughout: " + Text.list(GuessContext.names(zeros)) + ".");
+      sentences.add(
+          "Taken for items, though they seem to be 0 throughout: "
+              + Text.list(GuessContext.names(zeros))
+              + ".");
     }
     sentences.forEach(sentence -> context.draft().tell(false, sentence));
     context.guess(
@@ -136,7 +139,9 @@ final class WideGuess {
           && IntStream.range(0, column.cells().size())
               .allMatch(
                   row ->
-                      Math.abs(column.number(row) - parts.stream().mapToDouble(c -> c.number(row)).sum())
+                      Math.abs(
+                              column.number(row)
+                                  - parts.stream().mapToDouble(c -> c.number(row)).sum())
                           <= ROUNDING * Math.abs(column.number(row)))) {
         return true;
       }

@@ -2,6 +2,7 @@ package dev.pobga.logs.internal.records;
 
 import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.parse.LogErrors;
+import dev.pobga.logs.internal.table.Crosstab;
 import dev.pobga.logs.internal.table.LogBytes;
 import dev.pobga.logs.internal.table.LogParts;
 import dev.pobga.logs.internal.table.StoredRows;
@@ -68,18 +69,25 @@ public final class RecordTables {
     List<Source> sources = SourceChoice.all(spec, false);
     boolean filters =
         sources.size() > 1 || sources.stream().anyMatch(each -> !each.where().isEmpty());
+    // Where the fields' names are the periods, the spec does not list them.
+    boolean crosstab = spec.names("log.value").contains(Crosstab.CELLS);
     return replaced(
         parts,
         file -> filters || RecordFile.isOne(file),
-        (file, out) ->
-            write(
-                RecordFile.isOne(file)
-                    ? new RecordFile(file)
-                    : new TableLog(file, spec.with("log.time", null).log(), headings(spec)),
-                spec,
-                parts.files().size() > 1,
-                out,
-                warnings));
+        (file, out) -> {
+          if (crosstab && !filters) {
+            writeWhole(new RecordFile(file), List.of(), out, warnings);
+            return;
+          }
+          write(
+              RecordFile.isOne(file)
+                  ? new RecordFile(file)
+                  : new TableLog(file, spec.with("log.time", null).log(), headings(spec)),
+              spec,
+              parts.files().size() > 1,
+              out,
+              warnings);
+        });
   }
 
   private static List<String> headings(SpecFile spec) {

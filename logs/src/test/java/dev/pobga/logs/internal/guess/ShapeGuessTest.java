@@ -58,14 +58,18 @@ class ShapeGuessTest {
   @Test
   void aPriceAndAFlagAreNoAmount() {
     String text =
-        table("pvm,hinta,ale,tuote,kpl", i -> List.of(day(i / 2), 3 + i % 2, i / 2 % 2, name(i), count(i, 0)));
+        table(
+            "pvm,hinta,ale,tuote,kpl",
+            i -> List.of(day(i / 2), 3 + i % 2, i / 2 % 2, name(i), count(i, 0)));
     assertThat(guess(text)).contains("item: tuote", "value: kpl", "features: [ale]");
   }
 
   @Test
   void takingsAreToldFromTheQuantityThatMadeThem() {
     String text =
-        table("pvm,tuote,myynti,kpl", i -> List.of(day(i / 2), name(i), count(i, 0) * (3 + i % 2), count(i, 0)));
+        table(
+            "pvm,tuote,myynti,kpl",
+            i -> List.of(day(i / 2), name(i), count(i, 0) * (3 + i % 2), count(i, 0)));
     assertThat(guess(text)).contains("value: kpl", "one of 'myynti'");
   }
 
@@ -87,7 +91,9 @@ class ShapeGuessTest {
   @Test
   void aNameIsPreferredToTheNumberThatGoesWithIt() {
     String text =
-        table("station_id,station_name,date,rides", i -> List.of(70 + i % 2, name(i), day(i / 2), count(i, 0)));
+        table(
+            "station_id,station_name,date,rides",
+            i -> List.of(70 + i % 2, name(i), day(i / 2), count(i, 0)));
     assertThat(guess(text)).contains("item: station_name");
   }
 
@@ -102,19 +108,24 @@ class ShapeGuessTest {
                     day(7 * i).get(IsoFields.WEEK_OF_WEEK_BASED_YEAR),
                     count(i, 0),
                     count(i, 1)));
-    assertThat(guess(text)).contains("rounds: 60", "vuosi + viikko", "items: [kahvi, pulla]", "every: week");
+    assertThat(guess(text))
+        .contains("rounds: 60", "vuosi + viikko", "items: [kahvi, pulla]", "every: week");
   }
 
   @Test
   void aColumnOfHoursIsJoinedToItsDates() {
-    String text = table("pvm,klo,kahvi,pulla", i -> List.of(day(i / 12), 8 + i % 12 + ":00", count(i, 0), count(i, 1)));
+    String text =
+        table(
+            "pvm,klo,kahvi,pulla",
+            i -> List.of(day(i / 12), 8 + i % 12 + ":00", count(i, 0), count(i, 1)));
     assertThat(guess(text)).contains("rounds: 60", "pvm + klo", "every: hour");
   }
 
   @Test
   void periodsThatCannotBeReadMustComeInOrder() {
     String header = "jakso,kahvi,pulla";
-    assertThat(guess(table(header, i -> List.of("2024 jakso " + (i + 1), count(i, 0), count(i, 1)))))
+    assertThat(
+            guess(table(header, i -> List.of("2024 jakso " + (i + 1), count(i, 0), count(i, 1)))))
         .contains("round: jakso");
     assertAsks(
         table(header, i -> List.of("2024 jakso " + (ROWS - i), count(i, 0), count(i, 1))),
@@ -132,7 +143,9 @@ class ShapeGuessTest {
   @Test
   void columnsOfAnotherKindAreAQuestion() {
     assertAsks(
-        table("pvm,kahvi,pulla,tuuli", i -> List.of(day(i), count(i, 0), count(i, 1), count(i, 2) / 8.0)),
+        table(
+            "pvm,kahvi,pulla,tuuli",
+            i -> List.of(day(i), count(i, 0), count(i, 1), count(i, 2) / 8.0)),
         "'tuuli'",
         "--items kahvi,pulla.");
   }
@@ -141,7 +154,9 @@ class ShapeGuessTest {
   void aTotalIsToldByItsValues() {
     IntFunction<Integer> amount = i -> i % 3 < 2 ? count(i, 0) : count(i - 1, 0) + count(i - 2, 0);
     String text =
-        table("pvm,tuote,kpl", i -> List.of(day(i / 3), i % 3 < 2 ? name(i % 3) : "kaikki", amount.apply(i)));
+        table(
+            "pvm,tuote,kpl",
+            i -> List.of(day(i / 3), i % 3 < 2 ? name(i % 3) : "kaikki", amount.apply(i)));
     assertThat(guess(text)).contains("items: 2;", "'kaikki'");
   }
 
@@ -159,7 +174,15 @@ class ShapeGuessTest {
     String text =
         table(
             "date,store,units,sold_out,loppu,ale,supply",
-            i -> List.of(day(i / 2), name(i), count(i, 0), i % 5 / 4, count(i, 0) / 40, i % 3 / 2, 90 + i / 2 % 4));
+            i ->
+                List.of(
+                    day(i / 2),
+                    name(i),
+                    count(i, 0),
+                    i % 5 / 4,
+                    count(i, 0) / 40,
+                    i % 3 / 2,
+                    90 + i / 2 % 4));
     assertThat(guess(text)).contains("features: [ale]", "total: supply");
     assertThat(guess(text, Map.of("log.features", List.of("none"), "log.total", "none")))
         .doesNotContain("features:", "total: supply");
@@ -169,7 +192,11 @@ class ShapeGuessTest {
   void daysThatComeAgainReplaceThemselvesOrAreAQuestion() {
     IntFunction<Integer> again = i -> i < 40 ? i : i - 10;
     String header = "pvm,tuote,kpl";
-    assertThat(guess(table(header, i -> List.of(day(again.apply(i) / 2), name(i), count(again.apply(i), 0)))))
+    assertThat(
+            guess(
+                table(
+                    header,
+                    i -> List.of(day(again.apply(i) / 2), name(i), count(again.apply(i), 0)))))
         .contains("mode: replace", "rounds: 25");
     String changed = table(header, i -> List.of(day(again.apply(i) / 2), name(i), count(i, 0)));
     assertAsks(changed, "--repeats replace", "--repeats add");
@@ -186,7 +213,8 @@ class ShapeGuessTest {
 
   @Test
   void anUnknownMediumIsNotDroppedInSilence() {
-    assertAsks(counts("date,tv,radio,elokuva,sales"), "--spent tv,radio,elokuva", "--spent tv,radio.");
+    assertAsks(
+        counts("date,tv,radio,elokuva,sales"), "--spent tv,radio,elokuva", "--spent tv,radio.");
   }
 
   @Test
@@ -198,7 +226,9 @@ class ShapeGuessTest {
   void aBudgetForAnotherSpanIsNotThePlannedSpend() {
     String header = "week,campaign,budget,cost,revenue";
     IntFunction<String> spending =
-        days -> table(header, i -> List.of(day(i / 2 * 7), name(i), 60, days * count(i, 0), count(i, 1)));
+        days ->
+            table(
+                header, i -> List.of(day(i / 2 * 7), name(i), 60, days * count(i, 0), count(i, 1)));
     assertThat(guess(spending.apply(1))).contains("planned: budget");
     assertThat(guess(spending.apply(7))).doesNotContain("planned:");
   }
