@@ -47,8 +47,7 @@ class ExportsTest {
       }
       assertSum(read.values(line[3]), line[5]);
     }
-    assertThat(read.init().out().contains("planned:"))
-        .isEqualTo(name.equals("google-campaigns.csv"));
+    assertThat(read.init().out().contains("planned:")).isEqualTo(name.endsWith("-campaigns.csv"));
     assertThat(Run.ok("plan", read.spec(), log).out()).contains(items);
   }
 

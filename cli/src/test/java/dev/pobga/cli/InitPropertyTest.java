@@ -35,11 +35,12 @@ class InitPropertyTest {
   void anExportGivesTheCleanResultOrAQuestion() throws IOException {
     List<String> options = optionsIn(Run.ok("init", "--help").out());
     List<String> faults = new ArrayList<>();
+    List<ExportFormat> formats = List.of(ExportFormat.values());
     int unasked = 0;
     for (int seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
       Random random = new Random(new SplittableRandom(seed).nextLong());
       MadeUpExport export = new MadeUpExport(random);
-      ExportFormat format = ExportFormat.values()[random.nextInt(ExportFormat.values().length)];
+      ExportFormat format = formats.get(random.nextInt(formats.size()));
       Path log = format.write(export.rows, folder);
       Run init = Guessed.init(log, List.of());
       String asked = init.exit() == 0 ? "" : init.err();

@@ -321,7 +321,7 @@ final class MadeUpExport {
   }
 
   private String heading(Role role) {
-    return headings.get(role.ordinal());
+    return headings.get(List.of(Role.values()).indexOf(role));
   }
 
   private double price(int item) {
