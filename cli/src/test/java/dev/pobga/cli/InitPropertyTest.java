@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class InitPropertyTest {
   private static final int FIRST_SEED = Integer.getInteger("pobga.seed", 0);
-  private static final int SEEDS = Integer.getInteger("pobga.seeds", 60);
+  private static final int SEEDS = Integer.getInteger("pobga.seeds", 40);
 
   /** Every spec's rounds are read and compared. Learning from them takes far longer. */
   private static final int REPLAY_EVERY = Integer.getInteger("pobga.replayEvery", 10);

@@ -116,10 +116,12 @@ final class LongGuess {
       context.free().stream()
           .filter(each -> each.isCodes() && !each.isKnown() && !rivals.contains(each))
           .filter(each -> !RowKey.determines(List.of(item), each))
+          // Takings recur too, but they follow the quantity.
           .filter(
               each ->
                   context.amounts().stream()
-                      .noneMatch(c -> !c.equals(each) && c.correlation(each) > 0.5))
+                      .noneMatch(
+                          c -> !c.isCodes() && !c.hasFewLevels() && c.correlation(each) > 0.5))
           .forEach(rivals::add);
     }
     if (rivals.size() > 1) {

@@ -40,10 +40,8 @@ record RowKey(List<ColumnProfile> columns, boolean restated) {
     List<List<ColumnProfile>> keys = new ArrayList<>(List.of(List.of()));
     for (int i = 0; i < keys.size(); i++) {
       List<ColumnProfile> key = keys.get(i);
-      if (key.isEmpty() || isGrid(time, key)) {
-        if (isUnique(with(time, key))) {
-          return new RowKey(key, isRestated(context, time, key));
-        }
+      if (isUnique(with(time, key)) && (key.isEmpty() || isGrid(time, key))) {
+        return new RowKey(key, isRestated(context, time, key));
       }
       int next = key.isEmpty() ? 0 : candidates.indexOf(key.get(key.size() - 1)) + 1;
       if (key.size() < MOST_COLUMNS) {

@@ -8,6 +8,7 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToLongFunction;
 import java.util.function.Predicate;
@@ -43,6 +44,8 @@ final class TimeParts {
             .filter(each -> each.isWhole() && each.within(1, 53) && each.filledShare() > 0.9)
             .filter(each -> each.isCalendar() || !each.isKnown())
             .filter(each -> Math.abs(each.column().index() - year.column().index()) <= 2)
+            // A short log's row numbers would fill a month too.
+            .sorted(Comparator.comparing(ColumnProfile::isId))
             .toList();
     ColumnProfile month = headed(context, MONTH);
     if (month == null) {
