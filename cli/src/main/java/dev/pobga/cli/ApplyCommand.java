@@ -2,8 +2,10 @@ package dev.pobga.cli;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
+import dev.pobga.logs.internal.send.SendJob;
 import dev.pobga.producers.internal.kafka.Deployment;
 import dev.pobga.producers.internal.kafka.HeldRecords;
+import dev.pobga.replay.internal.Figures;
 import dev.pobga.replay.internal.apply.DryRun;
 import dev.pobga.replay.internal.apply.LearnerSpec;
 import dev.pobga.replay.internal.apply.SpecChanges;
@@ -17,7 +19,9 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -41,16 +45,30 @@ final class ApplyCommand extends Subcommand {
       paramLabel = "LOG",
       description =
           "A log, as a file or folder, that each new learner learns from before it publishes"
-              + " anything.")
-  private @Nullable String history;
+              + " anything. It may be repeated.")
+  private List<String> history = new ArrayList<>();
+
+  @Option(
+      names = "--outlook",
+      paramLabel = "FILE",
+      description =
+          "Outlooks for the rounds of --history, and for those to come. It may be repeated.")
+  private List<Path> outlooks = new ArrayList<>();
+
+  @Option(
+      names = "--shadow",
+      description =
+          "Set guard.shadow: publish the starting plan, and only propose the learner's own. Apply"
+              + " the spec without it to go live.")
+  private boolean shadow;
 
   @Option(
       names = "--log",
       paramLabel = "LOG",
       description =
           "A log that gives a template's learners, and any items that a spec leaves out. Nothing is"
-              + " learnt from it.")
-  private @Nullable String log;
+              + " learnt from it. It may be repeated.")
+  private List<String> log = new ArrayList<>();
 
   @Option(names = "--dry-run", description = "Show what would change, and send nothing.")
   private boolean dryRun;
@@ -64,11 +82,16 @@ final class ApplyCommand extends Subcommand {
 
   @Override
   public void run() {
-    if (history != null && log != null) {
+    if (!history.isEmpty() && !log.isEmpty()) {
       throw new InvalidInputException("--history already gives the learners. Leave out --log.");
     }
+    if (history.isEmpty() && !outlooks.isEmpty()) {
+      throw new InvalidInputException(
+          "--outlook goes with --history. Give a running learner its outlooks with 'pobga send SPEC"
+              + " --outlook FILE'.");
+    }
     Collection<LearnerSpec> learners =
-        readSpecs(files, history != null ? history : log, history != null);
+        readSpecs(files, history.isEmpty() ? log : history, !history.isEmpty(), outlooks, shadow);
     Cluster cluster = kafka.orLocal();
     SpecChanges changes = new SpecChanges(cluster, learners);
     HeldRecords held = dryRun ? null : new HeldRecords(cluster);
@@ -85,6 +108,48 @@ final class ApplyCommand extends Subcommand {
           learners.stream().map(each -> each.spec().learner()).collect(Collectors.toSet());
       held.awaitSpecs(names, StopSignal::check).ifPresent(this::say);
     }
+    if (!dryRun && !outlooks.isEmpty()) {
+      files.forEach(file -> sendOutlooks(file, cluster));
+    }
+  }
+
+  /** A history leaves no outlooks behind, so those for rounds to come are sent as usual. */
+  private void sendOutlooks(Path file, Cluster cluster) {
+    SendJob.Listener listener =
+        new SendJob.Listener() {
+          @Override
+          public void warn(String warning) {
+            ApplyCommand.this.warn(warning);
+          }
+
+          @Override
+          public void say(String progress) {
+            ApplyCommand.this.say(progress);
+          }
+
+          @Override
+          public void starting() {
+            StopSignal.check();
+          }
+
+          @Override
+          public void sending(long rounds, Consumer<Runnable> sending) {
+            sending.accept(StopSignal::check);
+          }
+
+          @Override
+          public void sent(SendJob.Result result) {
+            long count = Objects.requireNonNullElse(result.outlooks(), 0L);
+            say(result.learner() + ": sent " + Figures.count(count, "outlook") + ".");
+          }
+
+          @Override
+          public boolean awaitService(Deployment deployment, String topic) {
+            return deployment.awaitHandled(topic, StopSignal::check);
+          }
+        };
+    new SendJob(file, cluster, StopSignal::check, listener, SendCommand::pretrain)
+        .run(List.of(), outlooks, Double.POSITIVE_INFINITY, false);
   }
 
   /** Prints one learner's result, unless JSON is wanted, and returns it as JSON. */

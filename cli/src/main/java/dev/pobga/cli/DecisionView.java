@@ -75,23 +75,9 @@ final class DecisionView {
                   other.isEmpty() ? "" : other.getOrDefault(item, Double.NaN),
                   each == null ? List.of() : List.of(each.mean(), each.low(), each.high()),
                   decision.marginal().getOrDefault(item, Double.NaN),
-                  limitOf(item, amount, binding),
+                  ItemLimits.inWords(item, amount, binding),
                   each == null ? "" : PlanCsv.effects(each));
             });
     return table;
-  }
-
-  private static String limitOf(String item, double amount, Set<String> binding) {
-    List<String> limits = ItemLimits.of(item, binding);
-    if (limits.contains("max")) {
-      return amount == 0 ? "closed" : limits.contains("min") ? "fixed" : "at its max";
-    }
-    if (limits.contains("ceiling")) {
-      return "cannot spend more";
-    }
-    if (limits.contains("min_if_used")) {
-      return amount == 0 ? "off, as its min_if_used would not pay" : "at its min_if_used";
-    }
-    return limits.contains("min") ? "at its min" : "";
   }
 }

@@ -18,6 +18,7 @@ import dev.pobga.replay.internal.audit.Audit;
 import dev.pobga.replay.internal.evaluation.Evaluation;
 import dev.pobga.replay.internal.evaluation.Evaluator;
 import dev.pobga.replay.internal.evaluation.ResultJson;
+import dev.pobga.replay.internal.plan.Plans;
 import dev.pobga.replay.internal.sweep.Grid;
 import dev.pobga.schemas.internal.kafka.TopicSetup;
 import dev.pobga.spec.internal.RivalChoice;
@@ -77,7 +78,7 @@ final class ReplayCommand extends Subcommand {
   @Option(
       names = "--report",
       paramLabel = "FILE.html",
-      description = "Write the verdict, its intervals and plots as one page that opens offline.")
+      description = "Write the gain, plots and the next plan as one page that opens offline.")
   private @Nullable Path reportFile;
 
   @Option(
@@ -188,7 +189,16 @@ final class ReplayCommand extends Subcommand {
             Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
     Evaluation.Request request =
         new Evaluation.Request(
-            file, spec, input, earlier, compare, new Grid(sweep), plansFile, report, json, version);
+            file,
+            spec,
+            input,
+            earlier,
+            compare,
+            new Grid(sweep),
+            plansFile,
+            report ? nextStep(inputs) : null,
+            json,
+            version);
     try (TerminalProgress bar = new TerminalProgress()) {
       Evaluation.Runner runner =
           via == Via.MEMORY
@@ -198,6 +208,15 @@ final class ReplayCommand extends Subcommand {
               request, runner, bar.listener(), warning -> bar.aside(() -> warn(warning)))
           .run();
     }
+  }
+
+  /** The next plan is learnt from the history and the log, as one log. */
+  private Evaluation.ReportRequest nextStep(Inputs inputs) {
+    List<String> all = Stream.concat(Stream.ofNullable(history), logs.stream()).toList();
+    // The replay has given these warnings already.
+    LogInput log = inputs.log(inputs.files(all, warning -> {}), false);
+    return new Evaluation.ReportRequest(
+        new Plans.Request(inputs.spec(), log, null, inputs.outlooks(warning -> {})), all, outlooks);
   }
 
   private Result viaKafka(

@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 
 /** A replay's result as a person reads it. */
 final class ResultView {
+  /** More items than this are listed by size, and of more agents only the worst are. */
   private static final int MOST_ITEMS = 20;
 
   /** How many of the learners that gained most, and least, are shown. */
@@ -116,15 +117,8 @@ final class ResultView {
     IntStream.range(0, items.size())
         .boxed()
         .sorted(Comparator.comparingDouble(i -> items.size() > MOST_ITEMS ? -last[i] : 0))
-        .limit(MOST_ITEMS)
         .forEach(i -> plans.row(items.name(i), last[i], best == null ? "" : best[i]));
     plans.print(out);
-    if (items.size() > MOST_ITEMS) {
-      out.printf(
-          Locale.ROOT,
-          "... and %,d smaller items; --json and --plans give them all.%n",
-          items.size() - MOST_ITEMS);
-    }
   }
 
   private static void printSums(List<Result> sums, List<LearnerResult> learners, PrintWriter out) {
@@ -184,7 +178,9 @@ final class ResultView {
           each.policy().name(),
           each.worst().reward(),
           Table.share(each.share()),
-          each.regret(),
+          each.baselines() == null
+              ? Double.NaN
+              : Figures.difference(each.baselines().reward(), each.worst().reward()),
           each.counts().used(),
           each.counts().oracleCalls(),
           each.policy().projections(),
@@ -240,7 +236,7 @@ final class ResultView {
       rewards.put("bound on any fixed plan" + plural, baselines.upperBound());
     }
     rewards.put("even split" + plural, baselines.even());
-    if (baselines.start() != baselines.even()) {
+    if (Figures.difference(baselines.start(), baselines.even()) != 0) {
       rewards.put("starting plan" + plural, baselines.start());
     }
     boolean foresight = baselines.hasForesight();
@@ -256,7 +252,9 @@ final class ResultView {
                 name,
                 reward,
                 Table.share(baselines.shareOfCeiling(reward)),
-                foresight ? List.of(baselines.foresight() - reward) : List.of()));
+                foresight
+                    ? List.of(Figures.difference(baselines.foresight(), reward))
+                    : List.of()));
     table.print(out);
   }
 }

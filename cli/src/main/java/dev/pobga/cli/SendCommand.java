@@ -1,6 +1,9 @@
 package dev.pobga.cli;
 
 import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.learner.Learner;
+import dev.pobga.logs.internal.playback.Playback;
+import dev.pobga.logs.internal.playback.RoundSchedule;
 import dev.pobga.logs.internal.send.SendJob;
 import dev.pobga.replay.internal.Figures;
 import dev.pobga.replay.internal.History;
@@ -67,10 +70,12 @@ final class SendCommand extends Subcommand implements SendJob.Listener {
       throw new InvalidInputException(
           "there is nothing to send. Give a LOG, --outlook FILE or both.");
     }
-    SendJob.Pretrainer pretrainer =
-        (playback, rounds, warnings) -> History.of(playback, rounds, warnings).learner();
-    new SendJob(file, kafka.orLocal(), StopSignal::check, this, pretrainer)
+    new SendJob(file, kafka.orLocal(), StopSignal::check, this, SendCommand::pretrain)
         .run(logs, outlookFiles, rate, again);
+  }
+
+  static Learner pretrain(Playback playback, RoundSchedule rounds, Consumer<String> warnings) {
+    return History.of(playback, rounds, warnings).learner();
   }
 
   @Override

@@ -142,7 +142,8 @@ final class ServeCommand extends Subcommand {
     Map<Boolean, List<Path>> hasSource =
         files.stream()
             .collect(Collectors.partitioningBy(file -> SpecFile.read(file).has("source")));
-    Collection<LearnerSpec> learners = readSpecs(requireNonNull(hasSource.get(false)), null, false);
+    Collection<LearnerSpec> learners =
+        readSpecs(requireNonNull(hasSource.get(false)), List.of(), false, List.of(), false);
     if (standbys != null && standbys < 0) {
       throw new InvalidInputException("--standbys must be 0 or more.");
     }

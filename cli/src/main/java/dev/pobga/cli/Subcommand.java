@@ -47,16 +47,17 @@ abstract class Subcommand implements Runnable {
 
   /** Reads and checks all the files, so that none is applied if any is wrong. */
   final Collection<LearnerSpec> readSpecs(
-      List<Path> files, @Nullable String log, boolean pretrains) {
+      List<Path> files, List<String> logs, boolean pretrains, List<Path> outlooks, boolean shadow) {
     Map<String, LearnerSpec> all = new LinkedHashMap<>();
     for (Path file : files) {
       SpecFile spec = SpecFile.read(file).refusingSources();
-      if (log == null && Template.isOne(spec)) {
+      if (logs.isEmpty() && Template.isOne(spec)) {
         throw new InvalidInputException(
             "%s: log.learner makes this a template, whose learners come from a log. Create them with 'pobga apply %s --log LOG', or with --history LOG to learn from it too."
                 .formatted(file, file));
       }
-      List<LearnerSpec> learners = LearnerSpec.of(spec, log, pretrains, this::warn);
+      List<LearnerSpec> learners =
+          LearnerSpec.of(shadow ? spec.inShadow() : spec, logs, pretrains, outlooks, this::warn);
       if (pretrains) {
         sayPretrained(spec, learners);
       }

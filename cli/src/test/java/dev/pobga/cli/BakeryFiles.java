@@ -6,24 +6,34 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 
-/** The text of examples/stock.csv and examples/stock.outlook.csv. */
+/** The text of examples/stock.csv, stock.outlook.csv and stock.week.csv. */
 final class BakeryFiles {
   private static final LocalDate FIRST_MONDAY = LocalDate.of(2025, 1, 6);
   private static final int DAYS = 364;
 
   private BakeryFiles() {}
 
-  /** Writes both files into the folder that is given, from the seed that is given or else 1. */
+  /** Writes the files into the folder that is given, from the seed that is given or else 1. */
   public static void main(String[] args) throws IOException {
     long seed = args.length > 1 ? Long.parseLong(args[1]) : 1;
     Files.writeString(Path.of(args[0], "stock.csv"), log(seed));
     Files.writeString(Path.of(args[0], "stock.outlook.csv"), outlooks(seed));
+    Files.writeString(Path.of(args[0], "stock.week.csv"), week(seed));
   }
 
   static String log(long seed) {
+    return days(seed, 1, DAYS);
+  }
+
+  /** The week that the outlooks are for, as it turned out. */
+  static String week(long seed) {
+    return days(seed, DAYS + 1, DAYS + 7);
+  }
+
+  private static String days(long seed, int first, int last) {
     Bakery bakery = new Bakery(seed);
     StringBuilder text = new StringBuilder("day,shop,demand,delivery,room,promotion\n");
-    for (int number = 1; number <= DAYS; number++) {
+    for (int number = first; number <= last; number++) {
       Bakery.Day day = bakery.day(number);
       for (int shop = 0; shop < Bakery.SHOPS.size(); shop++) {
         text.append(row(day, shop, Math.round(day.demand()[shop]) + "," + day.delivery()));

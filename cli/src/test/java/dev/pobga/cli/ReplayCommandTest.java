@@ -61,7 +61,8 @@ class ReplayCommandTest {
     Path page = directory.resolve("r.html");
     assertThat(
             Run.ok("replay", SPEC, LOG, "--sweep", "algorithm.block=300,1", "--report", page).out())
-        .containsSubsequence("95% interval", "first half", "winner", "won the first half");
+        .containsSubsequence(
+            "95% interval", "first half", "won the first half", "won the first half");
     assertThat(page).content(StandardCharsets.UTF_8).contains("Sweep of algorithm.block");
   }
 

@@ -18,11 +18,12 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
 
 /** The report as a browser shows it. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class ReportIT {
-  /** Counts the figures whose canvas holds some of the first line's blue. */
+  /** Counts the figures whose canvas holds some of the blue or purple of a line. */
   private static final String DRAWN =
       """
       return [...document.querySelectorAll('figure canvas')].filter(canvas => {
@@ -58,10 +59,10 @@ class ReportIT {
     browser.open(page.toUri());
     assertThat(browser.problems()).isEmpty();
     assertThat(browser.requests()).containsExactly(page.toUri().toString());
-    assertThat(browser.texts("h1")).containsExactly(run.json().object("report").text("verdict"));
+    assertThat(browser.texts("h1")).containsExactly(run.json().object("report").text("headline"));
     assertThat(browser.run(DRAWN)).isEqualTo(figures);
     assertThat(browser.run("return document.body.scrollWidth <= innerWidth")).isEqualTo(true);
-    assertThat(browser.run("return document.querySelector('pre').textContent")).isEqualTo(spec);
+    assertThat(browser.run("return document.querySelector('#spec').textContent")).isEqualTo(spec);
     return browser;
   }
 
@@ -93,39 +94,45 @@ set: {total: 20, max: 7}
 reward: {model: demand}
 """,
             demand(names),
-            3,
+            4,
             "--sweep",
             "learner=<b>a,<img src=z>");
     assertThat(browser.texts("img, b")).isEmpty();
     assertThat(browser.texts("#plan .u-label")).containsAll(names);
-    assertThat(browser.texts("#plan td:first-child")).isEqualTo(names);
+    assertThat(browser.texts("#next td:first-child")).isEqualTo(names);
     assertThat(browser.texts("#limits td")).contains("maximum of " + names.get(2));
     assertThat(browser.run("return document.title"))
         .isEqualTo("</title><img src=y>: replay report");
   }
 
   @Test
-  void manyItemsShowTheirBiggestMovers() throws IOException {
+  void manyItemsAreAllInTheNextPlan() throws IOException {
     Path log = demand(IntStream.range(0, 200).mapToObj(i -> "store-" + i).toList());
     Browser browser =
         show(
             "learner: chain\nset: {total: 3000}\nreward: {model: demand}\n",
             log,
-            2 + 1 + 12,
+            3 + 1 + 12,
             "--sweep",
             "set.total=2000,4000");
-    List<String> changes = browser.texts("#plan td:nth-child(4)");
-    assertThat(changes.subList(0, 6)).allMatch(change -> change.startsWith("+"));
-    assertThat(changes.subList(6, 12)).allMatch(change -> change.startsWith("-"));
-    assertThat(browser.texts("#sweep figcaption")).containsExactly("Reward against budget");
+    assertThat(browser.run("return document.querySelectorAll('#next tbody tr').length"))
+        .isEqualTo(200L);
+    assertThat(browser.texts("#sweep figcaption")).containsExactly("Earnings against budget");
   }
 
   @Test
   void aNetworkShowsItsDisagreement() throws IOException {
     String spec = Files.readString(Run.example("steady.yaml")) + "network: {agents: 3}\n";
-    Browser browser = show(spec, Run.example("steady.csv"), 4, "--compare", "dobga");
+    Browser browser = show(spec, Run.example("steady.csv"), 5, "--compare", "dobga");
     assertThat(browser.texts("#agents td:first-child")).containsExactlyInAnyOrder("1", "2", "3");
     assertThat(browser.texts("#scores td:first-child")).contains("rolling optimiser", "dobga");
+  }
+
+  @Test
+  void theKeyboardReadsDatesFromAPlot() throws IOException {
+    Browser browser = show(Files.readString(Run.example("ads.yaml")), Run.example("ads.csv"), 4);
+    browser.type("#reward figure", Keys.END.toString() + Keys.ARROW_LEFT);
+    assertThat(browser.texts("#reward .u-legend").get(0)).contains("30 Dec 2024");
   }
 
   @Test

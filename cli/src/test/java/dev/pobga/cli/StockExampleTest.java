@@ -21,6 +21,9 @@ class StockExampleTest {
     assertThat(OUTLOOKS)
         .as("run BakeryFiles to write it again")
         .hasContent(BakeryFiles.outlooks(1));
+    assertThat(Run.example("stock.week.csv"))
+        .as("run BakeryFiles to write it again")
+        .hasContent(BakeryFiles.week(1));
   }
 
   @Test

@@ -12,7 +12,6 @@ import dev.pobga.core.internal.solver.SeparableHindsight;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.replay.internal.hindsight.Rounds;
-import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -103,15 +102,16 @@ public record Baselines(
 
   /** The gain or loss against keeping the spec's start, in a sentence. */
   public String verdict(String name, double earned) {
-    String by =
-        start > 0
-            ? String.format(Locale.ROOT, " (%.1f%%)", 100 * Math.abs(earned / start - 1))
-            : "";
-    if (earned == start) {
+    double gain = Figures.difference(earned, start);
+    if (gain == 0) {
       return name + " earned the same as keeping the starting plan.";
     }
+    double size = Math.abs(gain);
     return "%s earned %s%s %s than keeping the starting plan."
         .formatted(
-            name, Text.number(Math.abs(earned - start), 4), by, earned > start ? "more" : "LESS");
+            name,
+            size < 10_000 ? Text.number(size, 4) : Figures.amount(size),
+            start > 0 ? " (" + Figures.percent(size / start).replace(",", "") + ")" : "",
+            gain > 0 ? "more" : "LESS");
   }
 }

@@ -19,7 +19,8 @@ public record LearnerResult(
     String name, long rounds, double reward, double share, double gain, @Nullable String json) {
   public static LearnerResult of(Result own, @Nullable String json) {
     double reward = own.worst().reward();
-    double gain = own.baselines() == null ? Double.NaN : reward - own.baselines().start();
+    double gain =
+        own.baselines() == null ? Double.NaN : Figures.difference(reward, own.baselines().start());
     return new LearnerResult(
         own.spec().learner(), own.rounds(), reward, own.shareOfCeiling(), gain, json);
   }

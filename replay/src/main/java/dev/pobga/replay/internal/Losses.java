@@ -19,7 +19,7 @@ public final class Losses {
     Result own = results.get(0);
     double foresight = requireNonNull(own.baselines()).foresight();
     String name = own.policy().name();
-    if (own.loss() <= 1e-12 * Math.abs(foresight)) {
+    if (Figures.difference(foresight, own.worst().reward()) <= 0) {
       return name + " lost nothing against foresight.";
     }
     List<String> ratios =
@@ -31,7 +31,7 @@ public final class Losses {
                         || RivalName.named(rival.policy().name()) == RivalName.SEASONAL)
             .map(
                 rival ->
-                    rival.loss() > 1e-12 * Math.abs(foresight)
+                    Figures.difference(foresight, rival.worst().reward()) > 0
                         ? String.format(
                             Locale.ROOT,
                             "%.2f times what %s lost",

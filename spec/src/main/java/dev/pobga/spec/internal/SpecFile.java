@@ -288,6 +288,11 @@ public final class SpecFile {
             SiblingsSection.of(at("forecast.pool"), siblings, requireNonNull(items())));
   }
 
+  /** This spec in shadow mode. */
+  public SpecFile inShadow() {
+    return with("guard.shadow", "true");
+  }
+
   /** This spec as it was before a pool added to it. */
   public SpecFile withoutSiblings() {
     return with(SiblingsSection.PATH, null);

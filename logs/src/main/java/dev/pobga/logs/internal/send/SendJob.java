@@ -407,9 +407,10 @@ public final class SendJob {
               + file
               + ", and stays as it is. 'pobga apply' changes it.");
     }
-    // What a learner was told of its siblings depends on the log that started it.
-    String wanted = playback.file().withoutSiblings().toJson();
-    if (running != null && !running.withoutSiblings().toJson().equals(wanted)) {
+    // What a learner was told of its siblings depends on the log that started it, and shadow
+    // mode may have come from 'apply --shadow'.
+    String wanted = playback.file().withoutSiblings().inShadow().toJson();
+    if (running != null && !running.withoutSiblings().inShadow().toJson().equals(wanted)) {
       Spec live = running.resolve();
       boolean blocksDiffer =
           playback.isClosedLoop() && live.algorithm().block() != spec.algorithm().block();

@@ -1,6 +1,7 @@
 package dev.pobga.replay.internal.apply;
 
 import dev.pobga.core.internal.spec.ForecastSettings;
+import dev.pobga.logs.internal.outlook.OutlookFile;
 import dev.pobga.logs.internal.playback.Learners;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.logs.internal.playback.TemplatePlayback;
@@ -8,6 +9,7 @@ import dev.pobga.logs.internal.table.LogFiles;
 import dev.pobga.replay.internal.Pretraining;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.Template;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,21 +27,35 @@ public record LearnerSpec(
   /**
    * The checked spec of a plain learner, or of each learner that a template finds in the log.
    *
-   * @param log gives the items that the spec leaves out
+   * @param logs the files and folders of a log that gives the items that the spec leaves out
    * @param pretrains whether the log is also a history to learn from
+   * @param outlookFiles what was known of the history's rounds beforehand
    */
   public static List<LearnerSpec> of(
-      SpecFile spec, @Nullable String log, boolean pretrains, Consumer<String> warnings) {
-    if (log == null) {
+      SpecFile spec,
+      List<String> logs,
+      boolean pretrains,
+      List<Path> outlookFiles,
+      Consumer<String> warnings) {
+    if (logs.isEmpty()) {
       spec.resolveNew(warnings);
       return List.of(new LearnerSpec(spec, null, null));
     }
+    SpecFile reading = outlookFiles.isEmpty() ? spec : spec.expectingOutlooks();
     List<LearnerSpec> learners = new ArrayList<>();
     try (Learners all =
         Learners.open(
-            pretrains ? spec.byPeriod() : spec,
-            LogFiles.find(List.of(log), spec, null, warnings),
+            pretrains ? reading.byPeriod() : reading,
+            LogFiles.find(logs, spec, outlookFiles, warnings),
             warnings)) {
+      if (!outlookFiles.isEmpty()) {
+        all.giveOutlooks(
+            OutlookFile.all(
+                outlookFiles.stream()
+                    .map(each -> OutlookFile.read(each, reading, warnings))
+                    .toList(),
+                warnings));
+      }
       spec.withItems(all.items()).resolveNew(warnings);
       all.forEach(
           (learner, ownWarnings, awaitEarlier) -> {

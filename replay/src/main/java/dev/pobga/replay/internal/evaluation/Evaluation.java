@@ -6,6 +6,7 @@ import dev.pobga.replay.internal.LearnerResult;
 import dev.pobga.replay.internal.LogInput;
 import dev.pobga.replay.internal.PlanSink;
 import dev.pobga.replay.internal.Result;
+import dev.pobga.replay.internal.plan.Plans;
 import dev.pobga.replay.internal.report.Report;
 import dev.pobga.replay.internal.sweep.Grid;
 import dev.pobga.replay.internal.sweep.SweepResult;
@@ -39,7 +40,7 @@ public record Evaluation(
    * @param compare the rivals
    * @param grid what to sweep
    * @param plans where to write the plans
-   * @param report whether to make a report
+   * @param report what a report needs; null if none is wanted
    * @param json whether to keep each learner's JSON
    * @param version the program's, for the report
    */
@@ -51,9 +52,18 @@ public record Evaluation(
       List<String> compare,
       Grid grid,
       @Nullable Path plans,
-      boolean report,
+      @Nullable ReportRequest report,
       boolean json,
       String version) {}
+
+  /**
+   * What a report needs for its next step.
+   *
+   * @param plan what {@code pobga plan} would be asked, with any history before the log
+   * @param logs the files and folders of that log, as they were named
+   * @param outlooks those of the outlooks
+   */
+  public record ReportRequest(Plans.Request plan, List<String> logs, List<String> outlooks) {}
 
   /** Replays POBGA from its initial states, wherever it is to run. */
   public interface Runner {

@@ -1,5 +1,7 @@
 package dev.pobga.replay.internal.evaluation;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.events.LogSource;
 import dev.pobga.logs.internal.playback.Learners;
@@ -14,6 +16,7 @@ import dev.pobga.replay.internal.Pretraining;
 import dev.pobga.replay.internal.Progress;
 import dev.pobga.replay.internal.Replay;
 import dev.pobga.replay.internal.Result;
+import dev.pobga.replay.internal.report.Commands;
 import dev.pobga.replay.internal.report.PlanHistory;
 import dev.pobga.replay.internal.report.Recorder;
 import dev.pobga.replay.internal.report.Report;
@@ -81,14 +84,14 @@ public final class Evaluator {
     SpecFile spec = Replay.specOf(choice.rest());
     progress.begin("Reading the log", Progress.UNKNOWN);
     try (Learners learners = request.log().open(spec, Template.isOne(spec), warnings)) {
-      buckets = request.report() ? Recorder.buckets(learners) : null;
+      buckets = request.report() != null ? Recorder.buckets(learners) : null;
       // What is wrong even with every item is the template's mistake, not one learner's.
       Spec whole =
           learners instanceof Playback one
               ? one.spec()
               : spec.withItems(learners.items()).resolve();
       comparison.check(whole);
-      if (!request.json() || request.report()) {
+      if (!request.json() || request.report() != null) {
         comparison.addUsualRivals(whole, learners.amounts(), warnings);
       }
       if (sweep != null && learners instanceof Playback one) {
@@ -97,8 +100,9 @@ public final class Evaluator {
       playAll(learners, whole);
       request.log().warnOfUnusedOutlooks(warnings);
       SweepResult swept = sweep == null ? null : sweep.run(learners, progress, warnings);
+      Evaluation.ReportRequest wanted = request.report();
       return new Evaluation(
-          results, learnerResults, swept, request.report() ? report(learners, swept) : null);
+          results, learnerResults, swept, wanted == null ? null : report(wanted, learners, swept));
     }
   }
 
@@ -212,7 +216,8 @@ public final class Evaluator {
         .initialStates();
   }
 
-  private Report report(Learners learners, @Nullable SweepResult sweep) {
+  private Report report(
+      Evaluation.ReportRequest wanted, Learners learners, @Nullable SweepResult sweep) {
     if (planHistory != null) {
       planHistory.endBlock();
       if (learners instanceof Playback one && one.isScheduled()) {
@@ -232,6 +237,15 @@ public final class Evaluator {
         learners instanceof Playback
             ? results.get(0).lowerBounds()
             : request.spec().logIsCensored();
+    List<Buckets> plotted = new ArrayList<>(List.of(requireNonNull(buckets)));
+    if (planHistory != null) {
+      plotted.add(planHistory.buckets());
+    }
+    // Agents' nth rounds are of one date only if they all have as many.
+    boolean inStep =
+        results.get(0).spec().network() == null
+            || results.get(0).rounds()
+                == plotted.get(0).rounds() * results.get(0).agents().size() * learners.size();
     return new Report(
         scores,
         lowerBounds,
@@ -241,7 +255,13 @@ public final class Evaluator {
         sweep,
         remarks,
         List.copyOf(warned),
-        origin);
+        origin,
+        request.spec().has("algorithm.start"),
+        ReportInputs.earnings(request.spec()),
+        inStep ? ReportInputs.dates(request.spec(), request.log(), learners, plotted) : null,
+        ReportInputs.nextPlans(wanted.plan(), learners, progress, warned),
+        Commands.of(
+            request.file(), request.spec(), learners.items(), wanted.logs(), wanted.outlooks()));
   }
 
   private static Log logOf(Learners learners, int learner) {

@@ -183,7 +183,9 @@ public final class ResultJson {
         "log_sha256", report.origin().hash().sha256(),
         "hash_of", report.origin().hash().ofRounds() ? "rounds" : "bytes",
         "version", report.origin().version(),
-        "jvm", Report.Origin.jvm());
+        "jvm", Report.Origin.jvm(),
+        "headline", report.lead(),
+        "apply", report.commands().shadow());
   }
 
   private static Object gain(Gain gain) {

@@ -1,8 +1,13 @@
 package dev.pobga.replay.internal.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pobga.core.internal.learner.Decision;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Spec;
+import java.time.format.TextStyle;
+import java.time.temporal.ChronoUnit;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,5 +25,24 @@ public record Plan(
   public @Nullable String period() {
     Calendar calendar = spec.algorithm().every();
     return calendar == null ? null : calendar.label(calendar.startOf(round));
+  }
+
+  /** The same for a sentence, as in "Monday 2026-01-05". The learner must have a calendar. */
+  public String periodName() {
+    return name(requireNonNull(spec.algorithm().every()), round);
+  }
+
+  /** What a sentence calls the period that has this {@link Calendar#index}. */
+  public static String name(Calendar calendar, long round) {
+    long start = calendar.startOf(round);
+    String label = calendar.label(start);
+    if (calendar.unit() == ChronoUnit.MONTHS) {
+      return label.substring(0, label.lastIndexOf('-'));
+    }
+    return calendar.unit() == ChronoUnit.WEEKS
+        ? "the week of " + label
+        : calendar.local(start).getDayOfWeek().getDisplayName(TextStyle.FULL, Locale.US)
+            + " "
+            + label;
   }
 }

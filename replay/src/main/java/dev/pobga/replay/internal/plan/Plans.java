@@ -39,27 +39,37 @@ public final class Plans {
     LogInput log = request.log().withOutlooks(file == null ? null : file.open(spec, warnings));
     progress.begin("Reading the log", Progress.UNKNOWN);
     try (Learners learners = log.open(spec, Template.isOne(spec), warnings)) {
-      TemplatePlayback template = learners instanceof TemplatePlayback many ? many : null;
-      if (template != null) {
+      if (learners instanceof TemplatePlayback) {
         // What is wrong even with every item is the template's mistake, not one learner's.
         spec.withItems(learners.items()).resolve();
       }
-      PlannedPeriod period = PlannedPeriod.of(learners, request.time());
-      progress.begin("Learning", learners.size());
-      learners.<List<Plan>>forEach(
-          (learner, own, awaitEarlier) ->
-              new LearnerPlan(
-                      learners.play(learner, own),
-                      template == null ? null : template.value(learner),
-                      own)
-                  .make(period, file != null),
-          made -> {
-            made.forEach(plans);
-            progress.advance(1);
-          },
-          warnings);
+      make(learners, request, plans, progress, warnings);
       log.warnOfUnusedOutlooks(warnings);
     }
+  }
+
+  /** The same for learners whose log is open, and who have their outlooks. */
+  public static void make(
+      Learners learners,
+      Request request,
+      Consumer<Plan> plans,
+      Progress progress,
+      Consumer<String> warnings) {
+    TemplatePlayback template = learners instanceof TemplatePlayback many ? many : null;
+    PlannedPeriod period = PlannedPeriod.of(learners, request.time());
+    progress.begin("Learning", learners.size());
+    learners.<List<Plan>>forEach(
+        (learner, own, awaitEarlier) ->
+            new LearnerPlan(
+                    learners.play(learner, own),
+                    template == null ? null : template.value(learner),
+                    own)
+                .make(period, request.outlooks() != null),
+        made -> {
+          made.forEach(plans);
+          progress.advance(1);
+        },
+        warnings);
   }
 
   private static SpecFile offline(Request request, Consumer<String> warnings) {

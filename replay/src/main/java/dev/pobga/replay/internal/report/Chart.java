@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A plot's data, which the page's script draws. */
 final class Chart {
@@ -28,20 +29,27 @@ final class Chart {
   private final List<Object> lines = new ArrayList<>();
   private boolean percent;
 
+  /** Where {@code x} holds dates, a round's length, such as {@code day}. */
+  private @Nullable String period;
+
   Chart(String title, String axis, double[] x) {
     this.title = title;
     this.axis = axis;
     this.x = x;
   }
 
-  /** A chart with a point at the end of each bucket, and at 0 if asked. */
-  static Chart over(String title, Buckets buckets, boolean network, boolean fromZero) {
+  /** A chart with a point at the end of each bucket, by date if the report has dates. */
+  static Chart over(String title, Buckets buckets, Report report) {
+    RoundDates dates = report.dates();
+    if (dates != null) {
+      Chart chart = new Chart(title, "", dates.at(buckets));
+      chart.period = dates.calendar().every();
+      return chart;
+    }
     return new Chart(
         title,
-        network ? "rounds of each agent" : "rounds",
-        IntStream.range(fromZero ? -1 : 0, buckets.count())
-            .mapToDouble(b -> (double) buckets.end(b))
-            .toArray());
+        report.results().get(0).spec().network() != null ? "rounds of each agent" : "rounds",
+        IntStream.range(0, buckets.count()).mapToDouble(b -> (double) buckets.end(b)).toArray());
   }
 
   /** Shows shares as percentages. */
@@ -68,6 +76,8 @@ final class Chart {
             Json.object(
                 "axis",
                 axis,
+                "period",
+                period,
                 "percent",
                 percent,
                 "x",

@@ -49,17 +49,6 @@ public record Gain(String against, double reward, double gain, double low, doubl
     return Figures.signed(low, this::relative) + " to " + Figures.signed(high, this::relative);
   }
 
-  /** A baseline's name in a sentence. */
-  static String title(String name) {
-    return switch (name) {
-      case "start" -> "today's plan";
-      case "even" -> "the even split";
-      case "rolling" -> "a rolling optimiser";
-      case "seasonal" -> "a seasonal optimiser";
-      default -> name;
-    };
-  }
-
   /** What follows "earned" in a sentence. */
   String clause(String title) {
     if (gain == 0) {

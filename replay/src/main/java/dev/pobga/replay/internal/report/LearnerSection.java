@@ -28,16 +28,17 @@ final class LearnerSection {
         intro,
         () ->
             html.table(
-                List.of("learner", "rounds", "reward", scores.shareHeading(), "gain on start"),
+                "Learners",
+                List.of("learner", "gain", "earned", scores.shareHeading(), "rounds"),
                 ranked.stream()
                     .map(
                         each ->
                             List.<Object>of(
                                 each.name(),
-                                each.rounds(),
+                                each.gain(),
                                 each.reward(),
                                 Figures.percent(each.share()),
-                                each.gain()))
+                                each.rounds()))
                     .toList()));
   }
 }

@@ -3,7 +3,6 @@ package dev.pobga.replay.internal.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.pobga.replay.internal.Losses;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -27,19 +26,21 @@ final class Page {
         "header",
         () -> {
           body.text("p class=\"kicker\"", learner + " · replay of " + report.summary());
-          body.within("h1", () -> heading(report.verdict(), body));
+          body.text("h1", report.lead());
+          body.text("p class=\"explanation\"", Headline.explanation(report));
+          body.raw(
+              "<nav><a class=\"button\" href=\"#next\">See the next plan</a>"
+                  + " <a href=\"#live\">Try it in shadow mode</a></nav>");
         });
     Scores scores = report.scores();
     PlanHistory plans = report.plans();
     if (scores != null) {
       ScoreSections.cards(report, body);
-      if (scores.foresight()) {
-        body.text("p class=\"lead\"", Losses.describe(report.results()));
-      }
+      body.text("p class=\"small\"", ScoreSections.optimisers(scores));
     }
-    notes(report.notes(), body);
+    notes("Before you rely on this", report.notes(), body);
     if (scores != null) {
-      ScoreSections.plots(scores, plans != null && plans.spec().network() != null, body);
+      ScoreSections.plots(report, scores, body);
       ScoreSections.table(report, scores, body);
     }
     if (scores != null && !report.learners().isEmpty()) {
@@ -49,23 +50,19 @@ final class Page {
       SweepSection.add(report.sweep(), body);
     }
     if (plans != null) {
-      new PlanSections(plans, report.results().get(0), body).add();
+      new PlanSections(report, plans, body).add();
     }
     origin(report.origin(), body);
+    NextStepSection.add(report, body);
     return around(learner, body);
   }
 
-  /** The intervals are set lighter than the rest of the sentence. */
-  private static void heading(String sentence, Html html) {
-    html.raw(Html.escape(sentence).replaceAll("\\([^)]*\\)", "<small>$0</small>"));
-  }
-
-  private static void notes(List<String> notes, Html html) {
+  static void notes(String heading, List<String> notes, Html html) {
     if (!notes.isEmpty()) {
-      html.raw("<aside id=\"notes\"><h2>Before you rely on this</h2><ul>");
+      html.raw("<aside><h2>" + heading + "</h2><ul>");
       notes.stream().limit(MOST_NOTES).forEach(note -> html.text("li", sentence(note)));
       if (notes.size() > MOST_NOTES) {
-        html.text("li", "The command printed %d more.".formatted(notes.size() - MOST_NOTES));
+        html.text("li", "There are %d more.".formatted(notes.size() - MOST_NOTES));
       }
       html.raw("</ul></aside>");
     }
@@ -73,7 +70,7 @@ final class Page {
 
   /** Warnings begin in lower case, but so may a key or a name. */
   private static String sentence(String note) {
-    return note.matches("(?s)(rivals|only|each|an?|the) .*")
+    return note.matches("(?s)(rivals|only|each|an?|the|no|these|this|its|every) .*")
         ? Character.toUpperCase(note.charAt(0)) + note.substring(1)
         : note;
   }
@@ -101,7 +98,12 @@ final class Page {
                 html.text("dd", value);
               });
           html.raw("</dl>");
-          html.text("pre", origin.spec());
+          html.within(
+              "details",
+              () -> {
+                html.text("summary", "The spec");
+                html.text("pre id=\"spec\"", origin.spec());
+              });
         });
   }
 

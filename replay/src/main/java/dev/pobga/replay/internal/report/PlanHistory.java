@@ -148,7 +148,7 @@ public final class PlanHistory implements PlanSink {
     return new PlanPublisher(spec, spec.learner()).plain(spec.algorithm().start());
   }
 
-  Buckets buckets() {
+  public Buckets buckets() {
     return buckets;
   }
 

@@ -8,7 +8,9 @@ import dev.pobga.replay.internal.AgentResult;
 import dev.pobga.replay.internal.Baselines;
 import dev.pobga.replay.internal.Figures;
 import dev.pobga.replay.internal.Result;
+import dev.pobga.spec.internal.RivalName;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +22,7 @@ final class PlanSections {
   private static final int MOST_LINES = 8;
   private static final int MOST_ROWS = 12;
 
+  private final Report report;
   private final PlanHistory history;
   private final Result result;
   private final Html html;
@@ -27,9 +30,10 @@ final class PlanSections {
   private final boolean network;
   private final double[] next;
 
-  PlanSections(PlanHistory history, Result result, Html html) {
+  PlanSections(Report report, PlanHistory history, Html html) {
+    this.report = report;
     this.history = history;
-    this.result = result;
+    result = report.results().get(0);
     this.html = html;
     items = history.spec().items();
     network = history.spec().network() != null;
@@ -50,9 +54,8 @@ final class PlanSections {
     Baselines baselines = result.baselines();
     double[] best = baselines != null && baselines.hasBestFixed() ? baselines.plan() : null;
     List<List<Object>> rows = new ArrayList<>();
-    for (int i : shown) {
-      String change = Figures.signed(next[i] - start[i], Figures::amount);
-      rows.add(List.of(items.name(i), start[i], next[i], change, best == null ? "" : best[i]));
+    for (int i = 0; i < items.size(); i++) {
+      rows.add(List.of(items.name(i), start[i], next[i], best == null ? "" : best[i]));
     }
     html.section(
         "plan",
@@ -62,39 +65,45 @@ final class PlanSections {
           if (items.size() > MOST_LINES) {
             html.within("div class=\"panels\"", () -> shown.forEach(i -> panel(i, start[i])));
           } else {
-            Chart chart = Chart.over("Amount by item", history.buckets(), network, false);
+            Chart chart = Chart.over("Amount by item", history.buckets(), report);
             shown.forEach(i -> chart.line(items.name(i), Chart.Role.OTHER, history.amounts(i)));
             chart.addTo(html);
           }
-          html.table(
-              List.of(
-                  "item",
-                  "today's plan",
-                  "next plan",
-                  "change",
-                  best == null ? "" : "best fixed plan"),
-              rows);
-          more(items.size(), "item", "in between; --json and --plans give them all.");
+          html.within(
+              "details",
+              () -> {
+                html.text("summary", "Where each item began and ended in the replay");
+                html.table(
+                    "The replay's first and last plans",
+                    List.of("item", report.label(startName()), "at the end", "best fixed plan"),
+                    rows);
+              });
         });
   }
 
   private String planLead() {
     long width = history.buckets().width();
     return (items.size() > MOST_ROWS
-            ? "Of %s, the %d that rise most and the %2$d that fall most. "
+            ? "Of %s, the plots show the %d that rose most and the %2$d that fell most. "
                 .formatted(Figures.count(items.size(), "item"), MOST_ROWS / 2)
             : "")
-        + (items.size() > MOST_LINES ? "The flat line is today's plan. " : "")
+        + (items.size() > MOST_LINES ? "The flat line is " + report.title(startName()) + ". " : "")
         + (width > 1 ? "A point is the mean of " + Figures.count(width, "round") + ". " : "")
-        + (network
-            ? "Lines are the agents' mean, and the next plan is the worst agent's."
-            : "The next plan is the one that would follow the log.");
+        + (network ? "Lines are the agents' mean." : "These are the plans that the replay played.");
+  }
+
+  private String startName() {
+    boolean even = Arrays.equals(history.spec().algorithm().start(), history.spec().set().even());
+    return (even && !report.hasStart() ? RivalName.EVEN : RivalName.START).key();
   }
 
   private void panel(int item, double start) {
-    Chart chart = Chart.over(Text.printable(items.name(item)), history.buckets(), network, false);
+    Chart chart = Chart.over(Text.printable(items.name(item)), history.buckets(), report);
     chart.line("plan", Chart.Role.OWN, history.amounts(item));
-    chart.line("today's plan", Chart.Role.START, Vectors.filled(history.buckets().count(), start));
+    chart.line(
+        report.label(startName()),
+        Chart.Role.START,
+        Vectors.filled(history.buckets().count(), start));
     chart.addTo(html);
   }
 
@@ -117,7 +126,7 @@ final class PlanSections {
   }
 
   private void disagreement() {
-    Chart chart = Chart.over("Distance from the agents' mean plan", history.buckets(), true, false);
+    Chart chart = Chart.over("Distance from the agents' mean plan", history.buckets(), report);
     chart.inPercent();
     chart.line("furthest agent", Chart.Role.OWN, history.furthest());
     chart.line("average agent", Chart.Role.START, history.typical());
@@ -140,7 +149,7 @@ final class PlanSections {
             + " plans.",
         () -> {
           chart.addTo(html);
-          html.table(List.of("agent", "reward", "blocks", "messages"), rows);
+          html.table("Agents", List.of("agent", "earned", "blocks", "messages"), rows);
           more(result.agents().size(), "agent", "that did no worse; --json gives them all.");
         });
   }
@@ -150,7 +159,6 @@ final class PlanSections {
     Set<String> now = Set.copyOf(history.binding(next));
     List<List<Object>> rows =
         limits.entrySet().stream()
-            .limit(MOST_ROWS)
             .map(
                 limit ->
                     List.<Object>of(
@@ -160,15 +168,14 @@ final class PlanSections {
             .toList();
     html.section(
         "limits",
-        "The limits that bound",
+        "The limits that held the plan back",
         rows.isEmpty()
             ? "No plan that was checked touched a limit."
             : "A limit that the plan often touches is shaping it, and may be worth a second look.",
         () -> {
           if (!rows.isEmpty()) {
-            html.table(List.of("limit", "share of rounds", "binds the next plan"), rows);
+            html.table("Limits", List.of("limit", "share of rounds", "reached at the end"), rows);
           }
-          more(limits.size(), "limit", "that bound no more often.");
         });
   }
 

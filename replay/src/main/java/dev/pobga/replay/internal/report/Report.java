@@ -25,6 +25,11 @@ import org.jspecify.annotations.Nullable;
  * @param remarks what the recorder said of the scores
  * @param warnings what the user was warned of, which a reader should know too
  * @param origin what it was made from
+ * @param hasStart whether the spec gives today's plan, as {@code algorithm.start}
+ * @param earnings a sentence that says what rewards are counted in
+ * @param dates null if the rounds have none
+ * @param next the plans that follow the log
+ * @param commands what takes the spec live
  */
 public record Report(
     @Nullable Scores scores,
@@ -35,7 +40,12 @@ public record Report(
     @Nullable SweepResult sweep,
     List<String> remarks,
     List<String> warnings,
-    Origin origin) {
+    Origin origin,
+    boolean hasStart,
+    String earnings,
+    @Nullable RoundDates dates,
+    NextPlans next,
+    Commands commands) {
 
   /**
    * What a report was made from.
@@ -58,12 +68,12 @@ public record Report(
   String summary() {
     Result own = results.get(0);
     String rounds = Figures.count(own.rounds(), "round");
+    String span = dates == null ? "" : ", " + dates.span();
     if (!learners.isEmpty()) {
-      return Figures.count(learners.size(), "learner") + ", with " + rounds + " in all";
+      return Figures.count(learners.size(), "learner") + ", with " + rounds + " in all" + span;
     }
     return rounds
-        + " in "
-        + Figures.count(own.worst().blocks(), "block")
+        + span
         + ", "
         + Figures.count(own.spec().items().size(), "item")
         + (own.spec().network() == null
@@ -90,13 +100,12 @@ public record Report(
     }
     notes.addAll(remarks);
     if (!learners.isEmpty()) {
+      notes.add("Earnings are summed over the learners, taking each one's nth round together.");
+    }
+    if (scores != null && !hasStart) {
       notes.add(
-          "Rewards are summed over the learners, taking each one's nth round together. --plans"
-              + " gives their plans.");
-    } else if (scores != null && scores.startsEven()) {
-      notes.add(
-          "Today's plan is the spec's algorithm.start, here the even split. If you use another plan"
-              + " today, give it there.");
+          "The spec does not say what plan you use now. To compare with it, give it as"
+              + " algorithm.start.");
     }
     if (own.policy().isTuned()) {
       notes.add(own.policy().name() + "'s step was tuned on this same log, which flatters it.");
@@ -118,8 +127,7 @@ public record Report(
     List<String> clauses = new ArrayList<>();
     for (Gain gain : headline()) {
       boolean both = gain.against().equals(RivalName.START.key()) && scores.startsEven();
-      clauses.add(
-          gain.clause(Gain.title(gain.against()) + (both ? ", which is the even split" : "")));
+      clauses.add(gain.clause(title(gain.against()) + (both ? ", which is the even split" : "")));
     }
     String last = clauses.remove(clauses.size() - 1);
     String opening =
@@ -136,13 +144,43 @@ public record Report(
             brief ? ", on a log too short to rule out chance" : "");
   }
 
-  /** The gains over the baselines, with the even split left out where it is today's plan. */
+  /** The gain over the plan that the reader has now, in a plain sentence. */
+  public String lead() {
+    return Headline.of(this);
+  }
+
+  /** The gains over the baselines that are shown. */
   List<Gain> headline() {
-    List<Gain> gains = new ArrayList<>(gains().stream().filter(Gain::isBaseline).toList());
-    if (scores != null && scores.startsEven() && !scores.own().equals(RivalName.START.key())) {
-      gains.removeIf(gain -> gain.against().equals(RivalName.EVEN.key()));
-    }
-    return gains;
+    return gains().stream().filter(gain -> gain.isBaseline() && shows(gain.against())).toList();
+  }
+
+  /**
+   * Where the start is the even split only one of them is shown, and it is the start only if the
+   * spec gave one.
+   */
+  boolean shows(String name) {
+    String start = RivalName.START.key();
+    String even = RivalName.EVEN.key();
+    return scores == null
+        || !scores.startsEven()
+        || List.of(start, even).contains(scores.own())
+        || !name.equals(hasStart ? even : start);
+  }
+
+  /** What a sentence calls a way of planning. */
+  String title(String name) {
+    return switch (name) {
+      case "start" -> hasStart ? "today's plan" : "the starting plan";
+      case "even" -> "the even split";
+      case "rolling" -> "a rolling optimiser";
+      case "seasonal" -> "a seasonal optimiser";
+      default -> name;
+    };
+  }
+
+  /** The same for a legend or a table. */
+  String label(String name) {
+    return title(name).replaceFirst("^(the|a) ", "");
   }
 
   public String toHtml() {

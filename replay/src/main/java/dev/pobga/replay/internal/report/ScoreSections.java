@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.pobga.core.internal.Text;
 import dev.pobga.replay.internal.Baselines;
 import dev.pobga.replay.internal.Figures;
+import dev.pobga.replay.internal.Losses;
 import dev.pobga.replay.internal.Policy;
 import dev.pobga.spec.internal.RivalName;
 import java.util.ArrayList;
@@ -34,12 +35,14 @@ final class ScoreSections {
             .toArray();
     double span = marks[marks.length - 1] - marks[0];
     DoubleUnaryOperator place = value -> span > 0 ? 4 + 92 * (value - marks[0]) / span : 50;
-    html.within("div class=\"cards\"", () -> gains.forEach(gain -> card(gain, place, html)));
+    html.within(
+        "div class=\"cards\"",
+        () -> gains.forEach(gain -> card(gain, report.title(gain.against()), place, html)));
   }
 
-  private static void card(Gain gain, DoubleUnaryOperator place, Html html) {
+  private static void card(Gain gain, String title, DoubleUnaryOperator place, Html html) {
     html.raw("<div class=\"card " + gain.finding() + "\">");
-    html.text("p", "Against " + Gain.title(gain.against()));
+    html.text("p", "Against " + title);
     html.text("strong", Figures.signed(gain.gain(), gain::relative));
     html.text("span", words(gain));
     if (gain.hasInterval()) {
@@ -58,7 +61,7 @@ final class ScoreSections {
               place.applyAsDouble(gain.gain())));
       html.text("p", "95% interval " + gain.interval());
     }
-    html.text("p", Figures.signed(gain.gain(), Figures::amount) + " in reward");
+    html.text("p", Figures.signed(gain.gain(), Figures::exact) + " earned");
     html.raw("</div>");
   }
 
@@ -72,44 +75,63 @@ final class ScoreSections {
     };
   }
 
-  static void plots(Scores scores, boolean network, Html html) {
-    Chart reward = Chart.over("Cumulative reward", scores.buckets(), network, true);
-    Chart regret =
-        Chart.over(
-            scores.foresight()
-                ? "Cumulative loss (lower is better)"
-                : "Cumulative regret (lower is better)",
-            scores.buckets(),
-            network,
-            true);
+  static void plots(Report report, Scores scores, Html html) {
+    double[] own = scores.of(scores.own());
+    Chart gained = Chart.over("Gained so far, over each other way", scores.buckets(), report);
+    for (Gain gain : report.headline()) {
+      String name = gain.against();
+      gained.line(
+          "over " + report.title(name),
+          role(name, scores),
+          cumulative(Scores.minus(own, scores.of(name))));
+    }
+    Chart earned = Chart.over("Earned so far", scores.buckets(), report);
+    Chart missed = Chart.over("Missed so far (lower is better)", scores.buckets(), report);
     scores
         .series()
         .forEach(
             (name, series) -> {
-              Chart.Role role = role(name, scores);
-              if (role != Chart.Role.EVEN || !scores.startsEven()) {
-                reward.line(label(name), role, cumulative(series));
-                regret.line(label(name), role, cumulative(Scores.minus(scores.ceiling(), series)));
+              if (report.shows(name)) {
+                Chart.Role role = role(name, scores);
+                earned.line(report.label(name), role, cumulative(series));
+                missed.line(
+                    report.label(name), role, cumulative(Scores.minus(scores.ceiling(), series)));
               }
             });
-    reward.line(
+    earned.line(
         scores.foresight() ? FORESIGHT : BEST, Chart.Role.BEST, cumulative(scores.ceiling()));
     html.section(
         "reward",
-        scores.foresight() ? "Reward and loss" : "Reward and regret",
-        "Each plan is scored before the round is learnt from. "
+        "How the gain built up",
+        "Where a line of the first plot rises, "
+            + scores.own()
+            + " was earning more. What is missed is counted from "
             + (scores.foresight()
-                ? "The loss is what foresight earned beyond it: a planner who knew each round"
-                    + " beforehand, and kept the same limits."
-                : "Regret is what the best fixed plan, chosen with hindsight, earned beyond it; a"
-                    + " line that flattens has caught up."),
-        () ->
-            html.within(
-                "div class=\"pair\"",
-                () -> {
-                  reward.addTo(html);
-                  regret.addTo(html);
-                }));
+                ? "foresight: a planner who knew each round beforehand and kept the same limits,"
+                    + " which no real one can match."
+                : "the best fixed plan: the one split that would have done best over the whole log,"
+                    + " which can be known only afterwards."),
+        () -> {
+          gained.addTo(html);
+          html.within(
+              "div class=\"pair\"",
+              () -> {
+                earned.addTo(html);
+                missed.addTo(html);
+              });
+        });
+  }
+
+  /** Says what the optimisers on the cards are. */
+  static String optimisers(Scores scores) {
+    return (scores.series().containsKey(RivalName.ROLLING.key())
+            ? "A rolling optimiser uses the plan that would have been best for the last few rounds."
+                + " "
+            : "")
+        + (scores.series().containsKey(RivalName.SEASONAL.key())
+            ? "A seasonal optimiser uses the plan that would have been best for the last few like"
+                + " rounds, such as the same weekday."
+            : "");
   }
 
   private static Chart.Role role(String name, Scores scores) {
@@ -121,14 +143,10 @@ final class ScoreSections {
         : Chart.Role.OTHER;
   }
 
-  private static String label(String name) {
-    return Gain.title(name).replaceFirst("^(the|a) ", "");
-  }
-
   private static double[] cumulative(double[] series) {
-    double[] sums = new double[series.length + 1];
-    for (int b = 0; b < series.length; b++) {
-      sums[b + 1] = sums[b] + series[b];
+    double[] sums = series.clone();
+    for (int b = 1; b < sums.length; b++) {
+      sums[b] += sums[b - 1];
     }
     return sums;
   }
@@ -138,11 +156,14 @@ final class ScoreSections {
     DoubleFunction<String> share = reward -> Figures.percent(best > 0 ? reward / best : Double.NaN);
     double own = DoubleStream.of(scores.of(scores.own())).sum();
     List<List<Object>> rows = new ArrayList<>();
-    rows.add(List.of(label(scores.own()), own, share.apply(own), "", "", ""));
+    rows.add(List.of(report.label(scores.own()), own, share.apply(own), "", "", ""));
     for (Gain gain : report.gains()) {
+      if (!report.shows(gain.against())) {
+        continue;
+      }
       rows.add(
           List.of(
-              label(gain.against()),
+              report.label(gain.against()),
               gain.reward(),
               share.apply(gain.reward()),
               Figures.signed(gain.gain(), gain::relative),
@@ -159,28 +180,25 @@ final class ScoreSections {
     }
     html.section(
         "scores",
-        "Scores",
-        (scores.series().containsKey(RivalName.ROLLING.key())
-                ? "The rolling optimiser plays the best plan for the last few blocks. "
-                : "")
-            + (scores.series().containsKey(RivalName.SEASONAL.key())
-                ? "The seasonal one takes the last few of the same phase, such as the same weekday."
-                    + " "
-                : "")
-            + (scores.modelBased()
-                ? "These rewards are estimates, from the fitted curves."
-                : "An interval comes from resampling stretches of this log; it does not cover a"
-                    + " future that is unlike it."),
+        "What each way of planning earned",
+        scores.modelBased()
+            ? "These earnings are model-based estimates, from the fitted curves."
+            : "An interval comes from resampling stretches of this log. It does not cover a future"
+                + " that is unlike the log.",
         () -> {
           html.table(
+              "Earnings",
               List.of(
                   "",
-                  "reward",
+                  "earned",
                   scores.shareHeading(),
                   scores.own() + "'s lead",
                   "95% interval",
                   ""),
               rows);
+          if (scores.foresight()) {
+            html.text("p class=\"small\"", Losses.describe(report.results()));
+          }
           report.results().forEach(result -> remarks(result.policy(), html));
         });
   }

@@ -3,6 +3,7 @@ package dev.pobga.replay.internal.report;
 import static java.util.Objects.requireNonNull;
 
 import dev.pobga.replay.internal.Buckets;
+import dev.pobga.replay.internal.Figures;
 import dev.pobga.spec.internal.RivalName;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -57,7 +58,10 @@ public record Scores(
   }
 
   boolean startsEven() {
-    return Arrays.equals(series.get(RivalName.START.key()), series.get(RivalName.EVEN.key()));
+    double[] start = of(RivalName.START.key());
+    double[] even = of(RivalName.EVEN.key());
+    return IntStream.range(0, start.length)
+        .allMatch(b -> Figures.difference(start[b], even[b]) == 0);
   }
 
   /** The gain over each of the others: the baselines, and then the rivals. */
@@ -73,10 +77,9 @@ public record Scores(
     double[] theirs = of(name);
     double[] lead = minus(of(own), theirs);
     double reward = DoubleStream.of(theirs).sum();
-    double gain = DoubleStream.of(lead).sum();
     // What is left of two equal sums that were added up in different orders is no gain.
-    if (DoubleStream.of(lead).map(Math::abs).sum() <= 1e-12 * Math.abs(reward)) {
-      gain = 0;
+    double gain = Figures.difference(DoubleStream.of(of(own)).sum(), reward);
+    if (Figures.difference(reward + DoubleStream.of(lead).map(Math::abs).sum(), reward) == 0) {
       Arrays.fill(lead, 0);
     }
     double[] ends =

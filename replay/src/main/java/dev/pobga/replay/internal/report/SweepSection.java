@@ -20,14 +20,18 @@ final class SweepSection {
     html.section(
         "sweep",
         "Sweep of " + String.join(" and ", sweep.keys()),
-        "The rest of this report is of the spec as written. Here a winner is picked on the log's"
-            + " first half, and scored on the rest.",
+        "Each value was replayed in turn. Every other figure in this report, and the next plan, is"
+            + " for the spec as written."
+            + (sweep.winners().isEmpty()
+                ? ""
+                : " Choose a value by the log's first half, and judge it by the rest, which played"
+                    + " no part in the choice. To use it, put it in the spec."),
         () -> {
           sweep.findings().forEach(finding -> html.text("p", finding));
           if (sweep.sweepsBudget()) {
             budget(sweep).addTo(html);
           }
-          html.table(sweep.headings(), sweep.rows());
+          html.table("Sweep", sweep.headings(), sweep.rows());
         });
   }
 
@@ -43,7 +47,7 @@ final class SweepSection {
     List<Trial> first = lines.values().iterator().next();
     Chart chart =
         new Chart(
-            "Reward against budget"
+            "Earnings against budget"
                 + (lines.size() > MOST_LINES ? ", for the first " + MOST_LINES + " settings" : ""),
             "set.total",
             along(first, Trial::budget));

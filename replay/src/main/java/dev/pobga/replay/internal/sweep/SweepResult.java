@@ -39,9 +39,31 @@ public record SweepResult(List<String> keys, List<Trial> trials) {
 
   /** Ties go to the value that was given first. */
   private static Trial best(List<Trial> group, ToDoubleFunction<Trial> part) {
-    return group.stream()
-        .reduce((a, b) -> part.applyAsDouble(b) > part.applyAsDouble(a) ? b : a)
-        .orElseThrow();
+    return group.stream().reduce((a, b) -> beats(b, a, part) ? b : a).orElseThrow();
+  }
+
+  private static boolean beats(Trial a, Trial b, ToDoubleFunction<Trial> part) {
+    return Figures.difference(part.applyAsDouble(a), part.applyAsDouble(b)) > 0;
+  }
+
+  /** The trials that earned most on a part, which are several if they tie. */
+  private static List<Trial> leaders(List<Trial> group, ToDoubleFunction<Trial> part) {
+    Trial best = best(group, part);
+    return group.stream().filter(trial -> !beats(best, trial, part)).toList();
+  }
+
+  /** Where a trial leads its group, in the words of {@link #findings}. */
+  private static String standing(Trial trial, List<Trial> group) {
+    List<Trial> early = leaders(group, Trial::first);
+    List<Trial> late = leaders(group, Trial::rest);
+    List<String> words = new ArrayList<>();
+    if (early.contains(trial)) {
+      words.add(early.size() > 1 ? "tied for the first half" : "won the first half");
+    }
+    if (late.contains(trial)) {
+      words.add(late.size() > 1 ? "tied for the rest" : "earned most on the rest");
+    }
+    return String.join(", ", words);
   }
 
   public List<Trial> winners() {
@@ -62,8 +84,9 @@ public record SweepResult(List<String> keys, List<Trial> trials) {
     List<String> lines = new ArrayList<>(groups().stream().map(SweepResult::finding).toList());
     if (trials.stream().anyMatch(Trial::modelBased)) {
       lines.add(
-          "No winner is named: each value is scored on its own curves, fitted to the whole log, so"
-              + " nothing is held out.");
+          (lines.isEmpty() ? "No winner is named" : "The model-based values do not compete")
+              + ": each value is scored on its own curves, fitted to the whole log, so nothing is"
+              + " held out.");
     } else if (lines.isEmpty() && trials.size() > 1) {
       lines.add(
           "No winner is named: these values change the budget, the rounds or what a reward means.");
@@ -77,14 +100,18 @@ public record SweepResult(List<String> keys, List<Trial> trials) {
   private static String finding(List<Trial> group) {
     Trial winner = best(group, Trial::first);
     Trial later = best(group, Trial::rest);
-    boolean tied = group.stream().filter(trial -> trial.first() == winner.first()).count() > 1;
+    boolean tied = leaders(group, Trial::first).size() > 1;
+    String terms = winner.terms().isEmpty() ? "" : "With " + Grid.label(winner.terms()) + ": ";
+    if (leaders(group, Trial::first).equals(group) && leaders(group, Trial::rest).equals(group)) {
+      return terms + "All the values earned the same, on the first half and on the rest.";
+    }
     return "%s%s %s the first half. On the rest it earned %s, %s."
         .formatted(
-            winner.terms().isEmpty() ? "" : "With " + Grid.label(winner.terms()) + ": ",
+            terms,
             Grid.label(winner.choices()),
             tied ? "tied for" : "won",
             Figures.amount(winner.rest()),
-            later.rest() > winner.rest()
+            beats(later, winner, Trial::rest)
                 ? Figures.amount(later.rest() - winner.rest())
                     + " LESS than "
                     + Grid.label(later.choices())
@@ -107,7 +134,7 @@ public record SweepResult(List<String> keys, List<Trial> trials) {
 
   /** A row of text and doubles for each trial. */
   public List<List<Object>> rows() {
-    List<Trial> winners = winners();
+    List<List<Trial>> groups = groups();
     List<List<Object>> rows = new ArrayList<>();
     for (Trial trial : trials) {
       List<Object> row = new ArrayList<>();
@@ -119,7 +146,12 @@ public record SweepResult(List<String> keys, List<Trial> trials) {
       if (sweepsBudget()) {
         row.add(returnOnBudget(trial));
       }
-      row.add(winners.contains(trial) ? "winner" : "");
+      row.add(
+          groups.stream()
+              .filter(group -> group.contains(trial))
+              .map(group -> standing(trial, group))
+              .findFirst()
+              .orElse(""));
       rows.add(row);
     }
     return rows;

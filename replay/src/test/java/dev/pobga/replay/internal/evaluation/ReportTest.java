@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.pobga.replay.internal.Baselines;
+import dev.pobga.replay.internal.sweep.SweepResult;
 import dev.pobga.spec.internal.json.Fields;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -78,6 +80,57 @@ class ReportTest {
   }
 
   @Test
+  void todaysPlanIsNamedOnlyIfTheSpecGivesOne() throws IOException {
+    Path log = write("log.csv", "a,b\n" + "9,1\n".repeat(40));
+    assertThat(replay(write("a.yaml", DEMAND), log).run().report().toHtml())
+        .contains("more than the even split.</h1>")
+        .doesNotContainIgnoringCase("today's");
+    Path given = write("b.yaml", DEMAND + "algorithm: {start: {a: 3, b: 7}}");
+    assertThat(replay(given, log).run().report().lead()).endsWith("more than today's plan.");
+  }
+
+  @Test
+  void aTieIsNoLoss() {
+    Baselines baselines = new TestReplay(SPEC, LOG).run().results().get(0).baselines();
+    assertThat(baselines.verdict("pobga", baselines.start() - 2.798e-9))
+        .isEqualTo("pobga earned the same as keeping the starting plan.");
+    assertThat(baselines.verdict("pobga", baselines.start() - 1))
+        .contains("earned 1 (", "LESS")
+        .doesNotContain("(0.0%)");
+    assertThat(baselines.verdict("pobga", baselines.start() + 123_456)).contains("123,456");
+  }
+
+  @Test
+  void anAmountAtItsCapKeepsItsDigits() throws IOException {
+    String spec =
+        "learner: a\nset: {total: 9000, max: {a: 499.5, b: 1499.5, c: 19.995}}\n"
+            + "reward: {model: demand}\nalgorithm: {projection: exact}";
+    Path log = write("log.csv", "a,b,c\n" + "5000,5000,5000\n".repeat(40));
+    assertThat(replay(write("a.yaml", spec), log).run().report().toHtml())
+        .contains(">499.50<", ">1,499.50<", ">19.995<");
+  }
+
+  @Test
+  void aSweepsTableSaysWhatItsFindingSays() throws IOException {
+    Path spec = write("a.yaml", DEMAND + "algorithm: {name: start}");
+    Path log = write("log.csv", "a,b\n" + "1,0\n".repeat(5) + "0,9\n".repeat(5));
+    SweepResult split =
+        replay(spec, log).sweep("algorithm.start={a: 0, b: 10},{a: 10, b: 0}").run().sweep();
+    assertThat(split.rows())
+        .map(row -> row.get(row.size() - 1))
+        .containsExactly("earned most on the rest", "won the first half");
+    SweepResult tie = replay(spec, log).sweep("algorithm.seed=1,2").run().sweep();
+    assertThat(tie.findings())
+        .singleElement()
+        .asString()
+        .startsWith("All the values earned the same");
+    assertThat(tie.rows()).allMatch(row -> row.get(row.size() - 1).toString().startsWith("tied"));
+    assertThat(replay(spec, log).sweep("set.total=5,10").run().report().toHtml())
+        .contains("No winner is named")
+        .doesNotContain("Choose a value");
+  }
+
+  @Test
   void aRollingOptimiserThatWouldTakeTooLongIsLeftOutAndNamed() throws IOException {
     Fields report =
         report(DEMAND + "algorithm: {window: 100000}", "a,b\n" + "9,1\n".repeat(30_000));
@@ -92,7 +145,7 @@ class ReportTest {
     assertThat(report(DEMAND, "a,b\n" + "9,1\n".repeat(10)).text("verdict"))
         .contains("too short")
         .doesNotContain("interval");
-    assertThat(report(DEMAND, "a,b\n0,0\n").text("verdict")).contains("the same as today's plan");
+    assertThat(report(DEMAND, "a,b\n0,0\n").text("verdict")).contains("the same as the even split");
   }
 
   @Test

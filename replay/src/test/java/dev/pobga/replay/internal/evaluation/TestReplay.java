@@ -8,6 +8,7 @@ import dev.pobga.logs.internal.table.LogFiles;
 import dev.pobga.replay.internal.LogInput;
 import dev.pobga.replay.internal.Progress;
 import dev.pobga.replay.internal.Replay;
+import dev.pobga.replay.internal.plan.Plans;
 import dev.pobga.replay.internal.sweep.Grid;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.json.Fields;
@@ -73,7 +74,16 @@ final class TestReplay {
             compare,
             new Grid(sweep),
             plans,
-            report,
+            report
+                ? new Evaluation.ReportRequest(
+                    new Plans.Request(
+                        SpecFile.read(spec),
+                        new LogInput(LogFiles.one(log), false, null),
+                        null,
+                        null),
+                    List.of(log),
+                    List.of())
+                : null,
             true,
             "test");
     return new Evaluator(request, Replay::inMemory, Progress.NONE, warnings::add).run();
