@@ -1,5 +1,7 @@
 package dev.pobga.logs.internal.outlook;
 
+import java.util.function.UnaryOperator;
+import dev.pobga.spec.internal.Spelling;
 import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.parse.Cells;
 import dev.pobga.logs.internal.table.Column;
@@ -42,9 +44,8 @@ final class OutlookColumns {
   OutlookColumns(Table table, SpecFile spec) {
     others = new ArrayList<>(table.columns());
     for (Role role : Role.values()) {
-      List<String> headings = role.headings(spec).stream().map(Cells::folded).toList();
-      List<Column> found =
-          others.stream().filter(each -> headings.contains(Cells.folded(each.name()))).toList();
+      List<Column> found = headed(role.headings(spec), Cells::folded);
+      found = found.isEmpty() ? headed(role.headings(spec), Spelling::key) : found;
       if (found.size() > 1) {
         throw table.error(
             "columns %s and %s both give the outlook's '%s'. Keep one."
@@ -58,6 +59,11 @@ final class OutlookColumns {
           "there is no column 'time' to say which round a row is for, only %s. Name one 'time', as in: time,item,total,max,promotion"
               .formatted(Text.list(table.columns().stream().map(Column::name).toList())));
     }
+  }
+
+  private List<Column> headed(List<String> headings, UnaryOperator<String> key) {
+    List<String> keys = headings.stream().map(key).toList();
+    return others.stream().filter(each -> keys.contains(key.apply(each.name()))).toList();
   }
 
   /** Every heading that has a role, which helps to find the header. */

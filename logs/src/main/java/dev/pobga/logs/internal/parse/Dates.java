@@ -9,8 +9,6 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -61,12 +59,19 @@ public final class Dates {
    */
   private static final Pattern LAST_PERIOD = pattern(ANY_YEAR + "[-/ ]?(?:p|period ?)13");
 
-  private static final String QUARTER = "(?:q|qtr ?|quarter ?)(?<quarter>[1-4])";
-  private static final List<Pattern> QUARTERS =
+  /** A way to write a quarter, a half or a fiscal year, which has so many months. */
+  private record Span(int months, Pattern spelling) {}
+
+  private static final String QUARTER = "(?:q|qtr ?|quarter ?)(?<part>[1-4])";
+  private static final List<Span> SPANS =
       List.of(
-          pattern(ANY_YEAR + "[-/ ]?" + QUARTER),
-          pattern(QUARTER + GAP + ANY_YEAR),
-          pattern("(?<quarter>[1-4])Q ?(?<year>\\d{4}|\\d\\d)"));
+          new Span(3, pattern(ANY_YEAR + "[-/ ]?" + QUARTER)),
+          new Span(3, pattern(QUARTER + GAP + ANY_YEAR)),
+          new Span(3, pattern("(?<part>[1-4])Q ?(?<year>\\d{4}|\\d\\d)")),
+          new Span(6, pattern(ANY_YEAR + "[-/ ]?H(?<part>[12])")),
+          new Span(6, pattern("H(?<part>[12])" + GAP + ANY_YEAR)),
+          new Span(6, pattern("(?<part>[12])H ?(?<year>\\d{4}|\\d\\d)")),
+          new Span(12, pattern("FY ?(?<year>\\d{4}|\\d\\d)")));
   private static final Pattern DAY_OF_WEEK = pattern("(\\d{4}-W\\d\\d)-([1-7])");
   private static final Pattern WEEK_OF =
       pattern("(?:week(?: of| (?:start|beginn|commenc|end)ing)|w/[cbe]):? (.+)");
@@ -83,12 +88,13 @@ public final class Dates {
       pattern(
           "(?:T|_|,?\\h+(?:at |HE ?)?)(?<hour>\\d\\d?)"
               + "(?::?(?<minute>\\d\\d)(?::?(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?)?"
-              + "\\h*(?:(?<half>[ap])\\.?m\\.?)?\\h*(?<zone>Z|UTC|GMT|[PME][SD]T|CES?T)?"
-              + "(?<offset>[-+]\\d\\d?(?::?\\d\\d)?)?(?:\\[[\\w/+-]+])?(?<again>DST|\\(DST\\)|X|\\*)?");
-
-  /** CST and IST are left out, as each stands for several zones. */
-  private static final Map<String, Integer> ZONE_HOURS =
-      Map.of("PST", -8, "PDT", -7, "MST", -7, "MDT", -6, "EST", -5, "EDT", -4, "CET", 1, "CEST", 2);
+              + "\\h*(?:(?<half>[ap])\\.?m\\.?)?"
+              + "(?:(?:\\h*-\\h+|\\h*[–—]\\h*|\\h*to )(?<until>\\d\\d?(?::\\d\\d){1,2})"
+              + "(?<untilHalf>\\h*[ap]\\.?m\\.?)?)?\\h*(?<zone>"
+              + ZoneNames.ANY
+              + ")?(?<offset>[-+]\\d\\d?(?::?\\d\\d)?)?(?:\\[[\\w/+-]+])?"
+              + "(?<again>DST|\\(DST\\)|X|\\*)?");
+  private static final Pattern END_OF_DAY = pattern("(?:24:00|0?0:00|23:59)(?::\\d\\d)?");
 
   private Dates() {}
 
@@ -104,6 +110,21 @@ public final class Dates {
     return text.length() <= MAX_CHARS
         && (RANGE.matcher(text).matches() || DAYS.matcher(text).matches())
         && isDate(text);
+  }
+
+  /** The months in the quarter, half or fiscal year that the text names; 0 for any other text. */
+  public static int monthsSpanned(String text) {
+    boolean lettered = false;
+    for (int i = 0; i < text.length() && !lettered; i++) {
+      int lower = text.charAt(i) | ' ';
+      lettered = lower == 'q' || lower == 'h' || lower == 'y';
+    }
+    for (int i = 0; lettered && i < SPANS.size(); i++) {
+      if (SPANS.get(i).spelling().matcher(text).matches()) {
+        return SPANS.get(i).months();
+      }
+    }
+    return 0;
   }
 
   /** A quick test that passes every time which is marked as a repeated hour. */
@@ -152,7 +173,9 @@ public final class Dates {
       return new WrittenTime(date.atStartOfDay(), null);
     }
     Matcher timeOfDay = TIME_OF_DAY.matcher(rest);
-    if (!timeOfDay.matches()) {
+    // The half of the day in "11:00 - 1:00 pm" is not the start's.
+    if (!timeOfDay.matches()
+        || (timeOfDay.group("untilHalf") != null && timeOfDay.group("half") == null)) {
       return null;
     }
     int hour = Integer.parseInt(timeOfDay.group("hour"));
@@ -181,6 +204,10 @@ public final class Dates {
     if (again || hour == 25) {
       marks.add(Mark.REPEATED);
     }
+    String until = timeOfDay.group("until");
+    if (until != null && hour + minute == 0 && END_OF_DAY.matcher(until).matches()) {
+      marks.add(Mark.RANGE); // Among ranges of hours, a whole day is likely their total.
+    }
     String offset = timeOfDay.group("offset");
     if (offset != null) {
       boolean oneDigitHour = offset.indexOf(':') == 2;
@@ -190,12 +217,14 @@ public final class Dates {
           marks);
     }
     String zone = timeOfDay.group("zone");
-    return new WrittenTime(
-        local,
-        zone == null
-            ? null
-            : ZoneOffset.ofHours(ZONE_HOURS.getOrDefault(zone.toUpperCase(Locale.ROOT), 0)),
-        marks);
+    if (zone == null) {
+      return new WrittenTime(local, null, marks);
+    }
+    if (ZoneNames.isShared(zone)) {
+      marks.add(Mark.SHARED_ZONE);
+    }
+    ZoneOffset named = ZoneNames.offset(zone, local);
+    return named == null ? null : new WrittenTime(local, named, marks);
   }
 
   /** The fast path, for 2024-01-31, 2024-01-31 09:30:00 and 2024-01-31T09:30:00Z. */
@@ -277,7 +306,7 @@ public final class Dates {
     return null;
   }
 
-  /** The first day of a month, an ISO week or a quarter. */
+  /** The first day of a month, an ISO week, a quarter, a half or a fiscal year. */
   private static @Nullable LocalDate startOfSpan(Matcher m, String text) {
     boolean ofDay = m.reset().usePattern(DAY_OF_WEEK).matches();
     Week week = Week.of(ofDay ? m.group(1) : text, false);
@@ -294,9 +323,10 @@ public final class Dates {
         return date(m.group("year"), m.group("month"), "1");
       }
     }
-    for (Pattern quarter : QUARTERS) {
-      if (m.reset().usePattern(quarter).matches()) {
-        return LocalDate.of(year(m.group("year")), 3 * Integer.parseInt(m.group("quarter")) - 2, 1);
+    for (Span span : SPANS) {
+      if (m.reset().usePattern(span.spelling()).matches()) {
+        int before = span.months() == 12 ? 0 : Integer.parseInt(m.group("part")) - 1;
+        return LocalDate.of(year(m.group("year")), 1 + before * span.months(), 1);
       }
     }
     return null;

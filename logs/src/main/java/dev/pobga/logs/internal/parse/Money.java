@@ -1,5 +1,7 @@
 package dev.pobga.logs.internal.parse;
 
+import java.util.stream.Stream;
+import java.util.List;
 import java.util.Currency;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -7,7 +9,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The signs, codes and abbreviations of currencies. */
-final class Money {
+public final class Money {
   private static final Pattern SIGN =
       Pattern.compile(
           " ?((?:[A-Z]{1,3} ?)?\\p{Sc}(?: ?[A-Z]{2,3})?|[A-Z]{3}(?!\\p{L})|\\p{L}[\\p{L}\\p{M}./]*)"
@@ -28,7 +30,55 @@ final class Money {
   /** The codes that are also words, as in "TOP 10". */
   private static final Pattern WORD = Pattern.compile("ALL|BOB|CUP|GEL|MOP|PEN|SOS|TOP|KM|R");
 
+  /** The ways to write one currency, where there are several. */
+  private static final List<String> ALIKE =
+      List.of(
+          " usd $ us$ $us dollar dollars ", " eur € euro euros ", " gbp £ ", " jpy ¥ ￥ 円 yen ",
+          " cny ¥ ￥ 元 rmb yuan ", " inr ₹ rs rupee rupees रु रू ", " sek kr ", " nok kr ",
+          " dkk kr ", " chf fr sfr ", " pln zł zl ", " czk kč kc ", " brl r$ ", " zar r ",
+          " rub ₽ руб р ", " krw ₩ 원 ", " cad c$ ca$ ", " aud a$ au$ ", " idr rp ", " try ₺ tl ");
+
+  private static final Pattern SYMBOL = Pattern.compile("[A-Z]{0,2}\\p{Sc}");
+  private static final Pattern CODE = Pattern.compile("(?<![a-z])[a-z]{3}(?![a-z])");
+  private static final Pattern NOT_SIGN = Pattern.compile("(?i)\\d(.*\\d)?( ?(lakh|lac|crore)s?)?");
+
   private Money() {}
+
+  /** The currency that is written in a number's cell, or null. */
+  public static @Nullable String signOf(String number) {
+    Matcher found = SIGN.matcher(NOT_SIGN.matcher(number).replaceFirst("0"));
+    return found.find() ? found.group(1) : null;
+  }
+
+  /** Whether the cell is a currency's code or symbol, and no more. */
+  public static boolean isName(String cell) {
+    return !cell.isEmpty()
+        && cell.length() <= 3
+        && (isCode(cell.toUpperCase(Locale.ROOT)) || SYMBOL.matcher(cell).matches());
+  }
+
+  /** Whether a heading gives its column's currency, as "Cost (EUR)" and "cost_usd" do. */
+  public static boolean isNamedIn(String heading) {
+    return Stream.of(heading.toUpperCase(Locale.ROOT).split("[^\\p{L}\\p{Sc}]+"))
+        .anyMatch(word -> isName(word) && !WORD.matcher(word).matches());
+  }
+
+  /** Whether two signs stand for one currency, as $ and USD do. */
+  public static boolean areSame(String sign, String other) {
+    if (sign.equals(other)) {
+      return true;
+    }
+    String a = plain(sign);
+    String b = plain(other);
+    return a.equals(b) || ALIKE.stream().anyMatch(ways -> ways.contains(a) && ways.contains(b));
+  }
+
+  /** The sign between spaces. Its code stands for it where it has one, as "$ CAD" does. */
+  private static String plain(String sign) {
+    String lower = sign.toLowerCase(Locale.ROOT).replaceAll("[. ]", "");
+    Matcher code = CODE.matcher(lower);
+    return " " + (code.find() ? code.group() : lower) + " ";
+  }
 
   /**
    * What stands on one side of a number's digits, without its currency; null if it has other words.

@@ -12,7 +12,8 @@ public enum PeriodName {
           + "|oct(ober)?|nov(ember)?|dec(ember)?)([ ']+\\d\\d)?"),
   QUARTER("(\\d{4}[- ]?)?(q|qtr|quarter) ?[1-4]([- ]\\d{2,4})?"),
   NUMBERED("(week|wk|kw|w|day|d_|month|period)[ _]?\\d{1,4}"),
-  YEAR("(fy ?)?(19|20)\\d\\d"),
+  HALF("((fy ?)?\\d{2,4}[-/ ]?)h[12]|h[12][-/ ](fy ?)?\\d{2,4}|[12]h ?\\d{2,4}"),
+  YEAR("(19|20)\\d\\d|fy ?(19|20)?\\d\\d"),
   DATE("");
 
   private final Pattern spelling;

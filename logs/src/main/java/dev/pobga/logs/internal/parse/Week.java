@@ -24,6 +24,7 @@ public record Week(int year, int number) {
           Dates.pattern("(?<number>\\d\\d?)\\. ?" + WORD + " " + YEAR),
           Dates.pattern(YEAR + "[年년] ?第?" + NUMBER + "[周週주]"));
   private static final Pattern BARE = Dates.pattern(YEAR + "[-_/ ]" + NUMBER);
+  private static final Pattern YEARLESS = Dates.pattern(WORD + "[-_ #]*(\\d{1,4})");
   private static final Pattern HEADING =
       Dates.pattern("week|woche|semaine|semana|settimana|vecka|[周週]|(?<![a-z])(wk|kw|cw)(?![a-z])");
 
@@ -46,6 +47,15 @@ public record Week(int year, int number) {
     return found && Integer.parseInt(m.group("number")) <= LAST
         ? new Week(Dates.year(m.group("year")), Integer.parseInt(m.group("number")))
         : null;
+  }
+
+  /** The number of a week that has no year, such as "Week 10"; or -1. */
+  public static int yearless(String text) {
+    if (text.isEmpty() || text.charAt(0) <= '9') {
+      return -1;
+    }
+    Matcher m = YEARLESS.matcher(text);
+    return m.matches() ? Integer.parseInt(m.group(1)) : -1;
   }
 
   /** Its first day, counted from ISO's first week of the year. */

@@ -21,7 +21,9 @@ public record WrittenTime(LocalDateTime local, @Nullable ZoneOffset offset, Set<
     /** It is the second of two hours, on a night when the clocks go back. */
     REPEATED,
     /** It is the start of a range of dates. */
-    RANGE
+    RANGE,
+    /** Its zone's name, such as CST, is that of several zones, and its offset is a guess. */
+    SHARED_ZONE
   }
 
   public WrittenTime(LocalDateTime local, @Nullable ZoneOffset offset) {

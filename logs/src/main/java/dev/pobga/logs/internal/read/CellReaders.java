@@ -23,6 +23,7 @@ final class CellReaders {
   private final @Nullable Column reportedColumn;
   private final String separator;
   private List<NumberColumn> amounts;
+  private boolean decorated;
 
   CellReaders(ColumnRoles roles, LogOptions options, String separator) {
     this.separator = separator;
@@ -39,13 +40,21 @@ final class CellReaders {
 
   /** Takes a row whose time has been inspected. */
   void inspect(Row row) {
-    for (NumberColumn column : amounts) {
+    decorated = false;
+    for (int i = 0; i < amounts.size(); i++) {
+      NumberColumn column = amounts.get(i);
       column.inspect(row);
+      decorated |= column.isLastDecorated();
     }
     outlook.inspect(row);
     if (reported != null && isReported(row)) {
       reported.inspect(row);
     }
+  }
+
+  /** Whether an amount of the row last inspected may have a currency. */
+  boolean sawDecorated() {
+    return decorated;
   }
 
   private boolean isReported(Row row) {

@@ -1,5 +1,6 @@
 package dev.pobga.logs.internal.read;
 
+import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -112,6 +113,16 @@ final class EntryStore implements AutoCloseable {
    * other, on any threads.
    */
   void forEach(int learner, Consumer<Entry> action) {
+    forEachWhile(
+        learner,
+        entry -> {
+          action.accept(entry);
+          return true;
+        });
+  }
+
+  /** The same, until the action returns false. */
+  void forEachWhile(int learner, Predicate<Entry> action) {
     if (closed) {
       throw new IllegalStateException("The log is closed.");
     }
@@ -121,13 +132,17 @@ final class EntryStore implements AutoCloseable {
     Entry entry = new Entry(entryWords - Entry.HEAD_WORDS);
     if (file == null) {
       for (int i = (int) starts[learner]; i < starts[learner + 1]; i++) {
-        action.accept(entry.read(words, i * entryWords));
+        if (!action.test(entry.read(words, i * entryWords))) {
+          return;
+        }
       }
       return;
     }
     WordFile.Cursor cursor = file.read(starts[learner], starts[learner + 1]);
     while (cursor.advance()) {
-      action.accept(entry.read(cursor.words, cursor.at));
+      if (!action.test(entry.read(cursor.words, cursor.at))) {
+        return;
+      }
     }
   }
 

@@ -2,6 +2,8 @@ package dev.pobga.logs.internal.read;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.pobga.logs.internal.parse.Cells;
+import java.util.Map;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Reports;
@@ -24,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads a log in two passes. The first inspects whole columns, because the last row may be the one
  * that tells 3/4 from 4/3; the second stores each row as numbers, unless a {@link FirstPass} or
- * {@link EarlyRows} has. Where the first pass finds {@link Amendments}, the reading starts again.
+ * {@link EarlyRows} has. Where the first pass finds {@link Amendments}, or the rounds show {@link Subtotals}, the reading starts again.
  */
 final class LogLoader {
   static final int MAX_AGENTS = 1000;
@@ -48,6 +50,11 @@ final class LogLoader {
   private final RowIdentity identity;
   private final LogParts source;
   private final @Nullable Amendments amendments;
+  private final Currencies currencies;
+
+  /** The items that an earlier reading found to be sums, with their parts. */
+  private final Map<String, List<String>> subtotals;
+
   private @Nullable Survey survey;
   private @Nullable Row lastRow;
 
@@ -58,14 +65,16 @@ final class LogLoader {
   private List<String> names = List.of();
 
   LogLoader(LogParts source, LogOptions options, @Nullable List<String> items) {
-    this(source, options, items, null);
+    this(source, options, items, null, Map.of());
   }
 
   private LogLoader(
       LogParts source,
       LogOptions options,
       @Nullable List<String> items,
-      @Nullable Amendments amendments) {
+      @Nullable Amendments amendments,
+      Map<String, List<String>> subtotals) {
+    this.subtotals = subtotals;
     this.source = source;
     this.amendments = amendments;
     ColumnRoles.check(source.name(), options, items);
@@ -96,6 +105,7 @@ final class LogLoader {
     List<Column> spare = new ArrayList<>(isMarked() && !ofEvents ? table.columns() : List.of());
     spare.removeAll(Set.copyOf(roles.required()));
     identity = new RowIdentity(spare);
+    currencies = new Currencies(table.columns(), roles);
   }
 
   Log whole() {
@@ -159,7 +169,7 @@ final class LogLoader {
           });
       Amendments found = survey == null ? null : survey.finish(items, this::refuseTimeless);
       if (found != null && !found.isEmpty()) {
-        again = new LogLoader(source, options, items, found);
+        again = new LogLoader(source, options, items, found, subtotals);
         return null;
       }
       names = decide();
@@ -183,7 +193,23 @@ final class LogLoader {
     if (reports != null && reports.replace() && !namesRounds()) {
       warnings.add("No row replaces another, as none says which round it is for. Set log.time.");
     }
-    return entries;
+    return ofEvents || !subtotals.isEmpty() ? entries : unlessSubtotals(entries);
+  }
+
+  /** The entries, or null if the log is to be read again without the items that are sums. */
+  private @Nullable SortedEntries unlessSubtotals(SortedEntries entries) {
+    Map<String, List<String>> found =
+        Subtotals.find(entries, parts(), item == null ? names : item.asFound());
+    if (found.isEmpty()) {
+      return entries;
+    }
+    if (items != null || (item == null && (!roles.guessed() || options.spent() != null))) {
+      warnings.add(Subtotals.note(found, false));
+      return entries;
+    }
+    entries.close();
+    again = new LogLoader(source, options, items, amendments, found);
+    return null;
   }
 
   private boolean isPlain() {
@@ -253,8 +279,12 @@ final class LogLoader {
     }
     own.inspect(row);
     identity.inspect(row);
+    int position = item == null ? ItemColumn.UNLISTED : item.read(row);
+    if (item == null || position != ItemColumn.UNLISTED) {
+      currencies.inspect(row, own);
+    }
     if (survey != null) {
-      survey.add(row, own, item == null ? ItemColumn.UNLISTED : item.read(row));
+      survey.add(row, own, position);
     }
     return true;
   }
@@ -269,6 +299,9 @@ final class LogLoader {
   private List<String> decide() {
     warnings.addAll(tables.warnings());
     warnings.addAll(amendments == null ? List.of() : amendments.notes());
+    if (!subtotals.isEmpty()) {
+      warnings.add(Subtotals.note(subtotals, true));
+    }
     if (lastRow == null) {
       throw table.error(
           item != null && item.skippedRows() > 0
@@ -282,6 +315,10 @@ final class LogLoader {
     }
     List<NumberColumn> amounts = CellReaders.amountsOf(readers);
     if (roles.guessed()) {
+      amounts =
+          amounts.stream()
+              .filter(each -> !subtotals.containsKey(WideItems.name(each.column())))
+              .toList();
       amounts = WideItems.select(table, amounts, warnings);
     } else {
       List<String> blank =
@@ -292,6 +329,7 @@ final class LogLoader {
     }
     List<Column> columns = amounts.stream().map(NumberColumn::column).toList();
     tables.require(columns);
+    currencies.decide(columns, warnings);
     Set<Column> kept = Set.copyOf(columns);
     readers.forEach(own -> own.keep(kept));
     identity.decide(tables, kept);
@@ -465,7 +503,16 @@ final class LogLoader {
   }
 
   private void forEachRow(Consumer<Row> action) {
-    Consumer<Row> named = learners == null ? action : learners.naming(action);
+    Column name = roles.item();
+    Consumer<Row> kept =
+        name == null || subtotals.isEmpty()
+            ? action
+            : row -> {
+              if (!subtotals.containsKey(Cells.composed(row.get(name)))) {
+                action.accept(row);
+              }
+            };
+    Consumer<Row> named = learners == null ? kept : learners.naming(kept);
     Amendments given = amendments;
     tables.forEach(given == null ? named : row -> given.apply(row, roles, named));
   }

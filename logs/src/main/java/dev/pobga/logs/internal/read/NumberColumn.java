@@ -20,6 +20,8 @@ public final class NumberColumn {
   private @Nullable ExampleCell needsComma;
   private @Nullable ExampleCell ambiguous;
   private char mark = '.';
+  private String lastText = "";
+  private boolean lastDecorated;
   private double lastPlain;
   private double lastWithPoint;
   private double lastWithComma;
@@ -110,6 +112,8 @@ public final class NumberColumn {
   public void inspect(Row row) {
     String text = row.get(column);
     lastPlain = text.isEmpty() ? 0 : Numbers.plain(text, '.');
+    lastText = text;
+    lastDecorated = false;
     lastWithPoint = lastPlain;
     lastWithComma = lastPlain;
     if (text.isEmpty()) {
@@ -144,6 +148,7 @@ public final class NumberColumn {
       return;
     }
     numbers++;
+    lastDecorated = Double.isNaN(lastPlain);
     if (Double.isNaN(withComma)) {
       needsPoint = first(needsPoint, text, row);
     } else if (Double.isNaN(withPoint)) {
@@ -156,6 +161,11 @@ public final class NumberColumn {
   /** The cell last inspected, if it is blank or plain with a decimal point; otherwise NaN. */
   double lastPlain() {
     return lastPlain;
+  }
+
+  /** Whether the cell last inspected is a number with more than digits, such as a currency. */
+  boolean isLastDecorated() {
+    return lastDecorated;
   }
 
   /** The cell last inspected, with a decimal point if it can have one; 0 if it is no number. */
@@ -214,6 +224,9 @@ public final class NumberColumn {
    */
   double readOrBlank(Row row, boolean outcomes) {
     String text = row.get(column);
+    if (mark == '.' && Double.isFinite(lastPlain) && !text.isEmpty() && text.equals(lastText)) {
+      return lastPlain;
+    }
     double value = text.isEmpty() ? Double.NaN : Numbers.parseAmount(text, mark);
     if (Double.isFinite(value) || text.isEmpty() || Cells.isDashes(text)) {
       return value;

@@ -1,5 +1,7 @@
 package dev.pobga.logs.internal.read;
 
+import dev.pobga.logs.internal.parse.ZoneNames;
+import dev.pobga.logs.internal.parse.Week;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.spec.Calendar;
@@ -70,6 +72,14 @@ public final class TimeColumn {
 
   private final ExtraWeeks weeks;
   private final ExtraHours hours;
+  private final YearlessWeeks yearless = new YearlessWeeks();
+  private final HourRanges hourRanges = new HourRanges();
+
+  /** The {@link Dates#monthsSpanned} of the first cell, which all must share; -1 before it. */
+  private int span = -1;
+
+  /** Whether a cell ends in CDT, which shows that the column's CST is American. */
+  private boolean central;
 
   /** Whether a round is a day or longer. */
   private final boolean byDate;
@@ -137,14 +147,28 @@ public final class TimeColumn {
     return options.timezone() == null && calendar != null ? calendar.zone() : options.timezone();
   }
 
-  /** Whether the row has a blank or words in place of its time, as a row of totals may. */
+  /** Whether the row has a blank, words or a longer period in place of its time, as a row of totals may. */
   boolean isLacking(Row row) {
     String text = row.get(column);
-    return text.isEmpty()
+    if (text.isEmpty() || text.equals(last)) {
+      return text.isEmpty();
+    }
+    return (span >= 0 && spanOf(text) > span)
         || ((!Character.isDigit(text.charAt(0)) || text.charAt(text.length() - 1) >= 'a')
-            && !text.equals(last)
+            && Week.yearless(text) < 0
             && !Cells.isValue(text)
             && (format == null || format.parse(text) == null));
+  }
+
+  private static int spanOf(String text) {
+    return Dates.startsWithYear(text) ? 0 : Dates.monthsSpanned(text);
+  }
+
+  private InvalidInputException otherSpan(String text, long line) {
+    return column.error(
+        line,
+        "%s is a longer or shorter period than the rows above. If some rows sum the others, remove them; otherwise write the whole column one way."
+            .formatted(Text.quote(text)));
   }
 
   /** The error for a row that lacks its time. */
@@ -154,7 +178,7 @@ public final class TimeColumn {
         ? column.error(
             row.line(),
             "the time is blank. Fill it in. Remove the row only if it is a note or a total.")
-        : unreadable(text, row.line());
+        : spanOf(text) > 0 ? otherSpan(text, row.line()) : unreadable(text, row.line());
   }
 
   public void inspect(Row row) {
@@ -171,6 +195,12 @@ public final class TimeColumn {
       return;
     }
     last = text;
+    span = span < 0 ? spanOf(text) : span;
+    if (span != spanOf(text)) {
+      throw otherSpan(text, row.line());
+    }
+    central = central || text.endsWith("CDT");
+    String spaced = hourRanges.inspect(text);
     hours.inspect(text);
     boolean week = !declaredNumbers && weeks.inspect(text);
     if (format != null) {
@@ -180,10 +210,16 @@ public final class TimeColumn {
       firstDate = firstDate != null ? firstDate : new ExampleCell(text, column, row.line());
     } else if (text.length() <= MAX_NUMBER_CHARS && Numbers.isPlain(text, '.')) {
       inspectNumber(text, row.line());
+    } else if (Week.yearless(text) >= 0) {
+      ExampleCell cell = new ExampleCell(text, column, row.line());
+      yearless.inspect(Week.yearless(text), cell);
+      firstNumber = firstNumber != null ? firstNumber : cell;
+      compact = false;
+      smallest = 0;
     } else if (declaredNumbers) {
       throw unreadable(text, row.line());
     } else {
-      inspectDate(text, row.line());
+      inspectDate(spaced, row.line());
     }
     if (firstDate != null && firstNumber != null) {
       throw column.error(
@@ -210,6 +246,8 @@ public final class TimeColumn {
       for (TimeColumn other : formats) {
         each.weeks.include(other.weeks);
         each.hours.include(other.hours);
+        each.yearless.include(other.yearless);
+        each.central |= other.central;
       }
       if (each.ambiguous != null
           && !each.dotted
@@ -241,6 +279,7 @@ public final class TimeColumn {
   public void decide(List<String> warnings) {
     lastRead = null;
     decided = true;
+    yearless.check(column);
     if (firstDate != null) {
       // Nobody writes the month first with dots, unless the column proves otherwise.
       boolean dayFirst = dotted && orders.contains(Dates.Order.DMY);
@@ -289,10 +328,11 @@ public final class TimeColumn {
       lastExact = soFar == null ? lastKey : lastExact;
       lastRead = text;
       if (!decided) {
-        Reading reading = readingBy(soFar);
-        if (!reading.equals(lastReading)) {
-          lastReading = reading;
-          earlySpellings.add(reading);
+        if (lastReading == null
+            || lastReading.dates() != (soFar != null)
+            || !Objects.equals(lastReading.spelling(), spelling())) {
+          lastReading = readingBy(soFar);
+          earlySpellings.add(lastReading);
         }
       }
     }
@@ -329,6 +369,9 @@ public final class TimeColumn {
   @Nullable Object spelling() {
     if (weeks.movesAny() || hours.movesAny()) {
       return "moved";
+    }
+    if (hourRanges.areShown()) {
+      return List.of("ranges", orders.iterator().next());
     }
     if (given != null && !declaredNumbers) {
       return given;
@@ -440,7 +483,9 @@ public final class TimeColumn {
             + " If they count rounds, remove log.period, log.timezone or algorithm.every.");
   }
 
-  private long numberKey(String text, long line) {
+  private long numberKey(String cell, long line) {
+    int week = Week.yearless(cell);
+    String text = week < 0 ? cell : Integer.toString(week);
     if (fractions) {
       long bits = Double.doubleToLongBits(Numbers.parse(text, '.'));
       return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
@@ -454,9 +499,12 @@ public final class TimeColumn {
 
   private long dateKey(DateFormat spelling, String text, long line) {
     WrittenTime week = weeks.parse(text);
-    WrittenTime written = week != null ? week : spelling.parse(text);
+    WrittenTime written = week != null ? week : spelling.parse(hourRanges.read(text));
     if (written == null) {
       throw unreadable(text, line);
+    }
+    if (written.has(Mark.SHARED_ZONE)) {
+      written = inOwnZone(written, text, line);
     }
     if (firstRead == null) {
       firstRead = new ExampleCell(text, column, line);
@@ -474,6 +522,19 @@ public final class TimeColumn {
     return calendar == null
         ? time.key(period)
         : 1000 * calendar.periodOf(Math.floorDiv(lastExact, 1000));
+  }
+
+  /** Settles a name that several zones have, by the log's zone or else by the column's others. */
+  private WrittenTime inOwnZone(WrittenTime written, String text, long line) {
+    ZoneOffset offset = zone == null ? null : ZoneNames.offsetIn(zone, written.local(), text);
+    if (offset == null && !(central && text.endsWith("CST"))) {
+      throw column.error(
+          line,
+          Text.quote(text)
+              + " has a zone's name that stands for several zones. Set log.timezone to the one"
+              + " that is meant, such as America/Chicago, Asia/Shanghai or Asia/Kolkata.");
+    }
+    return offset == null ? written : new WrittenTime(written.local(), offset, written.marks());
   }
 
   /** The time on the zone's clocks. The hour that ends at 24:00 is part of its own day. */

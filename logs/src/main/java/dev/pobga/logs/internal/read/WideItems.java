@@ -80,9 +80,7 @@ final class WideItems {
     Set<String> names = new LinkedHashSet<>();
     for (NumberColumn each : columns) {
       Column column = each.column();
-      // A spreadsheet keeps the line break of a wrapped heading.
-      String name =
-          column.name().isEmpty() ? column.label() : column.name().replaceAll(" ?\\R+ ?", " ");
+      String name = name(column);
       Labels.checkName(name, column, header == null ? 1 : header.line());
       if (!names.add(name)) {
         throw table.error(
@@ -94,6 +92,11 @@ final class WideItems {
       }
     }
     return List.copyOf(names);
+  }
+
+  /** A spreadsheet keeps the line break of a wrapped heading. */
+  static String name(Column column) {
+    return column.name().isEmpty() ? column.label() : column.name().replaceAll(" ?\\R+ ?", " ");
   }
 
   /** Refuses a row of totals, which would be read as a round in a log that has no time column. */

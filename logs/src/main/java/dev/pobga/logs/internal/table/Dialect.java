@@ -132,6 +132,9 @@ record Dialect(LogBytes source, Charset charset, String separator, boolean padde
       if (e.getCause() instanceof InvalidInputException error) {
         throw error;
       }
+      if ((e + " " + e.getCause()).contains("buffer size")) {
+        throw tooLong(source.name(), builder.line());
+      }
       throw LogErrors.in(
           source.name() + ", line " + builder.line() + ", column " + (builder.count + 1),
           "a quote is not closed, or text follows the closing quote. Put the whole cell in quotes,"
@@ -239,7 +242,7 @@ record Dialect(LogBytes source, Charset charset, String separator, boolean padde
     @Override
     protected void handleBegin(long line) {
       // A long-lived array would make the collector track every cell.
-      cells = new String[Math.max(16, count)];
+      cells = new String[Math.max(1, count)];
       count = 0;
       width = 0;
       chars = 0;
@@ -268,7 +271,7 @@ record Dialect(LogBytes source, Charset charset, String separator, boolean padde
 
     @Override
     protected Row buildRecord() {
-      return new Row(line(), Arrays.copyOf(cells, width), count);
+      return new Row(line(), width == cells.length ? cells : Arrays.copyOf(cells, width), count);
     }
   }
 }

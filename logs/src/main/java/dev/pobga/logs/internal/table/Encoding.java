@@ -1,15 +1,15 @@
 package dev.pobga.logs.internal.table;
 
+import java.util.function.IntPredicate;
+import java.nio.charset.CharacterCodingException;
+import java.io.LineNumberReader;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.parse.LogErrors;
 import dev.pobga.spec.internal.TextDecoder;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses a log's character set, and checks every byte against it. */
 final class Encoding {
-
   private static final int BUFFER_SIZE = 1 << 13;
+  private static final char REPLACEMENT = 0xfffd;
 
   /** Other formats, by their first bytes. */
   private static final Map<String, String> FORMATS =
@@ -33,14 +33,6 @@ final class Encoding {
           "\3757zXZ", "an xz archive",
           "(\265/\375", "a Zstandard archive",
           "7z\274\257", "a 7-Zip archive");
-
-  /**
-   * The outcome of decoding a log.
-   *
-   * @param badLine the first line that does not decode, or 0
-   * @param beyondAscii whether anything but ASCII was decoded on an earlier line
-   */
-  private record Scan(long badLine, boolean beyondAscii) {}
 
   private Encoding() {}
 
@@ -56,24 +48,26 @@ final class Encoding {
       Charset detected = TextDecoder.detect(head);
       Charset known = detected != null ? detected : named;
       Charset charset = Objects.requireNonNullElse(known, StandardCharsets.UTF_8);
-      Scan scan = scan(source, charset);
+      if (decodes(source, charset)) {
+        return charset;
+      }
+      long badLine = firstLine(source, charset, c -> c == REPLACEMENT);
       // Good UTF-8 followed by bad is a damaged or mixed file, which windows-1252 would misread.
-      if (scan.badLine() > 0 && known == null && !scan.beyondAscii()) {
+      if (known == null && firstLine(source, charset, c -> c > 127) == badLine) {
         warnings.add(
             "The log is not UTF-8, so it was read as windows-1252; set log.encoding if names look"
                 + " wrong.");
         charset = TextDecoder.WINDOWS_1252;
-        scan = scan(source, charset);
+        if (decodes(source, charset)) {
+          return charset;
+        }
+        badLine = firstLine(source, charset, c -> c == REPLACEMENT);
       }
-      if (scan.badLine() > 0) {
-        throw LogErrors.at(
-            file,
-            scan.badLine(),
-            "this line is not valid "
-                + charset
-                + " text. Save the log as UTF-8, or name its character set in log.encoding.");
-      }
-      return charset;
+      throw LogErrors.at(
+          file,
+          badLine,
+          "this line is not valid %s text. Save the log as UTF-8, or name its character set in log.encoding."
+              .formatted(charset));
     } catch (IOException e) {
       throw LogBytes.unreadable(file, e);
     }
@@ -117,60 +111,39 @@ final class Encoding {
     }
   }
 
-  /** Where the next control or non-ASCII character is, or else the end. */
-  private static int skipOrdinary(char[] text, int from, int end) {
-    int at = from;
-    while (at < end && (char) (text[at] - ' ') < 128 - ' ') {
-      at++;
-    }
-    return at;
-  }
-
-  private static Scan scan(LogBytes source, Charset charset) throws IOException {
-    CharsetDecoder decoder = charset.newDecoder();
-    byte[] raw = new byte[BUFFER_SIZE];
-    char[] text = new char[2 * BUFFER_SIZE];
-    ByteBuffer bytes = ByteBuffer.wrap(raw);
-    long line = 1;
-    long lineChars = 0;
-    long firstBeyondAscii = Long.MAX_VALUE;
-    char previous = 0;
-    try (InputStream in = source.stream()) {
-      for (boolean end = false; !end; bytes.compact()) {
-        int count = in.readNBytes(raw, bytes.position(), bytes.remaining());
-        end = count < bytes.remaining();
-        bytes.position(bytes.position() + count).flip();
-        CharBuffer chars = CharBuffer.wrap(text);
-        CoderResult result = decoder.decode(bytes, chars, end);
-        int decoded = chars.position();
-        for (int i = 0; i < decoded; i++) {
-          int ordinary = skipOrdinary(text, i, decoded - 1) - i;
-          previous = ordinary > 0 ? ' ' : previous;
-          i += ordinary;
-          lineChars += ordinary + 1;
-          char c = text[i];
-          if (c == '\r' || c == '\n') {
-            line += c == '\n' && previous == '\r' ? 0 : 1;
-            lineChars = 0;
-          } else if (c == 0) {
-            throw LogErrors.at(
-                source.name(),
-                line,
-                "there is a NUL character, as in a binary file. Remove it, or export the log as"
-                    + " CSV.");
-          } else if (c > 127) {
-            firstBeyondAscii = Math.min(firstBeyondAscii, line);
-          }
-          previous = c;
-        }
-        if (lineChars > Dialect.MAX_ROW_CHARS) {
-          throw Dialect.tooLong(source.name(), line);
-        }
-        if (result.isError()) {
-          return new Scan(line, firstBeyondAscii < line);
+  private static boolean decodes(LogBytes source, Charset charset) throws IOException {
+    char[] buffer = new char[BUFFER_SIZE];
+    try (Reader text = source.text(charset)) {
+      for (int count; (count = text.read(buffer)) > 0; ) {
+        if (new String(buffer, 0, count).indexOf(0) >= 0) {
+          throw LogErrors.at(
+              source.name(),
+              firstLine(source, charset, c -> c == 0),
+              "there is a NUL character, as in a binary file. Remove it, or export the log as CSV.");
         }
       }
+      return true;
+    } catch (CharacterCodingException e) {
+      return false;
     }
-    return new Scan(0, false);
+  }
+
+  /** The first line that has such a character, where bytes that do not decode are replaced. */
+  private static long firstLine(LogBytes source, Charset charset, IntPredicate wanted)
+      throws IOException {
+    char[] buffer = new char[BUFFER_SIZE];
+    try (var text = new LineNumberReader(new InputStreamReader(source.stream(), charset))) {
+      text.mark(2 * BUFFER_SIZE);
+      for (int count; (count = text.read(buffer)) > 0; text.mark(2 * BUFFER_SIZE)) {
+        for (int i = 0; i < count; i++) {
+          if (wanted.test(buffer[i])) {
+            text.reset();
+            text.skip(i);
+            return text.getLineNumber() + 1L;
+          }
+        }
+      }
+      return text.getLineNumber();
+    }
   }
 }

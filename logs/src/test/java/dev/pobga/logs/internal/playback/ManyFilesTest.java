@@ -29,6 +29,27 @@ class ManyFilesTest {
   }
 
   @Test
+  void aLaterFileMayRespellAWideLogsHeadings() {
+    exports
+        .with("1.csv", "day,old-town,port\n2026-03-01,1,2\n")
+        .with("2.csv", "Day,Port,Old Town\n2026-03-02,4,3\n");
+    assertThat(exports.rounds(DEMAND)).containsExactly("1 2", "3 4");
+    assertThat(exports.warnings).singleElement().asString().contains("2.csv", "'Old Town'");
+    assertThat(exports.rounds(DEMAND + ", items: [port, Old_Town]")).containsExactly("2 1", "4 3");
+  }
+
+  @Test
+  void aLaterFileMayRespellALongLogsHeadingsAndItems() {
+    exports
+        .with("1.csv", "sale-day,shop-name,n\n2026-03-01,old-town,1\n2026-03-01,port,2\n")
+        .with("2.csv", "Shop Name,Sale Day,N\nOld Town,2026-03-02,3\nPORT,2026-03-02,4\n");
+    String keys = "reward: {model: demand}, log: {time: sale-day, item: shop-name, value: n}";
+    assertThat(exports.rounds(keys)).containsExactly("1 2", "3 4");
+    assertThat(String.join(" ", exports.warnings)).contains("'Old Town' was read as the item");
+    assertThat(exports.rounds(keys + ", items: [Port, old_town]")).containsExactly("2 1", "4 3");
+  }
+
+  @Test
   void eachFileHasItsOwnEncodingSeparatorAndHeader() {
     exports
         .with("1.csv", HEADER + "2026-03-01,é,1.5,2\n")

@@ -1,6 +1,7 @@
 package dev.pobga.logs.internal.read;
 
 import static dev.pobga.logs.internal.read.Samples.read;
+import static dev.pobga.logs.internal.read.Samples.refused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -24,6 +25,45 @@ class TimesTest {
       text.append(times[i]).append('\t').append(1 << i).append('\n');
     }
     return read(text.toString(), "time=t;" + keys).substring("a | ".length());
+  }
+
+  @Test
+  void weeksWithNoYearAreOrderedUnlessTheyMayCrossOne() {
+    assertThat(rounds("", "Week 10", "Week 9", "Week 11")).isEqualTo("2 | 1 | 4");
+    refused("t,a\nWeek 52,1\nWeek 1,2\n", "time=t").hasMessageContaining("Add the year");
+    refused("t,a\nW2,1\nW45,2\n", "time=t").hasMessageContaining("Add the year");
+  }
+
+  @Test
+  void aLongerPeriodAmongShorterOnesIsATotalOrAMistake() {
+    assertThat(rounds("", "FY24", "FY23")).isEqualTo("2 | 1");
+    String halves = "t,a\nH2 2024,5\nH1 2024,7\n";
+    assertThat(read(halves + "FY24,12\n", "time=t")).isEqualTo("a | 7 | 5");
+    refused(halves + "FY24,13\n", "time=t").hasMessageContaining("line 4");
+    refused("t,a\n2024-Q1,3\n2024-01,1\n", "time=t").hasMessageContaining("shorter period");
+    assertThat(read("p,Jan 2024,Feb 2024,H1 2024,FY24\na,1,2,3,3\n", "time=headings;item=p;value=cells"))
+        .isEqualTo("a | 1 | 2");
+  }
+
+  @Test
+  void aZonesNameIsReadWhereOnlyOneZoneCanBeMeant() {
+    assertThat(rounds("", "2024-11-03 01:10 CST", "2024-11-03 01:30 CDT")).isEqualTo("2 | 1");
+    assertThat(rounds("", "2024-10-27 01:10 GMT", "2024-10-27 01:30 BST")).isEqualTo("2 | 1");
+    assertThat(rounds("timezone=Asia/Shanghai", "2024-01-05 09:00 CST", "2024-01-05 02:00 UTC"))
+        .isEqualTo("1 | 2");
+    refused("t,a\n2024-01-05 09:00 CST,1\n", "time=t").hasMessageContaining("log.timezone");
+  }
+
+  @Test
+  void aRangeOfHoursIsToldFromAnOffset() {
+    for (String dash : new String[] {" - ", "-"}) {
+      String text = "d,h,a\n13/1/2024,23:00~00:00,1\n14/1/2024,00:00~01:00,2\n13/1/2024,12:00~13:00,4\n";
+      assertThat(read(text.replace("~", dash), "time=d + h;items=a")).isEqualTo("a | 4 | 1 | 2");
+    }
+    assertThat(rounds("", "2024-01-05 04:00-05:00", "2024-01-05 03:30-04:00", "2024-01-05 08:00Z"))
+        .isEqualTo("2 | 4 | 1");
+    refused("t,a\n2024-01-05 00:00 - 01:00,1\n2024-01-05 00:00 - 24:00,9\n", "time=t")
+        .hasMessageContaining("sums the others");
   }
 
   @ParameterizedTest
@@ -67,6 +107,11 @@ class TimesTest {
         "4 de marzo de 2024|2024-03-04T00:00",
         "févr. 2024|2024-02-01T00:00",
         "2024年3月4日|2024-03-04T00:00",
+        "H2 2024|2024-07-01T00:00",
+        "2024-H1|2024-01-01T00:00",
+        "FY24|2024-01-01T00:00",
+        "4.3.2024 23:00 - 24:00|2024-03-04T23:00",
+        "2024-03-04 1:00 PM – 2:00 PM|2024-03-04T13:00",
         "2024-Q2|2024-04-01T00:00",
         "2024-03-04 24:00:00|2024-03-05T00:00"
       })
