@@ -1,17 +1,17 @@
 package dev.pobga.logs.internal.outlook;
 
-import java.util.function.UnaryOperator;
-import dev.pobga.spec.internal.Spelling;
 import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.parse.Cells;
 import dev.pobga.logs.internal.table.Column;
 import dev.pobga.logs.internal.table.Table;
 import dev.pobga.spec.internal.SpecFile;
+import dev.pobga.spec.internal.Spelling;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

@@ -1,11 +1,11 @@
 package dev.pobga.logs.internal.parse;
 
-import java.util.stream.Stream;
-import java.util.List;
 import java.util.Currency;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The signs, codes and abbreviations of currencies. */
@@ -33,10 +33,26 @@ public final class Money {
   /** The ways to write one currency, where there are several. */
   private static final List<String> ALIKE =
       List.of(
-          " usd $ us$ $us dollar dollars ", " eur € euro euros ", " gbp £ ", " jpy ¥ ￥ 円 yen ",
-          " cny ¥ ￥ 元 rmb yuan ", " inr ₹ rs rupee rupees रु रू ", " sek kr ", " nok kr ",
-          " dkk kr ", " chf fr sfr ", " pln zł zl ", " czk kč kc ", " brl r$ ", " zar r ",
-          " rub ₽ руб р ", " krw ₩ 원 ", " cad c$ ca$ ", " aud a$ au$ ", " idr rp ", " try ₺ tl ");
+          " usd $ us$ $us dollar dollars ",
+          " eur € euro euros ",
+          " gbp £ ",
+          " jpy ¥ ￥ 円 yen ",
+          " cny ¥ ￥ 元 rmb yuan ",
+          " inr ₹ rs rupee rupees रु रू ",
+          " sek kr ",
+          " nok kr ",
+          " dkk kr ",
+          " chf fr sfr ",
+          " pln zł zl ",
+          " czk kč kc ",
+          " brl r$ ",
+          " zar r ",
+          " rub ₽ руб р ",
+          " krw ₩ 원 ",
+          " cad c$ ca$ ",
+          " aud a$ au$ ",
+          " idr rp ",
+          " try ₺ tl ");
 
   private static final Pattern SYMBOL = Pattern.compile("[A-Z]{0,2}\\p{Sc}");
   private static final Pattern CODE = Pattern.compile("(?<![a-z])[a-z]{3}(?![a-z])");

@@ -9,7 +9,9 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The short names of zones. java.time reads them as regions, and would take BST for Bougainville. */
+/**
+ * The short names of zones. java.time reads them as regions, and would take BST for Bougainville.
+ */
 public final class ZoneNames {
   private static final Map<String, ZoneOffset> OFFSETS = new HashMap<>();
 
@@ -35,7 +37,9 @@ public final class ZoneNames {
   /** The name's offset, or null for BST in winter, which cannot be British. */
   static @Nullable ZoneOffset offset(String name, LocalDateTime time) {
     boolean winter = time.getMonthValue() < 3 || time.getMonthValue() > 10;
-    return winter && name.equalsIgnoreCase("BST") ? null : OFFSETS.get(name.toUpperCase(Locale.ROOT));
+    return winter && name.equalsIgnoreCase("BST")
+        ? null
+        : OFFSETS.get(name.toUpperCase(Locale.ROOT));
   }
 
   /** CST is American, Chinese or Cuban, and IST is Indian, Irish or Israeli. */

@@ -78,7 +78,8 @@ final class Currencies {
       Row row, Column column, String sign, int index, String item, Map<Column, Clash> clashes) {
     Series series = new Series(index, cell(row, roles.learner()), item);
     Marked own = new Marked(sign, new ExampleCell(row.get(column), column, row.line()));
-    Marked first = firsts.size() < MAX_SERIES ? firsts.putIfAbsent(series, own) : firsts.get(series);
+    Marked first =
+        firsts.size() < MAX_SERIES ? firsts.putIfAbsent(series, own) : firsts.get(series);
     if (first != null && !clashes.containsKey(column) && !Money.areSame(first.sign(), sign)) {
       clashes.put(column, new Clash(first.cell(), own.cell()));
     }

@@ -4,8 +4,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Tells "04:00-05:00" as a range of hours from the same text as a time with an offset from UTC. It is
- * a range if every cell of its column ends within an hour of its start, and not all at one time.
+ * Tells "04:00-05:00" as a range of hours from the same text as a time with an offset from UTC. It
+ * is a range if every cell of its column ends within an hour of its start, and not all at one time.
  */
 final class HourRanges {
   private static final Pattern TIGHT = Pattern.compile(" (\\d\\d?):(\\d\\d) ?-(\\d\\d?):(\\d\\d)$");

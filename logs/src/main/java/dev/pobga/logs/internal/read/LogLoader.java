@@ -2,11 +2,10 @@ package dev.pobga.logs.internal.read;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.pobga.logs.internal.parse.Cells;
-import java.util.Map;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Reports;
+import dev.pobga.logs.internal.parse.Cells;
 import dev.pobga.logs.internal.table.Column;
 import dev.pobga.logs.internal.table.LogParts;
 import dev.pobga.logs.internal.table.Places;
@@ -17,6 +16,7 @@ import dev.pobga.spec.internal.LogOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -26,7 +26,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads a log in two passes. The first inspects whole columns, because the last row may be the one
  * that tells 3/4 from 4/3; the second stores each row as numbers, unless a {@link FirstPass} or
- * {@link EarlyRows} has. Where the first pass finds {@link Amendments}, or the rounds show {@link Subtotals}, the reading starts again.
+ * {@link EarlyRows} has. Where the first pass finds {@link Amendments}, or the rounds show {@link
+ * Subtotals}, the reading starts again.
  */
 final class LogLoader {
   static final int MAX_AGENTS = 1000;

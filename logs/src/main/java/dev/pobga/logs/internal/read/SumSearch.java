@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Searches a table of numbers for columns that are the sum of other columns beyond chance. The parts
- * may be all the other columns, a run of neighbours, or any that a least-squares fit picks.
+ * Searches a table of numbers for columns that are the sum of other columns beyond chance. The
+ * parts may be all the other columns, a run of neighbours, or any that a least-squares fit picks.
  */
 final class SumSearch {
   /** The fit takes time in the square of the columns, and needs more rows than columns. */
@@ -110,8 +110,7 @@ final class SumSearch {
       }
       run += isTotal[end] ? 0 : sums[end];
       if (length > 1 && Math.abs(run - sums[column]) <= 0.01 * sizes[column]) {
-        Sum sum =
-            believed(column, i -> i >= Math.min(column, end) && i <= Math.max(column, end));
+        Sum sum = believed(column, i -> i >= Math.min(column, end) && i <= Math.max(column, end));
         if (sum != null) {
           return sum;
         }
@@ -140,8 +139,8 @@ final class SumSearch {
   }
 
   /**
-   * The sum of the chosen columns, if it holds in every row and is unlikely to do so by chance. Rows
-   * that split it alike count once, so that fixed shares such as 1 : 2 : 3 prove nothing.
+   * The sum of the chosen columns, if it holds in every row and is unlikely to do so by chance.
+   * Rows that split it alike count once, so that fixed shares such as 1 : 2 : 3 prove nothing.
    */
   private @Nullable Sum believed(int total, IntPredicate chosen) {
     int[] parts =

@@ -1,7 +1,5 @@
 package dev.pobga.logs.internal.read;
 
-import dev.pobga.logs.internal.parse.ZoneNames;
-import dev.pobga.logs.internal.parse.Week;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.spec.Calendar;
@@ -10,8 +8,10 @@ import dev.pobga.logs.internal.parse.DateFormat;
 import dev.pobga.logs.internal.parse.DateFormats;
 import dev.pobga.logs.internal.parse.Dates;
 import dev.pobga.logs.internal.parse.Numbers;
+import dev.pobga.logs.internal.parse.Week;
 import dev.pobga.logs.internal.parse.WrittenTime;
 import dev.pobga.logs.internal.parse.WrittenTime.Mark;
+import dev.pobga.logs.internal.parse.ZoneNames;
 import dev.pobga.logs.internal.table.Column;
 import dev.pobga.logs.internal.table.Row;
 import dev.pobga.spec.internal.LogOptions;
@@ -147,7 +147,10 @@ public final class TimeColumn {
     return options.timezone() == null && calendar != null ? calendar.zone() : options.timezone();
   }
 
-  /** Whether the row has a blank, words or a longer period in place of its time, as a row of totals may. */
+  /**
+   * Whether the row has a blank, words or a longer period in place of its time, as a row of totals
+   * may.
+   */
   boolean isLacking(Row row) {
     String text = row.get(column);
     if (text.isEmpty() || text.equals(last)) {

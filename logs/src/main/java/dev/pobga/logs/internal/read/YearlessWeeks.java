@@ -4,7 +4,9 @@ import dev.pobga.logs.internal.table.Column;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
-/** Checks that weeks such as "Week 10" can be ordered by their numbers, as those of one year can. */
+/**
+ * Checks that weeks such as "Week 10" can be ordered by their numbers, as those of one year can.
+ */
 final class YearlessWeeks {
   private static final int HALF_YEAR = 26;
   private static final int LAST_WEEK = 54;

@@ -1,20 +1,20 @@
 package dev.pobga.logs.internal.table;
 
-import java.util.function.IntPredicate;
-import java.nio.charset.CharacterCodingException;
-import java.io.LineNumberReader;
-import java.io.InputStreamReader;
-import java.io.Reader;
 import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.parse.LogErrors;
 import dev.pobga.spec.internal.TextDecoder;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.LineNumberReader;
+import java.io.Reader;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -119,7 +119,8 @@ final class Encoding {
           throw LogErrors.at(
               source.name(),
               firstLine(source, charset, c -> c == 0),
-              "there is a NUL character, as in a binary file. Remove it, or export the log as CSV.");
+              "there is a NUL character, as in a binary file. Remove it, or export the log as"
+                  + " CSV.");
         }
       }
       return true;

@@ -69,8 +69,10 @@ class OutlookFileTest {
 
   @Test
   void aTableMayRespellHeadingsAndItems() throws IOException {
-    String spec = SPEC + "log: {time: sale-day, item: shop-name, max: shelf-room, features: [on-offer]}";
-    OutlookFile file = read(spec, "Sale Day,Shop Name,Shelf Room,On Offer / 2026-01-20,Old Town,5,1");
+    String spec =
+        SPEC + "log: {time: sale-day, item: shop-name, max: shelf-room, features: [on-offer]}";
+    OutlookFile file =
+        read(spec, "Sale Day,Shop Name,Shelf Room,On Offer / 2026-01-20,Old Town,5,1");
     assertThat(show(file, null, new Items(List.of("old-town", "port"))))
         .containsExactly("{time:2026-01-20,max:{old-town:5.0},features:{on-offer:{old-town:1.0}}}");
     file.warnOfUnused(warnings::add);

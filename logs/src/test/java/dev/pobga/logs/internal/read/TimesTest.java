@@ -41,7 +41,10 @@ class TimesTest {
     assertThat(read(halves + "FY24,12\n", "time=t")).isEqualTo("a | 7 | 5");
     refused(halves + "FY24,13\n", "time=t").hasMessageContaining("line 4");
     refused("t,a\n2024-Q1,3\n2024-01,1\n", "time=t").hasMessageContaining("shorter period");
-    assertThat(read("p,Jan 2024,Feb 2024,H1 2024,FY24\na,1,2,3,3\n", "time=headings;item=p;value=cells"))
+    assertThat(
+            read(
+                "p,Jan 2024,Feb 2024,H1 2024,FY24\na,1,2,3,3\n",
+                "time=headings;item=p;value=cells"))
         .isEqualTo("a | 1 | 2");
   }
 
@@ -57,7 +60,8 @@ class TimesTest {
   @Test
   void aRangeOfHoursIsToldFromAnOffset() {
     for (String dash : new String[] {" - ", "-"}) {
-      String text = "d,h,a\n13/1/2024,23:00~00:00,1\n14/1/2024,00:00~01:00,2\n13/1/2024,12:00~13:00,4\n";
+      String text =
+          "d,h,a\n13/1/2024,23:00~00:00,1\n14/1/2024,00:00~01:00,2\n13/1/2024,12:00~13:00,4\n";
       assertThat(read(text.replace("~", dash), "time=d + h;items=a")).isEqualTo("a | 4 | 1 | 2");
     }
     assertThat(rounds("", "2024-01-05 04:00-05:00", "2024-01-05 03:30-04:00", "2024-01-05 08:00Z"))
