@@ -21,7 +21,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -31,7 +30,9 @@ import org.jspecify.annotations.Nullable;
 /** The demo of an ad budget in a market that shifts unannounced, for one learner or a network. */
 final class AdDemo implements Demo {
 
-  private static final long ENDLESS_BLOCK_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+  /** An endless demo plays so many blocks at once, and then waits for its reader. */
+  private static final int BLOCKS_AT_ONCE = 25;
+
   private static final String ROW = "%5s  %7s %7s %7s   %7s %7s %7s   %8s %8s  %-10s  %s";
 
   private final AdMarket market;
@@ -82,17 +83,15 @@ final class AdDemo implements Demo {
     try (DecisionFeed feed = client.follow(keys.toArray(String[]::new))) {
       client.apply(market.specText());
       while (blocks == null || market.played() < blocks) {
-        long started = System.nanoTime();
+        boolean isOnShow = blocks == null && played() > 0 && played() % BLOCKS_AT_ONCE == 0;
+        long until = System.nanoTime() + (isOnShow ? READING_TIME.toNanos() : 0);
         Map<String, Decision> decisions = new HashMap<>();
-        while (decisions.size() < keys.size()) {
+        while (decisions.size() < keys.size() || System.nanoTime() - until < 0) {
           check.run();
           feed.next(Duration.ofMillis(100))
               .ifPresent(decision -> decisions.put(decision.learner(), decision));
         }
         playBlock(client, keys.stream().map(key -> requireNonNull(decisions.get(key))).toList());
-        if (blocks == null) {
-          StopSignal.sleepUntil(started + ENDLESS_BLOCK_NANOS);
-        }
       }
     }
   }

@@ -16,12 +16,14 @@ import dev.pobga.spec.internal.json.Json;
 import java.io.PrintWriter;
 import java.time.DayOfWeek;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.time.format.TextStyle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +31,10 @@ import org.jspecify.annotations.Nullable;
 /** The demo of a learner that forecasts, and is told of deliveries, closings and promotions. */
 final class BakeryDemo implements Demo {
   private static final String LEARNER = "demo";
-  private static final long ENDLESS_DAY_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
+  /** An endless demo plays these at once, so that the dashboard opens on something learnt. */
+  private static final int QUICK_DAYS = 28;
+
   private static final int DAYS_ANNOUNCED = 7;
   private static final int WEEKS_BETWEEN_TABLES = 4;
   private static final String ROW = "%5s  %-3s  %8s  %8s %8s %8s %8s %8s %8s  %6s  %11s";
@@ -38,6 +43,7 @@ final class BakeryDemo implements Demo {
   private final BakeryScores scores;
   private final Consumer<String> print;
   private int announced = 1;
+  private boolean isEndless;
 
   BakeryDemo(long seed, Consumer<String> print) {
     bakery = new Bakery(seed);
@@ -58,30 +64,43 @@ final class BakeryDemo implements Demo {
 
   @Override
   public void play(PobgaClient client, @Nullable Long blocks, Runnable check) {
+    isEndless = blocks == null;
     try (DecisionFeed feed = client.follow(LEARNER)) {
-      client.apply(BakeryScores.SPEC);
+      client.apply(BakeryScores.DATED_SPEC);
       while (blocks == null || scores.played() < blocks) {
-        long started = System.nanoTime();
         Day day = bakery.day(scores.played() + 1);
-        Decision decision = null;
-        while (decision == null) {
-          check.run();
-          decision = feed.next(Duration.ofMillis(100)).filter(d -> isFor(day, d)).orElse(null);
-        }
-        printDay(day, planOf(decision), scores.play(planOf(decision)));
+        double[] plan = planOf(awaitPlan(day, feed, check));
+        printDay(day, plan, scores.play(plan));
         announceUpTo(day.number() + DAYS_ANNOUNCED, client);
-        client.sendObservation(LEARNER, Feedback.of(day.demand()));
-        if (blocks == null) {
-          StopSignal.sleepUntil(started + ENDLESS_DAY_NANOS);
-        }
+        client.sendObservation(LEARNER, Feedback.of(day.demand()).withTime(startOf(day.number())));
+        client.sendObservation(LEARNER, Feedback.ofClock(startOf(day.number() + 1)));
       }
     }
   }
 
-  /** A plan that was made before the day's outlook came is followed by a corrected one. */
+  private static Instant startOf(int day) {
+    return BakeryScores.FIRST_DAY.plusDays(day - 1L).atStartOfDay(ZoneOffset.UTC).toInstant();
+  }
+
+  /** The day's last plan. While the day is on show, a reader's outlook or pause may correct it. */
+  private Decision awaitPlan(Day day, DecisionFeed feed, Runnable check) {
+    long until = System.nanoTime() + (isOnShow(day) ? READING_TIME.toNanos() : 0);
+    Decision latest = null;
+    while (latest == null || System.nanoTime() - until < 0) {
+      check.run();
+      latest = feed.next(Duration.ofMillis(100)).filter(d -> isFor(day, d)).orElse(latest);
+    }
+    return latest;
+  }
+
+  private boolean isOnShow(Day day) {
+    return isEndless && day.number() > QUICK_DAYS;
+  }
+
+  /** Only the second day's plan can be made before its outlook is read, and is then corrected. */
   private static boolean isFor(Day day, Decision decision) {
-    return decision.events() == day.number() - 1L
-        && Math.round(Vectors.sum(planOf(decision))) == day.delivery();
+    return decision.period().equals(Optional.of(startOf(day.number())))
+        && (day.number() != 2 || Math.round(Vectors.sum(planOf(decision))) == day.delivery());
   }
 
   /** The first day needs no outlook, as its limits are the spec's. */
@@ -89,7 +108,7 @@ final class BakeryDemo implements Demo {
     while (announced < last) {
       Day day = bakery.day(++announced);
       Outlook outlook =
-          Outlook.forRound(day.number())
+          Outlook.at(startOf(day.number()))
               .withTotal(day.delivery())
               .withFeature("promotion", day.promotion());
       client.sendOutlook(LEARNER, outlook.withMax(day.caps()));
@@ -102,7 +121,7 @@ final class BakeryDemo implements Demo {
 
   private void printDay(Day day, double[] plan, Map<Policy, Double> sold) {
     int week = (day.number() - 1) / 7 + 1;
-    if (week > 2 && week % WEEKS_BETWEEN_TABLES != 0) {
+    if (week > 2 && week % WEEKS_BETWEEN_TABLES != 0 && !isOnShow(day)) {
       return;
     }
     if (day.weekday() == DayOfWeek.MONDAY) {
@@ -179,7 +198,7 @@ final class BakeryDemo implements Demo {
   }
 
   private String gains() {
-    return "pobga sold %s than without forecast, and %s than the re-solver."
+    return "pobga sold %s than without forecast, and %s than the weekday re-solver."
         .formatted(gainOver(Policy.NO_FORECAST), gainOver(Policy.SEASONAL));
   }
 

@@ -2,10 +2,14 @@ package dev.pobga.cli;
 
 import dev.pobga.client.PobgaClient;
 import java.io.PrintWriter;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** A closed loop: take the service's decisions, let a world answer them, and print what happens. */
 interface Demo {
+  /** How long an endless demo leaves a plan on the dashboard, for a person to read it. */
+  Duration READING_TIME = Duration.ofSeconds(15);
+
   /** Prints what the world is. */
   void introduce();
 

@@ -36,7 +36,7 @@ class BakeryDemoIT {
           .containsPattern("\npobga +%,.0f ".formatted(scores.sold(Policy.FORECAST)))
           .containsPattern(
               "In all pobga sold [\\d.]+% more than without forecast, and [\\d.]+% more than the"
-                  + " re-solver.\\s*$");
+                  + " weekday re-solver.\\s*$");
       assertThat(run.err().lines()).hasSize(3);
     }
   }

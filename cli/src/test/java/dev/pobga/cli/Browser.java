@@ -7,11 +7,14 @@ import static org.junit.jupiter.api.Assumptions.abort;
 import dev.pobga.spec.internal.json.Json;
 import java.io.File;
 import java.net.URI;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.logging.Level;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -103,6 +106,24 @@ final class Browser implements AutoCloseable {
   /** Types into the field that matches. */
   void type(String selector, String keys) {
     driver.findElement(By.cssSelector(selector)).sendKeys(keys);
+  }
+
+  /** Presses Enter on the control that matches, as someone without a mouse does. */
+  void press(String selector) {
+    type(selector, Keys.ENTER.toString());
+  }
+
+  /** Makes the page so many pixels wide, or with 0 as wide as the window. */
+  void setWidth(int pixels) {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", pixels, "height", 0, "deviceScaleFactor", 0, "mobile", false));
+  }
+
+  void downloadTo(Path directory) {
+    driver.executeCdpCommand(
+        "Browser.setDownloadBehavior",
+        Map.of("behavior", "allow", "downloadPath", directory.toString()));
   }
 
   @Override

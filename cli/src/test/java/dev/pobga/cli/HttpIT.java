@@ -362,7 +362,7 @@ class HttpIT {
   void theDescriptionIsValidAndEachOfItsRoutesIsServed() {
     SwaggerParseResult parsed = new OpenAPIV3Parser().readContents(api.get("openapi.json").body());
     assertThat(parsed.getMessages()).isEmpty();
-    assertThat(parsed.getOpenAPI().getPaths()).hasSize(22);
+    assertThat(parsed.getOpenAPI().getPaths()).hasSize(24);
     parsed
         .getOpenAPI()
         .getPaths()

@@ -11,9 +11,11 @@ import java.time.Duration;
 /** An instance with its HTTP server, in this process. */
 record Served(ServiceRuntime runtime, ApiServer web) implements AutoCloseable {
   static Served on(Cluster cluster, String token) {
-    Served served =
-        new Served(
-            TestBroker.serve(cluster, 4), new ApiServer(new Access(Access.LOOPBACK, 0, token)));
+    return behind(cluster, new Access(Access.LOOPBACK, 0, token));
+  }
+
+  static Served behind(Cluster cluster, Access access) {
+    Served served = new Served(TestBroker.serve(cluster, 4), new ApiServer(access));
     served.runtime.attach(served.web);
     await().atMost(Duration.ofMinutes(1)).until(served.runtime::isRunning);
     return served;

@@ -27,6 +27,7 @@ public final class AdMarket {
   private static final String SPEC =
       """
       learner: demo
+      description: A shop splits each day's ad budget over three channels in two regions, and earns sales.
       items: [north-search, north-social, north-video, south-search, south-social, south-video]
       set:
         total: 1000

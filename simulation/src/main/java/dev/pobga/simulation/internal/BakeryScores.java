@@ -11,6 +11,7 @@ import dev.pobga.core.internal.publish.PlanPublisher;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.simulation.internal.Bakery.Day;
 import dev.pobga.spec.internal.SpecFile;
+import java.time.LocalDate;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,7 @@ import java.util.stream.Stream;
 
 /** What a learner sells in a {@link Bakery}, beside other policies on the same days and limits. */
 public final class BakeryScores {
-  /** The learner's spec. Its rounds are counted, so that the days can pass quickly. */
+  /** The learner's spec. Its rounds are counted. */
   public static final String SPEC =
       """
       learner: demo
@@ -30,6 +31,17 @@ public final class BakeryScores {
       forecast: {seasons: [7]}
       """
           .formatted(String.join(", ", Bakery.SHOPS), Bakery.USUAL_DELIVERY);
+
+  /** The Monday that is day 1, where days have dates. */
+  public static final LocalDate FIRST_DAY = LocalDate.of(2027, 1, 4);
+
+  /**
+   * The same learner on a calendar. It has a clock of its own, so that the days can pass quickly.
+   */
+  public static final String DATED_SPEC =
+      SPEC.replace("{block: 1}", "{every: day, grace: 0s, clock_from: %s}".formatted(FIRST_DAY))
+          + "description: A bakery splits each day's loaves over six shops, and earns 1 for each"
+          + " loaf sold.\n";
 
   /** How many earlier days of the same weekday the re-solver uses. */
   public static final int RESOLVED_WEEKS = 8;

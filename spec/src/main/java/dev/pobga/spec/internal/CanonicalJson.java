@@ -20,6 +20,7 @@ final class CanonicalJson {
   private static final Set<String> NAMES =
       Set.of(
           "learner",
+          "description",
           "items",
           "algorithm.timezone",
           "reward.model",

@@ -3,6 +3,7 @@ package dev.pobga.spec.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Reports;
 import dev.pobga.core.internal.spec.Siblings;
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A spec as it was written. Its items may still have to come from a log. */
 public final class SpecFile {
+  private static final int MAX_DESCRIPTION_CHARS = 500;
+
   /** The largest spec. It keeps every decision and stored page within a Kafka record. */
   public static final int MAX_BYTES = 1_000_000;
 
@@ -74,6 +77,7 @@ public final class SpecFile {
     }
     root.allowing(
         "learner",
+        "description",
         "items",
         "set",
         "reward",
@@ -89,6 +93,11 @@ public final class SpecFile {
         "log",
         "source",
         "template");
+    String description = root.get("description").textOrNull();
+    if (description != null && Text.length(description) > MAX_DESCRIPTION_CHARS) {
+      throw root.get("description")
+          .error("this has more than " + MAX_DESCRIPTION_CHARS + " characters. Shorten it.");
+    }
     Node whole = SourceSection.withLoneLog(root);
     Reading plain = new Reading(null, false, false);
     TemplateLimits.read(whole);

@@ -52,6 +52,11 @@ interface BlockPolicy {
   /** Takes the plan that was in force in a closed period from a later state of the same learner. */
   default void copyPlan(long round, BlockPolicy later) {}
 
+  /** The plan and the reports of a round, where they are kept here. */
+  default KeptRound kept(long round) {
+    return KeptRound.NOTHING;
+  }
+
   /** How many more events close the block. */
   int eventsLeft();
 

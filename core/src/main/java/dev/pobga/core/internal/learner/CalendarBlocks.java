@@ -280,6 +280,12 @@ final class CalendarBlocks implements BlockPolicy {
     }
   }
 
+  @Override
+  public KeptRound kept(long round) {
+    Period period = read(calendar.startOf(round));
+    return KeptRound.of(period.plan, period.figures);
+  }
+
   /** Hands the periods that are kept to a learner that will solve curves from now on. */
   void copyTo(RecentReports reports, long now) {
     for (long start = first; start <= current.start; start = calendar.plus(start, 1)) {

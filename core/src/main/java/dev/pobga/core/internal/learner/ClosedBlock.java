@@ -1,5 +1,7 @@
 package dev.pobga.core.internal.learner;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A block that has ended.
  *
@@ -9,6 +11,13 @@ package dev.pobga.core.internal.learner;
  * @param earned what those events say was earned, or NaN if they do not say
  * @param plan the amounts that were in force
  * @param point the learner's own point, before topping up
+ * @param decided under a calendar, when it opened by the learner's clock; otherwise null
  */
 public record ClosedBlock(
-    long block, long revision, long events, double earned, double[] plan, double[] point) {}
+    long block,
+    long revision,
+    long events,
+    double earned,
+    double[] plan,
+    double[] point,
+    @Nullable Long decided) {}

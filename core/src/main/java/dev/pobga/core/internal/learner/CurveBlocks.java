@@ -100,6 +100,12 @@ final class CurveBlocks implements BlockPolicy {
   }
 
   @Override
+  public KeptRound kept(long round) {
+    ReportedRound kept = reports.get(round);
+    return kept == null ? KeptRound.NOTHING : KeptRound.of(kept.plan, kept.figures);
+  }
+
+  @Override
   public int eventsLeft() {
     return current == null ? 1 - state.open.pending : Integer.MAX_VALUE;
   }

@@ -14,6 +14,7 @@ import dev.pobga.core.internal.curve.CurveModel;
 import dev.pobga.core.internal.fit.Fit;
 import dev.pobga.core.internal.gain.Gain;
 import dev.pobga.core.internal.outlook.Outlook;
+import dev.pobga.core.internal.outlook.Outlooks;
 import dev.pobga.core.internal.publish.PlanCheck;
 import dev.pobga.core.internal.publish.PublishedPlans;
 import dev.pobga.core.internal.spec.Calendar;
@@ -338,6 +339,9 @@ public final class Learner {
     state.variation.add(sample);
     state.open.events++;
     state.used++;
+    if (state.planner.forecasting != null && state.spec.algorithm().every() == null) {
+      outputs.observed(state.used, state.open.revision, sample.values());
+    }
     if (id != null) {
       state.seenIds.add(hash, event.keepIds());
     }
@@ -393,7 +397,14 @@ public final class Learner {
 
   private ClosedBlock closing(double[] point) {
     OpenBlock open = state.open;
-    return new ClosedBlock(open.block, open.revision, open.events, open.earned, open.plan(), point);
+    return new ClosedBlock(
+        open.block,
+        open.revision,
+        open.events,
+        open.earned,
+        open.plan(),
+        point,
+        state.spec.algorithm().every() == null ? null : open.time);
   }
 
   private void recordBlock(double[] point) {
@@ -608,6 +619,16 @@ public final class Learner {
     return state.planner.outlooks.waitingFrom(round());
   }
 
+  /** The learner's outlooks. Callers only read them. */
+  public Outlooks outlooks() {
+    return state.planner.outlooks;
+  }
+
+  /** What is still held of a round, up to the furthest that has a plan. */
+  public KeptRound kept(long round) {
+    return KeptRound.of(state, round);
+  }
+
   /** The plan in force without jitter. */
   public double[] base() {
     return state.open.published.base();
@@ -620,7 +641,12 @@ public final class Learner {
 
   /** The decision in force, in full. Reading it changes nothing. */
   public Decision decision() {
-    return Decision.of(state, publishing != null ? publishing : round() + state.spec.lead());
+    return Decision.of(state, decisionRound());
+  }
+
+  /** The round that {@link #decision} is for. */
+  public long decisionRound() {
+    return publishing != null ? publishing : round() + state.spec.lead();
   }
 
   /** False while {@link #decision} is a nearer round's, which the furthest round's will follow. */

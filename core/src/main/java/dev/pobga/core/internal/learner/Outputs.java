@@ -8,6 +8,12 @@ public interface Outputs {
   /** A block has ended; the next decision follows. */
   default void closed(ClosedBlock block) {}
 
+  /**
+   * A learner with a forecast and no calendar has observed a round, which it will not keep. The
+   * values must be read before this call returns.
+   */
+  default void observed(long round, long revision, double[] values) {}
+
   /** The learner has a new decision, which must be read before this call returns. */
   void decided(Learner learner);
 

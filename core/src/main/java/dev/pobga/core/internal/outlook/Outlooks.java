@@ -68,6 +68,16 @@ public final class Outlooks {
     return rounds.tailSet(round).size();
   }
 
+  /** The rounds from this one on that have an outlook of their own, in order. */
+  public List<Long> roundsFrom(long round) {
+    return List.copyOf(rounds.tailSet(round));
+  }
+
+  /** The outlook that names no round, if there is one. */
+  public @Nullable RoundOutlook standing() {
+    return standing;
+  }
+
   public RoundOutlook of(long round) {
     return over(standing, own(round));
   }

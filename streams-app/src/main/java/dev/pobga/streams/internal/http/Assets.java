@@ -3,6 +3,7 @@ package dev.pobga.streams.internal.http;
 import static java.util.Objects.requireNonNull;
 
 import io.javalin.config.RoutesConfig;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -14,14 +15,39 @@ final class Assets {
           + " base-uri 'none'";
 
   private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
-  private static final Map<String, String> FILES =
+  private static final List<String> MODULES =
+      List.of(
+          "action",
+          "api",
+          "connection",
+          "curves",
+          "dashboard",
+          "dates",
+          "detail",
+          "dom",
+          "download",
+          "gain",
+          "learner",
+          "limits",
+          "list",
+          "login",
+          "network",
+          "numbers",
+          "outlooks",
+          "pace",
+          "plan",
+          "plans",
+          "plot",
+          "status",
+          "table",
+          "trends",
+          "whatif",
+          "why");
+  private static final Map<String, String> OTHER_FILES =
       Map.of(
           "/", "index.html",
           "/openapi.json", "openapi.json",
           "/assets/dashboard.css", "dashboard.css",
-          "/assets/dashboard.js", "dashboard.js",
-          "/assets/draw.js", "draw.js",
-          "/assets/views.js", "views.js",
           "/assets/uplot.css", UPLOT + "uPlot.min.css",
           "/assets/uplot.js", UPLOT + "uPlot.iife.min.js");
   private static final Map<String, String> TYPES =
@@ -38,7 +64,9 @@ final class Assets {
   private Assets() {}
 
   static void addTo(RoutesConfig routes) {
-    FILES.forEach(
+    Map<String, String> files = new HashMap<>(OTHER_FILES);
+    MODULES.forEach(module -> files.put("/assets/" + module + ".js", module + ".js"));
+    files.forEach(
         (path, file) -> {
           String type = TYPES.get(file.substring(file.lastIndexOf('.') + 1)) + "; charset=utf-8";
           routes.get(

@@ -56,6 +56,20 @@ record Query(Map<String, String> values) {
     return values.getOrDefault(parameter, "");
   }
 
+  String choice(String parameter, List<String> allowed, String otherwise) {
+    String given = text(parameter);
+    if (!given.isEmpty() && !allowed.contains(given)) {
+      throw new InvalidInputException(
+          "%s is %s. Give one of %s."
+              .formatted(parameter, Text.quote(given), String.join(", ", allowed)));
+    }
+    return given.isEmpty() ? otherwise : given;
+  }
+
+  boolean flag(String parameter, boolean otherwise) {
+    return choice(parameter, List.of("true", "false"), Boolean.toString(otherwise)).equals("true");
+  }
+
   long whole(String parameter, long least, long most, long otherwise) {
     String given = text(parameter);
     if (given.isEmpty()) {

@@ -7,7 +7,6 @@ import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.network.Network;
 import dev.pobga.schemas.internal.wire.PublishedDecision;
 import dev.pobga.schemas.internal.wire.Records;
-import dev.pobga.schemas.internal.wire.Status;
 import dev.pobga.spec.internal.json.Json;
 import dev.pobga.spec.internal.json.OutlookFields;
 import dev.pobga.streams.internal.query.Answer;
@@ -15,10 +14,7 @@ import dev.pobga.streams.internal.query.Question;
 import dev.pobga.streams.internal.query.RequestFailure;
 import dev.pobga.streams.internal.state.History;
 import io.javalin.http.HttpStatus;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -28,40 +24,6 @@ final class ReadRoutes {
   private static final int USUAL_BLOCKS = 100;
 
   private ReadRoutes() {}
-
-  static void list(Backend backend, Exchange exchange) {
-    int limit = (int) exchange.query().whole("limit", 1, MOST, MOST);
-    String match = exchange.query().text("match");
-    String after = exchange.query().text("after");
-    Caller caller = exchange.caller();
-    NavigableSet<String> keys = backend.statuses().keys();
-    List<String> page =
-        keys.tailSet(after.compareTo(caller.prefix()) < 0 ? caller.prefix() : after, true).stream()
-            .takeWhile(caller::sees)
-            .filter(key -> !key.equals(after))
-            .filter(key -> key.contains(match))
-            .limit(limit + 1L)
-            .toList();
-    List<Object> learners = new ArrayList<>();
-    for (String key : page.subList(0, Math.min(limit, page.size()))) {
-      Status status = backend.statuses().status(key);
-      if (status != null) {
-
-        learners.add(Json.object("learner", key, "status", status));
-      }
-    }
-    exchange.reply(
-        HttpStatus.OK,
-        Json.object(
-            "learners",
-            learners,
-            "next",
-            page.size() > limit ? page.get(limit - 1) : null,
-            "total",
-            caller.visible(keys).count(),
-            "lag",
-            caller.seesAll() ? backend.lag().total() : null));
-  }
 
   static void learner(Backend backend, Exchange exchange) {
     String key = exchange.name();
@@ -144,6 +106,15 @@ final class ReadRoutes {
     Answer answer =
         Backend.ofLearner(key, backend.find(key, Question.Subject.HISTORY, span, Answer::hasSpec));
     exchange.reply(HttpStatus.OK, Json.object("learner", key, "blocks", answer.blocks()));
+  }
+
+  static void rounds(Backend backend, Exchange exchange) {
+    String key = exchange.name();
+    History.Span span =
+        History.Span.last((int) exchange.query().whole("limit", 1, MOST, USUAL_BLOCKS));
+    Answer answer =
+        Backend.ofLearner(key, backend.find(key, Question.Subject.ROUNDS, span, Answer::hasSpec));
+    exchange.reply(HttpStatus.OK, Records.jsonBytes(requireNonNull(answer.rounds())));
   }
 
   static void rejected(Backend backend, Exchange exchange) {

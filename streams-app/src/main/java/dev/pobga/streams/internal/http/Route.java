@@ -40,7 +40,7 @@ record Route(
     List<Route> routes =
         new ArrayList<>(
             List.of(
-                get("/v1/learners", ReadRoutes::list, "limit", "after", "match"),
+                get("/v1/learners", LearnerList::list, LearnerList.PARAMETERS),
                 get(
                     "/v1/decisions",
                     DecisionRoutes::stream,
@@ -52,6 +52,7 @@ record Route(
                 get("/v1/gain", GainRoutes::sums, "prefix"),
                 get("/v1/rejected", ReadRoutes::rejected, "learner"),
                 get(ONE, ReadRoutes::learner, NAME),
+                get(ONE + "/rounds", ReadRoutes::rounds, NAME, "limit"),
                 get(ONE + "/decision", ReadRoutes::decision, NAME, "period", "block"),
                 get(
                     ONE + "/history",

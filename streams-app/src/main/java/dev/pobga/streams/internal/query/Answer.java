@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param spec the spec as canonical JSON
  * @param network the graph, if the key is a network's own name
  * @param blocks the history, newest first
+ * @param rounds the recent and coming rounds
  * @param forRound the decision for the round that the question named
  * @param refusal why that round has no decision
  */
@@ -31,6 +32,7 @@ public record Answer(
     @Nullable NetworkGraph network,
     @Nullable PublishedDecision decision,
     @Nullable List<Block> blocks,
+    @Nullable Rounds rounds,
     @Nullable PublishedDecision forRound,
     @Nullable String refusal) {
   /** The only field beside the format, if the answer would not fit in a record. It is its size. */
@@ -48,6 +50,7 @@ public record Answer(
   public record Block(
       long block,
       long revision,
+      @Nullable Long decided,
       long closed,
       long events,
       double earned,

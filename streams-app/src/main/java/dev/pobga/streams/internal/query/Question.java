@@ -23,6 +23,8 @@ public record Question(Subject subject, History.Span span, long time, String abo
     SPEC,
     DECISION,
     HISTORY,
+    /** Recent and coming rounds, as many as the span's limit. */
+    ROUNDS,
     /** The decision that has been fixed for a period. */
     PERIOD,
     /** The decision that would follow from an outlook. */

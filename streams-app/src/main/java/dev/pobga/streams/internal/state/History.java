@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.state.ReadOnlyWindowStore;
+import org.apache.kafka.streams.state.WindowStore;
 import org.apache.kafka.streams.state.WindowStoreIterator;
 
 /**
@@ -53,6 +54,10 @@ public final class History {
           io.number(block.earned());
           io.vector(block.plan());
           io.vector(block.point());
+          Long decided = block.decided();
+          if (decided != null) {
+            io.whole(decided);
+          }
         });
   }
 
@@ -60,12 +65,44 @@ public final class History {
     Transfer io = Transfer.loader(bytes);
     double[] none = {};
     return new ClosedBlock(
-        io.whole(0), io.whole(0), io.whole(0), io.number(0), io.vector(none), io.vector(none));
+        io.whole(0),
+        io.whole(0),
+        io.whole(0),
+        io.number(0),
+        io.vector(none),
+        io.vector(none),
+        io.continues(false) ? io.whole(0) : null);
+  }
+
+  /** Ends a learner's history, so that a later learner of the same name does not show it. */
+  public static void end(WindowStore<String, byte[]> store, String key, long now) {
+    byte[] end = toBytes(new ClosedBlock(0, 0, 0, 0, new double[0], new double[0], null));
+    // Entries of the same millisecond are told apart only by their order under one key.
+    store.put(key, end, now);
+    store.put(RoundHistory.keyOf(key), RoundHistory.END.toBytes(), now);
+    // A reader who starts at an earlier time would not come across that entry.
+    store.put(endKeyOf(key), end, now);
+  }
+
+  /** No name holds a control character. */
+  private static String endKeyOf(String key) {
+    return "\0end " + key;
+  }
+
+  /** When the last learner of this name was retired, or 0. */
+  private static long lastEnd(ReadOnlyWindowStore<String, byte[]> store, String key) {
+    try (WindowStoreIterator<byte[]> ends =
+        store.backwardFetch(endKeyOf(key), Instant.EPOCH, Instant.ofEpochMilli(Long.MAX_VALUE))) {
+      return ends.hasNext() ? ends.next().key : 0;
+    }
   }
 
   /** A learner's closed blocks, newest first. */
   public static List<Entry> read(ReadOnlyWindowStore<String, byte[]> store, String key, Span span) {
     List<Entry> entries = new ArrayList<>();
+    if (span.until() < lastEnd(store, key)) {
+      return entries;
+    }
     try (WindowStoreIterator<byte[]> stored =
         store.backwardFetch(key, Instant.EPOCH, Instant.ofEpochMilli(Math.max(0, span.until())))) {
       for (int read = 0;
@@ -76,7 +113,8 @@ public final class History {
         if (block.block() > span.after() && block.block() < span.before()) {
           entries.add(new Entry(next.key, block));
         }
-        // What lies before block 1 belongs to a retired learner of the same name.
+        // What lies before block 1, or before an end, which is block 0, belongs to a retired
+        // learner of the same name.
         if (block.block() - 1 <= Math.max(0, span.after())) {
           break;
         }

@@ -45,7 +45,7 @@ record Answers(Settings settings, ReadOnlyWindowStore<String, byte[]> history) {
     String spec =
         question.subject() == Question.Subject.SPEC ? processor.lifecycle().storedJson() : null;
     return new Answer(
-        JsonVersion.JSON, processor.status(now), null, spec, null, null, null, null, reason);
+        JsonVersion.JSON, processor.status(now), null, spec, null, null, null, null, null, reason);
   }
 
   private Answer answer(Question question, KeyProcessor processor, long now) {
@@ -59,7 +59,9 @@ record Answers(Settings settings, ReadOnlyWindowStore<String, byte[]> history) {
     Question.Subject subject = question.subject();
     if (learner != null
         && learner.isCatchingUp()
-        && (subject == Question.Subject.DECISION || subject.namesRound())) {
+        && (subject == Question.Subject.DECISION
+            || subject == Question.Subject.ROUNDS
+            || subject.namesRound())) {
       return refusal(
           question,
           processor,
@@ -89,6 +91,9 @@ record Answers(Settings settings, ReadOnlyWindowStore<String, byte[]> history) {
         learner != null && subject == Question.Subject.HISTORY
             ? blocks(processor.key(), learner, question.span())
             : null,
+        learner != null && subject == Question.Subject.ROUNDS
+            ? RoundAnswers.of(history, processor.key(), learner, question.span().limit())
+            : null,
         forRound,
         refusal);
   }
@@ -107,6 +112,7 @@ record Answers(Settings settings, ReadOnlyWindowStore<String, byte[]> history) {
           new Answer.Block(
               block.block(),
               block.revision(),
+              block.decided(),
               entry.time(),
               block.events(),
               block.earned(),

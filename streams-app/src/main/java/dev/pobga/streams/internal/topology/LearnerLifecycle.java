@@ -235,6 +235,7 @@ final class LearnerLifecycle {
   }
 
   private void forget() {
+    forwarder.endHistory(key);
     learner = null;
     unsaved = null;
     checkpoints.clear();

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.pobga.core.internal.consensus.AgentState;
 import dev.pobga.core.internal.learner.ClosedBlock;
 import dev.pobga.core.internal.learner.Decision;
+import dev.pobga.core.internal.learner.Expected;
 import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.learner.Outputs;
 import dev.pobga.core.internal.network.Network;
@@ -25,7 +26,9 @@ import dev.pobga.streams.internal.Relay;
 import dev.pobga.streams.internal.Settings;
 import dev.pobga.streams.internal.state.History;
 import dev.pobga.streams.internal.state.InputRecord;
+import dev.pobga.streams.internal.state.RoundHistory;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -57,6 +60,17 @@ record OutputForwarder(
       }
 
       @Override
+      public void observed(long round, long revision, double[] values) {
+        keep(new RoundHistory.Entry(round, revision, List.of(), values));
+      }
+
+      private void keep(RoundHistory.Entry entry) {
+        byte[] value = entry.toBytes();
+        later.accept(
+            () -> history.put(RoundHistory.keyOf(key), value, context.currentSystemTimeMs()));
+      }
+
+      @Override
       public void sent(Spec spec, String neighbour, AgentState agentState) {
         commitInterval.awaited();
         byte[] recipient = Network.key(spec.learner(), neighbour).getBytes(UTF_8);
@@ -77,6 +91,12 @@ record OutputForwarder(
         if (journal.isOn()) {
           long digest = PublishedDecision.of(decision).digest();
           later.accept(() -> journal.decided(digest));
+        }
+        List<Expected> expected = decision.expected();
+        if (expected != null && !expected.isEmpty()) {
+          keep(
+              new RoundHistory.Entry(
+                  learner.decisionRound(), decision.revision(), expected, new double[0]));
         }
         commitInterval.decided();
         byte[] value = settings.serdes().write(settings.topics().decisions(), decision);
@@ -110,6 +130,10 @@ record OutputForwarder(
 
   void journal(String key, byte[] entry) {
     send(settings.topics().journal(), key.getBytes(UTF_8), entry);
+  }
+
+  void endHistory(String key) {
+    History.end(history, key, context.currentSystemTimeMs());
   }
 
   /** Withdraws a retired learner's decision. */
