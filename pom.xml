@@ -68,6 +68,12 @@
         <artifactId>juniversalchardet</artifactId>
         <version>2.5.2</version>
       </dependency>
+      <!-- POI asks for a later version than Avro brings. -->
+      <dependency>
+        <groupId>commons-io</groupId>
+        <artifactId>commons-io</artifactId>
+        <version>2.22.0</version>
+      </dependency>
       <dependency>
         <groupId>de.siegmar</groupId>
         <artifactId>fastcsv</artifactId>

@@ -1,11 +1,13 @@
 package dev.pobga.logs.internal.formats;
 
-import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import org.apache.poi.ss.usermodel.BuiltinFormats;
+import org.apache.poi.ss.usermodel.DateUtil;
 
 /**
  * What a number in a sheet stands for. A workbook stores a date as a count of days, which only the
@@ -28,32 +30,20 @@ record CellFormat(Kind kind, int digits) {
   private static final Pattern ELAPSED = Pattern.compile("\\[(h+|m+|s+)]");
   private static final Pattern NOT_A_FIELD = Pattern.compile("\\[[^]]*]|general|standard|am/pm");
   private static final int MAX_CODE_CHARS = 255;
-  private static final int SECONDS_PER_DAY = 86_400;
 
-  /** The count of days to the end of the year 9999. */
-  private static final int MAX_DAYS = 2_958_466;
-
-  /** The 1900 system counts a 29 February 1900, as day 60, which never was. */
-  private static final int FALSE_LEAP_DAY = 60;
-
-  private static final LocalDateTime START_1900 = LocalDate.of(1899, 12, 30).atStartOfDay();
-  private static final LocalDateTime START_1904 = LocalDate.of(1904, 1, 1).atStartOfDay();
-
-  /** A format that workbooks name by number alone, East Asian and Thai dates among them. */
+  /** A format that workbooks name by number alone. POI lacks the East Asian and Thai dates. */
   static CellFormat builtIn(int id) {
-    Kind kind =
-        switch (id) {
-          case 14, 15, 16, 17, 27, 28, 29, 30, 31, 34, 35, 36 -> Kind.DATE;
-          case 50, 51, 52, 53, 54, 55, 56, 57, 58, 71, 72, 73, 74, 81 -> Kind.DATE;
-          case 22, 77 -> Kind.DATE_AND_TIME;
-          case 18, 19, 20, 21, 32, 33, 45, 47, 75, 76, 78, 80 -> Kind.TIME;
-          case 46, 79 -> Kind.DURATION;
-          default -> Kind.NUMBER;
-        };
-    return new CellFormat(kind, 0);
+    return switch (id) {
+      case 27, 28, 29, 30, 31, 34, 35, 36 -> new CellFormat(Kind.DATE, 0);
+      case 50, 51, 52, 53, 54, 55, 56, 57, 58, 71, 72, 73, 74, 81 -> new CellFormat(Kind.DATE, 0);
+      case 77 -> new CellFormat(Kind.DATE_AND_TIME, 0);
+      case 32, 33, 75, 76, 78, 80 -> new CellFormat(Kind.TIME, 0);
+      case 79 -> new CellFormat(Kind.DURATION, 0);
+      default -> of(Objects.requireNonNullElse(BuiltinFormats.getBuiltinFormat(id), "General"));
+    };
   }
 
-  /** A format such as {@code dd/mm/yyyy} or {@code #,##0 "days"}. */
+  /** A format such as {@code dd/mm/yyyy}. POI does not tell a date from a time or a duration. */
   static CellFormat of(String code) {
     if (code.length() > MAX_CODE_CHARS) {
       return GENERAL;
@@ -77,20 +67,18 @@ record CellFormat(Kind kind, int digits) {
 
   /** The cell as text: a number in full, or a date and time in ISO 8601, to the second. */
   String text(double value, boolean from1904, char mark) {
-    if (kind == Kind.NUMBER || !(value >= 0 && value < MAX_DAYS)) {
+    if (kind == Kind.NUMBER || !(value >= 0 && value < DateUtil.MAX_EXCEL_DATE_SERIAL + 1)) {
       String number = NumberText.of(value, mark);
       return number.length() < digits && value >= 0 && value == Math.rint(value)
           ? "0".repeat(digits - number.length()) + number
           : number;
     }
-    long seconds = Math.round(value * SECONDS_PER_DAY);
-    if (kind == Kind.DURATION || (kind != Kind.DATE && seconds <= SECONDS_PER_DAY)) {
+    long seconds = Math.round(value * DateUtil.SECONDS_PER_DAY);
+    if (kind == Kind.DURATION || (kind != Kind.DATE && seconds <= DateUtil.SECONDS_PER_DAY)) {
       return String.format(
           Locale.ROOT, "%02d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
     }
-    LocalDateTime start =
-        from1904 ? START_1904 : START_1900.plusDays(value < FALSE_LEAP_DAY ? 1 : 0);
-    return text(start.plusSeconds(seconds));
+    return text(DateUtil.getLocalDateTime(value, from1904, /* roundSeconds= */ true));
   }
 
   /** The same for a date that the workbook has stored as text. */

@@ -33,8 +33,12 @@ import org.apache.parquet.format.Util;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fetches and unpacks a column's pages one at a time. Parquet's own file reader holds a whole row
- * group, which may be larger than the heap, and needs Hadoop for its codecs.
+ * Fetches and unpacks a column's pages one at a time, for Parquet's own decoders.
+ *
+ * <p>Parquet's ParquetFileReader would do this, but it holds a whole row group. In a 512 MB heap,
+ * version 1.18.2 ran out of memory on ten million rows of eight numbers in one group of 600 MB,
+ * which this class reads. With Hadoop's client API, it would also take Parquet's jars from 5 MB to
+ * 29 MB.
  */
 final class ParquetPages implements PageReader {
   private static final int MAX_PAGE_BYTES = 128 << 20;

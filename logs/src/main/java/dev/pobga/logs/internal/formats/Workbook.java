@@ -3,155 +3,118 @@ package dev.pobga.logs.internal.formats;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.logs.internal.parse.LogErrors;
 import java.io.IOException;
-import java.net.URI;
-import java.time.DateTimeException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import javax.xml.stream.XMLStreamException;
+import org.apache.poi.ooxml.POIXMLTypeLoader;
+import org.apache.poi.openxml4j.exceptions.OpenXML4JException;
+import org.apache.poi.openxml4j.opc.OPCPackage;
+import org.apache.poi.openxml4j.opc.PackagePart;
+import org.apache.poi.xssf.eventusermodel.XSSFReader;
+import org.apache.poi.xssf.usermodel.XSSFRelation;
+import org.apache.xmlbeans.XmlException;
+import org.apache.xmlbeans.XmlOptions;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTNumFmt;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTSheet;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTStylesheet;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTWorkbook;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTXf;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.STSheetState;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.StyleSheetDocument;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.WorkbookDocument;
+import org.xml.sax.SAXException;
 
-/** An .xlsx workbook: its sheets, and the styles and strings that their cells refer to. */
+/** An .xlsx workbook, read with Apache POI: its sheets, and the styles and strings of its cells. */
 public final class Workbook {
-  /** The most sheets, styles or links. A spreadsheet's own limit on styles is 65,490. */
-  private static final int MAX_ENTRIES = 200_000;
+  /** A strict workbook differs from the usual kind in its namespaces. */
+  private static final XmlOptions EITHER_KIND =
+      new XmlOptions(POIXMLTypeLoader.DEFAULT_XML_OPTIONS)
+          .setLoadSubstituteNamespaces(
+              Map.of(
+                  XmlPart.STRICT,
+                  XSSFRelation.NS_SPREADSHEETML,
+                  "http://purl.oclc.org/ooxml/officeDocument/relationships",
+                  "http://schemas.openxmlformats.org/officeDocument/2006/relationships"));
 
-  /** A sheet of cells, with the path of its XML in the archive. */
-  public record Sheet(String name, boolean hidden, String path) {}
+  /** A sheet of cells, with the id by which the workbook refers to its XML. */
+  public record Sheet(String name, boolean hidden, String id) {}
 
-  private record Link(String type, String path) {}
-
-  private final ZipArchive zip;
+  private final String name;
   private final SharedStrings strings;
+  private final XSSFReader reader;
   private final List<Sheet> sheets = new ArrayList<>();
   private final List<CellFormat> formats = new ArrayList<>();
-  private boolean from1904;
-  private boolean awaitsCalculation;
+  private final boolean from1904;
+  private final boolean awaitsCalculation;
 
   /** Reads all but the sheets' cells. */
   public Workbook(ZipArchive zip, SharedStrings strings) throws IOException {
-    this.zip = zip;
+    name = zip.name();
     this.strings = strings;
+    refuseOtherDocuments(zip);
     try {
-      String main = mainPart();
-      Map<String, Link> links = linksOf(main);
-      readSheets(main, links);
-      for (Link link : links.values()) {
-        if (link.type().endsWith("/styles") && zip.has(link.path())) {
-          readStyles(link.path());
-        } else if (link.type().endsWith("/sharedStrings") && zip.has(link.path())) {
-          readStrings(link.path());
-        }
+      WorkbookEntries entries = new WorkbookEntries(zip);
+      OPCPackage parts = OPCPackage.open(entries);
+      reader = new XSSFReader(parts, /* allowStrictOoxmlFiles= */ true);
+      CTWorkbook book =
+          WorkbookDocument.Factory.parse(entries.held(reader.getWorkbookData()), EITHER_KIND)
+              .getWorkbook();
+      from1904 = book.isSetWorkbookPr() && book.getWorkbookPr().getDate1904();
+      awaitsCalculation = book.isSetCalcPr() && book.getCalcPr().getFullCalcOnLoad();
+      for (CTSheet sheet : book.getSheets().getSheetArray()) {
+        boolean hidden = !sheet.getState().equals(STSheetState.VISIBLE);
+        sheets.add(new Sheet(XmlPart.unescaped(sheet.getName()), hidden, sheet.getId()));
       }
-    } catch (XMLStreamException | IllegalArgumentException e) {
+      for (PackagePart part : parts.getPartsByContentType(XSSFRelation.STYLES.getContentType())) {
+        readStyles(entries.held(part.getInputStream()));
+      }
+      for (PackagePart part :
+          parts.getPartsByContentType(XSSFRelation.SHARED_STRINGS.getContentType())) {
+        strings.read(part.getInputStream());
+      }
+    } catch (OpenXML4JException | XmlException | SAXException | RuntimeException e) {
       throw failure(e);
     }
   }
 
-  private RuntimeException failure(Exception e) {
-    return e instanceof InvalidInputException known ? known : ZipArchive.damaged(zip.name(), e);
-  }
-
-  private String mainPart() throws IOException, XMLStreamException {
-    String main =
-        linksOf("").values().stream()
-            .filter(link -> link.type().endsWith("/officeDocument"))
-            .map(Link::path)
-            .findFirst()
-            .orElse("xl/workbook.xml");
-    if (main.endsWith(".xml") && main.contains("workbook") && zip.has(main)) {
-      return main;
+  private static void refuseOtherDocuments(ZipArchive zip) {
+    if (zip.paths().stream().noneMatch(path -> path.matches("(?i).*workbook[^/]*\\.xml"))) {
+      String kind =
+          zip.has("content.xml")
+              ? "an OpenDocument file, such as an .ods spreadsheet"
+              : zip.has("xl/workbook.bin")
+                  ? "a binary .xlsb workbook"
+                  : "a document, but no .xlsx workbook";
+      throw LogErrors.in(zip.name(), "this is " + kind + ". Save its table as .xlsx or as CSV.");
     }
-    String kind =
-        zip.has("content.xml")
-            ? "an OpenDocument file, such as an .ods spreadsheet"
-            : main.endsWith(".bin")
-                ? "a binary .xlsb workbook"
-                : "a document, but no .xlsx workbook";
-    throw LogErrors.in(zip.name(), "this is " + kind + ". Save its table as .xlsx or as CSV.");
   }
 
-  /** The parts that a part refers to, by their ids. */
-  private Map<String, Link> linksOf(String part) throws IOException, XMLStreamException {
-    String folder = part.substring(0, part.lastIndexOf('/') + 1);
-    String path = folder + "_rels/" + part.substring(folder.length()) + ".rels";
-    Map<String, Link> links = new HashMap<>();
-    if (zip.has(path)) {
-      try (XmlPart xml = new XmlPart(zip, path)) {
-        while (xml.next()) {
-          if (xml.is("Relationship") && !xml.get("TargetMode").equals("External")) {
-            URI target = URI.create("/" + folder).resolve(xml.get("Target").replace(" ", "%20"));
-            String found = String.valueOf(target.getPath()).replaceFirst("^/", "");
-            links.put(xml.get("Id"), new Link(xml.get("Type"), found));
-            check(links.size());
-          }
-        }
+  /** POI reports damage with exceptions of many kinds, and wraps those of our limits in them. */
+  private InvalidInputException failure(Exception e) {
+    for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+      if (cause instanceof InvalidInputException known) {
+        return known;
       }
     }
-    return links;
+    return ZipArchive.damaged(name, e);
   }
 
-  private void readSheets(String path, Map<String, Link> links)
-      throws IOException, XMLStreamException {
-    try (XmlPart xml = new XmlPart(zip, path)) {
-      while (xml.next()) {
-        if (xml.is("workbookPr")) {
-          from1904 |= xml.isTrue("date1904");
-        } else if (xml.is("calcPr")) {
-          awaitsCalculation = xml.isTrue("fullCalcOnLoad");
-        } else if (xml.is("sheet")) {
-          Link link = links.get(xml.get("id"));
-          if (link == null) {
-            throw new XMLStreamException("A sheet has no part.");
-          }
-          boolean hidden = xml.get("state").matches("hidden|veryHidden");
-          sheets.add(new Sheet(XmlPart.unescaped(xml.get("name")), hidden, link.path()));
-          check(sheets.size());
-        }
+  private void readStyles(InputStream in) throws IOException, XmlException {
+    CTStylesheet styles = StyleSheetDocument.Factory.parse(in, EITHER_KIND).getStyleSheet();
+    Map<Long, CellFormat> byId = new HashMap<>();
+    if (styles.isSetNumFmts()) {
+      for (CTNumFmt format : styles.getNumFmts().getNumFmtArray()) {
+        byId.put(format.getNumFmtId(), CellFormat.of(format.getFormatCode()));
       }
     }
-  }
-
-  private void readStyles(String path) throws IOException, XMLStreamException {
-    Map<Integer, CellFormat> custom = new HashMap<>();
-    try (XmlPart xml = new XmlPart(zip, path)) {
-      while (xml.next()) {
-        boolean ofCells = xml.is("cellXfs");
-        if (!ofCells && !xml.is("numFmts")) {
-          continue;
-        }
-        for (int list = xml.depth(); xml.nextWithin(list); ) {
-          if (xml.is(ofCells ? "xf" : "numFmt")) {
-            int id = Integer.parseInt("0" + xml.get("numFmtId"));
-            if (ofCells) {
-              formats.add(custom.getOrDefault(id, CellFormat.builtIn(id)));
-            } else {
-              custom.put(id, CellFormat.of(xml.get("formatCode")));
-            }
-            check(formats.size() + custom.size());
-          }
-        }
+    if (styles.isSetCellXfs()) {
+      for (CTXf style : styles.getCellXfs().getXfArray()) {
+        formats.add(
+            byId.computeIfAbsent(style.getNumFmtId(), id -> CellFormat.builtIn(id.intValue())));
       }
-    }
-  }
-
-  private void readStrings(String path) throws IOException, XMLStreamException {
-    try (XmlPart xml = new XmlPart(zip, path)) {
-      while (xml.next()) {
-        if (xml.is("si")) {
-          strings.add(xml.richText());
-        }
-      }
-    }
-    strings.flush();
-  }
-
-  private void check(int entries) {
-    if (entries > MAX_ENTRIES) {
-      throw LogErrors.in(
-          zip.name(),
-          "the workbook has more than %,d sheets or styles. Save its table as CSV."
-              .formatted(MAX_ENTRIES));
     }
   }
 
@@ -168,14 +131,18 @@ public final class Workbook {
    */
   public MergedCells read(Sheet sheet, char mark, RowAction action, List<String> warnings)
       throws IOException {
-    try (XmlPart xml = new XmlPart(zip, sheet.path())) {
-      SheetParser parser = new SheetParser(xml, strings, formats, from1904, mark);
-      MergedCells merged = new MergedCells(zip.name());
-      parser.read(action, merged);
-      parser.warnOfFormulas(awaitsCalculation, warnings);
+    MergedCells merged = new MergedCells(name);
+    SheetCells cells = new SheetCells(strings, formats, from1904, mark, action, merged);
+    try {
+      XmlPart.parse(reader.getSheet(sheet.id()), cells);
+    } catch (SheetCells.Stopped e) {
       return merged;
-    } catch (XMLStreamException | IllegalArgumentException | DateTimeException e) {
+    } catch (UncheckedIOException e) {
+      throw e; // The action could not store a row, which is no fault of the workbook.
+    } catch (OpenXML4JException | SAXException | RuntimeException e) {
       throw failure(e);
     }
+    cells.warnOfFormulas(awaitsCalculation, warnings);
+    return merged;
   }
 }

@@ -3,6 +3,7 @@ package dev.pobga.logs.internal.formats;
 import static dev.pobga.logs.internal.formats.Formats.lines;
 import static dev.pobga.logs.internal.formats.Formats.refused;
 import static dev.pobga.logs.internal.formats.Formats.row;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -12,15 +13,24 @@ import dev.pobga.logs.internal.fixtures.TestWorkbook.Raw;
 import dev.pobga.logs.internal.read.Log;
 import dev.pobga.logs.internal.read.Samples;
 import dev.pobga.logs.internal.table.TempFile;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -33,6 +43,60 @@ class WorkbookTest {
 
   private static byte[] holding(Object cell) {
     return TestFiles.xlsx(List.of(row("t", "tea"), row(1, cell)));
+  }
+
+  private static byte[] changed(byte[] book, UnaryOperator<String> change) throws IOException {
+    Map<String, String> parts = new TreeMap<>();
+    try (ZipInputStream in = new ZipInputStream(new ByteArrayInputStream(book))) {
+      for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
+        parts.put(entry.getName(), change.apply(new String(in.readAllBytes(), UTF_8)));
+      }
+    }
+    return TestFiles.zip(parts);
+  }
+
+  @Test
+  void readsAStrictWorkbookAndCellsWithNoReferences() throws IOException {
+    byte[] file =
+        changed(
+            holding(LocalDate.of(2024, 1, 31)),
+            xml ->
+                xml.replaceAll(
+                        "schemas.openxmlformats.org/(spreadsheetml|officeDocument)/2006",
+                        "purl.oclc.org/ooxml/$1")
+                    .replaceAll(" r='\\w+'", ""));
+    assertThat(lines(file)).containsExactly("t|tea", "1|2024-01-31");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1, 45322",
+    "14, 2024-01-31",
+    "22, 2024-01-31T00:00:00",
+    "31, 2024-01-31",
+    "44, 45322"
+  })
+  void aFormatMayBeNamedByItsNumberAlone(int id, String text) throws IOException {
+    byte[] file =
+        changed(
+            holding(LocalDate.of(2024, 1, 31)),
+            xml -> xml.replace("<xf numFmtId='164'", "<xf numFmtId='" + id + "'"));
+    assertThat(lines(file)).endsWith("1|" + text);
+  }
+
+  @Test
+  void aWorkbookCannotBringInAnotherFile(@TempDir Path folder) throws IOException {
+    Path other = Files.writeString(folder.resolve("other.dtd"), "<!ENTITY a 'jam'>");
+    String start = "<!DOCTYPE sst SYSTEM '" + other.toUri() + "'><sst";
+    refused(changed(holding(5), xml -> xml.replace("<sst", start).replace(">tea<", ">&a;<")))
+        .hasMessageContaining("damaged");
+  }
+
+  @Test
+  void stylesThatWouldFillTheHeapAreRefused() throws IOException {
+    String styles = "<cellXfs>" + "<xf/>".repeat(1_500_000);
+    refused(changed(holding(5), xml -> xml.replace("<cellXfs>", styles)))
+        .hasMessageContaining("too many sheets or styles");
   }
 
   @ParameterizedTest
@@ -78,6 +142,7 @@ class WorkbookTest {
           ><f>1+1</f><v>2</v>                                                      | 2
           t='e'><f>1/0</f><v>#DIV/0!</v>                                           | #DIV/0!
           t='b'><v>1</v>                                                           | TRUE
+          t='b'><v>false</v>                                                       | FALSE
           t='d'><v>2024-01-31T09:30:00</v>                                         | 2024-01-31T09:30:00
           """)
   void readsEachKindOfCell(String xml, String text) {
@@ -115,6 +180,15 @@ class WorkbookTest {
         .containsExactly(
             "year|store|units", "2024|north|5", "2024|south", "2024|south|7", "2025|west|8");
     assertThat(warnings).singleElement().asString().contains("merged", "line 2");
+  }
+
+  @Test
+  void aSheetThatWasChosenByItsFirstRowsIsReadToItsEnd() {
+    List<List<Object>> rows = new ArrayList<>(List.of(row("t", "tea")));
+    for (int t = 1; t <= 30; t++) {
+      rows.add(row(t, 2 * t));
+    }
+    assertThat(lines(TestFiles.xlsx(rows))).hasSize(31).endsWith("30|60");
   }
 
   @Test
@@ -170,6 +244,7 @@ class WorkbookTest {
         .hasMessageContainingAll(".ods", "as .xlsx");
     byte[] whole = TestFiles.xlsx(SALES);
     refused(Arrays.copyOf(whole, whole.length / 2)).hasMessageContaining("cut short");
+    refused(holding(new Raw(" t='s'><v>x</v>"))).hasMessageContaining("damaged");
     refused(holding(new Raw(" t='s'><v>99</v>"))).hasMessageContaining("damaged");
     refused(holding(new Raw(">" + "<a>".repeat(70) + "</a>".repeat(70))))
         .hasMessageContaining("damaged");
