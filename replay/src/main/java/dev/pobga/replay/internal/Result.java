@@ -54,6 +54,11 @@ public record Result(
           + " from what the plans really earned. The log cannot show carry-over or cause."
           + (spec.averageReturn() > 0
               ? " The start and the even split do not keep objective.average_return."
+              : "")
+          + (Double.isFinite(spec.guard().maxChange()) && spec.algorithm().every() != null
+              ? " guard.max_change keeps each plan near the budgets that the log had the round"
+                  + " before, where a live learner would move on from its own. Replay without it"
+                  + " to see the whole gain."
               : "");
     }
     if (modelBased) {
