@@ -61,6 +61,8 @@ final class Benchmarks {
     all.put("busy", BusyWeeks::run);
     all.put("outcomes", Outcomes::run);
     all.put("late", LateRewards::run);
+    all.put("holdout", () -> Holdouts.stepping(effort));
+    all.put("holdout-curves", () -> Holdouts.onCurves(effort));
     all.put("guards", Guards::run);
     all.put("sets", Sets::run);
     all.put("blocks", BlockSpeed::run);

@@ -28,8 +28,8 @@ final class DecisionView {
     if (!expected.isEmpty()) {
       out.println("Eight rounds in ten should come between low and high.");
     }
-    // A paused learner proposes a plan too, and its warning says so.
-    if (!decision.proposed().isEmpty() && !decision.isPaused()) {
+    // A pause and a holdout round propose a plan too, and their warnings say so.
+    if (!decision.proposed().isEmpty() && !decision.isPaused() && !binding.contains("holdout")) {
       out.println(
           "Shadow mode: the plan stays at its start, and the learner's own is only proposed.");
     }

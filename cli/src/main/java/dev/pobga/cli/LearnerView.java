@@ -1,6 +1,7 @@
 package dev.pobga.cli;
 
 import dev.pobga.core.internal.Text;
+import dev.pobga.core.internal.gain.Gain;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.replay.internal.Figures;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -125,7 +127,17 @@ record LearnerView(
     table.print(out);
   }
 
+  /** The sums of these learners' gains, one for each method among them. */
+  static List<Gain> gains(List<LearnerView> views) {
+    return Gain.sums(views.stream().map(LearnerView::gain).filter(Objects::nonNull).toList());
+  }
+
+  private @Nullable Gain gain() {
+    return status == null ? null : status.gain();
+  }
+
   void print(PrintWriter out) {
+    GainView.print(gain(), out);
     if (decision == null) {
       out.println(key + ": " + state());
     } else {

@@ -1,6 +1,7 @@
 package dev.pobga.cli;
 
 import dev.pobga.core.InvalidInputException;
+import dev.pobga.core.internal.gain.Gain;
 import dev.pobga.replay.internal.LogInput;
 import dev.pobga.replay.internal.plan.Plan;
 import dev.pobga.replay.internal.plan.PlanCsv;
@@ -11,6 +12,7 @@ import dev.pobga.spec.internal.SpecFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -78,9 +80,16 @@ final class PlanCommand extends Subcommand {
     }
   }
 
+  private static Object withGain(PublishedDecision decision, Gain gain) {
+    Map<String, @Nullable Object> fields = Records.fields(decision);
+    fields.put("gain", gain);
+    return fields;
+  }
+
   private void print(Plan plan) {
     if (json) {
-      out().println(Records.json(PublishedDecision.of(plan.decision())));
+      PublishedDecision decision = PublishedDecision.of(plan.decision());
+      out().println(Records.json(plan.gain() == null ? decision : withGain(decision, plan.gain())));
     } else if (csv) {
       out().print((first ? PlanCsv.header(plan) : "") + PlanCsv.rows(plan));
       out().flush();

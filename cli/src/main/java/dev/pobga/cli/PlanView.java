@@ -12,6 +12,7 @@ final class PlanView {
   private PlanView() {}
 
   static void print(Plan plan, PrintWriter out) {
+    GainView.print(plan.gain(), out);
     Calendar calendar = plan.spec().algorithm().every();
     out.println(
         "%s: the plan for %s, learnt from %s%s."

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
+import dev.pobga.core.internal.gain.Gain;
 import dev.pobga.core.internal.network.Network;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Spec;
@@ -37,7 +38,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "show", description = "List the learners, or show one's decision.")
 final class ShowCommand extends Subcommand {
-  @Parameters(paramLabel = "LEARNER", arity = "0..1", description = "The learner to show.")
+  @Parameters(
+      paramLabel = "LEARNER",
+      arity = "0..1",
+      description = "The learner to show, or a template for all of its learners.")
   private @Nullable String learner;
 
   @Option(
@@ -76,13 +80,16 @@ final class ShowCommand extends Subcommand {
     Deployment deployment = new Deployment(cluster);
     deployment.checkExists();
     Map<String, Status> statuses = deployment.statuses();
+    Map<String, SpecFile> specs = deployment.specs();
+    if (learner != null && !specs.containsKey(learner) && !statuses.containsKey(learner)) {
+      takeForTemplate(learner + ".", specs.keySet());
+    }
     if (csv) {
       printCsv(cluster, statuses);
       return;
     }
     // The status trails the decisions a little, so a new learner may have no status yet.
     Set<String> keys = new TreeSet<>(statuses.keySet());
-    Map<String, SpecFile> specs = deployment.specs();
     keys.addAll(specs.keySet());
     SpecFile named = learner == null ? null : specs.get(learner);
     Spec spec = named == null ? null : named.resolve();
@@ -110,10 +117,24 @@ final class ShowCommand extends Subcommand {
       } else if (views.isEmpty() && !startsWith.isEmpty() && !json) {
         out().println("No learner's name begins with " + Text.quote(startsWith) + ".");
       } else {
+        List<Gain> gains = LearnerView.gains(views);
         print(
-            () -> Json.object("learners", views.stream().map(LearnerView::toJson).toList()),
-            out -> LearnerView.printList(views, out));
+            () ->
+                Json.object(
+                    "learners", views.stream().map(LearnerView::toJson).toList(), "gains", gains),
+            out -> {
+              gains.forEach(gain -> GainView.print(gain, out));
+              LearnerView.printList(views, out);
+            });
       }
+    }
+  }
+
+  /** A name that no learner has stands for the learners of the template of that name, if any. */
+  private void takeForTemplate(String prefix, Set<String> learners) {
+    if (learners.stream().anyMatch(name -> name.startsWith(prefix))) {
+      learner = null;
+      startsWith = prefix;
     }
   }
 

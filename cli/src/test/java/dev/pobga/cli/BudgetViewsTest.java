@@ -68,7 +68,7 @@ class BudgetViewsTest {
             List.of(),
             pace,
             List.of(CURVE, CURVE));
-    return new Plan(null, SPEC, decision, 10, 9, 10);
+    return new Plan(null, SPEC, decision, 10, 9, 10, null);
   }
 
   private static String text(Consumer<PrintWriter> view) {

@@ -66,7 +66,7 @@ public final class LocalDecision {
     return Optional.ofNullable(period);
   }
 
-  /** In shadow mode or a pause, the learner's own plan; otherwise empty. */
+  /** In shadow mode, a pause or a holdout round, the learner's own plan; otherwise empty. */
   public Map<String, Double> proposed() {
     return proposed;
   }

@@ -43,7 +43,7 @@ public final class Decision {
     return Collections.unmodifiableMap(published.basePlan());
   }
 
-  /** In shadow mode, the learner's own plan; otherwise empty. */
+  /** In shadow mode, a pause or a holdout round, the learner's own plan; otherwise empty. */
   public Map<String, Double> proposed() {
     return Collections.unmodifiableMap(published.proposed());
   }

@@ -72,7 +72,8 @@ final class SpecResolver {
         feedback,
         censored,
         algorithm,
-        GuardSection.read(root.get("guard"), set, units, feedback, warnings),
+        GuardSection.read(
+            root.get("guard"), set, units, feedback, algorithm.every(), network != null, warnings),
         network,
         root.get("journal").flagOr(false),
         objective,

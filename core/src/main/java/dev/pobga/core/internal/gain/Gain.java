@@ -113,7 +113,7 @@ public record Gain(
     boolean lowerBound = gains.stream().anyMatch(Gain::lowerBound);
     Spread spread =
         gains.stream().map(Gain::spread).filter(Objects::nonNull).reduce(Spread::plus).orElse(null);
-    double radius = spread == null ? Double.NaN : spread.radius(heldOut, learners);
+    double radius = spread == null ? Double.NaN : spread.radius(learners);
     Map<String, Against> against = new LinkedHashMap<>();
     String note = null;
     for (String rival : RIVALS) {

@@ -21,7 +21,7 @@ public final class GainText {
   }
 
   /** What a rival is called in a sentence. */
-  public static String name(String rival) {
+  private static String name(String rival) {
     return switch (rival) {
       case Gain.START -> "the starting plan";
       case Gain.EVEN -> "the even split";
@@ -43,8 +43,8 @@ public final class GainText {
     String text =
         over
             + (allProposed ? " the proposed plans would have earned " : " these plans earned ")
-            + comparison(gain, even, Gain.EVEN)
-            + (start.gain() == even.gain() ? "" : ", and " + comparison(gain, start, Gain.START))
+            + comparison(gain, Gain.EVEN)
+            + (start.gain() == even.gain() ? "" : ", and " + comparison(gain, Gain.START))
             + ".";
     if (gain.shadowRounds() > 0 && !allProposed) {
       text +=
@@ -54,30 +54,30 @@ public final class GainText {
     if (gain.lowerBound()) {
       text += " Only sales are seen, so what more stock would have sold is not known.";
     }
-    return gain.method().equals(Gain.MODEL)
-        ? "Model-based estimate: o" + text.substring(1) + " Set guard.holdout to measure the gain."
-        : text;
+    return gain.method().equals(Gain.MODEL) ? "Model-based estimate: o" + text.substring(1) : text;
   }
 
   private static String holdout(Gain gain, Gain.Against start, String over, String round) {
     if (Double.isNaN(start.low())) {
-      return "%s the holdout has had %d of the %s that it needs to measure the gain."
+      return "%s the holdout has played the start %,d of the %,d times that it needs to measure the gain."
           .formatted(
               over,
-              gain.holdoutRounds(),
-              count((long) Spread.LEAST_HOLDOUTS * gain.learners(), round));
+              requireNonNull(gain.spread()).holdouts(),
+              (long) Spread.LEAST_HOLDOUTS * gain.learners());
     }
     return "%s these plans earned %s, as measured on %s (95%% interval: %s to %s).%s"
         .formatted(
             over,
-            comparison(gain, start, Gain.START),
+            comparison(gain, Gain.START),
             count(gain.holdoutRounds(), "holdout " + round),
             amount(start.low()),
             amount(start.high()),
             start.low() > 0 || start.high() < 0 ? "" : " That could still be chance.");
   }
 
-  private static String comparison(Gain gain, Gain.Against against, String rival) {
+  /** The gain over one of its rivals, as in "12 (3.4%) more than the even split". */
+  public static String comparison(Gain gain, String rival) {
+    Gain.Against against = requireNonNull(gain.against().get(rival));
     double tie = TIE * Math.abs(gain.earned());
     double least = against.gain();
     if (against.atMost() - least > tie) {
@@ -103,7 +103,7 @@ public final class GainText {
   }
 
   /** An amount in whole units if it is large, and otherwise to three digits. */
-  public static String amount(double value) {
+  private static String amount(double value) {
     double size = Math.abs(value);
     return size >= 100 && size < 1e15
         ? String.format(Locale.ROOT, "%,d", Math.round(value))

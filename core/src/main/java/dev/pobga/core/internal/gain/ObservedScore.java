@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.pobga.core.internal.Sample;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.model.Separable;
-import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.ItemPages;
 import dev.pobga.core.internal.state.Pages;
@@ -100,7 +99,7 @@ public final class ObservedScore {
   /** Drops what a revision has made meaningless, and keeps the total. */
   public void revisedFrom(Spec before, long block) {
     limitsFrom = before.set().hash() == spec.set().hash() ? limitsFrom : block;
-    boolean sameRounds = kindOfRounds(before).equals(kindOfRounds(spec));
+    boolean sameRounds = before.kindOfRounds().equals(spec.kindOfRounds());
     if (!sameRounds) {
       settleBefore(Long.MAX_VALUE);
       settled = total.copy();
@@ -111,11 +110,6 @@ public final class ObservedScore {
     }
     solved = null;
     indexChanged = true;
-  }
-
-  private static String kindOfRounds(Spec spec) {
-    Calendar every = spec.algorithm().every();
-    return spec.feedback().key() + " " + (every == null ? "events" : every.name());
   }
 
   /**

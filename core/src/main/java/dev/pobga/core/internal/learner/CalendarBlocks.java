@@ -157,6 +157,7 @@ final class CalendarBlocks implements BlockPolicy {
       if (start >= closing) {
         long round = calendar.index(start);
         period.plan = earlierPlans.inForce(round, planner.planOf(round));
+        Scoring.closed(state, round);
         if (state.observed != null && (period.events > 0 || round >= keptFrom)) {
           state.observed.close(
               round,
@@ -183,6 +184,9 @@ final class CalendarBlocks implements BlockPolicy {
 
   private void score(Period period) {
     long round = calendar.index(period.start);
+    if (period.events > 0) {
+      Scoring.reported(state, round, period.figures, period.plan);
+    }
     ObservedScore observed = state.observed;
     if (period.events > 0 && observed != null) {
       copyToSum(period);

@@ -45,6 +45,9 @@ final class CountedBlocks implements BlockPolicy {
     if (x != null) {
       double earned = estimator.observe(sample, x);
       open.earn(earned);
+      if (score == null) {
+        Scoring.earned(state, sample, earned);
+      }
       if (score != null && byEntries) {
         score.addEntries(sample, earned);
       }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.internal.Sample;
 import dev.pobga.core.internal.algorithm.BlockGradient;
+import dev.pobga.core.internal.gain.OutcomeScore;
 import dev.pobga.core.internal.report.Figures;
 import dev.pobga.core.internal.report.RecentReports;
 import dev.pobga.core.internal.report.ReportedRound;
@@ -54,6 +55,11 @@ final class CurveBlocks implements BlockPolicy {
     if (current == null) {
       take(round(), sample);
       reports.setPlan(round(), sample.planned == null ? sample.spent : sample.planned);
+      OutcomeScore outcomes = state.planner.outcomes;
+      ReportedRound taken = requireNonNull(reports.get(round()));
+      if (outcomes != null) {
+        Scoring.earned(state, sample, outcomes.net(taken.figures, taken.plan));
+      }
       state.open.pending++;
       return Taken.USED;
     }
@@ -64,7 +70,18 @@ final class CurveBlocks implements BlockPolicy {
     if (period < current.start) {
       checkPaired(round, sample);
     }
-    return current.taken(take(round, sample), period, sample, now);
+    Figures.Change change = take(round, sample);
+    if (period < current.start) {
+      score(round);
+    }
+    return current.taken(change, period, sample, now);
+  }
+
+  private void score(long round) {
+    ReportedRound reported = reports.get(round);
+    if (reported != null) {
+      Scoring.reported(state, round, reported.figures, reported.plan);
+    }
   }
 
   private Figures.Change take(long round, Sample sample) {
@@ -133,6 +150,8 @@ final class CurveBlocks implements BlockPolicy {
           reports.setPlan(round, state.earlierPlans.inForce(round, state.planner.planOf(round)));
         }
         addFeatures(round);
+        Scoring.closed(state, round);
+        score(round);
       }
     }
     ReportedRound closed = reports.get(closing);

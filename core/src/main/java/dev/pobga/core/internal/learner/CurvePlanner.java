@@ -6,6 +6,7 @@ import dev.pobga.core.internal.curve.CurveModel;
 import dev.pobga.core.internal.curve.CurveSolver;
 import dev.pobga.core.internal.curve.Jitter;
 import dev.pobga.core.internal.curve.RoundCurves;
+import dev.pobga.core.internal.gain.OutcomeScore;
 import dev.pobga.core.internal.gradient.Exploration;
 import dev.pobga.core.internal.outlook.Outlooks;
 import dev.pobga.core.internal.outlook.RoundOutlook;
@@ -19,6 +20,7 @@ import dev.pobga.core.internal.state.Pages;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,7 @@ final class CurvePlanner {
   private static final int CLOSED_ROUNDS = 14;
 
   private static final int SILENT_ROUNDS = 7;
+  private static final int FITTING_STEPS = 12;
 
   private static final String NO_OUTCOME =
       "no report has an outcome above 0 yet, so this is the starting plan; check that outcomes are"
@@ -45,6 +48,7 @@ final class CurvePlanner {
   private final RoundSpecs specs;
   private final PlannedRounds rounds;
   private final Controls controls;
+  private final LongPredicate wasHeldOut;
   private final Jitter jitter;
   final RecentReports reports;
 
@@ -60,7 +64,9 @@ final class CurvePlanner {
       Outlooks outlooks,
       RoundSpecs specs,
       PlannedRounds rounds,
-      Controls controls) {
+      Controls controls,
+      LongPredicate wasHeldOut) {
+    this.wasHeldOut = wasHeldOut;
     this.controls = controls;
     this.spec = spec;
     this.key = key;
@@ -85,8 +91,16 @@ final class CurvePlanner {
    * Makes a round's plans, and puts them in the planned round's decision.
    *
    * @param start the plan, in a given set, while nothing is known
+   * @param last the learner's own last plan, if it has made one
+   * @param holdout what gives the round its plan, if it is held out
    */
-  void plan(long round, long current, Function<PlanSet, double[]> start, PlannedRound planned) {
+  void plan(
+      long round,
+      long current,
+      Function<PlanSet, double[]> start,
+      double @Nullable [] last,
+      @Nullable OutcomeScore holdout,
+      PlannedRound planned) {
     RoundOutlook outlook = outlooks.of(round);
     Spec limited = specs.under(outlook.limits());
     CurveModel known = model(current);
@@ -98,10 +112,10 @@ final class CurvePlanner {
             : solver.best(Double.POSITIVE_INFINITY);
 
     boolean canJitter = true;
+    double allowance = Double.POSITIVE_INFINITY;
     if (spec.pace() != null) {
       CurvePace pace = new CurvePace(spec, round, current, reports, outlooks, rounds, known);
-      double allowance =
-          pace.allowance(solution, spend(curves, solution.plan()), limited.set(), planned);
+      allowance = pace.allowance(solution, spend(curves, solution.plan()), limited.set(), planned);
       if (solver != null && spend(curves, solution.plan()) > allowance) {
         solution = solver.best(allowance);
       }
@@ -113,7 +127,13 @@ final class CurvePlanner {
       limited = specs.paced(outlook.limits(), total, planned);
       canJitter = !pace.isLastRound() || spend < allowance / 2;
     }
-    publish(round, limited, solution.plan(), canJitter, curves, planned.decision);
+    publish(round, limited, solution.plan(), canJitter, curves, last, planned.decision);
+    if (holdout != null) {
+      planned.decision.published =
+          holdout.heldOut(
+              planned.decision.published,
+              pacedForStart(holdout, outlook.limits(), allowance, curves, planned));
+    }
     planned.decision.published =
         controls.over(planned.decision.published, specs.under(outlook.limits()), key);
 
@@ -139,12 +159,34 @@ final class CurvePlanner {
     }
   }
 
+  /** The spec under which the start keeps the round's allowance, as it spends in its own way. */
+  private Spec pacedForStart(
+      OutcomeScore holdout,
+      RoundLimits limits,
+      double allowance,
+      @Nullable RoundCurves curves,
+      PlannedRound planned) {
+    Spec limited = specs.under(limits);
+    PlannedRound trial = new PlannedRound(0);
+    for (int step = 0; step < FITTING_STEPS; step++) {
+      double[] start = holdout.start(limited);
+      double spend = spend(curves, start);
+      if (spend <= allowance * (1 + PlanSet.ROUNDING)) {
+        break;
+      }
+      limited = specs.paced(limits, limited.set().used(start) * allowance / spend, trial);
+    }
+    planned.total = trial.total;
+    return limited;
+  }
+
   private void publish(
       long round,
       Spec limited,
       double[] solved,
       boolean canJitter,
       @Nullable RoundCurves curves,
+      double @Nullable [] last,
       OpenBlock open) {
     PlanSet set = limited.set();
     double[] point = set.contains(solved, 1e-9) ? solved : set.scaleInto(solved, false);
@@ -161,7 +203,7 @@ final class CurvePlanner {
     }
     open.published =
         new PlanPublisher(limited, key)
-            .publish(point, exploration, lastBudgets(round, open), true, round);
+            .publish(point, exploration, lastBudgets(round, last), true, round);
   }
 
   private double spend(@Nullable RoundCurves curves, double[] plan) {
@@ -197,17 +239,19 @@ final class CurvePlanner {
 
   /**
    * What {@code guard.max_change} measures from: each item's budget in the last round in which it
-   * was open. So it limits the change from one round to the next, however often a plan is
-   * corrected.
+   * was open and not held out. So it limits the change from one round to the next, however often a
+   * plan is corrected.
    */
-  private double @Nullable [] lastBudgets(long round, OpenBlock open) {
-    double[] inForce =
-        open.reason == Reason.START || Vectors.sum(open.plan()) == 0 ? null : open.plan();
+  private double @Nullable [] lastBudgets(long round, double @Nullable [] own) {
+    double[] inForce = own == null || Vectors.sum(own) == 0 ? null : own;
     if (spec.algorithm().every() == null || !Double.isFinite(spec.guard().maxChange())) {
       return inForce;
     }
     double[] last = Vectors.filled(spec.items().size(), Double.NaN);
     for (long past = round - 1; past >= round - CLOSED_ROUNDS; past--) {
+      if (wasHeldOut.test(past)) {
+        continue;
+      }
       ReportedRound reported = reports.get(past);
       double[] fixed = rounds.planOf(past);
       RoundLimits limits = outlooks.of(past).limits();

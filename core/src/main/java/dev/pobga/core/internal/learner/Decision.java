@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  * @param items the revision's items
  * @param amounts the plan
  * @param base the plan without jitter, where there can be any; otherwise empty
- * @param proposed in shadow mode or a pause, the learner's own plan; otherwise empty
+ * @param proposed in shadow mode, a pause or a holdout round, the learner's own plan; otherwise
+ *     empty
  * @param probe where a sender's model is to be differentiated, with gradient feedback
  * @param explanation why the plan is as it is
  * @param warnings what whoever acts on it should know
@@ -61,6 +62,11 @@ public record Decision(
       "the learner is paused, so this plan is held and 'proposed' is its own; 'pobga resume' ends"
           + " that";
 
+  /** The warning of a holdout round, which also has {@code holdout} among its binding limits. */
+  public static final String HELD_OUT =
+      "this is a holdout round, which plays the start so that the gain can be measured; 'proposed'"
+          + " is the learner's own plan";
+
   private static final String OUTLOOK_BROKEN =
       "under the revised spec this round's outlook cannot be met in full; send it again";
   private static final String BEHIND =
@@ -94,6 +100,12 @@ public record Decision(
                 : state.estimator.marginal(plans.base());
     List<String> warnings = warnings(state, round, plans);
     warnings.addAll(planned.warnings);
+    boolean isHeldOut = state.planner.isHeldOut(round, made.block);
+    if (isHeldOut) {
+      // With a lead, a holdout that was fixed before a pause stands.
+      warnings.removeAll(state.planner.controls.warnings(plans));
+      warnings.add(0, HELD_OUT);
+    }
     return new Decision(
         state.key,
         made.revision,
@@ -109,7 +121,8 @@ public record Decision(
                 plans,
                 marginal,
                 i -> reading != null && reading.isAtCeiling(spec.items().name(i))),
-            planned),
+            planned,
+            isHeldOut),
         warnings,
         made.reason,
         planned.events,
@@ -125,8 +138,11 @@ public record Decision(
   }
 
   /** Adds the limits that the set knows nothing of. */
-  private static Explanation explained(Explanation bySet, PlannedRound planned) {
+  private static Explanation explained(Explanation bySet, PlannedRound planned, boolean isHeldOut) {
     List<String> binding = new ArrayList<>(bySet.binding());
+    if (isHeldOut) {
+      binding.add("holdout");
+    }
     if (!Double.isNaN(planned.total) && binding.contains("total")) {
       binding.add("pace");
     }

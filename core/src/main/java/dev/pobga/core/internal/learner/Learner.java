@@ -57,6 +57,7 @@ public final class Learner {
   private final Outputs outputs;
   private LearnerState state;
   private boolean busy;
+  private boolean scores = true;
 
   /** The round of the decision that is being published, while that is not the furthest one. */
   private @Nullable Long publishing;
@@ -151,6 +152,9 @@ public final class Learner {
       state.earlierPlans.replace(round(), state.open, now);
       recordBlock(state.pobga.x().clone());
       state = state.revised(revision.spec(), now);
+      if (!scores) {
+        Scoring.stop(state);
+      }
       decide(Reason.REVISION, clock(time));
     } else if (input instanceof Input.Pause pause) {
       return hold(planToHold(pause), Reason.PAUSE, now);
@@ -452,10 +456,7 @@ public final class Learner {
   private void plan(long round) {
     state.open.period = state.periodOf(round);
     state.planner.plan(round, state.blocks, state.estimator.exploration(), state.used);
-    if (state.observed != null) {
-      state.observed.planned(
-          round, block(), state.planner.specOf(round), state.open.published.proposed());
-    }
+    Scoring.planned(state, round);
   }
 
   private void sendState(long now) {
@@ -698,15 +699,16 @@ public final class Learner {
 
   /** What its plans have earned against rivals, or null until a round has been scored. */
   public @Nullable Gain gain() {
-    return state.observed == null ? null : state.observed.gain();
+    return Scoring.gain(state);
   }
 
   /**
-   * Saves the work of scoring observations, for a learner that is never stored and whose gain
-   * nobody will ask for. It changes no plan.
+   * Saves the work of scoring, for a learner that is never stored and whose gain nobody will ask
+   * for. It changes no plan.
    */
   public void stopScoring() {
-    state.observed = null;
+    scores = false;
+    Scoring.stop(state);
   }
 
   public LearnerCounts counts() {

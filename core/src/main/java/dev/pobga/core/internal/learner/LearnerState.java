@@ -157,6 +157,9 @@ final class LearnerState {
   /** This state under a changed spec. It is saved and loaded, which follows each item by name. */
   LearnerState revised(Spec changed, long now) {
     handOverReports(changed, now);
+    if (planner.outcomes != null && !spec.kindOfRounds().equals(changed.kindOfRounds())) {
+      planner.outcomes.settleAll(Scoring.present(this, planner.outcomes));
+    }
     saveWhole();
     LearnerState next = new LearnerState(changed, key, pages);
     byte[] head = requireNonNull(pages.read(Pages.Kind.HEAD, 0));
@@ -195,8 +198,11 @@ final class LearnerState {
     }
   }
 
-  /** Writes the reports that have changed, which a copy then finds in the pages. */
+  /** Writes the reports and draws that have changed, which a copy then finds in the pages. */
   void saveReports() {
+    if (planner.outcomes != null) {
+      planner.outcomes.save();
+    }
     if (planner.curves != null) {
       planner.curves.reports.save();
     }
@@ -257,6 +263,7 @@ final class LearnerState {
     return 1024
         + 8 * numbersPerItem * spec.items().size()
         + (observed == null ? 0 : observed.heapBytes())
+        + (planner.outcomes == null ? 0 : planner.outcomes.heapBytes())
         + seenIds.heapBytes()
         + seenLogs.heapBytes();
   }

@@ -3,6 +3,7 @@ package dev.pobga.core.internal.learner;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Sample;
 import dev.pobga.core.internal.algorithm.Pobga;
+import dev.pobga.core.internal.gain.OutcomeScore;
 import dev.pobga.core.internal.gradient.Exploration;
 import dev.pobga.core.internal.outlook.Outlook;
 import dev.pobga.core.internal.outlook.Outlooks;
@@ -42,6 +43,9 @@ final class Planner {
   final @Nullable Forecasting forecasting;
   final @Nullable CurvePlanner curves;
 
+  /** Null without outcomes, or where there is no holdout and nobody will ask for the gain. */
+  @Nullable OutcomeScore outcomes;
+
   /** Set while a history is read. */
   boolean readsHistory;
 
@@ -55,6 +59,7 @@ final class Planner {
     specs = new RoundSpecs(spec);
     outlooks = new Outlooks(spec, pages);
     controls = new Controls(spec, pages);
+    outcomes = spec.feedback().isOutcomes() ? new OutcomeScore(spec, key, pages) : null;
     rounds = spec.extendsDecisions() ? new PlannedRounds(spec, pages) : null;
     forecasting =
         rounds == null || spec.forecast() == null || spec.solvesCurves()
@@ -62,7 +67,8 @@ final class Planner {
             : new Forecasting(spec, pages, rounds, outlooks);
     curves =
         rounds != null && spec.solvesCurves()
-            ? new CurvePlanner(spec, key, pages, outlooks, specs, rounds, controls)
+            ? new CurvePlanner(
+                spec, key, pages, outlooks, specs, rounds, controls, past -> isHeldOut(past, 0))
             : null;
   }
 
@@ -125,17 +131,19 @@ final class Planner {
    * @param events how many events have been used
    */
   void plan(long round, BlockPolicy blocks, Exploration exploration, long events) {
-    double[] last = open.reason == Reason.START ? null : open.plan();
+    double[] last = open.reason == Reason.START ? null : lastOwnPlan();
     boolean revised = open.reason == Reason.REVISION || open.reason == Reason.ROLLBACK;
     long draw = controls.draw(open.block);
+    OutcomeScore holdout = drawHoldout(round, draw);
     if (isPlain()) {
       open.published =
           controls.over(publisher.publish(pobga.x(), exploration, last, revised, draw), spec, key);
+      open.published = holdout == null ? open.published : holdout.heldOut(open.published, spec);
       return;
     }
     PlannedRound planned = new PlannedRound(open, events);
     if (curves != null) {
-      curves.plan(round, blocks.round(), this::pointIn, planned);
+      curves.plan(round, blocks.round(), this::pointIn, last, holdout, planned);
     } else {
       RoundOutlook outlook = outlooks.of(round);
       EvenPace pace =
@@ -166,15 +174,45 @@ final class Planner {
       if (pace != null && !LastPlans.spendsAll(limited.set(), open.plan())) {
         planned.pacing = pace.ifEachSpendsLike(open.plan());
       }
+      open.published = holdout == null ? open.published : holdout.heldOut(open.published, limited);
     }
     if (rounds != null) {
       rounds.keep(round, planned);
     }
   }
 
+  /**
+   * What {@code guard.max_change} measures from. A holdout round does not drag the learner back.
+   */
+  private double[] lastOwnPlan() {
+    double[] proposed = open.published.proposed();
+    return outcomes != null
+            && outcomes.isHeldOut(outcomes.latest())
+            && proposed.length == open.plan().length
+        ? proposed
+        : open.plan();
+  }
+
+  /** The score if the round is held out, and otherwise null. */
+  private @Nullable OutcomeScore drawHoldout(long round, long draw) {
+    OutcomeScore score = outcomes;
+    return score != null
+            && score.draw(score.numberOf(round, open.block), draw, controls.held() != null)
+        ? score
+        : null;
+  }
+
+  /** Whether the plan that a block made for a round is a holdout. */
+  boolean isHeldOut(long round, long block) {
+    return outcomes != null && outcomes.isHeldOut(outcomes.numberOf(round, block));
+  }
+
   /** Puts a round's plans in the open block as they were made, under that block's number. */
   void repeat(long round) {
     PlannedRound planned = rounds == null ? null : rounds.get(round);
+    if (outcomes != null) {
+      outcomes.renumber(planned == null ? outcomes.latest() : planned.decision.block, open.block);
+    }
     if (rounds != null && planned != null) {
       open.published = planned.decision.published;
       planned.decision.nameAs(open);
@@ -196,6 +234,9 @@ final class Planner {
   /** Drops what is kept for rounds that can no longer be learnt from. */
   void forgetPast(long current) {
     outlooks.forgetPast(current);
+    if (outcomes != null) {
+      outcomes.settle(outcomes.numberOf(current, open.block));
+    }
     if (rounds != null) {
       rounds.forgetBefore(curves != null ? current : outlooks.oldestKept(current));
     }

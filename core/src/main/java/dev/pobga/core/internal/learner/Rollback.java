@@ -1,5 +1,6 @@
 package dev.pobga.core.internal.learner;
 
+import dev.pobga.core.internal.gain.OutcomeScore;
 import dev.pobga.core.internal.spec.Calendar;
 import java.util.Set;
 import java.util.stream.LongStream;
@@ -42,6 +43,11 @@ record Rollback(LearnerState state, Set<Long> outdated) {
     Set<Long> outdated = state.planner.takeOutlooks(present.planner.outlooks, state.blocks.round());
 
     boolean hasMoved = closePassedPeriods(state, present);
+    OutcomeScore outcomes = state.planner.outcomes;
+    if (outcomes != null && present.planner.outcomes != null) {
+      outcomes.copyDraws(
+          present.planner.outcomes, outcomes.numberOf(state.blocks.round(), open.block));
+    }
     state.earlierPlans.copy(present.earlierPlans);
     state.earlierPlans.replace(state.blocks.round(), replaced, now);
 

@@ -77,6 +77,12 @@ public record Spec(
     return forecast != null || pace != null;
   }
 
+  /** Equal for two specs whose rounds have the same numbers and the same kind of feedback. */
+  public String kindOfRounds() {
+    Calendar every = algorithm.every();
+    return feedback.key() + " " + (every == null ? "events" : every.name());
+  }
+
   /** The limits on published amounts that the convex set does not hold. */
   public AllowedAmounts allowed() {
     return new AllowedAmounts(units, minIfUsed);

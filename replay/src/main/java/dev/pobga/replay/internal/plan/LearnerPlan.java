@@ -3,6 +3,7 @@ package dev.pobga.replay.internal.plan;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.Text;
+import dev.pobga.core.internal.gain.Gain;
 import dev.pobga.core.internal.learner.Input;
 import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.outlook.Outlook;
@@ -82,7 +83,24 @@ final class LearnerPlan {
             period == null ? learner.decision() : learner.whatIf(List.of(), round, now),
             playback.log().rounds(),
             last,
-            round));
+            round,
+            measuredGain(learner)));
+  }
+
+  /**
+   * The log's rounds did not play this learner's plans, so only a holdout says what they gained.
+   */
+  private @Nullable Gain measuredGain(Learner learner) {
+    if (spec.guard().holdout() > 0 && spec.guard().holdoutFrom() == null) {
+      warnings.accept(
+          spec.algorithm().every() == null
+              ? "without algorithm.every, a log does not say which of its rounds were held out, so"
+                  + " only a running learner can measure the gain."
+              : "to measure the gain from the log, set guard.holdout_from to the first period whose"
+                  + " plan was made with this holdout.");
+    }
+    Gain gain = learner.gain();
+    return gain != null && gain.method().equals(Gain.HOLDOUT) ? gain : null;
   }
 
   private List<Plan> ofAgents() {
@@ -92,7 +110,8 @@ final class LearnerPlan {
     return driver.learners().stream()
         .map(
             agent ->
-                new Plan(value, spec, agent.decision(), rounds, agent.round() - 1, agent.round()))
+                new Plan(
+                    value, spec, agent.decision(), rounds, agent.round() - 1, agent.round(), null))
         .toList();
   }
 

@@ -2,6 +2,7 @@ package dev.pobga.replay.internal.plan;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.pobga.core.internal.gain.Gain;
 import dev.pobga.core.internal.learner.Decision;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Spec;
@@ -17,9 +18,16 @@ import org.jspecify.annotations.Nullable;
  * @param rounds how many rounds its log has
  * @param lastRound the number of the last of them; under a calendar, its {@link Calendar#index}
  * @param round the number of the round that the decision is for
+ * @param gain what a holdout has measured in the log since {@code guard.holdout_from}, if anything
  */
 public record Plan(
-    @Nullable String value, Spec spec, Decision decision, long rounds, long lastRound, long round) {
+    @Nullable String value,
+    Spec spec,
+    Decision decision,
+    long rounds,
+    long lastRound,
+    long round,
+    @Nullable Gain gain) {
 
   /** The period that the plan is for as people write it, or null if there is no calendar. */
   public @Nullable String period() {

@@ -53,7 +53,9 @@ public final class Spending {
     if (decision.unspent() == 0) {
       return null;
     }
-    if (spec.guard().shadow() || (decision.curves() != null && decision.curves().isEmpty())) {
+    if (spec.guard().shadow()
+        || binding.contains("holdout")
+        || (decision.curves() != null && decision.curves().isEmpty())) {
       return "the starting plan leaves it";
     }
     if (binding.contains("average_return")) {

@@ -94,7 +94,7 @@ public final class RecordSizeCheck {
     int maps =
         2
             + (spec.feedback().isOutcomes() ? 1 : 0)
-            + (spec.guard().shadow() ? 1 : 0)
+            + (spec.guard().shadow() || spec.guard().holdout() > 0 ? 1 : 0)
             + (spec.feedback().usesProbe() ? 2 : 0);
     long decision =
         maps * (names + items * NUMBER_BYTES)

@@ -157,7 +157,9 @@ public final class ApiServer implements AutoCloseable {
         caller.seesAll()
             ? metrics.scrape()
             : withBackend(kafka -> PrefixMetrics.scrape(kafka.statuses(), caller));
-    context.contentType(Metrics.CONTENT_TYPE).result(text);
+    StatusTotals totals = totals();
+    String gains = totals == null ? "" : GainMetrics.scrape(totals.gains(caller::sees));
+    context.contentType(Metrics.CONTENT_TYPE).result(text + gains);
   }
 
   private void handle(Route route, Context context) {

@@ -2,9 +2,13 @@ package dev.pobga.streams.internal.query;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.pobga.core.internal.gain.Gain;
 import dev.pobga.schemas.internal.wire.Status;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -22,10 +26,27 @@ public final class StatusTotals {
 
   private final Map<String, Long> silentFrom = new ConcurrentHashMap<>();
 
+  /** The statuses that may have a gain. They are parsed only when it is asked for. */
+  private final Map<String, byte[]> withGain = new ConcurrentHashMap<>();
+
   /** Notes a key's status, or with null that it has none. */
   void note(String key, byte @Nullable [] bytes) {
     byKey.compute(key, (same, before) -> bytes == null ? null : waitingIn(key, bytes));
     silentFrom.compute(key, (same, before) -> bytes == null ? null : silentFromIn(bytes));
+    withGain.compute(
+        key,
+        (same, before) ->
+            bytes != null && new String(bytes, ISO_8859_1).contains("\"gain\":{") ? bytes : null);
+  }
+
+  /** The gains of the wanted keys that have one, in the order of the keys. */
+  public List<Gain> gains(Predicate<String> wanted) {
+    return withGain.entrySet().stream()
+        .filter(entry -> wanted.test(entry.getKey()))
+        .sorted(Map.Entry.comparingByKey())
+        .map(entry -> Status.decode(entry.getKey(), entry.getValue(), false).gain())
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   /** The field comes after all that users name, so the last match is the right one. */

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pobga.core.internal.spec.FeedbackKind;
 import dev.pobga.core.internal.state.NewerFormat;
+import dev.pobga.core.internal.state.Pages;
 import dev.pobga.schemas.internal.JsonVersion;
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.schemas.internal.wire.AgentStates;
@@ -241,12 +242,17 @@ class StoredFormatsTest {
         .collect(Collectors.toMap(each -> Arrays.toString(each.key()), length));
   }
 
-  /** A key whose journal is on now ends its own fields with the journal's edition. */
+  /**
+   * A key whose journal is on now ends its own fields with the journal's edition, and the open page
+   * of a learner with observations ends with the nine numbers of its score.
+   */
   private static int lengthToday(Stored old) {
     boolean hasEdition =
         new String(old.key(), ISO_8859_1)
             .contains("demand" + (char) (KeyStateStore.PROCESSOR & 0xff));
-    return old.value().length + (hasEdition ? Long.BYTES : 0);
+    boolean hasScore =
+        new String(old.key(), ISO_8859_1).contains("demand" + (char) Pages.Kind.OPEN.code());
+    return old.value().length + (hasEdition ? Long.BYTES : 0) + (hasScore ? 9 * Long.BYTES : 0);
   }
 
   @ParameterizedTest
