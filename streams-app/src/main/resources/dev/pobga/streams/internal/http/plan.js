@@ -50,7 +50,7 @@ function columnsOf(rows, titles, hasLast) {
     has("proposed") && { title: "Proposed", sort: "proposed", number: true, minor: true, className: "proposed", cell: (row) => amount(row.proposed), sum: total("proposed") },
     has("mean")
       ? { title: titles.expected, sort: "mean", number: true, minor: true, cell: expectation }
-      : has("marginal") && { title: "One more earns", sort: "marginal", number: true, minor: true, cell: (row) => estimate(row.marginal) },
+      : has("marginal") && { title: "Next unit earns", sort: "marginal", number: true, minor: true, cell: (row) => estimate(row.marginal) },
   ].filter(Boolean);
 }
 

@@ -69,7 +69,7 @@ function byLearning({ name, now, before, change }, plan, last, { spec, status })
   if ((now - (entry(plan.base, name) ?? now)) / change > 0.5) return "this is mostly a trial, to learn what another amount earns";
   if ((before * (totalOf(plan) / totalOf(last) - 1)) / change > 0.5) return `it takes its share of the ${change > 0 ? "larger" : "smaller"} total`;
   if (!LEARNT.includes(plan.reason ?? "block")) return null;
-  return change > 0 ? "by the results so far, more pays better there than elsewhere" : "by the results so far, that much pays better elsewhere";
+  return change > 0 ? "a little more there has lately paid well" : "that amount has lately paid better elsewhere";
 }
 
 function moveInWords(move, plan, last, data, limit) {
