@@ -44,6 +44,7 @@ final class BakeryDemo implements Demo {
   private final Consumer<String> print;
   private int announced = 1;
   private boolean isEndless;
+  private int daysWithOtherTotal;
 
   BakeryDemo(long seed, Consumer<String> print) {
     bakery = new Bakery(seed);
@@ -70,6 +71,7 @@ final class BakeryDemo implements Demo {
       while (blocks == null || scores.played() < blocks) {
         Day day = bakery.day(scores.played() + 1);
         double[] plan = planOf(awaitPlan(day, feed, check));
+        daysWithOtherTotal += Math.round(Vectors.sum(plan)) == day.delivery() ? 0 : 1;
         printDay(day, plan, scores.play(plan));
         announceUpTo(day.number() + DAYS_ANNOUNCED, client);
         client.sendObservation(LEARNER, Feedback.of(day.demand()).withTime(startOf(day.number())));
@@ -199,7 +201,11 @@ final class BakeryDemo implements Demo {
 
   private String gains() {
     return "pobga sold %s than without forecast, and %s than the weekday re-solver."
-        .formatted(gainOver(Policy.NO_FORECAST), gainOver(Policy.SEASONAL));
+            .formatted(gainOver(Policy.NO_FORECAST), gainOver(Policy.SEASONAL))
+        + (daysWithOtherTotal == 0
+            ? ""
+            : " That is not like for like: on %d of the days, only pobga had another delivery."
+                .formatted(daysWithOtherTotal));
   }
 
   private String gainOver(Policy other) {

@@ -6,6 +6,7 @@ import { curves } from "./curves.js";
 import { calendarOf } from "./dates.js";
 import { button, el, show } from "./dom.js";
 import { gainCard, noGainCard, whyNoGain } from "./gain.js";
+import { isHoldout } from "./limits.js";
 import { amount, counted, sum } from "./numbers.js";
 import { outlooks } from "./outlooks.js";
 import { pace } from "./pace.js";
@@ -40,10 +41,11 @@ export function learnerLoader(key) {
 }
 
 function notices({ spec, status, decision }) {
-  const held = status.paused
-    ? "This learner is paused. Its plan is held while it goes on learning, and “Proposed” is what it would plan if you resumed it."
+  const held =
+    isHoldout(decision) ? "This is a holdout round. It plays the starting plan so that the gain can be measured, and “Proposed” is the learner's own plan."
+    : status.paused ? "This learner is paused. Its plan is held while it goes on learning, and “Proposed” is what it would plan if you resumed it."
     : spec.guard?.shadow && "This learner is in shadow mode. The starting plan stays in force, and “Proposed” is what it would plan instead.";
-  const warnings = decision.warnings.filter((warning) => !warning.startsWith("the learner is paused")).map((warning) => `${warning[0].toUpperCase()}${warning.slice(1)}.`);
+  const warnings = decision.warnings.filter((warning) => !/^(the learner is paused|this is a holdout round)/.test(warning)).map((warning) => `${warning[0].toUpperCase()}${warning.slice(1)}.`);
   return [held, ...warnings].filter(Boolean).map((words) => el("p", { className: "notice" }, words));
 }
 

@@ -30,11 +30,14 @@ export function itemLimits(binding = []) {
 
 export const isClosed = (plan, name) => forItem(plan.outlook?.max, name) === 0;
 
+export const isHoldout = (decision) => decision.binding.includes("holdout");
+
 export const limitInWords = (kind) => OF_ITEM.get(kind);
 
 /** Sentences for the limits that are no single item's. */
 export function planLimits(binding) {
-  const touched = binding.filter((limit) => !OF_ITEM.has(parts(limit)[0]) && !(limit === "total" && binding.includes("pace")));
+  const saidElsewhere = ["holdout", binding.includes("pace") && "total"];
+  const touched = binding.filter((limit) => !OF_ITEM.has(parts(limit)[0]) && !saidElsewhere.includes(limit));
   return touched.map((limit) => OF_PLAN.get(parts(limit)[0])?.(parts(limit)[1]) ?? `The plan touches the limit ${limit}.`);
 }
 

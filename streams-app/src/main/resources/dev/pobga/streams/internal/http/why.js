@@ -1,7 +1,7 @@
 // Says in plain words why the plan last moved. It reads the causes off the decision, the outlooks and the forecasts.
 
 import { el, named, note, show } from "./dom.js";
-import { featureInWords, isClosed, itemLimits, limitInWords, planLimits } from "./limits.js";
+import { featureInWords, isClosed, isHoldout, itemLimits, limitInWords, planLimits } from "./limits.js";
 import { amount, counted, difference, distance, entry, estimate, forItem, percent, sum } from "./numbers.js";
 import { differs } from "./plans.js";
 
@@ -23,6 +23,8 @@ const OCCASIONS = new Map([
   ["resume", "Someone ended the pause, so this is the learner's own plan again."],
   ["rollback", "Someone rolled the learner back to what it knew earlier."],
 ]);
+
+const AFTER_HOLDOUT = "Holdout rounds play the starting plan, so the round after one moves back to the learner's own.";
 
 const LEARNT = ["block", "max_wait", "period", "report"];
 
@@ -65,7 +67,8 @@ function byLimit({ change }, limit) {
 }
 
 function byLearning({ name, now, before, change }, plan, last, { spec, status }) {
-  if (status.paused || spec.guard?.shadow) return null;
+  // Under a holdout the last plan may have been the start, and then no result explains the move.
+  if (status.paused || spec.guard?.shadow || spec.guard?.holdout) return null;
   if ((now - (entry(plan.base, name) ?? now)) / change > 0.5) return "this is mostly a trial, to learn what another amount earns";
   if ((before * (totalOf(plan) / totalOf(last) - 1)) / change > 0.5) return `it takes its share of the ${change > 0 ? "larger" : "smaller"} total`;
   if (!LEARNT.includes(plan.reason ?? "block")) return null;
@@ -91,7 +94,7 @@ function totalInWords(plan, last) {
     : given == null && earlier != null ? ": the last plan's total was set by an outlook"
     : plan.binding?.includes("pace") ? `: this round's part of the budget is ${amount(plan.pace.allowance)}`
     : "";
-  return `${distance(totalOf(plan), totalOf(last))} ${change > 0 ? "more" : "less"} is split in all${cause}.`;
+  return `The plan hands out ${distance(totalOf(plan), totalOf(last))} ${change > 0 ? "more" : "less"} in all${cause}.`;
 }
 
 /** The largest moves between two sets of amounts, after any first line. */
@@ -101,11 +104,12 @@ function movesList(amounts, earlier, inWords, first) {
     .map((move) => ({ ...move, change: difference(move.now ?? 0, move.before ?? 0) }))
     .filter((move) => move.change !== 0)
     .sort((a, b) => Math.abs(b.change) - Math.abs(a.change));
-  const lines = moves.slice(0, MOVES).map((move) => el("li", { className: move.change > 0 ? "up" : "down" }, ...inWords(move)));
-  const rest = moves.slice(MOVES);
+  const listed = moves.length === MOVES + 1 ? moves.length : MOVES;
+  const lines = moves.slice(0, listed).map((move) => el("li", { className: move.change > 0 ? "up" : "down" }, ...inWords(move)));
+  const rest = moves.slice(listed);
   return [
     el("ul", { className: "reasons" }, first && el("li", {}, first), ...lines),
-    rest.length > 0 && note(`${counted(rest.length, "other item")}: ${rest.length > 1 ? "at most " : ""}${distance(rest[0].now ?? 0, rest[0].before ?? 0)} more or less.`),
+    rest.length > 0 && note(`${counted(rest.length, "other item")} differ by at most ${distance(rest[0].now ?? 0, rest[0].before ?? 0)}.`),
   ];
 }
 
@@ -133,7 +137,10 @@ export function why() {
     const { decision, status, spec } = data;
     const at = plans.findLastIndex((plan, i) => i > 0 && differs(plan, plans[i - 1]));
     const occasion = (OCCASIONS.get(decision.reason) ?? "").replace("A period", `The last ${status.every}`);
-    const held = status.paused ? "The learner is paused, so the plan is held." : spec.guard?.shadow && "In shadow mode the starting plan stays in force.";
+    const held =
+      isHoldout(decision) ? "This round was drawn as a holdout, so it plays the starting plan."
+      : status.paused ? "The learner is paused, so the plan is held."
+      : spec.guard?.shadow && "In shadow mode the starting plan stays in force.";
     if (held && Object.keys(decision.proposed).length && differs({ amounts: decision.proposed }, decision)) {
       show(title, "What the learner proposes");
       show(body, el("p", {}, `${held} Under the learner's own plan:`), ...proposal(decision));
@@ -141,7 +148,7 @@ export function why() {
       const steady = held || (plans.length === 1 ? occasion : "The plan is the same as the last one.");
       const lead = at === plans.length - 1 ? occasion : steady + (at > 0 ? ` It last moved with the plan of ${plans[at].date}:` : "");
       show(title, "Why it moved");
-      show(body, el("p", {}, lead), ...(at > 0 ? reasons(plans[at], plans[at - 1], data) : []));
+      show(body, el("p", {}, lead), ...(at > 0 ? reasons(plans[at], plans[at - 1], data) : []), spec.guard?.holdout > 0 && at > 0 && note(AFTER_HOLDOUT));
     }
     show(limits, limitsInWords(decision, status));
   }
