@@ -30,6 +30,8 @@ final class EntryStore implements AutoCloseable {
   private boolean inOrder = true;
   private int lastLearner;
   private long lastKey = Long.MIN_VALUE;
+  private long keys;
+  private double size;
   private boolean negative;
   private boolean closed;
 
@@ -62,12 +64,14 @@ final class EntryStore implements AutoCloseable {
     entry.write(words, at);
     for (double amount : entry.amounts) {
       negative |= amount < 0;
+      size += Double.isNaN(amount) ? 0 : Math.abs(amount);
     }
     if (entry.learner + 1 >= starts.length) {
       starts = Arrays.copyOf(starts, 2 * (entry.learner + 1));
     }
     starts[entry.learner + 1]++;
     inOrder &= entry.learner == lastLearner ? entry.key >= lastKey : entry.learner > lastLearner;
+    keys += keys == 0 || entry.key != lastKey ? 1 : 0;
     lastLearner = entry.learner;
     lastKey = entry.key;
   }
@@ -97,6 +101,11 @@ final class EntryStore implements AutoCloseable {
       }
     }
     file.flush();
+  }
+
+  /** How many keys there are, if one learner's came in order and no sum can overflow; or else 0. */
+  long knownKeys() {
+    return inOrder && lastLearner == 0 && size < Double.MAX_VALUE / 2 ? keys : 0;
   }
 
   boolean hasNegatives() {

@@ -11,11 +11,19 @@ import java.util.Map;
 
 /** Numbers the distinct names in a column from 0, in order of first appearance. */
 final class Labels {
+  private static final int REMEMBERED = 1 << 12;
+
   private final Column column;
   private final String noun;
   private final int limit;
   private final String advice;
   private final Map<String, Integer> numbers = new LinkedHashMap<>();
+
+  /** By a name's number, the cell that last followed it, and that cell's number. */
+  private final String[] nextCells = new String[REMEMBERED];
+
+  private final int[] nextNumbers = new int[REMEMBERED];
+  private int last;
 
   /**
    * Starts with no names.
@@ -47,7 +55,19 @@ final class Labels {
     }
   }
 
+  /** Names mostly recur in one order, and checking that is quicker than looking them up. */
   int number(Row row) {
+    String cell = row.get(column);
+    int slot = last & (REMEMBERED - 1);
+    if (!cell.equals(nextCells[slot])) {
+      nextNumbers[slot] = lookUp(row);
+      nextCells[slot] = cell;
+    }
+    last = nextNumbers[slot];
+    return last;
+  }
+
+  private int lookUp(Row row) {
     String name = Cells.composed(row.get(column));
     Integer known = numbers.get(name);
     if (known != null) {

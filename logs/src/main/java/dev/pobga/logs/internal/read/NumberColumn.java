@@ -20,7 +20,6 @@ public final class NumberColumn {
   private @Nullable ExampleCell needsComma;
   private @Nullable ExampleCell ambiguous;
   private char mark = '.';
-  private String lastText = "";
   private boolean lastDecorated;
   private double lastPlain;
   private double lastWithPoint;
@@ -112,7 +111,6 @@ public final class NumberColumn {
   public void inspect(Row row) {
     String text = row.get(column);
     lastPlain = text.isEmpty() ? 0 : Numbers.plain(text, '.');
-    lastText = text;
     lastDecorated = false;
     lastWithPoint = lastPlain;
     lastWithComma = lastPlain;
@@ -121,8 +119,13 @@ public final class NumberColumn {
     }
     if (!Double.isNaN(lastPlain) && (needsPoint != null || text.indexOf('.') < 0)) {
       numbers++;
-      return;
+    } else {
+      inspectUnusual(text, row);
     }
+  }
+
+  /** It is apart so that the usual case is small enough to be inlined. */
+  private void inspectUnusual(String text, Row row) {
     lastWithPoint = needsComma == null ? Double.NaN : Numbers.plain(text, ',');
     lastWithComma = lastWithPoint;
     if (!Double.isNaN(lastWithComma)) {
@@ -224,9 +227,6 @@ public final class NumberColumn {
    */
   double readOrBlank(Row row, boolean outcomes) {
     String text = row.get(column);
-    if (mark == '.' && Double.isFinite(lastPlain) && !text.isEmpty() && text.equals(lastText)) {
-      return lastPlain;
-    }
     double value = text.isEmpty() ? Double.NaN : Numbers.parseAmount(text, mark);
     if (Double.isFinite(value) || text.isEmpty() || Cells.isDashes(text)) {
       return value;

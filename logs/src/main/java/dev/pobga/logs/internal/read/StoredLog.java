@@ -37,7 +37,16 @@ final class StoredLog implements Log {
             ? null
             : entries.items().stream().mapToInt(new Items(items)::indexOf).toArray();
     long[] count = {0, 0};
-    if (entries.grouped() || layout.holds() == LogOptions.Holds.TOTALS) {
+    boolean totals = layout.holds() == LogOptions.Holds.TOTALS;
+    boolean byKey =
+        whole
+            && entries.grouped()
+            && !totals
+            && entries.agents().isEmpty()
+            && outlookCells() == null;
+    if (byKey && entries.store().knownKeys() > 0) {
+      count[0] = entries.store().knownKeys();
+    } else if (entries.grouped() || totals) {
       play(round -> count[round == null ? 1 : 0]++);
     } else {
       count[0] = entries.store().size(learner);

@@ -164,7 +164,8 @@ public final class TimeColumn {
   }
 
   private static int spanOf(String text) {
-    return Dates.startsWithYear(text) ? 0 : Dates.monthsSpanned(text);
+    boolean iso = text.length() >= 10 && text.charAt(4) == '-' && text.charAt(7) == '-';
+    return iso ? 0 : Dates.monthsSpanned(text);
   }
 
   private InvalidInputException otherSpan(String text, long line) {
@@ -198,10 +199,11 @@ public final class TimeColumn {
       return;
     }
     last = text;
-    span = span < 0 ? spanOf(text) : span;
-    if (span != spanOf(text)) {
+    int months = spanOf(text);
+    if (span >= 0 && span != months) {
       throw otherSpan(text, row.line());
     }
+    span = months;
     central = central || text.endsWith("CDT");
     String spaced = hourRanges.inspect(text);
     hours.inspect(text);
@@ -213,7 +215,7 @@ public final class TimeColumn {
       firstDate = firstDate != null ? firstDate : new ExampleCell(text, column, row.line());
     } else if (text.length() <= MAX_NUMBER_CHARS && Numbers.isPlain(text, '.')) {
       inspectNumber(text, row.line());
-    } else if (Week.yearless(text) >= 0) {
+    } else if (firstDate == null && Week.yearless(text) >= 0) {
       ExampleCell cell = new ExampleCell(text, column, row.line());
       yearless.inspect(Week.yearless(text), cell);
       firstNumber = firstNumber != null ? firstNumber : cell;

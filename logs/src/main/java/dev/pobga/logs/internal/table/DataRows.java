@@ -90,6 +90,7 @@ final class DataRows {
     dialect.read(
         row -> {
           if (isPlainData(row)) {
+            shareTime(row);
             above = row;
             action.accept(row);
           } else if (row.line() >= layout.firstLine()
@@ -122,6 +123,13 @@ final class DataRows {
         && !name.isEmpty()
         && name.charAt(0) != '-'
         && !Cells.isTotalOfKind(name);
+  }
+
+  /** Gives the row the very string of the time above, which later comparisons then find at once. */
+  private void shareTime(Row row) {
+    if (time != null && above != null && row.get(time).equals(above.get(time))) {
+      row.cells()[time.index()] = above.get(time);
+    }
   }
 
   private void take(Row read, Consumer<Row> action) {
