@@ -231,7 +231,7 @@ class PlanLimitsTest {
     assertThat(base[0] / (base[0] + base[2])).isCloseTo(0.8, within(0.07));
   }
 
-  /** The figures in docs/reference/sets.md. The minimum is so many even shares of the total. */
+  /** The figures in docs/explanation/planning-within-a-set.md. The minimum is in even shares. */
   @ParameterizedTest
   @CsvSource({"0.5, 0.9999, 0.998", "1, 0.998, 0.978", "2, 0.995, 0.916"})
   void switchingIsNearlyAsGoodAsTryingEveryWay(double shares, double mean, double worst) {

@@ -7,7 +7,7 @@ import dev.pobga.spec.internal.LogOptions;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Opens CSV logs. docs/reference/logs.md describes the layouts and what is detected. */
+/** Opens CSV logs. docs/reference/logs.md has the layouts, and reading-tables.md the rest. */
 public final class Logs {
   private Logs() {}
 

@@ -53,7 +53,7 @@ final class ReleaseChanges {
   @Nullable String explanation() {
     return changes.isEmpty()
         ? null
-        : "The first release of pobga made this decision, and for such a spec it has changed since: %s. See Upgrades in docs/guides/operations.md. The rest of that release's decisions were not checked, and any made since the upgrade were."
+        : "The first release of pobga made this decision, and for such a spec it has changed since: %s. See docs/guides/upgrading.md. The rest of that release's decisions were not checked, and any made since the upgrade were."
             .formatted(String.join("; ", changes));
   }
 }
