@@ -29,6 +29,12 @@ public final class ObservedScore {
   /** After that it solves once in so many blocks, which is a quarter of its window. */
   private static final int BLOCKS_A_SOLVE = 7;
 
+  /** After this many rounds it stops, since a stream of events is learnt from far more cheaply. */
+  private static final int MAX_SOLVED_ROUNDS = 10_000;
+
+  private static final String STOPPED =
+      "The re-solver is left out after 10,000 events, because it would cost more than the learner.";
+
   /** A round whose plans have been fixed. */
   private final class Round {
     final RivalPlans rivals = new RivalPlans();
@@ -53,7 +59,7 @@ public final class ObservedScore {
   private final ItemPages pages;
   private final FixedPlans fixed;
   private final Resolver resolver;
-  private final @Nullable String leftOut;
+  private final @Nullable String neverSolves;
   private final boolean keepsRounds;
 
   private Tally total = new Tally();
@@ -82,7 +88,7 @@ public final class ObservedScore {
     this.pages = new ItemPages(pages, Pages.Kind.OBSERVED_SCORE, spec.items());
     fixed = new FixedPlans(spec);
     resolver = new Resolver(spec, pages);
-    leftOut = Resolver.whyLeftOut(spec);
+    neverSolves = Resolver.whyLeftOut(spec);
     keepsRounds = spec.algorithm().every() != null || spec.lead() > 0;
     this.pages.read(INDEX, this::transfer);
   }
@@ -104,7 +110,7 @@ public final class ObservedScore {
       settleBefore(Long.MAX_VALUE);
       settled = total.copy();
     }
-    if (!sameRounds || leftOut != null) {
+    if (!sameRounds || leftOut() != null) {
       resolver.keepLast(0);
       beganLevel = false;
     }
@@ -125,13 +131,20 @@ public final class ObservedScore {
       solved = null;
       indexChanged = true;
     }
-    if (leftOut == null && (solved == null || isDue(round, block))) {
+    if (leftOut() == null && (solved == null || isDue(round, block))) {
       solved = resolver.plan(limited);
       indexChanged = true;
     }
     if (keepsRounds) {
       write(round, fresh(limited, proposed));
     }
+  }
+
+  /** Why there is no re-solver, or null if there is one. */
+  private @Nullable String leftOut() {
+    boolean hasStopped =
+        !keepsRounds && spec.forecast() == null && total.rounds >= MAX_SOLVED_ROUNDS;
+    return neverSolves == null && hasStopped ? STOPPED : neverSolves;
   }
 
   private boolean isDue(long round, long block) {
@@ -145,7 +158,7 @@ public final class ObservedScore {
     Round round = new Round();
     round.rivals.plans[Tally.START] = fixed.start(limited);
     round.rivals.plans[Tally.EVEN] = fixed.even(limited);
-    if (leftOut == null && (beganLevel || resolver.isFull())) {
+    if (leftOut() == null && (beganLevel || resolver.isFull())) {
       round.rivals.plans[Tally.RESOLVER] =
           solved == null && beganLevel ? fixed.start(limited) : solved;
     }
@@ -155,7 +168,7 @@ public final class ObservedScore {
 
   /** Whether {@link #addEntries} can score the events that answer the plan in force. */
   public boolean takesEntries() {
-    return leftOut != null && !keepsRounds && spec.model() instanceof Separable;
+    return leftOut() != null && !keepsRounds && spec.model() instanceof Separable;
   }
 
   /**
@@ -193,7 +206,7 @@ public final class ObservedScore {
   }
 
   private void observe(long round, Sample sample, Spec limited) {
-    if (leftOut == null) {
+    if (leftOut() == null) {
       resolver.observe(round, sample.values(), sample.spent, limited.set());
       indexChanged = true;
     }
@@ -277,7 +290,7 @@ public final class ObservedScore {
 
   /** Null until a round has been scored. */
   public @Nullable Gain gain() {
-    return total.toGain(Gain.OBSERVED, leftOut == null ? 3 : 2, GainText.round(spec), leftOut);
+    return total.toGain(Gain.OBSERVED, leftOut() == null ? 3 : 2, GainText.round(spec), leftOut());
   }
 
   public long heapBytes() {

@@ -207,6 +207,18 @@ class ObservedScoreTest {
   }
 
   @Test
+  void aLongStreamOfEventsLosesItsResolverAndKeepsItsScore() {
+    TestLearner test = new TestLearner(DEMAND + "algorithm: {block: 10}");
+    test.repeat(9_999, 9, 1);
+    assertThat(gain(test).against()).containsKey(Gain.RESOLVER);
+    test.repeat(6, 9, 1);
+    test.restart();
+
+    assertThat(gain(test).against()).containsOnlyKeys(Gain.START, Gain.EVEN);
+    assertThat(against(test, Gain.EVEN).earned()).isCloseTo(6 * 10_005, within(1e-4));
+  }
+
+  @Test
   void aSumHasOnlyTheRivalsThatAllItsLearnersHave() {
     TestLearner small = new TestLearner(DEMAND + "algorithm: {block: 1, start: {a: 8, b: 2}}");
     TestLearner large = new TestLearner(DEMAND + "algorithm: {block: 50, start: {a: 7, b: 3}}");
