@@ -6,6 +6,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -138,8 +139,9 @@ final class MadeUpExport {
     }
     heat = random.doubles(rounds).map(x -> Math.round(250 * x - 30) / 10.0).toArray();
     flags = random.ints(rounds, 0, 4).map(x -> x / 3).toArray();
-    // A flag that is never set cannot be told from an item that never sells.
-    flags[random.nextInt(rounds)] = 1;
+    if (random.nextInt(8) == 0) {
+      Arrays.fill(flags, 0);
+    }
     for (Role role : List.of(Role.ID, Role.FLAG, Role.HEAT, Role.NOTE, Role.PRICE, Role.TAKINGS)) {
       if (random.nextInt(3) == 0) {
         spare.add(role);

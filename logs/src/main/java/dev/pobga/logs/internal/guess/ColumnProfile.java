@@ -7,8 +7,9 @@ import dev.pobga.logs.internal.parse.Numbers;
 import dev.pobga.logs.internal.parse.PeriodName;
 import dev.pobga.logs.internal.table.Column;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -33,7 +34,7 @@ final class ColumnProfile {
   /** Fewer rows may count 1, 2, 3 by chance. */
   private static final int MIN_SERIAL_ROWS = 6;
 
-  private static final Pattern IGNORED_WORD = Pattern.compile("of|the|name|iso|fiscal|is");
+  private static final Pattern IGNORED_WORD = Pattern.compile("of|the|name|iso|fiscal|is|daily|weekly|monthly|net|gross");
 
   /** Headings of a time that may as well head an item, as in "Voice, SMS, Data". */
   private static final Set<String> AMBIGUOUS_TIME_WORDS =
@@ -59,23 +60,30 @@ final class ColumnProfile {
   private final Kind kind;
   private final double[] numbers;
   private final int[] codes;
+  private final long[] lines;
+  private final double filledShare;
+  private final boolean whole;
 
   /**
    * Takes the column's sampled cells.
    *
+   * @param lines the line of each
    * @param headRows how many of them, from the first, are neighbours in the file
    * @param firstFilled the column's first cell that is not blank, which the sample may lack
    */
-  ColumnProfile(Column column, List<String> cells, int headRows, String firstFilled) {
+  ColumnProfile(Column column, List<String> cells, long[] lines, int headRows, String firstFilled) {
+    this.lines = lines;
     this.column = column;
     this.cells = cells;
     this.headRows = headRows;
     String name = column.name();
     words = HeadingKind.wordsOf(name.substring(0, Math.min(name.length(), Limits.MAX_NAME_CHARS)));
+    Map<String, Integer> seen = new LinkedHashMap<>();
+    codes = cells.stream().mapToInt(cell -> seen.computeIfAbsent(cell, c -> seen.size())).toArray();
+    filledShare = 1 - (double) Collections.frequency(cells, "") / cells.size();
     distinct =
-        Stream.concat(cells.stream(), Stream.of(firstFilled))
+        Stream.concat(seen.keySet().stream(), Stream.of(firstFilled).filter(c -> !seen.containsKey(c)))
             .filter(cell -> !cell.isEmpty() && !Cells.isPlaceholder(cell) && !Numbers.isNil(cell))
-            .distinct()
             .filter(cell -> !Cells.isTotal(cell))
             .toList();
     List<String> typed = cells.stream().filter(cell -> !cell.isEmpty()).limit(TYPED_CELLS).toList();
@@ -90,15 +98,15 @@ final class ColumnProfile {
             : numeric || units ? Kind.NUMBER : dates ? Kind.DATE : Kind.TEXT;
     char mark =
         all(cell -> !Cells.isNumber(cell) || !Double.isNaN(Numbers.parse(cell, '.'))) ? '.' : ',';
+    double[] byCode =
+        seen.keySet().stream()
+            .limit(kind == Kind.NUMBER ? seen.size() : 0)
+            .map(cell -> units ? WITH_UNIT.matcher(cell).replaceFirst("$2") : cell)
+            .mapToDouble(cell -> Numbers.parse(cell, mark))
+            .toArray();
     numbers =
-        kind != Kind.NUMBER
-            ? new double[0]
-            : cells.stream()
-                .map(cell -> units ? WITH_UNIT.matcher(cell).replaceFirst("$2") : cell)
-                .mapToDouble(cell -> Numbers.parse(cell, mark))
-                .toArray();
-    Map<String, Integer> seen = new HashMap<>();
-    codes = cells.stream().mapToInt(cell -> seen.computeIfAbsent(cell, c -> seen.size())).toArray();
+        kind == Kind.NUMBER ? Arrays.stream(codes).mapToDouble(c -> byCode[c]).toArray() : byCode;
+    whole = kind == Kind.NUMBER && Arrays.stream(byCode).noneMatch(x -> Math.abs(x % 1) > 0);
   }
 
   /** Such a column is judged as numbers, so that the reader refuses it and no rows are counted. */
@@ -136,6 +144,11 @@ final class ColumnProfile {
     return cells.subList(0, headRows);
   }
 
+  /** The sampled cells from a line of the log, which are several in a crosstab. */
+  List<String> onLine(long line) {
+    return IntStream.range(0, lines.length).filter(i -> lines[i] == line).mapToObj(cells::get).toList();
+  }
+
   List<String> words() {
     return words;
   }
@@ -149,7 +162,7 @@ final class ColumnProfile {
   }
 
   double filledShare() {
-    return (double) cells.stream().filter(cell -> !cell.isEmpty()).count() / cells.size();
+    return filledShare;
   }
 
   /** The number in a sampled row, or 0. */
@@ -202,6 +215,14 @@ final class ColumnProfile {
     boolean tenths =
         Arrays.stream(numbers).noneMatch(x -> Math.abs(10 * x - Math.rint(10 * x)) > 1e-6);
     return isWhole() ? 0 : tenths ? 1 : 2;
+  }
+
+  /** Whether it holds money, by its heading, its currency or its cents. */
+  boolean isMoney() {
+    return mentions(HeadingKind.SALES, HeadingKind.SUM, HeadingKind.COST, HeadingKind.SPEND)
+        || words.stream().anyMatch(w -> w.matches("price|fare|fee|preis|prix|precio|preco|prezzo|prijs"))
+        || mostly(cell -> cell.matches(".*\\p{Sc}.*"))
+        || (!isKnown() && mostly(cell -> cell.matches(".*\\d[.,]\\d\\d")));
   }
 
   /** Whether it says only yes or no. */
@@ -272,7 +293,7 @@ final class ColumnProfile {
   }
 
   boolean isWhole() {
-    return kind == Kind.NUMBER && Arrays.stream(numbers).noneMatch(x -> Math.abs(x % 1) > 0);
+    return whole;
   }
 
   boolean all(Predicate<String> test) {
@@ -346,11 +367,6 @@ final class ColumnProfile {
 
   /** The share of the first rows that no earlier one matches, in this column and the other. */
   double uniqueShareWith(ColumnProfile other) {
-    return (double)
-            IntStream.range(0, headRows)
-                .mapToObj(i -> List.of(cells.get(i), other.cells.get(i)))
-                .distinct()
-                .count()
-        / headRows;
+    return (double) RowKey.count(List.of(this, other), headRows) / headRows;
   }
 }

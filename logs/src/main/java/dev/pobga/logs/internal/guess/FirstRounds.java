@@ -16,16 +16,19 @@ final class FirstRounds {
 
   private FirstRounds() {}
 
-  static List<String> lines(List<Round> rounds, List<String> items, SpecDraft draft) {
+  static List<String> lines(List<Round> rounds, List<String> items, GuessContext context) {
+    SpecDraft draft = context.draft();
     int shown = Math.min(ITEMS, items.size());
     boolean totals = "totals".equals(draft.get("feedback"));
     List<List<String>> rows = new ArrayList<>();
     List<String> header = new ArrayList<>(List.of("round"));
-    items.stream().limit(shown).forEach(i -> header.add(Text.printable(Text.cut(i, NAME_CHARS))));
+    List<String> names = items.stream().limit(shown).map(Text::printable).toList();
+    List<String> cut = names.stream().map(FirstRounds::shortened).toList();
+    header.addAll(cut.stream().distinct().count() == shown ? cut : names);
     header.addAll(totals ? List.of("outcome") : List.of());
     rows.add(header);
     for (Round round : rounds) {
-      List<String> row = new ArrayList<>(List.of(label(round, draft)));
+      List<String> row = new ArrayList<>(List.of(label(round, rows.size() - 1, context)));
       double[] spent = round.spent();
       for (int i = 0; i < shown; i++) {
         String value = totals ? "" : number(round.values()[i]);
@@ -58,11 +61,27 @@ final class FirstRounds {
     return Double.isNaN(value) ? "blank" : Text.number(value, 10);
   }
 
-  private static String label(Round round, SpecDraft draft) {
+  /** Long names mostly differ at their ends. */
+  private static String shortened(String name) {
+    return Text.length(name) <= NAME_CHARS + 3
+        ? name
+        : Text.cut(name, NAME_CHARS / 3)
+            + "..."
+            + name.substring(name.offsetByCodePoints(name.length(), -2 * NAME_CHARS / 3));
+  }
+
+  private static String label(Round round, int index, GuessContext context) {
     Long time = round.time();
-    Object zone = draft.get("algorithm.timezone");
+    Object zone = context.draft().get("algorithm.timezone");
     if (time == null) {
-      return "from line " + round.line();
+      ColumnProfile when = context.draft().has("log.period") ? null : context.roundColumn();
+      boolean firstFile = round.file() == null || context.table().file().equals(round.file());
+      List<String> cells = when != null && firstFile ? when.onLine(round.line()) : List.of();
+      // A crosstab's line has a cell for each round, and log.round keeps their order.
+      int at = cells.size() == 1 ? 0 : context.draft().has("log.round") ? index : cells.size();
+      return at < cells.size() && !cells.get(at).isEmpty()
+          ? shortened(Text.printable(cells.get(at)))
+          : "from line " + round.line();
     }
     return Instant.ofEpochMilli(time)
         .atZone(ZoneId.of(zone == null ? "Z" : zone.toString()))

@@ -24,6 +24,9 @@ record GuessContext(Table table, List<ColumnProfile> columns, SpecDraft draft) {
 
   private static final int MOST_IN_OPTION = 40;
 
+  /** A longer list of headings is given by number. */
+  private static final int MOST_OPTION_CHARS = 160;
+
   /** The column that a key of the log section has, if any. */
   @Nullable ColumnProfile chosen(String key) {
     Object reference = draft.get("log." + key);
@@ -92,11 +95,14 @@ record GuessContext(Table table, List<ColumnProfile> columns, SpecDraft draft) {
     if (chosen.size() > MOST_IN_OPTION) {
       return name + " and their " + chosen.size() + " headings";
     }
+    boolean numbered =
+        String.join(",", names(chosen)).length() > MOST_OPTION_CHARS
+            && columns.stream().noneMatch(each -> each.column().name().matches("\\d+"));
     String value =
         chosen.stream()
             .map(
                 each ->
-                    each.column().name().matches("-.*|@.*|none|.*[,'\"].*")
+                    numbered || each.column().name().matches("-.*|@.*|none|.*[,'\"].*")
                         ? Integer.toString(each.column().index() + 1)
                         : reference(each).toString())
             .collect(Collectors.joining(","));
@@ -109,6 +115,11 @@ record GuessContext(Table table, List<ColumnProfile> columns, SpecDraft draft) {
         .filter(each -> each.is(Kind.NUMBER) && !each.isId() && !each.isCalendar())
         .filter(each -> !each.column().name().isEmpty() && !TimeGuess.holdsNumericDates(each))
         .toList();
+  }
+
+  static List<ColumnProfile> without(List<ColumnProfile> all, List<ColumnProfile> some) {
+    Set<ColumnProfile> dropped = Set.copyOf(some);
+    return all.stream().filter(each -> !dropped.contains(each)).toList();
   }
 
   /** Sets a key of the spec, unless the user or an earlier guess has. */

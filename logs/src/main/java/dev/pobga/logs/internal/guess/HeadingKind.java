@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What a column's heading says that it is about, going by the words that exports commonly use. */
@@ -49,13 +50,14 @@ enum HeadingKind {
           + " quantita aantal antal количество 数量 销量 수량"),
   TARGET("y target"),
   SALES(
-      "sales revenue turnover umsatz ventes ventas vendas vendite omzet ingresos receita выручка"
+      "sales revenue rev turnover umsatz ventes ventas vendas vendite omzet ingresos receita выручка"
           + " продажи 売上 销售额 매출"),
   SUM("total amount money sum subtotal betrag summe gesamt montant importe сумма"),
   CONDITION(
       "price rate discount tax vat tip fee margin profit percent pct ratio avg average mean lat"
           + " latitude lon lng longitude temp temperature humidity rain rainfall precipitation cpa"
           + " cpi unemployment windspeed weather holiday promo promotion age cpc cpm ctr roas per"
+          + " aov cac cpo cpl"
           + " preis einzelpreis prix precio preco prezzo prijs цена 价格"),
   WEATHER(
       "temp temperature atemp tmax tmin tavg humidity hum rain rainfall precipitation precip prcp"
@@ -83,12 +85,15 @@ enum HeadingKind {
   MEDIA(
       "tv radio newspaper print ooh outdoor billboard billboards search social display video email"
           + " online facebook instagram google youtube tiktok meta affiliate influencer podcast"
-          + " banner banners"),
+          + " banner banners bing twitter pinterest snapchat linkedin reddit"),
   /** Words that say nothing alone, but are often joined to others. */
   JOINED("name line each ordered unit");
 
   private static final Pattern BREAK =
       Pattern.compile("[^\\p{L}\\d]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=\\d)");
+
+  private static final Set<String> KNOWN =
+      Arrays.stream(values()).flatMap(kind -> kind.words.stream()).collect(Collectors.toSet());
 
   @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
   private final Set<String> words;
@@ -127,7 +132,7 @@ enum HeadingKind {
   }
 
   static boolean isKnown(String word) {
-    return Arrays.stream(values()).anyMatch(kind -> kind.has(word));
+    return KNOWN.contains(word);
   }
 
   boolean has(String candidate) {

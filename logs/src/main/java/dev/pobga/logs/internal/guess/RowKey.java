@@ -40,7 +40,7 @@ record RowKey(List<ColumnProfile> columns, boolean restated) {
     List<List<ColumnProfile>> keys = new ArrayList<>(List.of(List.of()));
     for (int i = 0; i < keys.size(); i++) {
       List<ColumnProfile> key = keys.get(i);
-      if (isUnique(with(time, key)) && (key.isEmpty() || isGrid(time, key))) {
+      if (mayBeUnique(with(time, key)) && isUnique(with(time, key)) && (key.isEmpty() || isGrid(time, key))) {
         return new RowKey(key, isRestated(context, time, key));
       }
       int next = key.isEmpty() ? 0 : candidates.indexOf(key.get(key.size() - 1)) + 1;
@@ -54,6 +54,13 @@ record RowKey(List<ColumnProfile> columns, boolean restated) {
         .or(() -> keys.stream().limit(1).filter(none -> isRestated(context, time, none)).findAny())
         .map(key -> new RowKey(key, true))
         .orElse(null);
+  }
+
+  /** Spares the search the columns that have too few values between them, a blank among these. */
+  private static boolean mayBeUnique(List<ColumnProfile> columns) {
+    ColumnProfile time = columns.get(0);
+    return columns.stream().mapToDouble(each -> each.distinct() + 1).reduce(1, (a, b) -> a * b)
+        >= 0.5 * time.filledShare() * time.cells().size();
   }
 
   /** Whether nearly every row differs from the others in these columns. */
@@ -96,8 +103,12 @@ record RowKey(List<ColumnProfile> columns, boolean restated) {
 
   /** How many different rows these columns have. */
   static int count(List<ColumnProfile> columns) {
-    long[] rows = hashes(columns);
-    return count(rows, rows.length);
+    return count(columns, columns.get(0).cells().size());
+  }
+
+  /** The same, among the sample's first rows. */
+  static int count(List<ColumnProfile> columns, int rows) {
+    return count(hashes(columns), rows);
   }
 
   /** The share of the rows that repeat an earlier one's time and key which repeat this cell too. */
@@ -143,9 +154,19 @@ record RowKey(List<ColumnProfile> columns, boolean restated) {
     return hashes;
   }
 
+  /** The search for a key counts some hundreds of times, and sorting took a fifth of init's time. */
   private static int count(long[] hashes, int rows) {
-    long[] sorted = Arrays.copyOf(hashes, rows);
-    Arrays.sort(sorted);
-    return (int) IntStream.range(0, rows).filter(i -> i == 0 || sorted[i] != sorted[i - 1]).count();
+    int bits = Integer.SIZE + 1 - Integer.numberOfLeadingZeros(rows);
+    int[] slots = new int[1 << bits];
+    int count = 0;
+    for (int row = 0; row < rows; row++) {
+      int slot = (int) (hashes[row] >>> (Long.SIZE - bits));
+      while (slots[slot] != 0 && hashes[slots[slot] - 1] != hashes[row]) {
+        slot = (slot + 1) & (slots.length - 1);
+      }
+      count += slots[slot] == 0 ? 1 : 0;
+      slots[slot] = row + 1;
+    }
+    return count;
   }
 }

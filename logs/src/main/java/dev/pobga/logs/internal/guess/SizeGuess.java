@@ -21,7 +21,8 @@ final class SizeGuess {
 
   private SizeGuess() {}
 
-  static void choose(Log log, SpecDraft draft, TimeSpacing spacing) {
+  static void choose(Log log, GuessContext context, TimeSpacing spacing) {
+    SpecDraft draft = context.draft();
     SizeGuess size = new SizeGuess();
     log.forEach(round -> size.add(round, log.items()));
     int items = log.items().size();
@@ -41,12 +42,13 @@ final class SizeGuess {
     if (!draft.has("forecast")) {
       chooseBlock(log, draft, spacing);
     }
-    draft.show(FirstRounds.lines(size.first, log.items(), draft));
+    draft.show(FirstRounds.lines(size.first, log.items(), context));
     if (size.negative != null) {
       draft.guess("log.negatives", "zero", size.negative + ". Such amounts count as 0.");
     }
     if (items == 1) {
-      draft.warn("There is one item, so there is nothing to split. Check --item or --items.");
+      draft.warn("There is one item, so there is nothing to split. Check --item or --items, or export"
+ + " the log again, split by campaign, store or product.");
     }
     if (log.rounds() == 1) {
       draft.warn("There is one round, so there is nothing to learn. Check --time and --period.");

@@ -234,7 +234,10 @@ public final class SpecGuesser {
   }
 
   private GuessContext sampleTable() {
-    Tables tables = openTables();
+    return sample(openTables());
+  }
+
+  private GuessContext sample(Tables tables) {
     return new GuessContext(tables.first(), TableSample.of(tables), draft);
   }
 
@@ -243,7 +246,8 @@ public final class SpecGuesser {
   }
 
   private GuessContext withHeader() {
-    Table table = openTables().first();
+    Tables tables = openTables();
+    Table table = tables.first();
     if (table.columns().size() > MAX_GUESSED_COLUMNS
         && !draft.has("log.items")
         && !draft.has("log.item")) {
@@ -251,8 +255,9 @@ public final class SpecGuesser {
     }
     if (table.isUnderTitle()) {
       draft.guess("log.header", false, "No row names the columns, so they go by number.");
+      tables = openTables();
     }
-    GuessContext context = sampleTable();
+    GuessContext context = sample(tables);
     Row header = context.table().header();
     if (header == null || table.isOfRecords() || draft.has("log.header")) {
       return context;
@@ -321,7 +326,7 @@ public final class SpecGuesser {
             first ? ReportsGuess.choose(log, context, key) : ReportsGuess.withdraw(log, draft);
         boolean totals = first && leaveOutTotals(log);
         if (!totals && !reports) {
-          describe(log);
+          describe(log, context);
           return log.items().size();
         }
       }
@@ -353,9 +358,9 @@ public final class SpecGuesser {
     return Logs.open(source, spec.log(), spec.items());
   }
 
-  private void describe(Log log) {
+  private void describe(Log log, GuessContext context) {
     log.warnings().forEach(draft::warn);
-    SizeGuess.choose(log, draft, spacing);
+    SizeGuess.choose(log, context, spacing);
     draft.spec().withItems(log.items()).resolve();
     String layout =
         !draft.has("log.item") ? "A wide" : draft.has("log.value") ? "A long" : "An event";

@@ -1,21 +1,29 @@
 package dev.pobga.logs.internal.guess;
 
+import static dev.pobga.logs.internal.guess.GuessContext.without;
+
 import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.parse.Cells;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Recognises a log of what was spent and what came back. */
 final class SpendGuess {
   private static final Pattern BUDGET =
       Pattern.compile(
           "(daily|day|campaign|adset|tages)?budget(amount|eur|usd|gbp)?|planned(spend|cost|budget)?");
+
+  /** Columns that come to this many times their total are not just rounded. */
+  private static final double OVERLAP = 1.05;
 
   private SpendGuess() {}
 
@@ -88,10 +96,11 @@ final class SpendGuess {
     List<ColumnProfile> spends = spends(sums(context));
     return !context.draft().has("log.spent")
         && spends.stream().filter(c -> c.mentions(HeadingKind.SPEND, HeadingKind.MEDIA)).count() > 1
-        && outcome(context, spends) != null;
+        && !outcomes(context, spends).isEmpty();
   }
 
-  private static @Nullable ColumnProfile outcome(GuessContext context, List<ColumnProfile> spends) {
+  /** The likeliest outcomes of a wide log's spend, which are several if no heading decides. */
+  private static List<ColumnProfile> outcomes(GuessContext context, List<ColumnProfile> spends) {
     ColumnProfile given = context.chosen("value");
     List<ColumnProfile> amounts = sums(context);
     boolean sure =
@@ -101,15 +110,17 @@ final class SpendGuess {
         c ->
             c.isOnly(
                 HeadingKind.SALES, HeadingKind.CONVERSION, HeadingKind.SUM, HeadingKind.TARGET);
+    ToDoubleFunction<ColumnProfile> score = each -> valueScore(each) + (only.test(each) ? 2 : 0);
+    List<ColumnProfile> likely =
+        without(amounts, spends).stream()
+            .filter(each -> valueScore(each) > 1 && !each.mentions(HeadingKind.SPEND))
+            .filter(each -> only.test(each) || (sure && !each.mentions(HeadingKind.MEDIA)))
+            .filter(each -> !WideGuess.isRowTotal(each, amounts))
+            .toList();
+    double best = likely.stream().mapToDouble(score).max().orElse(0);
     return given != null
-        ? given
-        : GuessContext.best(
-            amounts.stream()
-                .filter(each -> !spends.contains(each) && valueScore(each) > 1)
-                .filter(each -> only.test(each) || (sure && !each.mentions(HeadingKind.MEDIA)))
-                .filter(each -> !WideGuess.isRowTotal(each, amounts))
-                .toList(),
-            each -> valueScore(each) + (only.test(each) ? 2 : 0));
+        ? List.of(given)
+        : likely.stream().filter(each -> score.applyAsDouble(each) == best).toList();
   }
 
   /** Chooses a wide log's columns of spend and its outcomes, and says whether it has them. */
@@ -124,19 +135,30 @@ final class SpendGuess {
     if (!spentGiven && !context.draft().has("log.items") && chooseRewards(context, amounts)) {
       return true;
     }
-    ColumnProfile outcome = outcome(context, spends);
-    if (outcome == null || context.draft().has("log.items") || (spends.size() < 2 && !spentGiven)) {
+    List<ColumnProfile> outcomes = outcomes(context, spends);
+    if (outcomes.isEmpty() || context.draft().has("log.items") || (spends.size() < 2 && !spentGiven)) {
       return false;
     }
-    checkFamilies(context, amounts, spends);
-    checkRest(context, amounts.stream().filter(each -> !each.equals(outcome)).toList(), spends);
+    ColumnProfile outcome = outcomes.get(0);
+    if (outcomes.size() > 1) {
+      throw context.question(
+          "several columns may be the outcome of all the spend: %s. Name it, as in %s."
+              .formatted(
+                  Text.list(GuessContext.names(outcomes)),
+                  context.option("--value", List.of(Collections.max(outcomes, Comparator.comparingDouble(ColumnProfile::mean))))));
+    }
+    if (!spentGiven) {
+      checkFamilies(context, amounts, spends);
+      checkOverlap(context, amounts, spends);
+      checkRest(context, without(amounts, outcomes), spends);
+    }
     context.choose("value", outcome, "What all the spend brought back.");
     context.guess(
         "log.spent",
         spends.stream().map(context::reference).toList(),
         "These columns are headed as spend, or as media. --spent names others.");
     List<String> rest =
-        GuessContext.names(context.free().stream().filter(c -> !spends.contains(c)).toList());
+        GuessContext.names(context.free()).stream().filter(name -> !name.isEmpty()).toList();
     if (!rest.isEmpty() && !spentGiven) {
       context
           .draft()
@@ -179,6 +201,35 @@ final class SpendGuess {
     return false;
   }
 
+  /** Asks where the columns come to more than their total, as spend by aim and by channel do. */
+  private static void checkOverlap(
+      GuessContext context, List<ColumnProfile> amounts, List<ColumnProfile> spends) {
+    ColumnProfile total =
+        GuessContext.best(
+            amounts.stream()
+                .filter(c -> c.isOnly(HeadingKind.SUM, HeadingKind.SPEND) && !isBudget(c))
+                .filter(c -> c.mentions(HeadingKind.SUM) && c.mentions(HeadingKind.SPEND))
+                .toList(),
+            ColumnProfile::mean);
+    if (total != null && sum(spends) > OVERLAP * total.mean()) {
+      int cut =
+          IntStream.range(1, spends.size())
+              .boxed()
+              .min(Comparator.comparingDouble(i -> Math.abs(sum(spends.subList(0, i)) - total.mean())))
+              .orElse(0);
+      throw context.question(
+          "the columns of spend come to more than %s, so some count the same money twice. Name one set of them, as in %s or %s."
+              .formatted(
+                  total.label(),
+                  context.option("--spent", spends.subList(cut, spends.size())),
+                  context.option("--spent", spends.subList(0, cut))));
+    }
+  }
+
+  private static double sum(List<ColumnProfile> columns) {
+    return columns.stream().mapToDouble(ColumnProfile::mean).sum();
+  }
+
   /** Asks where only some columns are named as media, and others look just like them. */
   private static void checkRest(
       GuessContext context, List<ColumnProfile> amounts, List<ColumnProfile> spends) {
@@ -187,14 +238,26 @@ final class SpendGuess {
     boolean marked =
         spends.stream().map(SpendGuess::suffix).distinct().filter(s -> !s.isEmpty()).count() == 1
             && spends.stream().noneMatch(each -> suffix(each).isEmpty());
-    List<ColumnProfile> alike =
+    boolean headed = marked || spends.stream().anyMatch(c -> c.mentions(HeadingKind.SPEND));
+    // Where headings mark the spend, an unmarked column is in doubt only if it stands among them.
+    List<ColumnProfile> among =
         amounts.stream()
-            .filter(c -> !c.isKnown() && !spends.contains(c) && c.within(0, Double.MAX_VALUE))
-            .filter(c -> c.mean() < 10 * means.getMax() && 10 * c.mean() > means.getMin())
+            .dropWhile(c -> !spends.contains(c))
+            .takeWhile(c -> spends.contains(c) || !c.isKnown() || c.isOnly(HeadingKind.MEDIA))
+            .filter(c -> spends.get(0).mentions(HeadingKind.SPEND, HeadingKind.COST))
             .toList();
-    if (!alike.isEmpty()
-        && !marked
-        && spends.stream().noneMatch(c -> c.mentions(HeadingKind.SPEND))) {
+    List<ColumnProfile> alike =
+        without(amounts, spends).stream()
+            .filter(c -> c.within(0, Double.MAX_VALUE) && !WideGuess.isSubtotal(c, amounts))
+            .filter(
+                c ->
+                    c.isOnly(HeadingKind.MEDIA)
+                        || (!c.isKnown()
+                            && (!headed || among.contains(c))
+                            && c.mean() < 10 * means.getMax()
+                            && 10 * c.mean() > means.getMin()))
+            .toList();
+    if (!alike.isEmpty()) {
       throw context.question(
           "it is not clear whether %s are spend too. If so, give %s, and if not, %s."
               .formatted(
@@ -229,9 +292,33 @@ final class SpendGuess {
     return BUDGET.matcher(String.join("", column.words())).matches();
   }
 
+  /** The channels: what is headed as spend or is summed with it, but no sum of others. */
   private static List<ColumnProfile> spends(List<ColumnProfile> amounts) {
+    List<ColumnProfile> headed = headedSpends(amounts);
+    Set<ColumnProfile> channels = new HashSet<>(headed);
+    Set<ColumnProfile> totals = new HashSet<>();
+    for (ColumnProfile each : headed.isEmpty() ? headed : amounts) {
+      List<ColumnProfile> parts = WideGuess.partsOf(each, amounts);
+      if (valueScore(each) == 0 && !Collections.disjoint(parts, headed)) {
+        totals.add(each);
+        // A total of costs may well hold those of goods and of shipping.
+        parts.stream()
+            .filter(c -> c.isOnly(HeadingKind.MEDIA) || (!c.isKnown() && !each.mentions(HeadingKind.COST)))
+            .forEach(channels::add);
+      } else if (headed.contains(each) && WideGuess.isSubtotal(each, headed)) {
+        totals.add(each);
+      }
+    }
+    return amounts.stream().filter(c -> channels.contains(c) && !totals.contains(c)).toList();
+  }
+
+  private static List<ColumnProfile> headedSpends(List<ColumnProfile> amounts) {
     List<ColumnProfile> parts =
-        amounts.stream().filter(c -> !c.mentions(HeadingKind.SUM) && !isBudget(c)).toList();
+        amounts.stream()
+            .filter(c -> !c.mentions(HeadingKind.SUM) && !isBudget(c))
+            // As in "Revenue net of spend".
+            .filter(c -> !c.mentions(HeadingKind.SALES) || c.words().stream().noneMatch(w -> w.matches("net|less|minus|after")))
+            .toList();
     List<ColumnProfile> named =
         parts.stream().filter(c -> c.mentions(HeadingKind.SPEND, HeadingKind.COST)).toList();
     if (named.size() > 1) {
@@ -267,11 +354,12 @@ final class SpendGuess {
         .toList();
   }
 
-  private static int valueScore(ColumnProfile column) {
+  /** Money comes before a count of conversions, and that before clicks. */
+  private static double valueScore(ColumnProfile column) {
     if (column.mentions(HeadingKind.SALES, HeadingKind.CONVERSION)
         || column.isOnly(HeadingKind.TARGET)
         || column.words().contains("orders")) {
-      return column.words().stream().anyMatch(w -> w.matches("value|wert|valeur|valore?")) ? 3 : 2;
+      return column.words().stream().anyMatch(w -> w.matches("value|wert|valeur|valore?")) ? 3 : column.mentions(HeadingKind.SALES) ? 2.5 : 2;
     }
     return column.words().stream().anyMatch(word -> word.matches("[ck]licks|clics")) ? 1 : 0;
   }

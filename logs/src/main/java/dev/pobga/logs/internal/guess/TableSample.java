@@ -35,12 +35,14 @@ final class TableSample {
     if (sample.rows.isEmpty()) {
       throw table.error("no rows follow the header. Check the export that made it.");
     }
+    long[] lines = sample.rows.stream().mapToLong(Row::line).toArray();
     return table.columns().stream()
         .map(
             column ->
                 new ColumnProfile(
                     column,
                     sample.rows.stream().map(row -> row.get(column)).toList(),
+                    lines,
                     Math.min(sample.half, sample.rows.size()),
                     sample.firstFilled[column.index()]))
         .toList();

@@ -183,14 +183,14 @@ final class ValueGuess {
   /** Rows are counted only where no column may be their amount. */
   private void countRows() {
     boolean doubt =
-        grid
-            || !item.isKnown()
+        !item.isKnown()
             || possible.stream().anyMatch(each -> score(each) > 0 || isSmallCount(each));
     List<ColumnProfile> offered = possible.isEmpty() ? amounts : possible;
     if (grid && offered.isEmpty()) {
       offered = context.free().stream().filter(c -> c.mostly(t -> t.matches(".*\\d.*"))).toList();
     }
-    if (doubt && (grid ? !offered.isEmpty() : !possible.isEmpty() && !areTrips())) {
+    boolean money = amounts.stream().anyMatch(ColumnProfile::isMoney);
+    if (grid ? !offered.isEmpty() : (money || (doubt && !possible.isEmpty())) && !areTrips()) {
       throw context.question(
           "each row is about one %s, but it is not clear which column is its amount: %s. Name it, as in %s, or count rows with --value none."
                   .formatted(
@@ -208,6 +208,6 @@ final class ValueGuess {
     String instead = " To sum a column instead, give --value one of " + names + ".";
     context
         .draft()
-        .tell(!possible.isEmpty(), "Each row counts 1." + (amounts.isEmpty() ? "" : instead));
+        .tell(money || !possible.isEmpty(), "Each row counts 1." + (amounts.isEmpty() ? "" : instead));
   }
 }

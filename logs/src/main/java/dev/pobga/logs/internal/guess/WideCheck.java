@@ -1,12 +1,13 @@
 package dev.pobga.logs.internal.guess;
 
+import static dev.pobga.logs.internal.guess.GuessContext.without;
+
 import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.guess.ColumnProfile.Kind;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,22 +19,16 @@ final class WideCheck {
 
   private static final int MOST_IN_FAMILIES = 400;
 
+  /** Beside a column of sales, these are more figures of the same store. */
+  private static final String OTHER_MEASURES =
+      "customers|kunden|clientes|orders|transactions|visitors|sessions|discounts|returns|taxes";
+
   private WideCheck() {}
 
   /** Asks where they do not seem to. */
   static void check(GuessContext context, List<ColumnProfile> items) {
     String all = " If all are items, give " + context.option("--items", items) + ".";
-    for (ColumnProfile each : items.size() < 2 ? List.<ColumnProfile>of() : items) {
-      if (isMeasure(each) || (items.size() <= FEW_ITEMS && isOutcome(each, items))) {
-        throw context.question(
-            "column %s seems to measure something else than the other columns do, and no column names items. If it is the outcome of spend in other columns, give %s and name those in --spent. If the others are items, give %s.%s A report of one campaign or product must be exported again, split by item."
-                .formatted(
-                    each.label(),
-                    context.option("--value", List.of(each)),
-                    context.option("--items", without(items, List.of(each))),
-                    all));
-      }
-    }
+    checkMeasures(context, items, all);
     for (boolean suffix : new boolean[] {true, false}) {
       List<List<ColumnProfile>> families = families(items, suffix);
       if (families.size() > 1 && areOtherMeasures(families.get(0), families.get(1), suffix)) {
@@ -48,7 +43,7 @@ final class WideCheck {
     List<ColumnProfile> odd = unlike(context, items);
     if (!odd.isEmpty() && odd.size() < items.size()) {
       throw context.question(
-          "the numbers under %s are unlike the others, as prices, codes or the weather would be. To leave them out, give %s.%s If a column names each row's item, give --item."
+          "the numbers under %s are unlike the others, as prices, codes, flags or the weather would be. To leave them out, give %s.%s If a column names each row's item, give --item."
               .formatted(
                   Text.list(GuessContext.names(odd)),
                   context.option("--items", without(items, odd)),
@@ -71,6 +66,45 @@ final class WideCheck {
                   context.option("--item", List.of(names)),
                   context.option("--items", items)));
     }
+  }
+
+  /** Asks where some columns are an outcome, or all are figures of one store or account. */
+  private static void checkMeasures(GuessContext context, List<ColumnProfile> items, String all) {
+    List<ColumnProfile> measures =
+        items.stream()
+            .filter(c -> isMeasure(c) || (items.size() <= FEW_ITEMS && isOutcome(c, items)))
+            .toList();
+    // A log of one column is read as it is, with a warning.
+    if (measures.isEmpty() || (items.size() == 1 && context.amounts().size() == 1)) {
+      return;
+    }
+    List<ColumnProfile> rest =
+        without(items, measures).stream()
+            .filter(c -> !c.words().stream().allMatch(word -> word.matches(OTHER_MEASURES)))
+            .filter(
+                c ->
+                    measures.size() == 1
+                        || !c.mentions(HeadingKind.TRAFFIC, HeadingKind.CONVERSION, HeadingKind.CONDITION))
+            .toList();
+    if (rest.size() < 2 || (measures.size() > 1 && 2 * rest.size() < items.size())) {
+      throw context.question(
+          "the log seems to hold one store or account, so there is nothing to split: its columns are figures such as %s, and none names several items. Export it again, split by campaign, store or product. If a column does name each row's item, give --item.%s"
+              .formatted(
+                  measures.get(0).label(), items.size() == 2 && rest.size() == 1 ? all : ""));
+    }
+    throw context.question(
+        "column %s seems to measure something else than the other columns do, and no column names items. If it is the outcome of spend in other columns, give %s and name those in --spent. If the others are items, give %s.%s A report of one campaign or product must be exported again, split by item."
+            .formatted(
+                measures.get(0).label(),
+                context.option("--value", measures.subList(0, 1)),
+                context.option("--items", rest),
+                rest.size() + 1 == items.size() ? all : ""));
+  }
+
+  /** Whether it is headed as a column of names is, though "Store" may also stand beside "Web". */
+  static boolean isHeadedAsName(ColumnProfile column) {
+    return column.isOnly(
+        HeadingKind.PRODUCT, HeadingKind.PLACE, HeadingKind.CAMPAIGN, HeadingKind.GROUP);
   }
 
   /** Whether it outweighs columns that are headed alike, or comes last and follows the others. */
@@ -130,10 +164,23 @@ final class WideCheck {
             .map(c -> c.column().index())
             .filter(index -> index > items.get(0).column().index())
             .toList();
+    // A flag that is never set looks just like an item that never sold, so only the user can tell.
+    boolean rare = WideGuess.seldomSell(items);
+    int first = varying.get(0).column().index();
+    int last = varying.get(varying.size() - 1).column().index();
     return items.stream()
         .filter(
             each ->
                 each.isOftenNegative()
+                    || (!rare
+                        && each.within(0, 0)
+                        && (items.size() <= FEW_ITEMS
+                            || each.column().index() < first
+                            || each.column().index() > last))
+                    || (isHeadedAsName(each)
+                        && each.isWhole()
+                        && each.within(1, Double.MAX_VALUE)
+                        && 4 * each.distinct() <= each.cells().size())
                     || (each.hasFewLevels() && items.size() <= FEW_ITEMS)
                     || (kinds
                         && each.distinct() > 1
@@ -197,8 +244,4 @@ final class WideCheck {
                         .anyMatch(kind -> kind.has(word)));
   }
 
-  private static List<ColumnProfile> without(List<ColumnProfile> all, List<ColumnProfile> some) {
-    Set<ColumnProfile> dropped = Set.copyOf(some);
-    return all.stream().filter(each -> !dropped.contains(each)).toList();
-  }
 }

@@ -39,6 +39,9 @@ final class WideGuess {
     leaveOut(items, leftOut, "not numbers", each -> !each.is(Kind.NUMBER));
     leaveOut(items, leftOut, "an id or a row number", c -> c.isId() || c.column().name().isEmpty());
     leaveOut(items, leftOut, "a condition, such as a price or the weather", WideGuess::isCondition);
+    if (items.stream().anyMatch(each -> each.runs() > 1)) {
+      leaveOut(items, leftOut, "the same in every row, as a store's number is", WideGuess::isConstant);
+    }
     leaveOutByShape(items, leftOut);
     List<ColumnProfile> parts = List.copyOf(items);
     if (parts.size() > 1) {
@@ -101,8 +104,7 @@ final class WideGuess {
         c ->
             (several && c.isOnly(HeadingKind.WEATHER))
                 || (c.mentions(HeadingKind.WEATHER) && counts && !c.isWhole()));
-    // Among items that seldom sell, some never sell two.
-    boolean rare = plain.stream().anyMatch(c -> c.isWhole() && c.mean() < RARE && c.distinct() > 1);
+    boolean rare = seldomSell(plain);
     boolean enough = plain.get(0).cells().size() >= RowKey.ENOUGH_ROWS;
     leaveOut(
         items,
@@ -123,14 +125,30 @@ final class WideGuess {
     }
   }
 
+  /** Among items that seldom sell, some never sell two, and some never sell. */
+  static boolean seldomSell(List<ColumnProfile> items) {
+    return items.stream().anyMatch(c -> c.isWhole() && c.mean() < RARE && c.distinct() > 1);
+  }
+
+  private static boolean isConstant(ColumnProfile column) {
+    return column.runs() == 1
+        && !column.within(0, 0)
+        && column.cells().size() >= (WideCheck.isHeadedAsName(column) ? 2 : RowKey.ENOUGH_ROWS);
+  }
+
   static boolean isRowTotal(ColumnProfile column, List<ColumnProfile> all) {
     return isHalfOfRowSum(column, sums(all));
   }
 
   /** Whether it is the sum of two or more columns that stand just before it, or just after. */
   static boolean isSubtotal(ColumnProfile column, List<ColumnProfile> all) {
+    return !partsOf(column, all).isEmpty();
+  }
+
+  /** Those columns, or none. */
+  static List<ColumnProfile> partsOf(ColumnProfile column, List<ColumnProfile> all) {
     if (all.size() > MOST_WITH_SUBTOTALS) {
-      return false;
+      return List.of();
     }
     int at = all.indexOf(column);
     for (int end = 0; end < all.size() && column.distinct() >= RowKey.ENOUGH_ROWS; end++) {
@@ -143,10 +161,10 @@ final class WideGuess {
                               column.number(row)
                                   - parts.stream().mapToDouble(c -> c.number(row)).sum())
                           <= ROUNDING * Math.abs(column.number(row)))) {
-        return true;
+        return parts;
       }
     }
-    return false;
+    return List.of();
   }
 
   private static boolean isCondition(ColumnProfile column) {

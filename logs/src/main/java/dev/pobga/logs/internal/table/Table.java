@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** A log as named columns and rows of data. */
 public final class Table {
   private static final Pattern POSITION = Pattern.compile("\\d{1,9}");
+  private static final Pattern LINE_BREAK = Pattern.compile(" ?[\\r\\n]\\s*");
 
   private final Dialect dialect;
   private final Places places;
@@ -71,7 +72,7 @@ public final class Table {
       if (i == 0 && header != null && header.isComment() && !name.startsWith("# of ")) {
         name = name.replaceFirst("#+\\s*", "");
       }
-      add(name);
+      add(isOfRecords() ? name : LINE_BREAK.matcher(name).replaceAll(" "));
     }
   }
 

@@ -218,8 +218,95 @@ class ShapeGuessTest {
   }
 
   @Test
-  void oneCampaignsMeasuresAreNoItems() {
-    assertAsks(counts("date,cost,clicks,conversions"), "split by item");
+  void oneStoresOrAccountsFiguresAreNotOfferedAsItems() {
+    for (String text :
+        List.of(
+            counts("date,cost,clicks,conversions"),
+            counts("date,Sales,Customers"),
+            counts("date,Reach,Clicks,Frequency,Cost per lead,Link clicks,Saves"),
+            table("Shop,Date,Monthly_Sales,Price", i -> List.of(3, day(i), count(i, 0), i)))) {
+      assertThatThrownBy(() -> guess(text))
+          .hasMessageContainingAll("line 1: the log seems to hold one store", "split by campaign")
+          .hasMessageNotContaining("--items");
+    }
+  }
+
+  @Test
+  void aConstantOrACodeIsNoItem() {
+    assertThat(guess(table("pvm,kauppa,kahvi,pulla", i -> List.of(day(i), 4, count(i, 0), count(i, 1)))))
+        .contains("items: [kahvi, pulla]", "the same in every row");
+    assertAsks(
+        table("date,store,tea,bun", i -> List.of(day(i), 1 + i / 30, count(i, 0), count(i, 1))),
+        "--items tea,bun.");
+  }
+
+  @Test
+  void aColumnOfZerosIsAQuestionUnlessItemsSeldomSell() {
+    String header = "pvm,kahvi,pulla,ale";
+    assertAsks(
+        table(header, i -> List.of(day(i), count(i, 0), count(i, 1), 0)),
+        "--items kahvi,pulla.",
+        "--items kahvi,pulla,ale.");
+    assertThat(guess(table(header, i -> List.of(day(i), count(i, 0), count(i, 1) / 25, 0))))
+        .contains("items: [kahvi, pulla, ale]");
+  }
+
+  @Test
+  void rowsAreNotCountedBesideMoney() {
+    String text =
+        table(
+            "time,store,fare,tip",
+            i -> List.of(day(i / 3) + " 09:%02d".formatted(i), name(i), count(i, 0) + 0.5, i % 4));
+    assertAsks(text, "--value fare", "--value none");
+    assertThat(guess(text, Map.of("log.value", "none"))).contains("An event log");
+  }
+
+  @Test
+  void aSumOfSpendIsNoChannelButItsPartsAre() {
+    String text =
+        table(
+            "date,\"TV\nspend\",Radio spend,Elokuva,Paid spend,Sales",
+            i -> {
+              int paid = count(i, 0) + count(i, 1) + count(i, 2);
+              return List.of(day(i), count(i, 0), count(i, 1), count(i, 2), paid, count(i, 3));
+            });
+    assertThat(guess(text)).contains("spent: [TV spend, Radio spend, Elokuva]");
+  }
+
+  @Test
+  void severalOutcomesOrSetsOfChannelsAreAQuestion() {
+    assertAsks(
+        counts("date,tv spend,radio spend,first revenue,later revenue"),
+        "'first revenue', 'later revenue'");
+    assertAsks(counts("date,tv spend,radio spend,Elokuva,sales"), "whether 'Elokuva'");
+    assertAsks(
+        table(
+            "date,won_spend,kept_spend,tv_spend,ooh_spend,sales,total_spend",
+            i -> {
+              int total = count(i, 0) + count(i, 1);
+              int kept = count(i, 2) / 6;
+              return List.of(day(i), total - kept, kept, count(i, 0), count(i, 1), count(i, 3), total);
+            }),
+        "--spent tv_spend,ooh_spend or --spent won_spend,kept_spend.");
+  }
+
+  @Test
+  void revenueComesBeforeConversionsAndThePreviewTellsNamesApart() {
+    String text =
+        table(
+            "Week,Campaign,Conversions,Cost,Revenue",
+            i ->
+                List.of(
+                    "Week " + (1 + i / 2),
+                    "Search - Exact - Desktop - " + name(i),
+                    count(i, 0),
+                    count(i, 1),
+                    count(i, 2)));
+    SpecDraft draft =
+        SpecGuesser.guess(new ByteArrayInputStream(text.getBytes(UTF_8)), "log.csv", Map.of());
+    assertThat(draft.toYaml()).contains("value: Revenue");
+    assertThat(draft.firstRounds().get(1)).contains("kahvi", "pulla");
+    assertThat(draft.firstRounds().get(3)).startsWith("  Week 2 ");
   }
 
   @Test
