@@ -34,7 +34,8 @@ final class ColumnProfile {
   /** Fewer rows may count 1, 2, 3 by chance. */
   private static final int MIN_SERIAL_ROWS = 6;
 
-  private static final Pattern IGNORED_WORD = Pattern.compile("of|the|name|iso|fiscal|is|daily|weekly|monthly|net|gross");
+  private static final Pattern IGNORED_WORD =
+      Pattern.compile("of|the|name|iso|fiscal|is|daily|weekly|monthly|net|gross");
 
   /** Headings of a time that may as well head an item, as in "Voice, SMS, Data". */
   private static final Set<String> AMBIGUOUS_TIME_WORDS =
@@ -82,7 +83,8 @@ final class ColumnProfile {
     codes = cells.stream().mapToInt(cell -> seen.computeIfAbsent(cell, c -> seen.size())).toArray();
     filledShare = 1 - (double) Collections.frequency(cells, "") / cells.size();
     distinct =
-        Stream.concat(seen.keySet().stream(), Stream.of(firstFilled).filter(c -> !seen.containsKey(c)))
+        Stream.concat(
+                seen.keySet().stream(), Stream.of(firstFilled).filter(c -> !seen.containsKey(c)))
             .filter(cell -> !cell.isEmpty() && !Cells.isPlaceholder(cell) && !Numbers.isNil(cell))
             .filter(cell -> !Cells.isTotal(cell))
             .toList();
@@ -146,7 +148,10 @@ final class ColumnProfile {
 
   /** The sampled cells from a line of the log, which are several in a crosstab. */
   List<String> onLine(long line) {
-    return IntStream.range(0, lines.length).filter(i -> lines[i] == line).mapToObj(cells::get).toList();
+    return IntStream.range(0, lines.length)
+        .filter(i -> lines[i] == line)
+        .mapToObj(cells::get)
+        .toList();
   }
 
   List<String> words() {
@@ -220,7 +225,8 @@ final class ColumnProfile {
   /** Whether it holds money, by its heading, its currency or its cents. */
   boolean isMoney() {
     return mentions(HeadingKind.SALES, HeadingKind.SUM, HeadingKind.COST, HeadingKind.SPEND)
-        || words.stream().anyMatch(w -> w.matches("price|fare|fee|preis|prix|precio|preco|prezzo|prijs"))
+        || words.stream()
+            .anyMatch(w -> w.matches("price|fare|fee|preis|prix|precio|preco|prezzo|prijs"))
         || mostly(cell -> cell.matches(".*\\p{Sc}.*"))
         || (!isKnown() && mostly(cell -> cell.matches(".*\\d[.,]\\d\\d")));
   }

@@ -22,8 +22,8 @@ enum HeadingKind {
       "end ends until to ship shipped shipping delivery delivered due updated modified birth dob"
           + " paid fulfilled cancelled canceled closed expiry return dropoff drop destination"),
   ID(
-      "id no nr num number nummer code key index idx row sno serial uuid zip postcode phone unnamed"
-          + " ref"),
+      "id no nr nbr num number nummer code key index idx row sno serial uuid zip postcode phone"
+          + " unnamed ref"),
   RECEIPT("order invoice transaction receipt ticket bill basket session booking bon beleg"),
   PRODUCT(
       "item items lineitem product sku article artikel produkt produit producto produto articulo"
@@ -50,8 +50,8 @@ enum HeadingKind {
           + " quantita aantal antal количество 数量 销量 수량"),
   TARGET("y target"),
   SALES(
-      "sales revenue rev turnover umsatz ventes ventas vendas vendite omzet ingresos receita выручка"
-          + " продажи 売上 销售额 매출"),
+      "sales revenue rev turnover umsatz ventes ventas vendas vendite omzet ingresos receita"
+          + " выручка продажи 売上 销售额 매출"),
   SUM("total amount money sum subtotal betrag summe gesamt montant importe сумма"),
   CONDITION(
       "price rate discount tax vat tip fee margin profit percent pct ratio avg average mean lat"

@@ -135,12 +135,27 @@ final class LongGuess {
   private void tellOfSums(ColumnProfile item) {
     if (key != null && isGrid() && !isKey(item)) {
       List<ColumnProfile> rest = key.columns().stream().filter(c -> !c.equals(item)).toList();
+      if (rest.size() == 1 && RowKey.determines(rest, item)) {
+        // An id made of the item and its store stands for the store.
+        rest =
+            context.free().stream()
+                .filter(each -> each.mayName() && !RowKey.determines(List.of(each), item))
+                .filter(each -> RowKey.count(List.of(each, item)) == RowKey.count(key.columns()))
+                .findFirst()
+                .map(List::of)
+                .orElse(rest);
+      }
+      String learners =
+          rest.size() != 1 || RowKey.determines(rest, item)
+              ? ""
+              : " To plan for each %s apart, name it in log.learner, and put one's total in set.total."
+                  .formatted(rest.get(0).label());
       context
           .draft()
           .tell(
               false,
-              "The items are those of %s, summed over %s. --item chooses another column."
-                  .formatted(item.label(), Text.list(GuessContext.names(rest))));
+              "The items are those of %s, summed over %s. --item chooses another column.%s"
+                  .formatted(item.label(), Text.list(GuessContext.names(rest)), learners));
     }
   }
 

@@ -40,7 +40,9 @@ record RowKey(List<ColumnProfile> columns, boolean restated) {
     List<List<ColumnProfile>> keys = new ArrayList<>(List.of(List.of()));
     for (int i = 0; i < keys.size(); i++) {
       List<ColumnProfile> key = keys.get(i);
-      if (mayBeUnique(with(time, key)) && isUnique(with(time, key)) && (key.isEmpty() || isGrid(time, key))) {
+      if (mayBeUnique(with(time, key))
+          && isUnique(with(time, key))
+          && (key.isEmpty() || isGrid(time, key))) {
         return new RowKey(key, isRestated(context, time, key));
       }
       int next = key.isEmpty() ? 0 : candidates.indexOf(key.get(key.size() - 1)) + 1;
@@ -154,7 +156,9 @@ record RowKey(List<ColumnProfile> columns, boolean restated) {
     return hashes;
   }
 
-  /** The search for a key counts some hundreds of times, and sorting took a fifth of init's time. */
+  /**
+   * The search for a key counts some hundreds of times, and sorting took a fifth of init's time.
+   */
   private static int count(long[] hashes, int rows) {
     int bits = Integer.SIZE + 1 - Integer.numberOfLeadingZeros(rows);
     int[] slots = new int[1 << bits];

@@ -47,8 +47,9 @@ final class SizeGuess {
       draft.guess("log.negatives", "zero", size.negative + ". Such amounts count as 0.");
     }
     if (items == 1) {
-      draft.warn("There is one item, so there is nothing to split. Check --item or --items, or export"
- + " the log again, split by campaign, store or product.");
+      draft.warn(
+          "There is one item, so there is nothing to split. Check --item or --items, or export"
+              + " the log again, split by campaign, store or product.");
     }
     if (log.rounds() == 1) {
       draft.warn("There is one round, so there is nothing to learn. Check --time and --period.");

@@ -185,7 +185,7 @@ public final class SpecGuesser {
         sumWideRows(context, when, counted);
       }
       if (!SpendGuess.chooseWide(context)) {
-        WideGuess.choose(context);
+        WideGuess.choose(context, key == null ? List.of() : key.columns());
       }
     }
     if (!draft.has("feedback")) {

@@ -136,7 +136,9 @@ final class SpendGuess {
       return true;
     }
     List<ColumnProfile> outcomes = outcomes(context, spends);
-    if (outcomes.isEmpty() || context.draft().has("log.items") || (spends.size() < 2 && !spentGiven)) {
+    if (outcomes.isEmpty()
+        || context.draft().has("log.items")
+        || (spends.size() < 2 && !spentGiven)) {
       return false;
     }
     ColumnProfile outcome = outcomes.get(0);
@@ -145,7 +147,11 @@ final class SpendGuess {
           "several columns may be the outcome of all the spend: %s. Name it, as in %s."
               .formatted(
                   Text.list(GuessContext.names(outcomes)),
-                  context.option("--value", List.of(Collections.max(outcomes, Comparator.comparingDouble(ColumnProfile::mean))))));
+                  context.option(
+                      "--value",
+                      List.of(
+                          Collections.max(
+                              outcomes, Comparator.comparingDouble(ColumnProfile::mean))))));
     }
     if (!spentGiven) {
       checkFamilies(context, amounts, spends);
@@ -215,7 +221,9 @@ final class SpendGuess {
       int cut =
           IntStream.range(1, spends.size())
               .boxed()
-              .min(Comparator.comparingDouble(i -> Math.abs(sum(spends.subList(0, i)) - total.mean())))
+              .min(
+                  Comparator.comparingDouble(
+                      i -> Math.abs(sum(spends.subList(0, i)) - total.mean())))
               .orElse(0);
       throw context.question(
           "the columns of spend come to more than %s, so some count the same money twice. Name one set of them, as in %s or %s."
@@ -303,7 +311,10 @@ final class SpendGuess {
         totals.add(each);
         // A total of costs may well hold those of goods and of shipping.
         parts.stream()
-            .filter(c -> c.isOnly(HeadingKind.MEDIA) || (!c.isKnown() && !each.mentions(HeadingKind.COST)))
+            .filter(
+                c ->
+                    c.isOnly(HeadingKind.MEDIA)
+                        || (!c.isKnown() && !each.mentions(HeadingKind.COST)))
             .forEach(channels::add);
       } else if (headed.contains(each) && WideGuess.isSubtotal(each, headed)) {
         totals.add(each);
@@ -317,7 +328,10 @@ final class SpendGuess {
         amounts.stream()
             .filter(c -> !c.mentions(HeadingKind.SUM) && !isBudget(c))
             // As in "Revenue net of spend".
-            .filter(c -> !c.mentions(HeadingKind.SALES) || c.words().stream().noneMatch(w -> w.matches("net|less|minus|after")))
+            .filter(
+                c ->
+                    !c.mentions(HeadingKind.SALES)
+                        || c.words().stream().noneMatch(w -> w.matches("net|less|minus|after")))
             .toList();
     List<ColumnProfile> named =
         parts.stream().filter(c -> c.mentions(HeadingKind.SPEND, HeadingKind.COST)).toList();
@@ -359,7 +373,9 @@ final class SpendGuess {
     if (column.mentions(HeadingKind.SALES, HeadingKind.CONVERSION)
         || column.isOnly(HeadingKind.TARGET)
         || column.words().contains("orders")) {
-      return column.words().stream().anyMatch(w -> w.matches("value|wert|valeur|valore?")) ? 3 : column.mentions(HeadingKind.SALES) ? 2.5 : 2;
+      return column.words().stream().anyMatch(w -> w.matches("value|wert|valeur|valore?"))
+          ? 3
+          : column.mentions(HeadingKind.SALES) ? 2.5 : 2;
     }
     return column.words().stream().anyMatch(word -> word.matches("[ck]licks|clics")) ? 1 : 0;
   }

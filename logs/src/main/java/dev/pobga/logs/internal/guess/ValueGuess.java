@@ -96,7 +96,11 @@ final class ValueGuess {
       countRows();
       return;
     }
-    String others = GuessContext.others("value", amounts, value);
+    List<ColumnProfile> rivals =
+        amounts.stream()
+            .filter(each -> score(each) > 0 || !(each.isFlag() || WideCheck.isHeadedAsName(each)))
+            .toList();
+    String others = GuessContext.others("value", rivals, value);
     context.choose("value", value, "How much of the item." + others);
     if (!others.isEmpty()) {
       String taken = "Of several columns of numbers, " + value.label() + " was taken as the amount";
@@ -208,6 +212,8 @@ final class ValueGuess {
     String instead = " To sum a column instead, give --value one of " + names + ".";
     context
         .draft()
-        .tell(money || !possible.isEmpty(), "Each row counts 1." + (amounts.isEmpty() ? "" : instead));
+        .tell(
+            money || !possible.isEmpty(),
+            "Each row counts 1." + (amounts.isEmpty() ? "" : instead));
   }
 }

@@ -84,7 +84,8 @@ final class WideCheck {
             .filter(
                 c ->
                     measures.size() == 1
-                        || !c.mentions(HeadingKind.TRAFFIC, HeadingKind.CONVERSION, HeadingKind.CONDITION))
+                        || !c.mentions(
+                            HeadingKind.TRAFFIC, HeadingKind.CONVERSION, HeadingKind.CONDITION))
             .toList();
     if (rest.size() < 2 || (measures.size() > 1 && 2 * rest.size() < items.size())) {
       throw context.question(
@@ -243,5 +244,4 @@ final class WideCheck {
                             HeadingKind.TRAFFIC)
                         .anyMatch(kind -> kind.has(word)));
   }
-
 }

@@ -28,7 +28,8 @@ final class WideGuess {
 
   private WideGuess() {}
 
-  static void choose(GuessContext context) {
+  /** Takes the columns that tell the rows of one time apart, over which the rows are summed. */
+  static void choose(GuessContext context, List<ColumnProfile> key) {
     if (context.draft().has("log.items")) {
       return;
     }
@@ -37,10 +38,18 @@ final class WideGuess {
     leaveOut(items, leftOut, "blank", each -> each.is(Kind.BLANK));
     leaveOut(items, leftOut, "part of the time", c -> c.isCalendar() || TimeGuess.holdsDates(c));
     leaveOut(items, leftOut, "not numbers", each -> !each.is(Kind.NUMBER));
-    leaveOut(items, leftOut, "an id or a row number", c -> c.isId() || c.column().name().isEmpty());
+    leaveOut(
+        items,
+        leftOut,
+        "an id or a row number",
+        c ->
+            c.isId()
+                || c.column().name().isEmpty()
+                || (key.contains(c) && WideCheck.isHeadedAsName(c)));
     leaveOut(items, leftOut, "a condition, such as a price or the weather", WideGuess::isCondition);
     if (items.stream().anyMatch(each -> each.runs() > 1)) {
-      leaveOut(items, leftOut, "the same in every row, as a store's number is", WideGuess::isConstant);
+      leaveOut(
+          items, leftOut, "the same in every row, as a store's number is", WideGuess::isConstant);
     }
     leaveOutByShape(items, leftOut);
     List<ColumnProfile> parts = List.copyOf(items);

@@ -233,11 +233,36 @@ class ShapeGuessTest {
 
   @Test
   void aConstantOrACodeIsNoItem() {
-    assertThat(guess(table("pvm,kauppa,kahvi,pulla", i -> List.of(day(i), 4, count(i, 0), count(i, 1)))))
+    assertThat(
+            guess(
+                table("pvm,kauppa,kahvi,pulla", i -> List.of(day(i), 4, count(i, 0), count(i, 1)))))
         .contains("items: [kahvi, pulla]", "the same in every row");
     assertAsks(
         table("date,store,tea,bun", i -> List.of(day(i), 1 + i / 30, count(i, 0), count(i, 1))),
         "--items tea,bun.");
+  }
+
+  @Test
+  void numberedStoresAreSummedOverAndOfferedAsLearners() {
+    assertThat(
+            guess(
+                table(
+                    "date,store,item,sales",
+                    i -> List.of(day(i / 6), 1 + i % 2, 1 + i % 3, count(i, 0)))))
+        .contains("item: item", "summed over 'store'", "log.learner")
+        .doesNotContain("--value one of");
+    assertThat(
+            guess(
+                table(
+                    "date,id,item_id,store_id,sales",
+                    i -> List.of(day(i / 6), "k" + i % 6, "p" + i % 3, name(i), count(i, 0)))))
+        .contains("summed over 'store_id'");
+    assertThat(
+            guess(
+                table(
+                    "date,store,tea,bun,pie",
+                    i -> List.of(day(i / 3), 1 + i % 3, count(i, 0), count(i, 1), count(i, 2)))))
+        .contains("items: [tea, bun, pie]", "rounds: 20");
   }
 
   @Test
@@ -285,7 +310,8 @@ class ShapeGuessTest {
             i -> {
               int total = count(i, 0) + count(i, 1);
               int kept = count(i, 2) / 6;
-              return List.of(day(i), total - kept, kept, count(i, 0), count(i, 1), count(i, 3), total);
+              return List.of(
+                  day(i), total - kept, kept, count(i, 0), count(i, 1), count(i, 3), total);
             }),
         "--spent tv_spend,ooh_spend or --spent won_spend,kept_spend.");
   }
