@@ -75,6 +75,7 @@ final class Benchmarks {
     all.put("logs", LargeLogs::run);
     all.put("formats", LargeFormats::run);
     all.put("forecasts", () -> ManyForecasts.run(effort));
+    all.put("lightgbm", () -> ForecastSpeed.run(effort));
     return all;
   }
 

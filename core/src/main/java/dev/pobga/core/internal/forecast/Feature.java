@@ -77,11 +77,14 @@ final class Feature {
    */
   void measure(double[] values, double[] deviation, double[] surprise, double[] shown) {
     double spread = Math.sqrt(varianceWith(values)) + Forecast.TINY;
+    double slow = rate(0);
+    double fast = rate(1);
+    boolean fromZero = isOrdinarilyZero();
     for (int i = 0; i < values.length; i++) {
-      double mean = moved(centre[i], values[i], 0);
+      double mean = moved(centre[i], values[i], slow);
       deviation[i] = limited((values[i] - mean) / spread);
-      surprise[i] = limited((values[i] - moved(recent[i], values[i], 1)) / spread);
-      shown[i] = deviation[i] - (isOrdinarilyZero() ? limited(-mean / spread) : 0);
+      surprise[i] = limited((values[i] - moved(recent[i], values[i], fast)) / spread);
+      shown[i] = deviation[i] - (fromZero ? limited(-mean / spread) : 0);
     }
   }
 
@@ -89,30 +92,36 @@ final class Feature {
     return Vectors.clamp(deviations, -MAX_DEVIATIONS, MAX_DEVIATIONS);
   }
 
-  private double moved(double mean, double value, int rate) {
-    return Double.isNaN(mean)
-        ? value
-        : mean + (value - mean) * Math.max(RATES[rate], 1 / (rounds + 1));
+  /** The weight that the next value gets at one of the half-lives. */
+  private double rate(int halfLife) {
+    return Math.max(RATES[halfLife], 1 / (rounds + 1));
+  }
+
+  private static double moved(double mean, double value, double rate) {
+    return Double.isNaN(mean) ? value : mean + (value - mean) * rate;
   }
 
   private double varianceWith(double[] values) {
+    double slow = rate(0);
     double squares = 0;
     for (int i = 0; i < values.length; i++) {
-      double gap = values[i] - moved(centre[i], values[i], 0);
+      double gap = values[i] - moved(centre[i], values[i], slow);
       squares += gap * gap;
     }
-    return moved(variance, squares / values.length, 0);
+    return moved(variance, squares / values.length, slow);
   }
 
   void add(double[] values) {
     variance = varianceWith(values);
+    double slow = rate(0);
+    double fast = rate(1);
     int zeros = 0;
     for (int i = 0; i < values.length; i++) {
-      centre[i] = moved(centre[i], values[i], 0);
-      recent[i] = moved(recent[i], values[i], 1);
+      centre[i] = moved(centre[i], values[i], slow);
+      recent[i] = moved(recent[i], values[i], fast);
       zeros += values[i] == 0 ? 1 : 0;
     }
-    zeroShare = moved(zeroShare, (double) zeros / values.length, 0);
+    zeroShare = moved(zeroShare, (double) zeros / values.length, slow);
     rounds++;
   }
 

@@ -5,7 +5,6 @@ import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.state.Transfer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -105,8 +104,9 @@ final class FeatureEffects {
     double[] moments = new double[z.length];
     double[] weighted = new double[items];
     for (int a = 0; a < z.length; a++) {
-      double[] row = z[a];
-      Arrays.setAll(weighted, i -> row[i] * weight[i]);
+      for (int i = 0; i < items; i++) {
+        weighted[i] = z[a][i] * weight[i];
+      }
       moments[a] = Vectors.dot(weighted, miss);
       for (int b = 0; b <= a; b++) {
         gram[a][b] = KEEP * gram[a][b] + Vectors.dot(weighted, z[b]);
@@ -120,19 +120,23 @@ final class FeatureEffects {
 
   /** The same for each item, with its features taken as uncorrelated. */
   private void learnOwn(double[][] z, double[] miss, double[] observed) {
-    for (int i = 0; i < items; i++) {
-      if (Double.isNaN(observed[i])) {
-        continue;
+    double[] damping = Vectors.filled(items, 1);
+    for (int k = 0; k < z.length; k++) {
+      double[] evidence = features.get(k).ownEvidence;
+      for (int i = 0; i < items; i++) {
+        if (!Double.isNaN(observed[i])) {
+          double square = z[k][i] * z[k][i];
+          evidence[i] = KEEP * evidence[i] + square + (1 - KEEP) * Feature.OWN_PRIOR;
+          damping[i] += square / evidence[i];
+        }
       }
-      double damping = 1;
-      for (int k = 0; k < z.length; k++) {
-        double[] evidence = features.get(k).ownEvidence;
-        evidence[i] = KEEP * evidence[i] + z[k][i] * z[k][i] + (1 - KEEP) * Feature.OWN_PRIOR;
-        damping += z[k][i] * z[k][i] / evidence[i];
-      }
-      for (int k = 0; k < z.length; k++) {
-        Feature feature = features.get(k);
-        feature.own[i] += z[k][i] * miss[i] / feature.ownEvidence[i] / damping;
+    }
+    for (int k = 0; k < z.length; k++) {
+      Feature feature = features.get(k);
+      for (int i = 0; i < items; i++) {
+        if (!Double.isNaN(observed[i])) {
+          feature.own[i] += z[k][i] * miss[i] / feature.ownEvidence[i] / damping[i];
+        }
       }
     }
   }

@@ -24,6 +24,9 @@ final class OutlookCells {
   /** For each column, its one value, or in a long log its value for each item. */
   private final double[][] values;
 
+  /** For each column, the position of the one item that it is for, or -1. */
+  private final int[] itemOf;
+
   private final long[][] lines;
   private final boolean[] hasRow;
 
@@ -34,9 +37,12 @@ final class OutlookCells {
     this.wide = wide;
     values = new double[columns.size()][];
     lines = new long[columns.size()][];
+    itemOf = new int[columns.size()];
     for (int cell = 0; cell < values.length; cell++) {
       values[cell] = Vectors.filled(isByRow(cell) ? items.size() : 1, Double.NaN);
       lines[cell] = new long[values[cell].length];
+      String item = columns.use(cell).item();
+      itemOf[cell] = item == null ? -1 : this.items.indexOf(item);
     }
     hasRow = new boolean[items.size()];
   }
@@ -79,6 +85,9 @@ final class OutlookCells {
     Amounts min = null;
     Amounts max = null;
     Map<String, Amounts> features = new TreeMap<>();
+    // A feature's columns mostly stand together, and so need the map only once.
+    String lastName = null;
+    Amounts last = null;
     for (int cell = 0; cell < values.length; cell++) {
       if (isBlank(values[cell])) {
         continue;
@@ -88,7 +97,14 @@ final class OutlookCells {
         case TOTAL -> total = values[cell][0];
         case MIN -> min = amounts(cell, min);
         case MAX -> max = amounts(cell, max);
-        case FEATURE -> features.put(name, amounts(cell, features.get(name)));
+        case FEATURE -> {
+          Amounts earlier = name.equals(lastName) ? last : features.get(name);
+          lastName = name;
+          last = amounts(cell, earlier);
+          if (earlier == null || columns.use(cell).item() == null) {
+            features.put(name, last);
+          }
+        }
       }
       Arrays.fill(values[cell], Double.NaN);
     }
@@ -109,11 +125,10 @@ final class OutlookCells {
 
   /** A column's values, together with those of the earlier columns that are for one item each. */
   private Amounts amounts(int cell, @Nullable Amounts earlier) {
-    String item = columns.use(cell).item();
-    if (item != null) {
+    if (columns.use(cell).item() != null) {
       Amounts byItem =
           earlier != null ? earlier : Amounts.inOrder(Vectors.filled(items.size(), Double.NaN));
-      byItem.values()[items.indexOf(item)] = values[cell][0];
+      byItem.values()[itemOf[cell]] = values[cell][0];
       return byItem;
     }
     boolean feature = columns.use(cell).field() == LogOptions.Field.FEATURE;
