@@ -63,7 +63,10 @@ final class StartUp {
         Spread.inTurns(
             1,
             effort.repeats(),
-            List.of(() -> Program.seconds(replay), () -> Program.seconds(Program.pobga("--help"))));
+            List.of(
+                () -> Program.seconds(replay),
+                () -> Program.seconds(Program.pobga("--help")),
+                () -> Program.seconds(() -> Program.output(replay, "-Xshare:auto"))));
     List<Spread> demo =
         Spread.inTurns(
             0,
@@ -71,21 +74,25 @@ final class StartUp {
             List.of(
                 () -> secondsUntil(Program.pobga("demo", "--blocks", 1, "--port", 0), " +1 .*"),
                 () -> secondsUntil(Program.of(Bare.class, AS_THE_DEMO), "through")));
-    Benchmarks.header("Work", "Seconds", "Baseline", "Its seconds", "Ratio", "Target");
+    Benchmarks.header("Work", "Seconds", "Baseline", "Its seconds", "Ratio");
     Benchmarks.row(
         "a small replay, loading " + kafkaClasses + " Kafka classes",
         small.get(0),
         "--help",
         small.get(1),
-        small.get(0).over(small.get(1)),
-        2);
+        small.get(0).over(small.get(1)));
+    Benchmarks.row(
+        "a small replay",
+        small.get(0),
+        "the same without its class-data archive",
+        small.get(2),
+        small.get(0).over(small.get(2)));
     Benchmarks.row(
         "the demo's first decision",
         demo.get(0),
         "a bare broker and Streams",
         demo.get(1),
-        demo.get(0).over(demo.get(1)),
-        1.3);
+        demo.get(0).over(demo.get(1)));
   }
 
   private static double secondsUntil(List<String> command, String line) {

@@ -8,6 +8,7 @@ import dev.pobga.spec.internal.Durations;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -21,9 +22,10 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
     sortOptions = false,
-    usageHelpWidth = 100,
-    subcommands = {
-      DemoCommand.class,
+    usageHelpWidth = 100)
+public final class Main {
+  private static final String LOG_LEVEL = "org.slf4j.simpleLogger.defaultLogLevel";
+  private static final List<Class<?>> COMMANDS = List.of(DemoCommand.class,
       ServeCommand.class,
       ApplyCommand.class,
       DeleteCommand.class,
@@ -36,10 +38,7 @@ import picocli.CommandLine.ScopeType;
       ImportCommand.class,
       PlanCommand.class,
       ReplayCommand.class,
-      InitCommand.class
-    })
-public final class Main {
-  private static final String LOG_LEVEL = "org.slf4j.simpleLogger.defaultLogLevel";
+      InitCommand.class);
 
   @Option(
       names = "--verbose",
@@ -59,7 +58,9 @@ public final class Main {
 
   static int run(String[] args, PrintWriter out, PrintWriter err) {
     Main main = new Main();
-    return new CommandLine(main)
+    CommandLine line = new CommandLine(main);
+    commandsFor(args).forEach(line::addSubcommand);
+    return line
         .setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
@@ -88,6 +89,16 @@ public final class Main {
               }
             })
         .execute(args);
+  }
+
+  /** Reading every command's options is much of a short run, so a named command is read alone. */
+  private static List<Class<?>> commandsFor(String[] args) {
+    for (Class<?> command : COMMANDS) {
+      if (args.length > 0 && command.getAnnotation(Command.class).name().equals(args[0])) {
+        return List.of(command);
+      }
+    }
+    return COMMANDS;
   }
 
   private static Duration duration(String text) {
