@@ -4,7 +4,9 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleSupplier;
 
 /**
@@ -42,34 +44,35 @@ final class ReplaySpeed {
         folder -> {
           Path log = folder.resolve("log.csv");
           LogWriter.wideLog(log, ROWS, Traffic.ITEMS, false);
-          List<List<String>> commands =
-              List.of(
-                  Program.of(Parse.class, COLLECTOR, log, "numbers"),
-                  Program.of(Parse.class, COLLECTOR, log),
-                  replay(log, Traffic.BLOCK),
-                  replay(log, 1));
-          List<Spread> rates =
-              Spread.inTurns(
-                  0,
-                  effort.size(2, 5),
-                  commands.stream()
-                      .limit(effort.size(3, 4))
-                      .<DoubleSupplier>map(command -> () -> ROWS / Program.seconds(command))
-                      .toList());
-          Benchmarks.header(
-              "Work", "Rows a second", "Baseline", "Its rows a second", "Ratio", "Target");
+          List<String> ofOne = replay(log, 1);
+          Map<String, DoubleSupplier> works = new LinkedHashMap<>();
+          works.put("numbers", rate(Program.of(Parse.class, COLLECTOR, log, "numbers"), ""));
+          works.put("cells", rate(Program.of(Parse.class, COLLECTOR, log), ""));
+          works.put("blocks of 100", rate(replay(log, Traffic.BLOCK), ""));
+          works.put("blocks of 1", rate(ofOne, ""));
+          if (!effort.quick()) {
+            works.put("blocks of 1, on one thread", rate(ofOne, "-XX:ActiveProcessorCount=1"));
+          }
+          // The launcher's first replay makes its class-data archive.
+          Program.output(Program.pobga("replay", "--help"), "");
+          List<Spread> rates = Spread.inTurns(0, effort.size(2, 5), List.copyOf(works.values()));
+          List<String> names = List.copyOf(works.keySet());
+          Benchmarks.header("Work", "Rows a second", "Baseline", "Its rows a second", "Ratio");
           for (int work = 2; work < rates.size(); work++) {
             for (int baseline = 0; baseline < 2; baseline++) {
               Benchmarks.row(
-                  work == 2 ? "blocks of 100" : "blocks of 1",
+                  names.get(work),
                   rates.get(work),
                   baseline == 0 ? "parse to numbers" : "split into cells",
                   rates.get(baseline),
-                  rates.get(work).over(rates.get(baseline)),
-                  0.4);
+                  rates.get(work).over(rates.get(baseline)));
             }
           }
         });
+  }
+
+  private static DoubleSupplier rate(List<String> command, String javaOptions) {
+    return () -> ROWS / Program.seconds(() -> Program.output(command, javaOptions));
   }
 
   private static List<String> replay(Path log, int block) {

@@ -3,7 +3,6 @@ package dev.pobga.replay.internal;
 import dev.pobga.core.internal.learner.SingleSales;
 import dev.pobga.core.internal.model.Model;
 import dev.pobga.core.internal.projection.Projection;
-import dev.pobga.core.internal.solver.Hindsight;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.playback.AgentRound;
 import dev.pobga.logs.internal.playback.PlanInForce;
@@ -23,7 +22,7 @@ public final class Replay {
   private final Spec spec;
   private final LearnerDriver driver;
   private final Scorer scorer;
-  private final @Nullable Hindsight hindsight;
+  private final @Nullable FixedPlanSearch baselines;
   private final PlanInForce[] inForce;
   private final SingleSales singleSales;
   private long block = 1;
@@ -35,7 +34,7 @@ public final class Replay {
     singleSales = new SingleSales(spec);
     scorer = new Scorer(playback, plans);
     Model model = scorer.model();
-    hindsight = model == null ? null : Baselines.hindsight(model, playback);
+    baselines = model == null ? null : new FixedPlanSearch(model, playback);
     inForce = new PlanInForce[spec.keys().size()];
     IntStream.range(0, inForce.length).forEach(this::decide);
   }
@@ -84,8 +83,8 @@ public final class Replay {
     if (next.block() > block) {
       endBlock();
     }
-    if (hindsight != null) {
-      hindsight.add(next.round().values());
+    if (baselines != null) {
+      baselines.add(next.round().values());
     }
     // Without its calendar a spec still has a period's sums for each round.
     if (singleSales.add(next.round().values()) && playback.file().droppedCalendar() == null) {
@@ -113,6 +112,6 @@ public final class Replay {
         new Policy(RivalName.POBGA, projections, Double.NaN, null),
         seconds,
         driver.counts(scorer.played())::get,
-        hindsight == null ? null : Baselines.of(spec, hindsight));
+        baselines == null ? null : baselines.result());
   }
 }

@@ -2,11 +2,13 @@ package dev.pobga.logs.internal.playback;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.function.BiFunction;
 import java.util.function.ObjIntConsumer;
 
@@ -61,13 +63,21 @@ public final class OrderedTasks {
     }
   }
 
+  /** Starts one task on a thread of its own. */
+  public static <T> Future<T> start(Callable<T> task) {
+    FutureTask<T> future = new FutureTask<>(task);
+    daemon(future).start();
+    return future;
+  }
+
   private static Thread daemon(Runnable work) {
     Thread thread = new Thread(work, "pobga-tasks");
     thread.setDaemon(true);
     return thread;
   }
 
-  private static <T> T resultOf(Future<T> future) {
+  /** Waits for a task's result, or throws what it threw. */
+  public static <T> T resultOf(Future<T> future) {
     try {
       return future.get();
     } catch (ExecutionException e) {

@@ -87,7 +87,7 @@ final class DataRows {
     // Files that were joined end to end repeat their header.
     Row header = layout.header();
     Row repeat = header == null || header.filled().allMatch(Cells::isValue) ? null : header;
-    dialect.read(
+    dialect.readAhead(
         row -> {
           if (isPlainData(row)) {
             shareTime(row);

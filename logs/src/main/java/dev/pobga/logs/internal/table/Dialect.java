@@ -40,6 +40,9 @@ record Dialect(LogBytes source, Charset charset, String separator, boolean padde
   private static final int HEAD_CHARS = 1 << 16;
   private static final int SCORED_CELLS = 20;
 
+  /** While a shorter file is read, the other core is busy compiling. */
+  private static final long READ_AHEAD_BYTES = 8 << 20;
+
   /** The comma is last, and so loses ties, because it also occurs within numbers. */
   private static final List<String> SEPARATORS = List.of("\t", ";", "::", "|", ",");
 
@@ -141,6 +144,17 @@ record Dialect(LogBytes source, Charset charset, String separator, boolean padde
               + " and double any quote inside it.");
     } catch (IOException e) {
       throw LogBytes.unreadable(source.name(), e);
+    }
+  }
+
+  /** The same for a whole reading, in which a long text is split into cells on another core. */
+  void readAhead(Predicate<Row> action) {
+    if (source.rows() == null
+        && source.size() >= READ_AHEAD_BYTES
+        && Runtime.getRuntime().availableProcessors() > 1) {
+      ReadAhead.read(this::read, action);
+    } else {
+      read(action);
     }
   }
 

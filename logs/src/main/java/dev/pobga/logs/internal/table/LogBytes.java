@@ -282,6 +282,11 @@ public final class LogBytes implements AutoCloseable {
     return FileChannel.open(Path.of(name));
   }
 
+  /** How many bytes there are, before any are unzipped. */
+  long size() {
+    return end - start;
+  }
+
   /** The first bytes, which show the format and the character set. */
   public byte[] head() throws IOException {
     try (InputStream in = stream()) {
