@@ -93,7 +93,10 @@ final class ForecastSpeed {
     Benchmarks.header("Work", "Seconds", "With LightGBM", "Times faster");
     Benchmarks.row("a whole process", whole.get(0), whole.get(1), whole.get(1).over(whole.get(0)));
     Benchmarks.row(
-        "the forecasts alone, once warm", forecasts, peersForecasts, peersForecasts.over(forecasts));
+        "the forecasts alone, once warm",
+        forecasts,
+        peersForecasts,
+        peersForecasts.over(forecasts));
     Benchmarks.header("Loss over the best re-solver's", "With LightGBM");
     Benchmarks.row(loss(total), peersLoss);
   }
@@ -116,13 +119,13 @@ final class ForecastSpeed {
     }
     features.putAll(byItem);
     return """
-        learner: bakery
-        set: {total: %s, spend: exactly}
-        reward: {model: demand}
-        algorithm: {every: day}
-        forecast: {}
-        log: {time: time, features: %s}
-        """
+    learner: bakery
+    set: {total: %s, spend: exactly}
+    reward: {model: demand}
+    algorithm: {every: day}
+    forecast: {}
+    log: {time: time, features: %s}
+    """
         .formatted(total, Json.write(features));
   }
 

@@ -25,20 +25,22 @@ import picocli.CommandLine.ScopeType;
     usageHelpWidth = 100)
 public final class Main {
   private static final String LOG_LEVEL = "org.slf4j.simpleLogger.defaultLogLevel";
-  private static final List<Class<?>> COMMANDS = List.of(DemoCommand.class,
-      ServeCommand.class,
-      ApplyCommand.class,
-      DeleteCommand.class,
-      SendCommand.class,
-      ShowCommand.class,
-      PauseCommand.class,
-      ResumeCommand.class,
-      RollbackCommand.class,
-      ExportCommand.class,
-      ImportCommand.class,
-      PlanCommand.class,
-      ReplayCommand.class,
-      InitCommand.class);
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          ServeCommand.class,
+          ApplyCommand.class,
+          DeleteCommand.class,
+          SendCommand.class,
+          ShowCommand.class,
+          PauseCommand.class,
+          ResumeCommand.class,
+          RollbackCommand.class,
+          ExportCommand.class,
+          ImportCommand.class,
+          PlanCommand.class,
+          ReplayCommand.class,
+          InitCommand.class);
 
   @Option(
       names = "--verbose",
@@ -59,9 +61,8 @@ public final class Main {
   static int run(String[] args, PrintWriter out, PrintWriter err) {
     Main main = new Main();
     CommandLine line = new CommandLine(main);
-    commandsFor(args).forEach(line::addSubcommand);
-    return line
-        .setOut(out)
+    commandsFor(args).forEach(command -> line.addSubcommand(new CommandLine(command)));
+    return line.setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)

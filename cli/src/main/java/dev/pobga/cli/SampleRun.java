@@ -11,8 +11,8 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /**
- * Runs the offline commands on a small log, so that the launcher can list the classes that they load
- * and put them in a class-data archive.
+ * Runs the offline commands on a small log, so that the launcher can list the classes that they
+ * load and put them in a class-data archive.
  */
 final class SampleRun {
   private static final String PLAIN =

@@ -53,7 +53,8 @@ class ClassArchiveTest {
     builder
         .environment()
         .putAll(
-            Map.of("JAVA_HOME", home.toString(), "POBGA_JAR", jar.toString(), "JAVA_OPTS", options));
+            Map.of(
+                "JAVA_HOME", home.toString(), "POBGA_JAR", jar.toString(), "JAVA_OPTS", options));
     return builder.start();
   }
 

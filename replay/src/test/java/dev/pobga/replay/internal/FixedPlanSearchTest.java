@@ -33,7 +33,10 @@ class FixedPlanSearchTest {
             new ListLog(List.of("a", "b", "c"), rounds));
     Baselines alone = search(playback, false);
     assertThat(alone.reward()).isPositive();
-    assertThat(search(playback, true)).usingRecursiveComparison().isEqualTo(alone);
+    assertThat(search(playback, true))
+        .usingRecursiveComparison()
+        .withComparatorForType(Double::compare, Double.class)
+        .isEqualTo(alone);
   }
 
   private static Baselines search(Playback playback, boolean otherCore) {

@@ -51,7 +51,7 @@ final class TableSample {
   private void add(Row row) {
     for (int i = 0; i < row.width(); i++) {
       if (firstFilled[i].isEmpty()) {
-        firstFilled[i] = cut(row.cells()[i]);
+        firstFilled[i] = cut(row.cell(i));
       }
     }
     seen++;

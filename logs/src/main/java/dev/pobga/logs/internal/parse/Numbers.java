@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 /** The spellings of a number. */
 public final class Numbers {
   /** Up to this many digits are exact in a double, so one division rounds correctly. */
-  private static final int EXACT_DIGITS = 15;
+  static final int EXACT_DIGITS = 15;
 
   private static final double[] TENS = {
     1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
@@ -67,7 +67,12 @@ public final class Numbers {
     if (count == 0 || count > EXACT_DIGITS) {
       return count == 0 ? Double.NaN : NumberInput.parseDouble(text.replace(mark, '.'), true);
     }
-    return (double) (first > 0 ? -digits : digits) / TENS[marked < 0 ? 0 : length - marked - 1];
+    return shifted(first > 0 ? -digits : digits, marked < 0 ? 0 : length - marked - 1);
+  }
+
+  /** The number that these digits are, when so many of them follow the decimal mark. */
+  static double shifted(long digits, int places) {
+    return (double) digits / TENS[places];
   }
 
   public static boolean isPlain(String text, char mark) {

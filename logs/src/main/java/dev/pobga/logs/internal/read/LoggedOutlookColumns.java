@@ -4,6 +4,7 @@ import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.parse.Cells;
 import dev.pobga.logs.internal.parse.LogErrors;
+import dev.pobga.logs.internal.parse.PackedNumber;
 import dev.pobga.logs.internal.table.Column;
 import dev.pobga.logs.internal.table.Row;
 import dev.pobga.spec.internal.LogOptions;
@@ -42,7 +43,8 @@ final class LoggedOutlookColumns {
 
   void inspect(Row row) {
     for (NumberColumn column : columns) {
-      if (Double.isNaN(flag(row.get(column.column())))) {
+      if (row.packed(column.column().index()) != PackedNumber.NONE
+          || Double.isNaN(flag(row.get(column.column())))) {
         column.inspect(row);
       }
     }
@@ -71,6 +73,10 @@ final class LoggedOutlookColumns {
   }
 
   private double read(Row row, int cell) {
+    double plain = columns.get(cell).readPacked(row);
+    if (plain >= 0) {
+      return plain;
+    }
     String text = row.get(column(cell));
     boolean feature = use(cell).field() == LogOptions.Field.FEATURE;
     double value = feature ? flag(text) : Double.NaN;

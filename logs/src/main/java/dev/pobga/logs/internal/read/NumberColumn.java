@@ -4,6 +4,7 @@ import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.parse.Cells;
 import dev.pobga.logs.internal.parse.Dates;
 import dev.pobga.logs.internal.parse.Numbers;
+import dev.pobga.logs.internal.parse.PackedNumber;
 import dev.pobga.logs.internal.table.Column;
 import dev.pobga.logs.internal.table.Row;
 import java.util.List;
@@ -109,7 +110,19 @@ public final class NumberColumn {
   }
 
   public void inspect(Row row) {
-    String text = row.get(column);
+    long packed = row.packed(column.index());
+    if (packed == PackedNumber.NONE || (needsPoint == null && PackedNumber.hasPoint(packed))) {
+      inspectText(row.get(column), row);
+      return;
+    }
+    lastPlain = PackedNumber.value(packed);
+    lastDecorated = false;
+    lastWithPoint = lastPlain;
+    lastWithComma = lastPlain;
+    numbers++;
+  }
+
+  private void inspectText(String text, Row row) {
     lastPlain = text.isEmpty() ? 0 : Numbers.plain(text, '.');
     lastDecorated = false;
     lastWithPoint = lastPlain;
@@ -226,6 +239,19 @@ public final class NumberColumn {
    *     such as n/a are blanks only there, since elsewhere a blank is 0
    */
   double readOrBlank(Row row, boolean outcomes) {
+    double plain = readPacked(row);
+    return Double.isNaN(plain) ? readText(row, outcomes) : plain;
+  }
+
+  /** The row's amount if that can be had without its text; otherwise NaN. */
+  double readPacked(Row row) {
+    long packed = row.packed(column.index());
+    return packed != PackedNumber.NONE && (mark == '.' || !PackedNumber.hasPoint(packed))
+        ? PackedNumber.value(packed)
+        : Double.NaN;
+  }
+
+  private double readText(Row row, boolean outcomes) {
     String text = row.get(column);
     double value = text.isEmpty() ? Double.NaN : Numbers.parseAmount(text, mark);
     if (Double.isFinite(value) || text.isEmpty() || Cells.isDashes(text)) {

@@ -3,6 +3,7 @@ package dev.pobga.logs.internal.table;
 import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.parse.Cells;
 import dev.pobga.logs.internal.parse.Dates;
+import dev.pobga.logs.internal.parse.PackedNumber;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -127,8 +128,8 @@ final class DataRows {
 
   /** Gives the row the very string of the time above, which later comparisons then find at once. */
   private void shareTime(Row row) {
-    if (time != null && above != null && row.get(time).equals(above.get(time))) {
-      row.cells()[time.index()] = above.get(time);
+    if (time != null && above != null) {
+      row.share(time, above);
     }
   }
 
@@ -171,20 +172,20 @@ final class DataRows {
         && row.get(time).isEmpty()
         && row.filled().noneMatch(Cells::isValue)
         && IntStream.range(0, Math.min(width, row.width()))
-            .anyMatch(i -> !row.cells()[i].isEmpty() && holdsNumbers(i));
+            .anyMatch(i -> !row.cell(i).isEmpty() && holdsNumbers(i));
   }
 
   /** Cells under no heading are notes, unless a separator within a cell may have shifted them. */
   private Row withoutStrays(Row row) {
     Row header = layout.header();
-    String next = row.cells()[width];
+    String next = row.cell(width);
     boolean stray =
         next.isEmpty()
             || (header != null && width > 1 && row.fields() == header.fields())
             || (!Cells.isValue(next)
                 && next.chars().anyMatch(Character::isLetter)
                 && !Cells.isPlaceholder(next)
-                && (row.cells()[width - 1].isEmpty() || Cells.isNumber(row.cells()[width - 1]))
+                && (row.cell(width - 1).isEmpty() || Cells.isNumber(row.cell(width - 1)))
                 && holdsNumbers(width - 1));
     if (!stray) {
       throw new Column(places, row.width() - 1, "")
@@ -194,7 +195,7 @@ final class DataRows {
                   .formatted(row.width(), width, Text.quote(dialect.separator())));
     }
     notes.add("Ignored cells under no heading, the first on line %d.", row.line());
-    return new Row(row.line(), Arrays.copyOf(row.cells(), width));
+    return new Row(row.line(), row.padded(width, 0));
   }
 
   /** Whether the first row has only words or dashes over columns of numbers. */
@@ -206,7 +207,7 @@ final class DataRows {
     }
     int[] words =
         IntStream.range(0, row.width())
-            .filter(i -> !row.cells()[i].isEmpty() && !Cells.isPlaceholder(row.cells()[i]))
+            .filter(i -> !row.cell(i).isEmpty() && !Cells.isPlaceholder(row.cell(i)))
             .filter(i -> time == null || i != time.index())
             .toArray();
     if (time != null) {
@@ -215,7 +216,7 @@ final class DataRows {
     }
     // A dash may be 0, so without a word it takes a blank in place of a date to show units.
     return words.length == 0
-        ? row.cells()[0].isEmpty() && holdsDates(0)
+        ? row.cell(0).isEmpty() && holdsDates(0)
         : Arrays.stream(words).allMatch(i -> holdsNumbers(i) || holdsDates(i));
   }
 
@@ -224,7 +225,7 @@ final class DataRows {
     if (width == 1) {
       return false;
     }
-    String first = row.cells()[0];
+    String first = row.cell(0);
     if (row.width() == 1 && PHRASE.matcher(first).lookingAt() && !Cells.isValue(first)) {
       return time != null || SENTENCE.matcher(first).matches() || holdsNumbers(0) || holdsDates(0);
     }
@@ -236,7 +237,7 @@ final class DataRows {
         && row.filled().noneMatch(Cells::isNumber)
         && (!named
             || (row.filled().count() == 1
-                && SENTENCE.matcher(row.cells()[row.width() - 1]).matches()));
+                && SENTENCE.matcher(row.cell(row.width() - 1)).matches()));
   }
 
   /** A row that has a time is data whatever its item is called, unless that is "Total: account". */
@@ -244,7 +245,9 @@ final class DataRows {
     String name = item == null ? "" : row.get(item);
     if (name.isEmpty() || name.charAt(0) == '-') {
       for (int i = Math.min(row.width(), item == null ? LABEL_COLUMNS : width) - 1; i >= 0; i--) {
-        if (Cells.isTotalOfKind(row.cells()[i]) && (item != null || i == 0 || hasDashes(row))) {
+        if (row.packed(i) == PackedNumber.NONE
+            && Cells.isTotalOfKind(row.cell(i))
+            && (item != null || i == 0 || hasDashes(row))) {
           return true;
         }
       }
@@ -252,7 +255,7 @@ final class DataRows {
       return true;
     }
     if (time == null) {
-      return Cells.isTotalAlone(row.cells()[0]) && row.filled().noneMatch(Dates::isDate);
+      return Cells.isTotalAlone(row.cell(0)) && row.filled().noneMatch(Dates::isDate);
     }
     String when = row.get(time);
     if (when.isEmpty() || when.charAt(0) == '-') {
@@ -274,7 +277,7 @@ final class DataRows {
     continuing = continuing != null ? continuing : continuing(time);
     boolean continues =
         continuing == Continuing.SAME_RECORD
-            ? row.cells()[0].equals(above.cells()[0])
+            ? row.cell(0).equals(above.cell(0))
             : continuing == Continuing.ALWAYS
                 && row.filled().anyMatch(Cells::isNumber)
                 && row.filled().noneMatch(Cells::isTotalAlone);
@@ -305,9 +308,9 @@ final class DataRows {
             && timed.stream()
                 .allMatch(
                     row ->
-                        !row.cells()[0].isEmpty()
+                        !row.cell(0).isEmpty()
                             && byRecord
-                                .computeIfAbsent(row.cells()[0], none -> row.get(when))
+                                .computeIfAbsent(row.cell(0), none -> row.get(when))
                                 .equals(row.get(when)));
     return records ? Continuing.SAME_RECORD : Continuing.NEVER;
   }
@@ -325,8 +328,8 @@ final class DataRows {
   /** A column's first cells that say something. */
   private List<String> cells(int column) {
     return sample().stream()
-        .filter(row -> column < row.width() && !row.cells()[column].isEmpty())
-        .map(row -> row.cells()[column])
+        .filter(row -> column < row.width() && !row.cell(column).isEmpty())
+        .map(row -> row.cell(column))
         .limit(2 * MAX_FOOTER_ROWS)
         .toList();
   }

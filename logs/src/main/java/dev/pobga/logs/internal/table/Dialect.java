@@ -8,6 +8,7 @@ import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.parse.Cells;
 import dev.pobga.logs.internal.parse.LogErrors;
+import dev.pobga.logs.internal.parse.PackedNumber;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.charset.Charset;
@@ -240,7 +241,8 @@ record Dialect(LogBytes source, Charset charset, String separator, boolean padde
 
   private static final class RowBuilder extends AbstractBaseCsvCallbackHandler<Row> {
     private final String file;
-    private String[] cells = new String[16];
+    private @Nullable String[] cells = new String[16];
+    private long[] numbers = new long[16];
     private int count;
     private int width;
     private long chars;
@@ -257,6 +259,7 @@ record Dialect(LogBytes source, Charset charset, String separator, boolean padde
     protected void handleBegin(long line) {
       // A long-lived array would make the collector track every cell.
       cells = new String[Math.max(1, count)];
+      numbers = new long[cells.length];
       count = 0;
       width = 0;
       chars = 0;
@@ -278,14 +281,20 @@ record Dialect(LogBytes source, Charset charset, String separator, boolean padde
       }
       if (count == cells.length) {
         cells = Arrays.copyOf(cells, 2 * count);
+        numbers = Arrays.copyOf(numbers, 2 * count);
       }
-      cells[count++] = start == end ? "" : new String(text, start, end - start);
+      numbers[count] = PackedNumber.of(text, start, end);
+      if (numbers[count] == PackedNumber.NONE) {
+        cells[count] = start == end ? "" : new String(text, start, end - start);
+      }
+      count++;
       width = start == end ? width : count;
     }
 
     @Override
     protected Row buildRecord() {
-      return new Row(line(), width == cells.length ? cells : Arrays.copyOf(cells, width), count);
+      return new Row(
+          line(), width == cells.length ? cells : Arrays.copyOf(cells, width), numbers, count);
     }
   }
 }

@@ -3,7 +3,6 @@ package dev.pobga.logs.internal.table;
 import dev.pobga.logs.internal.parse.Cells;
 import dev.pobga.logs.internal.parse.Dates;
 import dev.pobga.logs.internal.parse.PeriodName;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 
@@ -16,7 +15,7 @@ final class Preamble {
   /** Whether the row is a comment, or the line that tells a spreadsheet the separator. */
   static boolean isCommentOrSeparator(Row row) {
     return row.isComment()
-        || (row.line() == 1 && row.width() == 1 && row.cells()[0].matches("(?i)sep=.?"));
+        || (row.line() == 1 && row.width() == 1 && row.cell(0).matches("(?i)sep=.?"));
   }
 
   /** The first row of a table that has no header. The sample must hold more than comments. */
@@ -67,9 +66,7 @@ final class Preamble {
         boolean periods =
             2 * row.filled().filter(cell -> PeriodName.of(cell) != null).count() >= filled;
         boolean numberedItems =
-            (isTitle(best) || (periods && filled > 2))
-                && fuller > 0
-                && !Cells.isValue(row.cells()[0]);
+            (isTitle(best) || (periods && filled > 2)) && fuller > 0 && !Cells.isValue(row.cell(0));
         return numberedItems && moreNames >= 0 ? row : best;
       }
     }
@@ -77,16 +74,20 @@ final class Preamble {
   }
 
   static boolean sameCells(Row a, Row b) {
-    return Arrays.equals(a.cells(), b.cells());
+    int same = 0;
+    while (same < Math.min(a.width(), b.width()) && a.cell(same).equals(b.cell(same))) {
+      same++;
+    }
+    return same == Math.max(a.width(), b.width());
   }
 
   private static boolean isTitle(Row row) {
-    return row.width() == 1 && (!Cells.isValue(row.cells()[0]) || Dates.isRange(row.cells()[0]));
+    return row.width() == 1 && (!Cells.isValue(row.cell(0)) || Dates.isRange(row.cell(0)));
   }
 
   /** Whether the row is only a date or a range of them, as stands under a report's title. */
   private static boolean isDateLine(Row row) {
-    return row.width() == 1 && Dates.isDate(row.cells()[0]);
+    return row.width() == 1 && Dates.isDate(row.cell(0));
   }
 
   private static boolean looksLikeHeader(Row row, Set<String> keys, Set<String> wanted) {

@@ -13,10 +13,9 @@ import org.jspecify.annotations.Nullable;
  * direct reading would show: the same rows in order, and a failure only after the rows before it.
  */
 final class ReadAhead {
-  /** A batch ends once its cells take about this much memory. */
+  /** A batch ends once its rows take about this much memory. */
   private static final int BATCH_BYTES = 1 << 18;
 
-  private static final int CELL_BYTES = 48;
   private static final int WAITING_BATCHES = 4;
 
   private record Batch(List<Row> rows, boolean last, @Nullable Throwable failure) {}
@@ -81,9 +80,7 @@ final class ReadAhead {
 
   private boolean add(Row row) {
     filling.add(row);
-    for (String cell : row.cells()) {
-      bytes += CELL_BYTES + cell.length();
-    }
+    bytes += row.bytes();
     if (bytes >= BATCH_BYTES) {
       Batch full = new Batch(filling, false, null);
       filling = new ArrayList<>();

@@ -68,7 +68,7 @@ public final class Table {
     this.header = header;
     this.firstLine = firstLine;
     for (int i = 0; i < width; i++) {
-      String name = header == null ? Integer.toString(i + 1) : Cells.composed(header.cells()[i]);
+      String name = header == null ? Integer.toString(i + 1) : Cells.composed(header.cell(i));
       if (i == 0 && header != null && header.isComment() && !name.startsWith("# of ")) {
         name = name.replaceFirst("#+\\s*", "");
       }
@@ -107,7 +107,7 @@ public final class Table {
     if (source.isStoredRows()) {
       List<Row> top = new ArrayList<>();
       StoredRows.read(source, row -> top.add(row) && top.size() < 2);
-      Dialect dialect = new Dialect(source, StandardCharsets.UTF_8, top.get(0).cells()[0], false);
+      Dialect dialect = new Dialect(source, StandardCharsets.UTF_8, top.get(0).cell(0), false);
       Table table =
           new Table(dialect, places, fileNumber, top.get(1), 1, top.get(1).width(), warnings);
       table.detected = false;
@@ -372,7 +372,7 @@ public final class Table {
   }
 
   private void emit(Row row, Consumer<Row> action) {
-    Row placed = fileNumber == 0 ? row : new Row(Places.of(fileNumber, row.line()), row.cells());
+    Row placed = fileNumber == 0 ? row : row.at(Places.of(fileNumber, row.line()));
     if (shape == null) {
       action.accept(placed);
     } else {

@@ -150,7 +150,7 @@ public final class Tables {
     String[] cells = new String[positions.size()];
     Arrays.fill(cells, "");
     for (int i = 0; i < row.width(); i++) {
-      cells[to[i]] = row.cells()[i];
+      cells[to[i]] = row.cell(i);
     }
     return new Row(row.line(), cells);
   }
