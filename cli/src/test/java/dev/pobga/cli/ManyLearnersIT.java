@@ -1,6 +1,7 @@
 package dev.pobga.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import dev.pobga.cli.internal.ServiceRuntime;
@@ -9,6 +10,8 @@ import dev.pobga.schemas.internal.kafka.TopicScan;
 import dev.pobga.schemas.internal.wire.AvroSchema;
 import dev.pobga.schemas.internal.wire.Format;
 import dev.pobga.spec.internal.json.Fields;
+import dev.pobga.streams.internal.http.Access;
+import dev.pobga.streams.internal.http.ApiServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,7 +70,9 @@ class ManyLearnersIT {
           .contains("open.thé ~400: created");
       assertThat(ok("send", open, log).out())
           .isEqualTo("open: sent 1,200 events to 200 learners\n");
-      assertSame(Run.ok("replay", open, log, "--json"));
+      Run replayed = Run.ok("replay", open, log, "--json");
+      assertSame(replayed);
+      assertGainIsSummed(runtime, replayed.result().number("reward"));
 
       Fields sent = ok("send", closed, log, "--json").json();
       assertThat(sent.objects("learners").get(0).map())
@@ -90,6 +95,26 @@ class ManyLearnersIT {
           .hasSize(PRODUCTS)
           .allMatch(each -> each.numbers("plan_now").size() == 3)
           .allMatch(each -> each.numbers("plan_after").size() == 2);
+    }
+  }
+
+  private void assertGainIsSummed(ServiceRuntime runtime, double earned) {
+    try (ApiServer web = new ApiServer(new Access(Access.LOOPBACK, 0, null))) {
+      runtime.attach(web);
+      Api api = new Api(web.address());
+      await()
+          .atMost(Duration.ofMinutes(1))
+          .untilAsserted(
+              () -> {
+                Api.Reply sums = api.get("v1/gain?prefix=open.");
+                assertThat(sums.status()).isEqualTo(200);
+                assertThat(sums.json().whole("learners")).isEqualTo(PRODUCTS);
+                assertThat(sums.json().objects("gains").get(0).number("earned"))
+                    .isCloseTo(earned, within(1e-6));
+                assertThat(api.get("metrics").body()).contains("pobga_gain_amount{");
+              });
+      assertThat(ok("show", "open", "--json").json().objects("gains").get(0).number("earned"))
+          .isCloseTo(earned, within(1e-6));
     }
   }
 
