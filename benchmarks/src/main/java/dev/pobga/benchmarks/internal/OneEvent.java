@@ -33,6 +33,8 @@ public class OneEvent {
     "gradients 32 array",
     "rewards 32 array",
     "demand 32 closing",
+    "saturation 32 closing",
+    "rewards 32 closing",
     "demand 100 sparse",
     "demand 10000 sparse",
     "gradients 100 sparse",

@@ -79,7 +79,10 @@ public final class Sample {
 
   /** Each item's value, or NaN where none was reported. The caller may overwrite them. */
   public double[] values() {
-    if (!isDense) {
+    if (!isDense && count == dimension && dense.length > 0) {
+      System.arraycopy(entries, 0, dense, 0, count);
+      isDense = true;
+    } else if (!isDense) {
       fill(0);
       for (int k = 0; k < count; k++) {
         dense[items[k]] = entries[k];

@@ -5,7 +5,6 @@ import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.set.PlanSet;
 import dev.pobga.core.internal.state.Transfer;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /** Fits each item's curve to that item's own rewards. */
@@ -45,7 +44,10 @@ final class ItemFits implements Fit {
   private final Curves curves;
   private final double[] rows;
   private final ItemSums[] sums;
-  private final double[] features = new double[TERMS];
+  private final ItemTerms[] terms;
+
+  /** Which of an event's outcomes are large. */
+  private final boolean[] large;
 
   ItemFits(PlanSet set, double keep) {
     this.set = set;
@@ -57,6 +59,9 @@ final class ItemFits implements Fit {
         IntStream.range(0, set.dimension())
             .mapToObj(i -> new ItemSums(rows, i))
             .toArray(ItemSums[]::new);
+    terms = new ItemTerms[sums.length];
+    Arrays.setAll(terms, i -> new ItemTerms(curves, set, i));
+    large = new boolean[sums.length];
   }
 
   @Override
@@ -70,30 +75,35 @@ final class ItemFits implements Fit {
     for (int i = 0; i < sums.length; i++) {
       // Every curve is zero at zero, so an item that had nothing tells nothing.
       if (!Double.isNaN(rewards[i]) && sample.spent[i] > 0) {
-        curves.features(i, sample.spent[i], features, 0);
-        double expected = 0;
-        for (int k = 0; k < TERMS; k++) {
-          expected += features[k] * curves.heights()[i * TERMS + k];
-        }
-        sums[i].add(features, rewards[i], expected, keep);
+        ItemTerms at = termsAt(i, sample.spent[i]);
+        sums[i].add(at.features(), rewards[i], at.expected(), keep);
       }
     }
+  }
+
+  private ItemTerms termsAt(int item, double amount) {
+    if (!terms[item].isAt(amount)) {
+      sums[item].settle();
+      terms[item].moveTo(amount);
+    }
+    return terms[item];
   }
 
   @Override
   public void takeRare(Sample sample, double wild) {
     double[] rewards = sample.values();
-    BitSet large = new BitSet();
     int reported = 0;
+    int largeOnes = 0;
     for (int i = 0; i < sums.length; i++) {
       if (!Double.isNaN(rewards[i]) && sample.spent[i] > 0) {
         reported++;
-        large.set(i, !rare.has(i) && rewards[i] < wild && isLarge(i, rewards[i], sample.spent[i]));
+        large[i] = !rare.has(i) && rewards[i] < wild && isLarge(i, rewards[i], sample.spent[i]);
+        largeOnes += large[i] ? 1 : 0;
       }
     }
     // What lifts most items at once is a special day, or a mistake in the whole event.
-    if (large.cardinality() > Math.max(1, reported / 2)) {
-      large.clear();
+    if (largeOnes > Math.max(1, reported / 2)) {
+      Arrays.fill(large, false);
     }
     for (int i = 0; i < sums.length; i++) {
       if (Double.isNaN(rewards[i]) || !(sample.spent[i] > 0)) {
@@ -105,16 +115,16 @@ final class ItemFits implements Fit {
         continue;
       }
       double first = rare.largest(i);
-      if (first == 0 && !large.get(i)) {
+      if (first == 0 && !large[i]) {
         continue;
       }
       double size = rewards[i] / shapeAt(i, sample.spent[i]);
-      if (large.get(i) && sums[i].rootMeanSquare() == 0) {
+      if (large[i] && sums[i].rootMeanSquare() == 0) {
         // The item has earned nothing else, so there is no ordinary size for this one to be far
         // from.
         rare.begin(i, size, sums[i].weight());
       } else {
-        rare.add(i, size, large.get(i));
+        rare.add(i, size, large[i]);
       }
       if (rare.has(i)) {
         beginRare(i, Math.max(0, first) + size, sample.spent[i]);
@@ -124,24 +134,22 @@ final class ItemFits implements Fit {
   }
 
   private boolean isLarge(int item, double reward, double spent) {
+    double expected = termsAt(item, spent).expected();
+    if (!(reward > LARGE * expected) || sums[item].weight() < LEAST_REPORTS) {
+      return false;
+    }
     double beyondNoise = reward - RareOutcomes.DEVIATIONS * Math.sqrt(sums[item].noise());
     boolean hasFirst = rare.largest(item) > 0;
-    if ((beyondNoise <= 0 && !hasFirst) || sums[item].weight() < LEAST_REPORTS) {
+    if (beyondNoise <= 0 && !hasFirst) {
       return false;
     }
     // The first large outcome has raised the noise, so a second need only be like it.
-    double expected = curves.at(item, spent);
-    return reward > LARGE * expected
-        && (beyondNoise > expected
-            || (hasFirst && LARGE * reward > rare.largest(item) * shapeAt(item, spent)));
+    return beyondNoise > expected
+        || (hasFirst && LARGE * reward > rare.largest(item) * shapeAt(item, spent));
   }
 
-  /**
-   * Puts the features at the amount in {@link #features}, and returns {@link Prior#shape} there.
-   */
   private double shapeAt(int item, double amount) {
-    curves.features(item, amount, features, 0);
-    return Math.max(Double.MIN_NORMAL, Vectors.dot(features, Prior.shape(curves, set, item)));
+    return termsAt(item, amount).shape();
   }
 
   /** Starts the item's sums afresh, from its ordinary outcome and the sum of its two large ones. */
@@ -149,7 +157,7 @@ final class ItemFits implements Fit {
     double reports = Math.max(sums[item].weight(), rare.usualGap(item));
     double level = curves.at(item, spent) / shapeAt(item, spent) + sizes / reports;
     sums[item].clear();
-    shapeAt(item, Curves.usualAmount(set, item));
+    double[] features = termsAt(item, Curves.usualAmount(set, item)).features();
     for (int n = 0; n < Math.min(reports, FIRST_REPORTS); n++) {
       sums[item].add(features, level, 0, 1);
     }
@@ -162,13 +170,14 @@ final class ItemFits implements Fit {
   private void addRare(int item, double reward, double spent) {
     double shape = shapeAt(item, spent);
     double size = Vectors.clamp(reward / shape, -rare.limit(item), rare.limit(item));
-    boolean isLarge = size > LARGE / 2 * sums[item].level(Prior.shape(curves, set, item));
+    boolean isLarge = size > LARGE / 2 * sums[item].level(terms[item].priorShape());
     rare.add(item, size, isLarge);
     if (!rare.has(item)) {
       forget(item);
       return;
     }
     double weight = 1 / Math.max(shape, LEAST_SHAPE);
+    double[] features = termsAt(item, spent).features().clone();
     Vectors.scale(features, weight);
     sums[item].add(features, size * shape * weight, 0, 1);
     if (isLarge) {
@@ -177,7 +186,7 @@ final class ItemFits implements Fit {
   }
 
   private void solveRare(int item, double[] heights) {
-    double[] prior = Prior.shape(curves, set, item);
+    double[] prior = terms[item].priorShape().clone();
     double level = sums[item].level(prior);
     Vectors.scale(prior, level);
     double noise = sums[item].rootMeanSquare() / Math.max(level, 1e-3 * rare.largest(item));
@@ -189,6 +198,7 @@ final class ItemFits implements Fit {
     double[] usual = usualOutcomeAndNoise();
     double[] heights = new double[TERMS];
     for (int i = 0; i < sums.length; i++) {
+      terms[i].heightsChanged();
       if (sums[i].isFresh() && rare.has(i)) {
         System.arraycopy(curves.heights(), i * TERMS, heights, 0, TERMS);
         solveRare(i, heights);
@@ -199,7 +209,7 @@ final class ItemFits implements Fit {
         double noise = Math.max(sums[i].noise(), LEAST_NOISE * usual[1]);
         double ridge = size == 0 ? 0 : PRIOR_WEIGHT * (noise > 0 ? noise / size / size : 1);
         System.arraycopy(curves.heights(), i * TERMS, heights, 0, TERMS);
-        sums[i].solve(heights, ridge, Prior.heights(curves, set, i, usual[0]));
+        sums[i].solve(heights, ridge, terms[i].priorHeights(usual[0]));
         System.arraycopy(heights, 0, curves.heights(), i * TERMS, TERMS);
       }
     }
@@ -242,11 +252,16 @@ final class ItemFits implements Fit {
   private void forget(int item) {
     rare.clear(item);
     sums[item].clear();
+    terms[item].scalesChanged();
     Arrays.fill(curves.heights(), item * TERMS, (item + 1) * TERMS, 0);
   }
 
   @Override
   public void transfer(Transfer io) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i].settle();
+      terms[i].scalesChanged();
+    }
     io.byItem(rows);
     io.byItem(curves.heights());
     io.byItem(curves.scales());

@@ -41,6 +41,11 @@ final class ItemSums {
   private final double[] row;
   private final int at;
 
+  /** The features of the latest reports, and how many of those {@link #settle} has yet to add. */
+  private double[] repeated = {};
+
+  private long repeats;
+
   ItemSums(double[] rows, int item) {
     row = rows;
     at = item * WIDTH;
@@ -71,15 +76,19 @@ final class ItemSums {
   /**
    * Adds a report. The past fades only in blocks that have one, so nothing is forgotten while none
    * come.
+   *
+   * @param features must stay as they are until {@link #settle} has been called
    */
   void add(double[] features, double outcome, double expected, double keep) {
     if (row[at + FRESH]++ == 0) {
       fade(keep);
     }
+    if (features != repeated) {
+      settle();
+      repeated = features;
+    }
+    repeats++;
     for (int k = 0; k < TERMS; k++) {
-      for (int j = 0; j <= k; j++) {
-        row[at + k * TERMS + j] += features[k] * features[j];
-      }
       row[at + MOMENTS + k] += features[k] * outcome;
     }
     row[at + WEIGHT]++;
@@ -95,6 +104,25 @@ final class ItemSums {
     }
   }
 
+  /**
+   * Adds the products of the features for a run of reports at one amount. The result is what adding
+   * them with each report would give, bit for bit, and so it does not matter when this is called.
+   */
+  void settle() {
+    if (repeats == 0) {
+      return;
+    }
+    for (int k = 0; k < TERMS; k++) {
+      for (int j = 0; j <= k; j++) {
+        int entry = at + k * TERMS + j;
+        double product = repeated[k] * repeated[j];
+        row[entry] =
+            repeats == 1 ? row[entry] + product : RepeatedSum.of(row[entry], product, repeats);
+      }
+    }
+    repeats = 0;
+  }
+
   /** Fades the past, unless that has been done since the last solve. */
   void fadeOnce(double keep) {
     if (row[at + NOISE] == 0) {
@@ -104,6 +132,7 @@ final class ItemSums {
   }
 
   private void fade(double keep) {
+    settle();
     for (int k = 0; k <= SQUARES; k++) {
       row[at + k] *= keep;
     }
@@ -154,6 +183,7 @@ final class ItemSums {
   }
 
   private double fittedSquares(double[] heights) {
+    settle();
     double squares = 0;
     for (int k = 0; k < heights.length; k++) {
       for (int j = 0; j <= k; j++) {
@@ -174,6 +204,7 @@ final class ItemSums {
 
   /** Fits as many of the first terms as there are heights. */
   private void refit(double[] heights, double ridge, double[] prior) {
+    settle();
     int n = heights.length;
     double[] gram = new double[n * n];
     for (int k = 0; k < n; k++) {
@@ -196,6 +227,7 @@ final class ItemSums {
   }
 
   void clear() {
+    repeats = 0;
     Arrays.fill(row, at, at + WIDTH, 0);
   }
 }

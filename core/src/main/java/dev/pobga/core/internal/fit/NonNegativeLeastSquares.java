@@ -2,7 +2,6 @@ package dev.pobga.core.internal.fit;
 
 import dev.pobga.core.internal.Vectors;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
@@ -40,9 +39,14 @@ final class NonNegativeLeastSquares {
   /** Improves {@code c} in place. */
   void solve(double[] c) {
     BitSet free = new BitSet(n);
-    IntStream.range(0, n).filter(k -> c[k] > 0).forEach(free::set);
+    for (int k = 0; k < n; k++) {
+      free.set(k, c[k] > 0);
+    }
     for (int solves = 0; solves < MAX_SOLVES; solves++) {
-      int[] active = free.stream().toArray();
+      int[] active = new int[free.cardinality()];
+      for (int a = 0, k = free.nextSetBit(0); k >= 0; k = free.nextSetBit(k + 1)) {
+        active[a++] = k;
+      }
       double[] target = unconstrained(active);
       if (target == null) {
         return;

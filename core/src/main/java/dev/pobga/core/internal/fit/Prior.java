@@ -19,14 +19,19 @@ final class Prior {
    * amount.
    */
   static double[] heights(Curves curves, PlanSet set, int item, double outcome) {
+    return equalHeights(curves, outcome / gentleSum(curves, set, item));
+  }
+
+  /** What the item earns at its usual amount if each gentle term has a height of 1. */
+  static double gentleSum(Curves curves, PlanSet set, int item) {
     double[] features = new double[curves.terms()];
     curves.features(item, Curves.usualAmount(set, item), features, 0);
-    double[] heights = new double[features.length];
-    Arrays.fill(
-        heights,
-        0,
-        curves.gentle(),
-        outcome / Arrays.stream(features).limit(curves.gentle()).sum());
+    return Arrays.stream(features).limit(curves.gentle()).sum();
+  }
+
+  static double[] equalHeights(Curves curves, double height) {
+    double[] heights = new double[curves.terms()];
+    Arrays.fill(heights, 0, curves.gentle(), height);
     return heights;
   }
 

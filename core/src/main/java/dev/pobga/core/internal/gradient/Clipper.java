@@ -97,6 +97,15 @@ final class Clipper {
     return scale;
   }
 
+  /** No more than {@link #scale}, and much quicker to find. */
+  double leastScale() {
+    double least = norms[0];
+    for (int k = 1, count = (int) Math.min(seen, RECENT); k < count; k++) {
+      least = norms[k] < least ? norms[k] : least;
+    }
+    return least;
+  }
+
   private boolean clip(double[] gradient, int count, double norm) {
     double limit = isFarAboveMedian(norm) ? OUTLIER_RATIO * scale() : norm;
     if (norm <= limit) {

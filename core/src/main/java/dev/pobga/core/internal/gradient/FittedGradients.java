@@ -60,8 +60,7 @@ final class FittedGradients implements GradientEstimator {
   public double observe(Sample sample, double[] x) {
     double earned = readOutcomes(sample);
     ceilings.add(sample);
-    double scale = clipper.scale();
-    fit.takeRare(sample, scale > 0 ? Math.min(HUGE, WILD_RATIO * scale) : HUGE);
+    fit.takeRare(sample, wild(sample));
     readOutcomes(sample);
     clipper.clipEvent(outcomes);
     double[] values = sample.values();
@@ -75,6 +74,16 @@ final class FittedGradients implements GradientEstimator {
     }
     events++;
     return earned;
+  }
+
+  /** The size of a mistake, or a lesser one that the sample's outcomes are also below. */
+  private double wild(Sample sample) {
+    double least = Math.min(HUGE, WILD_RATIO * clipper.leastScale());
+    if (least > 0 && (totals ? sample.total : Vectors.maxAbs(outcomes)) < least) {
+      return least;
+    }
+    double scale = clipper.scale();
+    return scale > 0 ? Math.min(HUGE, WILD_RATIO * scale) : HUGE;
   }
 
   /** Fills {@link #outcomes} from the sample, and returns their sum. */
