@@ -20,6 +20,10 @@ final class Neighbour {
 
   private final Pages pages;
   private final Predicate<AgentState> usable;
+
+  /** What {@link ReceivedStates} holds for an even round and an odd one, usable or not. */
+  private final @Nullable AgentState[] received = new AgentState[2];
+
   private final @Nullable AgentState[] states = new AgentState[2];
   private @Nullable AgentState newest;
   private boolean agrees;
@@ -52,6 +56,7 @@ final class Neighbour {
 
   private void remember(AgentState message) {
     boolean fits = usable.test(message);
+    received[(int) (message.round() & 1)] = message;
     states[(int) (message.round() & 1)] = fits ? message : null;
     if (message.isNewerThan(newest)) {
       newest = message;
@@ -62,9 +67,10 @@ final class Neighbour {
   /** Takes a message; true if it shows that the neighbour has been deleted and created again. */
   boolean receive(AgentState message) {
     AgentState before = newest;
-    if (!ReceivedStates.put(pages, message)) {
+    if (!message.isNewerThan(received[(int) (message.round() & 1)])) {
       return false;
     }
+    ReceivedStates.write(pages, message);
     remember(message);
     if (!message.isNewerThan(before)) {
       return false;

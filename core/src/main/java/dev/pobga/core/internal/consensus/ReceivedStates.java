@@ -18,14 +18,17 @@ public final class ReceivedStates {
 
   private ReceivedStates() {}
 
-  /** Stores a message, unless it is a repeat or has been overtaken; true if it was stored. */
-  public static boolean put(Pages pages, AgentState message) {
-    if (!message.isNewerThan(get(pages, message.agent(), message.round()))) {
-      return false;
+  /** Stores a message, unless it is a repeat or has been overtaken. */
+  public static void put(Pages pages, AgentState message) {
+    if (message.isNewerThan(get(pages, message.agent(), message.round()))) {
+      write(pages, message);
     }
+  }
+
+  /** Stores a message that is known to be newer than the one that it replaces. */
+  static void write(Pages pages, AgentState message) {
     pages.write(
         Pages.Kind.INBOX, page(message.agent(), message.round()), Transfer.save(message::transfer));
-    return true;
   }
 
   /** The sender's last message whose round is as even or odd as this one. */

@@ -7,7 +7,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.apache.avro.io.BinaryData;
 
-/** Avro's binary encoding into a growing array, for the two records that are written most. */
+/** Avro's binary encoding into a growing array, for the records that are written most. */
 final class AvroOut {
   private ByteBuffer out;
 
