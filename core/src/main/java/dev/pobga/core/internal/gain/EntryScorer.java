@@ -2,7 +2,6 @@ package dev.pobga.core.internal.gain;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.pobga.core.internal.Sample;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.model.Separable;
 import dev.pobga.core.internal.spec.Spec;
@@ -12,14 +11,16 @@ import java.util.Arrays;
  * Scores the start and the even split on an event's entries alone, with one pass for each and no
  * allocation. It is for models in which an absent item earns nothing.
  */
-final class EntryScorer {
+public final class EntryScorer {
+  private final Tally tally;
   private final Separable.Local start;
   private final Separable.Local even;
   private final boolean startsEven;
   private final double startCharge;
   private final double evenCharge;
 
-  EntryScorer(Spec spec, double[] startPlan, double[] evenPlan) {
+  EntryScorer(Spec spec, double[] startPlan, double[] evenPlan, Tally tally) {
+    this.tally = tally;
     startsEven = Arrays.equals(startPlan, evenPlan);
     even = requireNonNull(spec.separable().at(evenPlan, evenPlan));
     start = startsEven ? even : requireNonNull(spec.separable().at(startPlan, startPlan));
@@ -27,10 +28,11 @@ final class EntryScorer {
     evenCharge = Vectors.dot(spec.charge(), evenPlan);
   }
 
-  /** Adds an event, from which the plan in force earned so much, to a tally. */
-  void add(Sample sample, double earned, Tally tally) {
-    double overEven = earned - (earned(even, sample) - evenCharge);
-    double overStart = startsEven ? overEven : earned - (earned(start, sample) - startCharge);
+  /** Adds an event, from which the plan in force earned so much, by its first few entries. */
+  public void add(int[] items, double[] values, int count, double earned) {
+    double overEven = earned - (earned(even, items, values, count) - evenCharge);
+    double overStart =
+        startsEven ? overEven : earned - (earned(start, items, values, count) - startCharge);
     if (Double.isFinite(overEven + overStart)) {
       tally.rounds++;
       tally.earned += earned;
@@ -39,11 +41,9 @@ final class EntryScorer {
     }
   }
 
-  private static double earned(Separable.Local plan, Sample sample) {
-    int[] items = sample.items();
-    double[] values = sample.entries();
+  private static double earned(Separable.Local plan, int[] items, double[] values, int count) {
     double sum = 0;
-    for (int k = 0, count = sample.count(); k < count; k++) {
+    for (int k = 0; k < count; k++) {
       sum += plan.earned(items[k], values[k]);
     }
     return sum;

@@ -39,6 +39,8 @@ public final class FixedPlans {
     PlanPublisher publisher = new PlanPublisher(limited, spec.learner());
     double[] own = spec.algorithm().start();
     even = publisher.plain(limited.set().even());
+    // Learners that share a spec then share one array, which stays in the processor's cache.
+    even = Arrays.equals(even, own) ? own : even;
     if (Arrays.equals(own, spec.set().even())) {
       start = even;
     } else {

@@ -177,12 +177,16 @@ public final class ObservedScore {
    * @param earned what the plan in force earned from it, less any charge
    */
   public void addEntries(Sample sample, double earned) {
-    EntryScorer scorer = entries;
-    if (scorer == null) {
-      scorer = entries = new EntryScorer(spec, fixed.start(spec), fixed.even(spec));
+    entryScorer().add(sample.items(), sample.entries(), sample.count(), earned);
+  }
+
+  /** What {@link #addEntries} scores with. It may be given further events until the next save. */
+  public EntryScorer entryScorer() {
+    if (entries == null) {
+      entries = new EntryScorer(spec, fixed.start(spec), fixed.even(spec), total);
     }
-    scorer.add(sample, earned, total);
     totalChanged = true;
+    return entries;
   }
 
   /**

@@ -68,6 +68,7 @@ final class EventGradients implements GradientEstimator {
   /** The model at the open block's plan and point, once an event has needed it. */
   private Separable.@Nullable Local local;
 
+  private double @Nullable [] localPlan;
   private int events;
   private long lagSum;
 
@@ -108,7 +109,15 @@ final class EventGradients implements GradientEstimator {
 
   @Override
   public double observe(Sample sample, double[] x) {
-    return takesEntries(sample) ? observeEntries(sample, x) : observeAll(sample, x);
+    if (!takesEntries(sample)) {
+      return observeAll(sample, x);
+    }
+    // A pause changes the plan in the middle of a block.
+    if ((local == null || localPlan != sample.spent) && model instanceof Separable separable) {
+      localPlan = sample.spent;
+      local = requireNonNull(separable.at(sample.spent, x));
+    }
+    return observeEntries(sample.items(), sample.entries(), sample.count());
   }
 
   private double observeAll(Sample sample, double[] x) {
@@ -163,32 +172,28 @@ final class EventGradients implements GradientEstimator {
   }
 
   /** Gives what {@link #observeAll} would, bit for bit, at a cost that follows the entries. */
-  private double observeEntries(Sample sample, double[] x) {
-    int[] items = sample.items();
-    double[] values = sample.entries();
-    int count = sample.count();
+  @Override
+  public double observeEntries(int[] items, double[] values, int count) {
     events++;
-    if (model == null) {
+    Separable.Local at = local;
+    if (at == null) {
       System.arraycopy(values, 0, gradient, 0, count);
       addClipped(items, count);
       return Double.NaN;
     }
-    Separable.Local at = local;
-    if (at == null) {
-      at = local = requireNonNull(((Separable) model).at(sample.spent, x));
-    }
     double earned = 0;
+    if (clipper == null) {
+      for (int k = 0; k < count; k++) {
+        earned += at.earned(items[k], values[k]);
+        sum[items[k]] += at.slope(items[k], values[k]);
+      }
+      return earned;
+    }
     for (int k = 0; k < count; k++) {
       earned += at.earned(items[k], values[k]);
-      if (clipper == null) {
-        sum[items[k]] += at.slope(items[k], values[k]);
-      } else {
-        gradient[k] = at.slope(items[k], values[k]);
-      }
+      gradient[k] = at.slope(items[k], values[k]);
     }
-    if (clipper != null) {
-      addClipped(items, count);
-    }
+    addClipped(items, count);
     return earned;
   }
 

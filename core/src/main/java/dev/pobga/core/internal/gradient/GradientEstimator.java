@@ -24,6 +24,14 @@ public interface GradientEstimator {
     return false;
   }
 
+  /**
+   * Observes a further such sample, given as its first few entries and their items. It must be of
+   * the same plan and block as the last.
+   */
+  default double observeEntries(int[] items, double[] values, int count) {
+    throw new UnsupportedOperationException();
+  }
+
   /** Moves what such samples change. */
   default void transferEntries(Transfer io) {
     throw new UnsupportedOperationException();

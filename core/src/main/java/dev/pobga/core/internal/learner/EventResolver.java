@@ -69,7 +69,7 @@ final class EventResolver {
     checkPublished("revision", event.revision(), open.revision);
     readValues(event);
     sample.lag = 0;
-    boolean inForce = !byCalendar && answersOpenBlock(event);
+    boolean inForce = !byCalendar && open.isAnsweredBy(event);
     sample.planned = null;
     sample.answersPlanInForce = inForce && !givesSpend(event);
     if (sample.answersPlanInForce) {
@@ -96,7 +96,7 @@ final class EventResolver {
     return sample;
   }
 
-  private static boolean givesSpend(Event event) {
+  static boolean givesSpend(Event event) {
     return event.spent() != null || event.planned() != null;
   }
 
@@ -140,6 +140,11 @@ final class EventResolver {
     return reported == null ? now : reported;
   }
 
+  /** What an event's values may be. */
+  Range range() {
+    return range;
+  }
+
   /** Whether events have been for the plan in force, and have needed no copy. */
   boolean hasNoBuffers() {
     return spent == null && sample.isBorrowed();
@@ -178,12 +183,6 @@ final class EventResolver {
         double[] unused = sample.values();
       }
     }
-  }
-
-  private boolean answersOpenBlock(Event event) {
-    return event.block() != null
-        ? event.block() == open.block
-        : event.time() == null || event.time() >= open.time;
   }
 
   /** Fills in the lag and the plan of an earlier decision. Returns false if that is forgotten. */

@@ -60,6 +60,11 @@ final class FeedbackWarnings {
     }
   }
 
+  /** Whether the spec leaves nothing to watch for. */
+  boolean isIdle() {
+    return isIdle;
+  }
+
   /** Gives a resolved event to the blocks, and notes it if they take it. */
   BlockPolicy.Taken add(Event event, Sample sample, BlockPolicy blocks, long now) {
     if (isIdle) {

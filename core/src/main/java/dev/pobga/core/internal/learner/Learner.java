@@ -142,6 +142,7 @@ public final class Learner {
       boolean movesClock = state.clockFrom != null && event.isClock();
       return movesClock ? moveClock(event) : learn(event, now);
     }
+    state.usual = null;
     if (input instanceof Input.NewOutlook given) {
       Set<Long> outdated = state.planner.add(given.outlook(), state.blocks.round());
       if (!outdated.isEmpty()) {
@@ -333,6 +334,10 @@ public final class Learner {
     if (id != null && state.seenIds.contains(hash)) {
       return repeated();
     }
+    if (state.usual != null && state.usual.take(event)) {
+      count(event, logged, hash);
+      return true;
+    }
     Sample sample = state.resolver.resolve(event, now);
     sample.round = state.used;
     boolean onlyEntries = state.estimator.takesEntries(sample) && state.planner.isPlain();
@@ -341,16 +346,9 @@ public final class Learner {
       return repeated();
     }
     state.variation.add(sample);
-    state.open.events++;
-    state.used++;
+    count(event, logged, hash);
     if (state.planner.forecasting != null && state.spec.algorithm().every() == null) {
       outputs.observed(state.used, state.open.revision, sample.values());
-    }
-    if (id != null) {
-      state.seenIds.add(hash, event.keepIds());
-    }
-    if (logged != null) {
-      state.seenLogs.add(logged.log(), logged.number(), logged.number());
     }
     if (onlyEntries) {
       state.changedOpenBlock();
@@ -366,6 +364,17 @@ public final class Learner {
       closeBlock(Reason.BLOCK, now);
     }
     return true;
+  }
+
+  /** Counts an event as used, and remembers its round of a log, or else the hash of any id. */
+  private void count(Event event, @Nullable LogRound logged, long hash) {
+    state.open.events++;
+    state.used++;
+    if (logged != null) {
+      state.seenLogs.add(logged.log(), logged.number(), logged.number());
+    } else if (event.id() != null) {
+      state.seenIds.add(hash, event.keepIds());
+    }
   }
 
   private boolean repeated() {

@@ -59,6 +59,9 @@ final class LearnerState {
   /** Null without observations, or where nobody will ask for the gain. */
   @Nullable ObservedScore observed;
 
+  /** Null until an event has gone through the stages since the last save or other change. */
+  @Nullable UsualEvents usual;
+
   Standing standing;
   long used;
   long repeated;
@@ -210,6 +213,7 @@ final class LearnerState {
 
   /** Notes a change that only the head page can hold. */
   void changed() {
+    usual = null;
     unsaved = Unsaved.ANYTHING;
   }
 
@@ -218,9 +222,13 @@ final class LearnerState {
     if (unsaved == Unsaved.NOTHING) {
       unsaved = Unsaved.OPEN_BLOCK;
     }
+    if (usual == null) {
+      usual = UsualEvents.of(this);
+    }
   }
 
   void save() {
+    usual = null;
     if (unsaved == Unsaved.OPEN_BLOCK) {
       seenIds.save();
       seenLogs.save();
@@ -241,6 +249,7 @@ final class LearnerState {
   }
 
   void saveWhole() {
+    usual = null;
     saveReports();
     seenIds.save();
     seenLogs.save();
@@ -256,7 +265,7 @@ final class LearnerState {
   long heapBytes() {
     long numbersPerItem =
         (spec.model() instanceof Demand && resolver.hasNoBuffers() ? 12L : 20L)
-            + (estimator.fit() == null ? 0 : 350)
+            + (estimator.fit() == null ? 0 : 380)
             + (planner.forecasting == null ? 0 : 130)
             + (planner.curves == null ? 0 : 500 + planner.curves.reports.numbersPerItem())
             + mixer.numbersPerItem();

@@ -51,6 +51,13 @@ final class OpenBlock {
     return period == null ? time : period;
   }
 
+  /** Whether an event measured this decision, where there is no calendar. */
+  boolean isAnsweredBy(Event event) {
+    return event.block() != null
+        ? event.block() == block
+        : event.time() == null || event.time() >= time;
+  }
+
   void earn(double more) {
     if (!Double.isNaN(more)) {
       earned = (Double.isNaN(earned) ? 0 : earned) + more;

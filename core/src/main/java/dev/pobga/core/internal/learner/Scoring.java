@@ -89,6 +89,7 @@ final class Scoring {
   /** Drops what only the gain needs. A holdout changes plans, and so it stays. */
   static void stop(LearnerState state) {
     state.observed = null;
+    state.usual = null;
     if (state.spec.guard().holdout() == 0) {
       state.planner.outcomes = null;
     }
