@@ -11,7 +11,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A learner that has just been restored has worked nothing out for its block, so takes no short way. */
+/**
+ * A learner that has just been restored has worked nothing out for its block, so takes no short
+ * way.
+ */
 class UsualEventsTest {
   private static final String SET = "items: [a, b, c]; set: {total: 9, cost: {c: 2}}; ";
   private static final String[] NAMES = {"a", "b", "c"};

@@ -19,12 +19,15 @@ public final class PlainReader extends GenericDatumReader<Object> {
 
   private static final int MAX_DEPTH = 100;
 
+  /** Making one searches the class path, which takes far longer than reading a record. */
+  private static final GenericData DATA = new GenericData().setFastReaderEnabled(false);
+
   private int values;
   private int depth;
 
   /** Without a schema, it takes a container file's. */
   public PlainReader(@Nullable Schema schema) {
-    super(schema, schema, new GenericData().setFastReaderEnabled(false));
+    super(schema, schema, DATA);
   }
 
   /** Reads the value that fills the bytes from this index on; {@code what} names it in messages. */

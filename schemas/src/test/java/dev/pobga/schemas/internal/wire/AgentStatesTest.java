@@ -29,17 +29,28 @@ class AgentStatesTest {
     byte[] generic =
         AvroSchema.AGENT_STATE.encode(
             Json.object(
-                "agent", "Łódź",
-                "block", 1L,
-                "born", 2L,
-                "sequence", 3L,
-                "terms", Long.MIN_VALUE,
-                "epoch", 5L,
-                "round", 6L,
-                "busy", true,
-                "x", List.of(1.0, 2.5),
-                "y", List.of(-3.0, 4.0),
-                "pace", List.of()));
+                "agent",
+                "Łódź",
+                "block",
+                1L,
+                "born",
+                2L,
+                "sequence",
+                3L,
+                "terms",
+                Long.MIN_VALUE,
+                "epoch",
+                5L,
+                "round",
+                6L,
+                "busy",
+                true,
+                "x",
+                List.of(1.0, 2.5),
+                "y",
+                List.of(-3.0, 4.0),
+                "pace",
+                List.of()));
     assertThat(AgentStates.encode(STATE)).isEqualTo(generic);
     assertThat(AgentStates.decode(generic)).usingRecursiveComparison().isEqualTo(STATE);
   }
