@@ -19,6 +19,9 @@ final class WideCheck {
 
   private static final int MOST_IN_FAMILIES = 400;
 
+  /** A total of up to this many times the items' sum may just cover items that are not shown. */
+  private static final double FAR_FROM_SUM = 1.5;
+
   /** Beside a column of sales, these are more figures of the same store. */
   private static final String OTHER_MEASURES =
       "customers|kunden|clientes|orders|transactions|visitors|sessions|discounts|returns|taxes";
@@ -100,6 +103,28 @@ final class WideCheck {
                 context.option("--value", measures.subList(0, 1)),
                 context.option("--items", rest),
                 rest.size() + 1 == items.size() ? all : ""));
+  }
+
+  /**
+   * Asks where a column that is headed as a total is not the items' sum, and they could be money.
+   * Beside counts, such a total is only their takings.
+   */
+  static void checkTotals(
+      GuessContext context, List<ColumnProfile> items, List<ColumnProfile> totals) {
+    double sum = items.stream().mapToDouble(ColumnProfile::mean).sum();
+    ColumnProfile outcome =
+        GuessContext.best(
+            totals.stream().filter(each -> each.mean() > FAR_FROM_SUM * sum).toList(),
+            ColumnProfile::mean);
+    if (outcome != null && !items.stream().allMatch(ColumnProfile::isWhole)) {
+      throw context.question(
+          "column %s is headed as a total, but is far more than the sum of the other columns. If it is the outcome of spend in those, give %s %s. If they hold demand, give %s."
+              .formatted(
+                  outcome.label(),
+                  context.option("--value", List.of(outcome)),
+                  context.option("--spent", items),
+                  context.option("--items", items)));
+    }
   }
 
   /** Whether it is headed as a column of names is, though "Store" may also stand beside "Web". */

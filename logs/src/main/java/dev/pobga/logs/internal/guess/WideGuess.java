@@ -81,6 +81,7 @@ final class WideGuess {
       throw context.table().error(TOO_MANY);
     }
     WideCheck.check(context, items);
+    WideCheck.checkTotals(context, items, GuessContext.without(parts, row));
     List<ColumnProfile> zeros = items.stream().filter(each -> each.within(0, 0)).toList();
     if (!zeros.isEmpty() && items.get(0).cells().size() >= RowKey.ENOUGH_ROWS) {
       sentences.add(

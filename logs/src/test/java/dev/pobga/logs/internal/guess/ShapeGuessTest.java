@@ -74,6 +74,18 @@ class ShapeGuessTest {
   }
 
   @Test
+  void aTotalThatIsNotTheSumMayBeAnOutcome() {
+    String header = "pvm,Total tulos,eka,toka";
+    assertAsks(
+        table(header, i -> List.of(day(i), 40 * count(i, 0), count(i, 1) + 0.5, count(i, 2) + 0.5)),
+        "--value 'Total tulos' --spent eka,toka",
+        "--items eka,toka");
+    assertThat(
+            guess(table(header, i -> List.of(day(i), 40 * count(i, 0), count(i, 1), count(i, 2)))))
+        .contains("items: [eka, toka]");
+  }
+
+  @Test
   void twoLikelyAmountsAreAQuestion() {
     assertAsks(
         table("pvm,tuote,eka,toka", i -> List.of(day(i / 2), name(i), count(i, 0), count(i, 1))),

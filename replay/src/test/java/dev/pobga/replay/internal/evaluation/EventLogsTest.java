@@ -194,8 +194,8 @@ class EventLogsTest {
     assertThat(replay(DEMAND, LINES + "{\"values\": [1]}").refusal()).contains("log:6:", "2 items");
     assertThat(replay(DEMAND, LINES + "{\"values\"").refusal())
         .contains("log:6:", "one event on each line");
-    assertThat(replay(DEMAND, "[{\"values\": [1]}]").refusal())
-        .contains("log:1:", "one event on each line");
+    assertThat(replay(DEMAND, "[{\"values\": {\"a\": 1}},\n{\"values\": {\"a\": -1}}]").refusal())
+        .contains("log:2:", "'a'", "zero or more");
     assertThat(replay(DEMAND, "{\"values\": [1]}").refusal()).contains("List the spec's items");
   }
 
