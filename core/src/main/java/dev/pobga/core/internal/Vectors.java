@@ -4,6 +4,8 @@ import java.util.Arrays;
 
 /** Arithmetic on plain arrays. Sums run in index order, so results repeat bit for bit. */
 public final class Vectors {
+  private static final int DOUBLES_A_LINE = 8;
+
   private Vectors() {}
 
   public static double[] filled(int length, double value) {
@@ -26,6 +28,19 @@ public final class Vectors {
       sum += value;
     }
     return sum;
+  }
+
+  /**
+   * Reads a number from each cache line of an array, so that the processor fetches them together
+   * and not one after another as a longer loop reaches them. The result means nothing, but must be
+   * stored, or the compiler drops the reads.
+   */
+  public static long prefetch(double[] a) {
+    long bits = Double.doubleToRawLongBits(a[a.length - 1]);
+    for (int i = 0; i < a.length; i += DOUBLES_A_LINE) {
+      bits |= Double.doubleToRawLongBits(a[i]);
+    }
+    return bits;
   }
 
   public static double dot(double[] a, double[] b) {

@@ -197,6 +197,11 @@ final class EventGradients implements GradientEstimator {
     return earned;
   }
 
+  @Override
+  public double[] entrySums() {
+    return sum;
+  }
+
   /** Adds the gradient whose entries for these items are at the front of {@link #gradient}. */
   private void addClipped(int[] items, int count) {
     if (clipper != null) {

@@ -32,6 +32,11 @@ public interface GradientEstimator {
     throw new UnsupportedOperationException();
   }
 
+  /** The sums that such samples add to. Callers only read them. */
+  default double[] entrySums() {
+    throw new UnsupportedOperationException();
+  }
+
   /** Moves what such samples change. */
   default void transferEntries(Transfer io) {
     throw new UnsupportedOperationException();

@@ -2,6 +2,7 @@ package dev.pobga.core.internal.learner;
 
 import dev.pobga.core.internal.Amounts;
 import dev.pobga.core.internal.Items;
+import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.gain.EntryScorer;
 import dev.pobga.core.internal.gradient.GradientEstimator;
 import dev.pobga.core.internal.model.Range;
@@ -26,6 +27,14 @@ final class UsualEvents {
   private final GradientEstimator estimator;
   private final @Nullable EntryScorer scorer;
 
+  // What the estimator is about to read.
+  private final double[] plan;
+  private final double[] point;
+  private final double[] sums;
+
+  @SuppressWarnings("UnusedVariable")
+  private long prefetched;
+
   private UsualEvents(LearnerState state) {
     items = state.spec.items();
     dimension = items.size();
@@ -33,6 +42,9 @@ final class UsualEvents {
     blockSize = state.spec.algorithm().block();
     open = state.open;
     estimator = state.estimator;
+    plan = open.played();
+    point = state.pobga.x();
+    sums = estimator.entrySums();
     scorer = state.observed == null ? null : state.observed.entryScorer();
   }
 
@@ -49,12 +61,14 @@ final class UsualEvents {
   /** Adds an event to the open block, or changes nothing and returns false if it is not usual. */
   boolean take(Event event) {
     Amounts given = event.values();
-    if (given == null || open.pending + 1 >= blockSize || !answersOpenBlock(event)) {
+    if (given == null || given.values().length != dimension) {
       return false;
     }
+    prefetched = Vectors.prefetch(plan) | Vectors.prefetch(point) | Vectors.prefetch(sums);
     double[] values = given.values();
     String[] names = given.names();
-    if (values.length != dimension
+    if (open.pending + 1 >= blockSize
+        || !answersOpenBlock(event)
         || (names != null && !items.are(names))
         || !range.holdsAll(values, AmountsReader.HUGE)) {
       return false;
