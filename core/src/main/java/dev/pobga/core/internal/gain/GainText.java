@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Spec;
+import java.math.RoundingMode;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
 import java.util.Locale;
 
 /** A gain in plain words. */
@@ -12,7 +15,19 @@ public final class GainText {
   /** A gain under this share of the earnings is rounding error. */
   private static final double TIE = 1e-9;
 
+  // Every status has such a text, and String.format would parse its pattern each time.
+  private static final ThreadLocal<DecimalFormat> WHOLE =
+      ThreadLocal.withInitial(() -> format("#,##0"));
+  private static final ThreadLocal<DecimalFormat> TENTHS =
+      ThreadLocal.withInitial(() -> format("#,##0.0"));
+
   private GainText() {}
+
+  private static DecimalFormat format(String pattern) {
+    DecimalFormat format = new DecimalFormat(pattern, DecimalFormatSymbols.getInstance(Locale.ROOT));
+    format.setRoundingMode(RoundingMode.HALF_UP);
+    return format;
+  }
 
   /** What a spec's rounds are called. */
   static String round(Spec spec) {
@@ -82,7 +97,7 @@ public final class GainText {
     double least = against.gain();
     if (against.atMost() - least > tie) {
       return least > tie
-          ? "at least %s more than %s".formatted(size(against), name(rival))
+          ? "at least " + size(against) + " more than " + name(rival)
           : "between %s less and %s %s than %s"
               .formatted(
                   amount(Math.abs(least)),
@@ -92,13 +107,12 @@ public final class GainText {
     }
     return Math.abs(least) <= tie
         ? "the same as " + name(rival)
-        : "%s %s than %s".formatted(size(against), least > 0 ? "more" : "less", name(rival));
+        : size(against) + (least > 0 ? " more than " : " less than ") + name(rival);
   }
 
   private static String size(Gain.Against against) {
     double percent = 100 * Math.abs(against.share());
-    String share =
-        percent >= 0.05 ? String.format(Locale.ROOT, " (%,.1f%%)", percent) : " (under 0.1%)";
+    String share = percent >= 0.05 ? " (" + TENTHS.get().format(percent) + "%)" : " (under 0.1%)";
     return amount(Math.abs(against.gain())) + (Double.isNaN(percent) ? "" : share);
   }
 
@@ -106,11 +120,11 @@ public final class GainText {
   private static String amount(double value) {
     double size = Math.abs(value);
     return size >= 100 && size < 1e15
-        ? String.format(Locale.ROOT, "%,d", Math.round(value))
+        ? WHOLE.get().format(Math.round(value))
         : Text.number(value, 3);
   }
 
   private static String count(long count, String thing) {
-    return String.format(Locale.ROOT, "%,d %s%s", count, thing, count == 1 ? "" : "s");
+    return WHOLE.get().format(count) + " " + thing + (count == 1 ? "" : "s");
   }
 }

@@ -308,6 +308,7 @@ public final class ObservedScore {
    */
   public void save(boolean withTotal) {
     if (indexChanged || (withTotal && totalChanged)) {
+      resolver.save();
       pages.write(INDEX, this::transfer);
       indexChanged = false;
       totalChanged = false;

@@ -1,6 +1,5 @@
 package dev.pobga.core.internal.gain;
 
-import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.advice.BestPlan;
 import dev.pobga.core.internal.model.Demand;
 import dev.pobga.core.internal.model.Saturation;
@@ -8,21 +7,15 @@ import dev.pobga.core.internal.publish.PlanPublisher;
 import dev.pobga.core.internal.set.Budget;
 import dev.pobga.core.internal.set.PlanSet;
 import dev.pobga.core.internal.spec.Spec;
-import dev.pobga.core.internal.state.ItemPages;
 import dev.pobga.core.internal.state.Pages;
 import dev.pobga.core.internal.state.Transfer;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableSet;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The rival that plays the best plan for the rounds of the last few blocks, as replay's {@code
- * rolling} does. Each of those rounds has a page of its own.
+ * rolling} does.
  */
 final class Resolver {
   private static final int BLOCKS = 28;
@@ -39,16 +32,15 @@ final class Resolver {
   private static final double SOLD_OUT_SHARE = 0.01;
 
   private final Spec spec;
-  private final ItemPages pages;
   private final int window;
-  private final NavigableSet<Long> rounds = new TreeSet<>();
+  private final ResolverRounds rounds;
 
-  /** The pages that have been read or written. NaN stands for a value that was not seen. */
-  private final Map<Long, double[]> loaded = new HashMap<>();
+  /** False if every round is known to have a value for every item. */
+  private boolean hasUnseen = true;
 
   Resolver(Spec spec, Pages pages) {
     this.spec = spec;
-    this.pages = new ItemPages(pages, Pages.Kind.RESOLVER_ROUND, spec.items());
+    rounds = new ResolverRounds(spec.items(), pages);
     window = BLOCKS * Math.min(MAX_BLOCK, roundsInBlock(spec));
   }
 
@@ -90,6 +82,7 @@ final class Resolver {
       return;
     }
     double[] seen = values.clone();
+    int unseen = 0;
     for (int i = 0; i < seen.length; i++) {
       if (set.upper()[i] == 0 && (seen[i] == 0 || spec.censored())) {
         seen[i] = Double.NaN;
@@ -97,27 +90,22 @@ final class Resolver {
         seen[i] =
             SOLD_OUT_FACTOR * seen[i] + SOLD_OUT_SHARE * set.total() / seen.length / set.cost()[i];
       }
+      unseen += Double.isNaN(seen[i]) ? 1 : 0;
     }
-    if (!Arrays.stream(seen).allMatch(Double::isNaN)) {
-      rounds.add(round);
-      loaded.put(round, seen);
-      pages.write(round, io -> io.byItem(seen));
+    if (unseen < seen.length) {
+      hasUnseen |= unseen > 0;
+      rounds.put(round, seen);
       keepLast(window);
     }
   }
 
   void keepLast(int count) {
-    while (rounds.size() > count) {
-      long oldest = rounds.first();
-      rounds.remove(oldest);
-      loaded.remove(oldest);
-      pages.remove(oldest);
-    }
+    rounds.keepLast(count);
   }
 
   /** The plan for a round with these limits, or null until a round has been seen. */
   double @Nullable [] plan(Spec limited) {
-    return rounds.isEmpty()
+    return rounds.size() == 0
         ? null
         : new PlanPublisher(limited, spec.learner())
             .plain(BestPlan.forScenarios(limited, scenarios()));
@@ -125,12 +113,13 @@ final class Resolver {
 
   /** The rounds, with an item's mean over the others where it was not seen. */
   private List<double[]> scenarios() {
-    List<double[]> scenarios = new ArrayList<>();
+    List<double[]> scenarios = rounds.all();
+    if (!hasUnseen) {
+      return scenarios;
+    }
     double[] sums = new double[spec.items().size()];
     int[] counts = new int[sums.length];
-    for (long round : rounds) {
-      double[] seen = loaded.computeIfAbsent(round, this::read);
-      scenarios.add(seen.clone());
+    for (double[] seen : scenarios) {
       for (int i = 0; i < sums.length; i++) {
         if (!Double.isNaN(seen[i])) {
           sums[i] += seen[i];
@@ -138,6 +127,8 @@ final class Resolver {
         }
       }
     }
+    hasUnseen = Arrays.stream(counts).anyMatch(count -> count < scenarios.size());
+    scenarios.replaceAll(double[]::clone);
     for (int i = 0; i < sums.length; i++) {
       for (int k = 0; counts[i] < scenarios.size() && k < scenarios.size(); k++) {
         double[] scenario = scenarios.get(k);
@@ -147,17 +138,15 @@ final class Resolver {
     return scenarios;
   }
 
-  private double[] read(long round) {
-    double[] seen = Vectors.filled(spec.items().size(), Double.NaN);
-    pages.read(round, io -> io.byItem(seen));
-    return seen;
+  void save() {
+    rounds.save();
   }
 
   long heapBytes() {
-    return 64L * rounds.size() + loaded.size() * (80 + 8L * spec.items().size());
+    return rounds.heapBytes();
   }
 
   void transfer(Transfer io) {
-    io.wholes(rounds);
+    rounds.transfer(io);
   }
 }

@@ -154,6 +154,25 @@ class ObservedScoreTest {
   }
 
   @Test
+  void theResolverKeepsOnePageForEachRoundOfItsWindowHoweverOftenItIsSaved() {
+    TestLearner steady = new TestLearner(DEMAND + "algorithm: {block: 1}");
+    TestLearner restarted = new TestLearner(steady.learner.spec(), 0);
+    Random random = new Random(1);
+    for (int n = 1; n <= 300; n++) {
+      double[] demand = {9 * random.nextDouble(), 3 * random.nextDouble()};
+      steady.feed(demand);
+      restarted.feed(demand);
+      if (random.nextInt(n < 150 ? 3 : 25) == 0) {
+        restarted.restart();
+      }
+    }
+    assertThat(gain(restarted)).isEqualTo(gain(steady));
+    assertThat(copyOfPages(restarted).all(Pages.Kind.RESOLVER_ROUND)).hasSize(28);
+    restarted.revise(DEMAND + "algorithm: {block: 25}");
+    assertThat(copyOfPages(restarted).all(Pages.Kind.RESOLVER_ROUND)).isEmpty();
+  }
+
+  @Test
   void aLearnerStoredWithoutAScoreStartsOneAndClaimsNothingOverAResolverThatKnowsLess() {
     TestLearner test = new TestLearner(DAILY);
     for (int day = 0; day < 30; day++) {
