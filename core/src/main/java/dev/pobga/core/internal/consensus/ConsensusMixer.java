@@ -158,6 +158,11 @@ public final class ConsensusMixer implements Mixer {
   }
 
   @Override
+  public void save() {
+    neighbours.values().forEach(Neighbour::save);
+  }
+
+  @Override
   public void transfer(Transfer io) {
     io.section("network", this::transferFields);
   }

@@ -43,6 +43,9 @@ public interface Mixer {
     return 0;
   }
 
+  /** Writes the states that have been received since it was last called. */
+  default void save() {}
+
   default void transfer(Transfer io) {
     io.skipSection();
   }

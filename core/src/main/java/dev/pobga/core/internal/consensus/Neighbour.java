@@ -21,8 +21,11 @@ final class Neighbour {
   private final Pages pages;
   private final Predicate<AgentState> usable;
 
-  /** What {@link ReceivedStates} holds for an even round and an odd one, usable or not. */
+  /** Its last message of an even round and of an odd one, usable or not. */
   private final @Nullable AgentState[] received = new AgentState[2];
+
+  /** Which of those {@link ReceivedStates} does not have yet. */
+  private final boolean[] unsaved = new boolean[2];
 
   private final @Nullable AgentState[] states = new AgentState[2];
   private @Nullable AgentState newest;
@@ -70,7 +73,7 @@ final class Neighbour {
     if (!message.isNewerThan(received[(int) (message.round() & 1)])) {
       return false;
     }
-    ReceivedStates.write(pages, message);
+    unsaved[(int) (message.round() & 1)] = true;
     remember(message);
     if (!message.isNewerThan(before)) {
       return false;
@@ -136,6 +139,16 @@ final class Neighbour {
   @Nullable AgentState at(long epoch, long round) {
     AgentState state = states[(int) (round & 1)];
     return state != null && state.epoch() == epoch && state.round() == round ? state : null;
+  }
+
+  void save() {
+    for (int parity = 0; parity < 2; parity++) {
+      AgentState message = received[parity];
+      if (message != null && unsaved[parity]) {
+        ReceivedStates.write(pages, message);
+        unsaved[parity] = false;
+      }
+    }
   }
 
   void transfer(Transfer io) {

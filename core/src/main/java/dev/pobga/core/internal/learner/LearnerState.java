@@ -254,6 +254,7 @@ final class LearnerState {
     seenIds.save();
     seenLogs.save();
     pastPlans.save();
+    mixer.save();
     feedbackWarnings.save();
     if (observed != null) {
       observed.save(true);
