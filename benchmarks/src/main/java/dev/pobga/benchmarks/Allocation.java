@@ -3,6 +3,9 @@ package dev.pobga.benchmarks;
 import static java.util.Objects.requireNonNull;
 
 import dev.pobga.benchmarks.internal.OneEvent;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
@@ -32,7 +35,8 @@ final class Allocation {
         .measurementTime(iteration)
         .verbosity(VerboseMode.SILENT)
         .shouldFailOnError(true);
-    Benchmarks.header("Feedback, items, events", "Nanoseconds an event", "Bytes an event");
+    Map<String, Spread> times = new LinkedHashMap<>();
+    Map<String, Double> bytes = new HashMap<>();
     try {
       for (RunResult result : new Runner(options.build()).run()) {
         Spread nanos = new Spread();
@@ -40,13 +44,22 @@ final class Allocation {
             .getAggregatedResult()
             .getIterationResults()
             .forEach(each -> nanos.add(each.getPrimaryResult().getScore()));
-        Benchmarks.row(
-            result.getParams().getParam("work"),
-            nanos,
+        String work = result.getParams().getParam("work");
+        times.put(work, nanos);
+        bytes.put(
+            work,
             requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm")).getScore());
       }
     } catch (RunnerException e) {
       throw new IllegalStateException(e);
     }
+    Benchmarks.header(
+        "Feedback, items, events", "Nanoseconds an event", "Times demand's", "Bytes an event");
+    times.forEach(
+        (work, nanos) -> {
+          String baseline = work.endsWith("closing") ? "demand 32 closing" : "demand 32 array";
+          Benchmarks.row(
+              work, nanos, nanos.over(requireNonNull(times.get(baseline))), requireNonNull(bytes.get(work)));
+        });
   }
 }

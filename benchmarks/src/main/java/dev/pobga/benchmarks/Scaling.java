@@ -18,7 +18,7 @@ final class Scaling {
   private Scaling() {}
 
   static void run(Effort effort) {
-    Benchmarks.header("Ten times the", "From", "Seconds before", "Times the time", "Target");
+    Benchmarks.header("Ten times the", "From", "Seconds before", "Times the time");
     compare("items", 100, new Size(100, 1, 1, 10_000), new Size(1000, 1, 1, 10_000), effort);
     compare("items", 1000, new Size(1000, 1, 1, 1000), new Size(10_000, 1, 1, 1000), effort);
     compare("learners", 1000, new Size(32, 1000, 100, 200), new Size(32, 10_000, 100, 200), effort);
@@ -28,7 +28,7 @@ final class Scaling {
 
   private static void compare(String what, int from, Size small, Size large, Effort effort) {
     List<Spread> seconds = Spread.inTurns(1, effort.repeats(), List.of(timed(small), timed(large)));
-    Benchmarks.row(what, from, seconds.get(0), seconds.get(1).over(seconds.get(0)), 12);
+    Benchmarks.row(what, from, seconds.get(0), seconds.get(1).over(seconds.get(0)));
   }
 
   private static DoubleSupplier timed(Size size) {
