@@ -1,9 +1,6 @@
 package dev.pobga.streams.internal.http;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.pobga.core.InvalidInputException;
-import dev.pobga.core.internal.state.NewerFormat;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.spec.internal.json.Json;
 import dev.pobga.streams.internal.Settings;
@@ -23,8 +20,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.Semaphore;
@@ -32,8 +27,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
-import java.util.function.Supplier;
-import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -56,6 +49,7 @@ public final class ApiServer implements AutoCloseable {
   private final Listener listener;
   private final Consumer<String> log;
   private final Uploads uploads = new Uploads(System::nanoTime);
+  private final ErrorReplies replies = new ErrorReplies(uploads);
   private final Metrics metrics = new Metrics(this::isReady);
   private final Semaphore waiting = new Semaphore(MOST_WAITING);
   private final ScheduledExecutorService timer = Executors.newScheduledThreadPool(2);
@@ -145,9 +139,11 @@ public final class ApiServer implements AutoCloseable {
         routes.head(route.path(), context -> handle(route, context));
       }
     }
-    routes.exception(Exception.class, (error, context) -> refuseUnread(error, context, () -> {}));
     routes.exception(
-        HttpResponseException.class, (error, context) -> refuseUnread(error, context, () -> {}));
+        Exception.class, (error, context) -> replies.refuseUnread(error, context, () -> {}));
+    routes.exception(
+        HttpResponseException.class,
+        (error, context) -> replies.refuseUnread(error, context, () -> {}));
   }
 
   private void scrape(Context context) {
@@ -175,7 +171,7 @@ public final class ApiServer implements AutoCloseable {
       if (route.limit() != null && Uploads.hasBody(context.req())) {
         Uploads.Limit limit = route.limit().apply(attached().settings());
         Uploads.checkHeaders(context.req(), limit);
-        replyAfter(
+        ErrorReplies.replyAfter(
             context,
             () -> uploads.read(context.req(), limit, body -> serve(route, exchange.withBody(body))),
             count);
@@ -184,7 +180,7 @@ public final class ApiServer implements AutoCloseable {
         count.run();
       }
     } catch (RuntimeException e) {
-      refuseUnread(e, context, count);
+      replies.refuseUnread(e, context, count);
     }
   }
 
@@ -205,63 +201,6 @@ public final class ApiServer implements AutoCloseable {
     } finally {
       waiting.release();
     }
-  }
-
-  /** Refuses a request none of whose body has been read. */
-  private void refuseUnread(Exception error, Context context, Runnable then) {
-    if (Uploads.hasBody(context.req())) {
-      replyAfter(context, () -> uploads.refuse(context.req(), failureOf(error)), then);
-    } else {
-      refuse(error, context);
-      then.run();
-    }
-  }
-
-  /** Frees this thread, and replies once the work has ended. */
-  private static void replyAfter(
-      Context context, Supplier<CompletableFuture<?>> work, Runnable then) {
-    context.future(
-        () ->
-            work.get()
-                .handle(
-                    (done, error) -> {
-                      if (error != null) {
-                        refuse(
-                            error instanceof CompletionException
-                                ? requireNonNull(error.getCause())
-                                : error,
-                            context);
-                      }
-                      then.run();
-                      return context;
-                    }));
-  }
-
-  private static void refuse(Throwable error, Context context) {
-    RequestFailure refusal = failureOf(error);
-    if (refusal.status() == HttpStatus.SERVICE_UNAVAILABLE) {
-      context.header("Retry-After", "2");
-    }
-    Exchange.reply(context, refusal.status(), Json.object("error", refusal.getMessage()));
-  }
-
-  private static RequestFailure failureOf(Throwable error) {
-    if (error instanceof RequestFailure refusal) {
-      return refusal;
-    } else if (error instanceof InvalidInputException) {
-      return new RequestFailure(HttpStatus.BAD_REQUEST, String.valueOf(error.getMessage()));
-    } else if (error instanceof HttpResponseException unrouted) {
-      return new RequestFailure(
-          HttpStatus.forStatus(unrouted.getStatus()),
-          "no route has this method and path. /openapi.json lists them.");
-    } else if (error instanceof KafkaException || error instanceof NewerFormat) {
-      return RequestFailure.notNow(
-          "this instance cannot reach or read Kafka (" + error.getMessage() + ").");
-    }
-    LOG.error("A request failed.", error);
-    return new RequestFailure(
-        HttpStatus.INTERNAL_SERVER_ERROR,
-        "this is a fault in pobga. 'serve --verbose' logs its cause.");
   }
 
   private static void probe(Context context, boolean well) {

@@ -17,8 +17,6 @@ import io.javalin.http.HttpStatus;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -152,13 +150,7 @@ final class ControlRoutes {
       throw new RequestFailure(HttpStatus.CONFLICT, topics.whyNot(topics.controls()) + ".");
     }
     log.accept(
-        "%s %s from %s asked to %s %s."
-            .formatted(
-                Instant.now().truncatedTo(ChronoUnit.SECONDS),
-                exchange.caller().name(),
-                exchange.context().req().getRemoteAddr(),
-                action,
-                Json.write(exchange.name())));
+        "%s asked to %s %s.".formatted(exchange.whenAndWho(), action, Json.write(exchange.name())));
     try (ControlClient client =
         new ControlClient(backend.cluster().withDefault("max.block.ms", "5000"))) {
       send.accept(client);

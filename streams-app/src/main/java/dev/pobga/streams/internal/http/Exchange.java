@@ -4,6 +4,8 @@ import dev.pobga.schemas.internal.wire.Records;
 import dev.pobga.streams.internal.query.RequestFailure;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -35,5 +37,14 @@ record Exchange(Context context, Gate gate, Caller caller, String name, Query qu
 
   static void reply(Context context, HttpStatus status, Map<String, @Nullable Object> json) {
     context.status(status).contentType("application/json").result(Records.jsonBytes(json));
+  }
+
+  /** The start of a line of the log: the time, who has made this request, and from where. */
+  String whenAndWho() {
+    return "%s %s from %s"
+        .formatted(
+            Instant.now().truncatedTo(ChronoUnit.SECONDS),
+            caller.name(),
+            context.req().getRemoteAddr());
   }
 }

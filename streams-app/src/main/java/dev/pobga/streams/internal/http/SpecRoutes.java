@@ -16,8 +16,6 @@ import dev.pobga.streams.internal.query.RequestDeadline;
 import dev.pobga.streams.internal.query.RequestFailure;
 import io.javalin.http.HttpStatus;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -105,14 +103,8 @@ final class SpecRoutes {
       doubt = "";
     } finally {
       log.accept(
-          "%s %s from %s %s the spec of %s.%s"
-              .formatted(
-                  Instant.now().truncatedTo(ChronoUnit.SECONDS),
-                  exchange.caller().name(),
-                  exchange.context().req().getRemoteAddr(),
-                  deed,
-                  Json.write(exchange.name()),
-                  doubt));
+          "%s %s the spec of %s.%s"
+              .formatted(exchange.whenAndWho(), deed, Json.write(exchange.name()), doubt));
     }
   }
 
