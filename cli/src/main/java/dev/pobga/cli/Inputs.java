@@ -49,7 +49,7 @@ final class Inputs {
               + " once.");
     }
     boolean untimed = !topics.isEmpty() && !given.has("log.time") && !given.has("log.round");
-    spec = untimed ? given.with("log.time", "$timestamp") : given;
+    spec = untimed ? given.with("log.time", RecordTopic.TIMESTAMP) : given;
     Stream<String> ofSources =
         topics.isEmpty() || !outlooks.isEmpty()
             ? Stream.of()

@@ -7,6 +7,7 @@ import dev.pobga.logs.internal.records.RowFilter;
 import dev.pobga.logs.internal.records.TableLog;
 import dev.pobga.logs.internal.table.LogBytes;
 import dev.pobga.logs.internal.table.StoredRows;
+import dev.pobga.logs.internal.topic.RecordTopic;
 import dev.pobga.spec.internal.LogOptions;
 import dev.pobga.spec.internal.Source;
 import dev.pobga.spec.internal.SpecFile;
@@ -75,7 +76,7 @@ final class SourceOutlooks {
       Consumer<String> warnings) {
     List<LogField> fields = LogField.of(source.log(), null);
     if (source.log().time() == null) {
-      fields.add(0, new LogField("log.time", "time 0", "$timestamp", LogField.Kind.TIME));
+      fields.add(0, new LogField("log.time", "time 0", RecordTopic.TIMESTAMP, LogField.Kind.TIME));
     }
     List<LogOptions.OutlookColumn> numbers = source.log().outlook();
     int firstNumber = fields.size() - numbers.size();

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A topic in the user's own schema. Reading joins no group and writes nothing. */
 public final class RecordTopic extends NestedLog {
+  /** The path that names a record's own timestamp, where a spec names a field. */
+  public static final String TIMESTAMP = "$timestamp";
+
   private final Cluster cluster;
   private final String topic;
   private final TopicRange range;
