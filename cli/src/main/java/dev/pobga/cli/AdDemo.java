@@ -124,7 +124,7 @@ final class AdDemo implements Demo {
     long block = market.played();
     double[] meanDay =
         market.playBlock(
-            decisions.stream().map(AdDemo::planOf).toList(),
+            decisions.stream().map(Demo::planOf).toList(),
             (seen, shop) -> send(client, decisions.get(shop), seen));
     long age = block % market.season();
     if (age == 0) {
@@ -143,10 +143,6 @@ final class AdDemo implements Demo {
     } else {
       client.sendObservation(decision.learner(), feedback.answering(decision));
     }
-  }
-
-  private static double[] planOf(Decision decision) {
-    return decision.amounts().values().stream().mapToDouble(Double::doubleValue).toArray();
   }
 
   private void announce(boolean shifted) {
@@ -176,7 +172,7 @@ final class AdDemo implements Demo {
   private void printBlock(List<Decision> decisions, double[] meanDay) {
     Model model = requireNonNull(spec.model());
     Decision decision = decisions.get(0);
-    double[] plan = planOf(decision);
+    double[] plan = Demo.planOf(decision);
     List<Object> cells = new ArrayList<>(List.of(decision.block()));
     DoubleStream.concat(
             Arrays.stream(plan),
@@ -192,7 +188,7 @@ final class AdDemo implements Demo {
   }
 
   private double apart(List<Decision> decisions) {
-    List<double[]> plans = decisions.stream().map(AdDemo::planOf).toList();
+    List<double[]> plans = decisions.stream().map(Demo::planOf).toList();
     return IntStream.range(0, spec.items().size())
         .mapToObj(i -> plans.stream().mapToDouble(plan -> plan[i]).summaryStatistics())
         .mapToDouble(amounts -> amounts.getMax() - amounts.getMin())

@@ -70,7 +70,7 @@ final class BakeryDemo implements Demo {
       client.apply(BakeryScores.DATED_SPEC);
       while (blocks == null || scores.played() < blocks) {
         Day day = bakery.day(scores.played() + 1);
-        double[] plan = planOf(awaitPlan(day, feed, check));
+        double[] plan = Demo.planOf(awaitPlan(day, feed, check));
         daysWithOtherTotal += Math.round(Vectors.sum(plan)) == day.delivery() ? 0 : 1;
         printDay(day, plan, scores.play(plan));
         announceUpTo(day.number() + DAYS_ANNOUNCED, client);
@@ -102,7 +102,7 @@ final class BakeryDemo implements Demo {
   /** Only the second day's plan can be made before its outlook is read, and is then corrected. */
   private static boolean isFor(Day day, Decision decision) {
     return decision.period().equals(Optional.of(startOf(day.number())))
-        && (day.number() != 2 || Math.round(Vectors.sum(planOf(decision))) == day.delivery());
+        && (day.number() != 2 || Math.round(Vectors.sum(Demo.planOf(decision))) == day.delivery());
   }
 
   /** The first day needs no outlook, as its limits are the spec's. */
@@ -115,10 +115,6 @@ final class BakeryDemo implements Demo {
               .withFeature("promotion", day.promotion());
       client.sendOutlook(LEARNER, outlook.withMax(day.caps()));
     }
-  }
-
-  private static double[] planOf(Decision decision) {
-    return decision.amounts().values().stream().mapToDouble(Double::doubleValue).toArray();
   }
 
   private void printDay(Day day, double[] plan, Map<Policy, Double> sold) {

@@ -1,5 +1,6 @@
 package dev.pobga.cli;
 
+import dev.pobga.client.Decision;
 import dev.pobga.client.PobgaClient;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -9,6 +10,11 @@ import org.jspecify.annotations.Nullable;
 interface Demo {
   /** How long an endless demo leaves a plan on the dashboard, for a person to read it. */
   Duration READING_TIME = Duration.ofSeconds(15);
+
+  /** A decision's amounts, in the order of its items. */
+  static double[] planOf(Decision decision) {
+    return decision.amounts().values().stream().mapToDouble(Double::doubleValue).toArray();
+  }
 
   /** Prints what the world is. */
   void introduce();
