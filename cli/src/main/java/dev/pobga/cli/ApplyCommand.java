@@ -3,6 +3,7 @@ package dev.pobga.cli;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Text;
 import dev.pobga.logs.internal.send.SendJob;
+import dev.pobga.logs.internal.send.SendResult;
 import dev.pobga.producers.internal.kafka.Deployment;
 import dev.pobga.producers.internal.kafka.HeldRecords;
 import dev.pobga.replay.internal.Figures;
@@ -138,7 +139,7 @@ final class ApplyCommand extends Subcommand {
           }
 
           @Override
-          public void sent(SendJob.Result result) {
+          public void sent(SendResult result) {
             long count = Objects.requireNonNullElse(result.outlooks(), 0L);
             say(result.learner() + ": sent " + Figures.count(count, "outlook") + ".");
           }

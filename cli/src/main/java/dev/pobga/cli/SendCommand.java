@@ -5,6 +5,7 @@ import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.logs.internal.playback.Playback;
 import dev.pobga.logs.internal.playback.RoundSchedule;
 import dev.pobga.logs.internal.send.SendJob;
+import dev.pobga.logs.internal.send.SendResult;
 import dev.pobga.replay.internal.Figures;
 import dev.pobga.replay.internal.History;
 import dev.pobga.schemas.internal.wire.Records;
@@ -92,7 +93,7 @@ final class SendCommand extends Subcommand implements SendJob.Listener {
   }
 
   @Override
-  public void sent(SendJob.Result result) {
+  public void sent(SendResult result) {
     String to =
         result.learners() == null
             ? ""

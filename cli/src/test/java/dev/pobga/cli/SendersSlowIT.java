@@ -9,6 +9,7 @@ import dev.pobga.cli.internal.ServiceRuntime;
 import dev.pobga.client.DecisionFeed;
 import dev.pobga.client.PobgaClient;
 import dev.pobga.logs.internal.send.SendJob;
+import dev.pobga.logs.internal.send.SendResult;
 import dev.pobga.producers.internal.kafka.Deployment;
 import dev.pobga.schemas.internal.kafka.Cluster;
 import dev.pobga.schemas.internal.kafka.OwningPartitions;
@@ -169,7 +170,7 @@ class SendersSlowIT {
           public void starting() {}
 
           @Override
-          public void sent(SendJob.Result result) {}
+          public void sent(SendResult result) {}
 
           @Override
           public boolean awaitService(Deployment running, String topic) {

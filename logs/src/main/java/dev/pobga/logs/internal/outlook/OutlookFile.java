@@ -15,13 +15,11 @@ import dev.pobga.logs.internal.table.LogParts;
 import dev.pobga.logs.internal.topic.RecordTopic;
 import dev.pobga.spec.internal.Source;
 import dev.pobga.spec.internal.SpecFile;
-import dev.pobga.spec.internal.Spelling;
 import dev.pobga.spec.internal.Template;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,10 +64,7 @@ public final class OutlookFile {
   private final Set<String> foundItems = ConcurrentHashMap.newKeySet();
   private final Set<String> lackedItems = ConcurrentHashMap.newKeySet();
 
-  /** The items that a table's rows name, and what each learner's items made of those they lack. */
-  private final Set<String> named = new HashSet<>();
-
-  private final Map<List<String>, Map<String, String>> spellings = new ConcurrentHashMap<>();
+  private final RespeltItems respelt = new RespeltItems();
 
   private OutlookFile(String name, SpecFile spec, boolean isTable) {
     this.name = name;
@@ -141,6 +136,11 @@ public final class OutlookFile {
     return this;
   }
 
+  /** Reads all the files that a command was given, as {@link #all one}. */
+  public static OutlookFile readAll(List<Path> paths, SpecFile spec, Consumer<String> warnings) {
+    return all(paths.stream().map(each -> read(each, spec, warnings)).toList(), warnings);
+  }
+
   /** All that a command was given, as one. For the same round and field, the last wins. */
   public static OutlookFile all(List<OutlookFile> files, Consumer<String> warnings) {
     warnOfUnread(
@@ -182,7 +182,7 @@ public final class OutlookFile {
               .formatted(MAX_ROWS));
     }
     if (row.item() != null) {
-      named.add(row.item());
+      respelt.noteNamed(row.item());
     }
     String learner = row.learner();
     (learner == null ? forAll : byLearner.computeIfAbsent(learner, none -> new ArrayList<>()))
@@ -272,20 +272,9 @@ public final class OutlookFile {
     return kept.isEmpty() ? null : Amounts.byName(kept);
   }
 
-  /** The one item of which the name is a spelling, unless this file has that one too. */
+  /** Only a table's names may be respelt, as people type those. A source's come from a program. */
   private String spelling(String name, Items items) {
-    return spellings
-        .computeIfAbsent(items.names(), none -> new ConcurrentHashMap<>())
-        .computeIfAbsent(
-            name,
-            none -> {
-              String key = Spelling.key(name);
-              List<String> alike =
-                  items.names().stream().filter(each -> Spelling.key(each).equals(key)).toList();
-              return alike.size() == 1 && source == null && isTable && !named.contains(alike.get(0))
-                  ? alike.get(0)
-                  : name;
-            });
+    return source == null && isTable ? respelt.itemFor(name, items) : name;
   }
 
   /** Reports the learners and items that matched none. Call it once every learner has asked. */
@@ -301,20 +290,10 @@ public final class OutlookFile {
     if (!items.isEmpty()) {
       warn("Skipped the rows of items that no learner has: " + Text.list(items) + ".", warnings);
     }
-    Set<String> respelt = new TreeSet<>();
-    spellings
-        .values()
-        .forEach(
-            own ->
-                own.forEach(
-                    (given, item) -> {
-                      if (!given.equals(item)) {
-                        respelt.add(given);
-                      }
-                    }));
-    if (!respelt.isEmpty()) {
+    Set<String> names = respelt.names();
+    if (!names.isEmpty()) {
       warn(
-          "These names were read as the items that they resemble: " + Text.list(respelt) + ".",
+          "These names were read as the items that they resemble: " + Text.list(names) + ".",
           warnings);
     }
     later.forEach(each -> each.warnOfUnused(warnings));

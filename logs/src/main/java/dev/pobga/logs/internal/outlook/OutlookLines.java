@@ -1,7 +1,6 @@
 package dev.pobga.logs.internal.outlook;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.outlook.Outlook;
@@ -11,13 +10,11 @@ import dev.pobga.logs.internal.records.RecordFile;
 import dev.pobga.logs.internal.table.LogBytes;
 import dev.pobga.logs.internal.topic.RecordTopic;
 import dev.pobga.schemas.internal.wire.OutlookJson;
-import dev.pobga.spec.internal.TextDecoder;
 import dev.pobga.spec.internal.json.Fields;
 import dev.pobga.spec.internal.json.Json;
 import dev.pobga.spec.internal.json.OutlookFields;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -39,19 +36,15 @@ final class OutlookLines {
   static boolean isJson(LogBytes bytes) {
     try {
       byte[] head = bytes.head();
-      return JSON_START.matcher(new String(head, charsetOf(head))).lookingAt();
+      return JSON_START.matcher(new String(head, RecordFile.charsetOf(head))).lookingAt();
     } catch (IOException e) {
       // The table's reader will say what is wrong with it.
       return false;
     }
   }
 
-  private static Charset charsetOf(byte[] head) {
-    return requireNonNullElse(TextDecoder.detect(head), UTF_8);
-  }
-
   static void forEach(LogBytes bytes, Consumer<OutlookRow> action) {
-    try (BufferedReader in = bytes.text(charsetOf(bytes.head()))) {
+    try (BufferedReader in = bytes.text(RecordFile.charsetOf(bytes.head()))) {
       RecordFile records = new RecordFile(bytes);
       if (records.isArray()) {
         records.forEachObject(

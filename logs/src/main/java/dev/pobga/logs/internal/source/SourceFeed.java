@@ -3,17 +3,14 @@ package dev.pobga.logs.internal.source;
 import dev.pobga.core.InvalidInputException;
 import dev.pobga.core.internal.Limits;
 import dev.pobga.core.internal.learner.Standing;
-import dev.pobga.core.internal.pace.Term;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.logs.internal.playback.RoundSchedule;
 import dev.pobga.spec.internal.Source;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,9 +35,7 @@ final class SourceFeed {
   private final @Nullable Calendar calendar;
   private final SourceState state;
   private final FedLearners learners;
-
-  /** The learners whose outlook of a round has changed since it was sent. Empty stands for all. */
-  private final NavigableMap<Long, Set<String>> outdated = new TreeMap<>();
+  private final OutlookFeed outlooks;
 
   /** With no calendar, records go out as they come, and must not overtake a changed template. */
   private boolean specsSent;
@@ -56,6 +51,7 @@ final class SourceFeed {
     example = spec.example();
     calendar = spec.calendar();
     learners = new FedLearners(spec, state, inputs);
+    outlooks = new OutlookFeed(example, state, learners);
     lastOldRowAt = now;
     String periods = calendar == null ? "none" : calendar.name();
     if (!state.calendar.isEmpty() && !state.calendar.equals(periods)) {
@@ -106,11 +102,8 @@ final class SourceFeed {
       if (!row.figures().isEmpty()) {
         state.addFeedback(row, example.replacesReports());
       }
-      if (!row.outlook().isEmpty()
-          && !isTooOld(row)
-          && state.addOutlook(row)
-          && row.round() <= state.outlooksTo) {
-        outdated.computeIfAbsent(row.round(), none -> new TreeSet<>()).add(row.learner());
+      if (!row.outlook().isEmpty() && !isTooOld(row)) {
+        outlooks.add(row);
       }
       if (row.round() < present && row.round() >= state.open) {
         lastOldRowAt = now;
@@ -210,7 +203,7 @@ final class SourceFeed {
       holdPlans();
     }
     learners.sendSpecs();
-    sendOutlooks(round + example.lead() + 1);
+    outlooks.send(round + example.lead() + 1);
     sendSumsBefore(round);
     Map<String, RoundSums> sums = new TreeMap<>(state.take(round));
     // A silent topic says nothing about any one learner, so only a round with rows retires them.
@@ -238,7 +231,7 @@ final class SourceFeed {
     boolean publishes = state.catchingUp;
     state.catchingUp = false;
     learners.sendSpecs();
-    sendOutlooks(state.open + example.lead() + OUTLOOK_ROUNDS);
+    outlooks.send(state.open + example.lead() + OUTLOOK_ROUNDS);
     int before = state.learners().size();
     startLoneLearner();
     sendSumsBefore(state.open + 1);
@@ -300,33 +293,14 @@ final class SourceFeed {
     }
   }
 
-  /** Sends the outlooks that have changed, and those up to a round that have not been sent. */
-  private void sendOutlooks(long through) {
-    sendChangedOutlooks();
-    long from = Math.max(state.open, state.outlooksTo + 1);
-    // Pacing saves for the busy rounds to come, so it needs the rest of its term.
-    long to =
-        example.pace() == null
-            ? through
-            : Math.max(
-                through,
-                Math.min(
-                    Term.of(example, state.open + example.lead() + 1).end() - 1,
-                    state.open + Limits.MAX_ROUNDS_AHEAD));
-    if (from <= to) {
-      state.outlooksTo = to;
-      state.learners().forEach((value, learner) -> learners.sendOutlooks(value, learner, from, to));
-    }
-  }
-
   /**
    * Sends the outlooks that have changed. They are not stored, so this comes before each commit.
    */
   void sendChangedOutlooks(long now) {
-    if (!outdated.isEmpty() && state.live && state.open < presentAt(now) - 1) {
+    if (outlooks.hasChanged() && state.live && state.open < presentAt(now) - 1) {
       holdPlans();
     }
-    sendChangedOutlooks();
+    outlooks.sendChanged();
   }
 
   private void holdPlans() {
@@ -334,18 +308,5 @@ final class SourceFeed {
       state.catchingUp = true;
       moveClocks(Standing.CATCHING_UP);
     }
-  }
-
-  private void sendChangedOutlooks() {
-    outdated.forEach(
-        (round, values) -> {
-          for (String value : values.contains("") ? state.learners().keySet() : values) {
-            FedLearner learner = state.learners().get(value);
-            if (learner != null) {
-              learners.sendOutlooks(value, learner, round, round);
-            }
-          }
-        });
-    outdated.clear();
   }
 }
