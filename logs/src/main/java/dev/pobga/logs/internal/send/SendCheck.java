@@ -67,7 +67,6 @@ final class SendCheck {
             (value, playback) ->
                 learners.add(
                     check(unused -> playback, Template.isOne(spec) ? value : null, warnings::add)));
-
     warnings.forEach(warn);
     return learners;
   }
