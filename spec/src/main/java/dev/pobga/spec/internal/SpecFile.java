@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.internal.Text;
 import dev.pobga.core.internal.spec.Calendar;
-import dev.pobga.core.internal.spec.Reports;
 import dev.pobga.core.internal.spec.Siblings;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.spec.SpecWork;
@@ -204,11 +203,6 @@ public final class SpecFile {
         .with("algorithm.max_wait", null)
         .with("algorithm.every", calendar.every())
         .with("algorithm.timezone", calendar.zone().getId());
-  }
-
-  /** The {@code reports} section, which bears on how a log is read too; null if there is none. */
-  public @Nullable Reports reports() {
-    return ReportsSection.read(root);
   }
 
   /** Whether the log holds sales rather than demand. */

@@ -36,13 +36,6 @@ public record Fields(Map<String, @Nullable Object> map) {
     return get(name, Boolean.class);
   }
 
-  public double[] vector(String name) {
-    List<?> list = get(name, List.class);
-    return list.stream()
-        .mapToDouble(each -> each instanceof Number n ? n.doubleValue() : Double.NaN)
-        .toArray();
-  }
-
   public byte[] bytes(String name) {
     if (map.get(name) instanceof String text) {
       try {
