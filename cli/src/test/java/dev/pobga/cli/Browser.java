@@ -2,19 +2,23 @@ package dev.pobga.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.entry;
+import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.abort;
 
 import dev.pobga.spec.internal.json.Json;
 import java.io.File;
 import java.net.URI;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.logging.Level;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -95,7 +99,21 @@ final class Browser implements AutoCloseable {
 
   /** The visible text of each element that matches. */
   List<String> texts(String selector) {
-    return driver.findElements(By.cssSelector(selector)).stream().map(WebElement::getText).toList();
+    return whileReplaced(
+        () ->
+            driver.findElements(By.cssSelector(selector)).stream()
+                .map(WebElement::getText)
+                .toList());
+  }
+
+  /** Tries again if the page replaces an element between its finding and its use. */
+  private static <T> T whileReplaced(Callable<T> use) {
+    return await()
+        .pollDelay(Duration.ZERO)
+        .pollInterval(Duration.ofMillis(10))
+        .pollInSameThread()
+        .ignoreException(StaleElementReferenceException.class)
+        .until(use, result -> true);
   }
 
   /** What a script returns in the page. */
@@ -105,7 +123,11 @@ final class Browser implements AutoCloseable {
 
   /** Types into the field that matches. */
   void type(String selector, String keys) {
-    driver.findElement(By.cssSelector(selector)).sendKeys(keys);
+    whileReplaced(
+        () -> {
+          driver.findElement(By.cssSelector(selector)).sendKeys(keys);
+          return keys;
+        });
   }
 
   /** Presses Enter on the control that matches, as someone without a mouse does. */

@@ -15,8 +15,11 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Future;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -32,6 +35,7 @@ final class StockTopics {
   private final Path directory;
   private final Cluster cluster;
   private final String prefix;
+  private final Queue<Exception> failedSends = new ConcurrentLinkedQueue<>();
 
   /** The day that is open until an hour after midnight. */
   static LocalDate today() {
@@ -70,7 +74,9 @@ final class StockTopics {
                       new NewTopic(topic("calendar"), 1, (short) 1)))
               .all());
     }
-    try (KafkaProducer<byte[], byte[]> producer = cluster.producer();
+    // With several requests in flight, a new partition can lose the first (KAFKA-15591).
+    Cluster inOrder = cluster.withDefault("max.in.flight.requests.per.connection", "1");
+    try (KafkaProducer<byte[], byte[]> producer = inOrder.producer();
         Writer sales = Files.newBufferedWriter(file("sales"));
         Writer deliveries = Files.newBufferedWriter(file("deliveries"));
         Writer calendar = Files.newBufferedWriter(file("calendar"))) {
@@ -136,6 +142,7 @@ final class StockTopics {
         }
       }
     }
+    assertThat(failedSends).isEmpty();
   }
 
   String topic(String name) {
@@ -154,7 +161,8 @@ final class StockTopics {
     Future<?> unused =
         producer.send(
             new ProducerRecord<>(
-                topic(name), key == null ? null : key.getBytes(UTF_8), json.getBytes(UTF_8)));
+                topic(name), key == null ? null : key.getBytes(UTF_8), json.getBytes(UTF_8)),
+            (sent, failure) -> Optional.ofNullable(failure).ifPresent(failedSends::add));
   }
 
   List<PublishedDecision> published() {
