@@ -45,6 +45,9 @@ final class Benchmarks {
 
   private static Map<String, Runnable> others(Effort effort) {
     Map<String, Runnable> all = new LinkedHashMap<>();
+    for (Throughput.Row row : Throughput.Row.values()) {
+      all.put(row.benchmark(), () -> Throughput.run(effort, List.of(row)));
+    }
     all.put("source", () -> SourceSpeed.run(effort));
     all.put("learners", ManyLearners::run);
     all.put("threads", () -> ScaleOut.run(effort));
@@ -88,6 +91,8 @@ final class Benchmarks {
     all.putAll(others(effort));
     if (names.isEmpty()) {
       names.addAll(effort.quick() ? quick : all.keySet());
+      // A single row, such as live:json, is part of its table.
+      names.removeIf(name -> name.contains(":"));
     }
     for (String name : names) {
       if (!all.containsKey(name)) {

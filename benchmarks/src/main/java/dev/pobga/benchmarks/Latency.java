@@ -88,17 +88,16 @@ final class Latency implements AutoCloseable {
             "p99, ms",
             "Forwarding's p99, ms",
             "Ratio",
-            "Target",
             "Changelog bytes an event");
-        pobga.compare("half", full / 2, forward, 1.5, effort);
+        pobga.compare("half", full / 2, forward, effort);
         if (!effort.quick()) {
-          pobga.compare("a quarter", full / 4, forward, "-", effort);
+          pobga.compare("a quarter", full / 4, forward, effort);
         }
       }
     }
   }
 
-  private void compare(String load, double rate, Latency forward, Object target, Effort effort) {
+  private void compare(String load, double rate, Latency forward, Effort effort) {
     long events = (long) (rate * effort.size(2, 4));
     medians = new Spread();
     long logged = Live.changelogBytes(cluster);
@@ -115,7 +114,6 @@ final class Latency implements AutoCloseable {
         tails.get(0),
         tails.get(1),
         tails.get(0).over(tails.get(1)),
-        target,
         logged / events / (WARM_UPS + effort.repeats()));
   }
 
