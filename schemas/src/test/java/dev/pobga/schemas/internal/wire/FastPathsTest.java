@@ -13,6 +13,7 @@ import dev.pobga.core.internal.state.Pages;
 import dev.pobga.spec.internal.SpecFile;
 import dev.pobga.spec.internal.json.EventFields;
 import dev.pobga.spec.internal.json.Json;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -56,9 +57,9 @@ class FastPathsTest {
   @Test
   void plainJsonGivesUpOrAgreesHoweverAnEventIsDamaged() {
     byte[] whole =
-        "{\"values\": {\"tv\": 1.5e1, \"radio\": -0}, \"spent\": [1, 2.25], \"total\": 3, \"id\": \"e1\", \"block\": 7, \"time\": 12, \"revision\": 1}"
+        "{\"values\": {\"tv\": 1.5e1, \"radio\": -0, \"é\\u00e9\\\"\": -0.0}, \"spent\": [1, 2.25], \"total\": 3, \"id\": \"e1\", \"block\": 7, \"time\": 12, \"revision\": 1}"
             .getBytes(UTF_8);
-    byte[] marks = "{}[]\":,.e-09 n".getBytes(UTF_8);
+    byte[] marks = "{}[]\":,.eE+-09 n\\\t\0é".getBytes(UTF_8);
     SplittableRandom random = new SplittableRandom(1);
     int read = 0;
     for (int trial = 0; trial < 20_000; trial++) {
@@ -74,6 +75,39 @@ class FastPathsTest {
       }
     }
     assertThat(read).isBetween(1000, 10_000);
+  }
+
+  @Test
+  void plainJsonReadsEveryNumberAsTheNearestDouble() {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int trial = 0; trial < 20_000; trial++) {
+      BigDecimal number =
+          BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(1, 25));
+      String text =
+          switch (trial % 3) {
+            case 0 -> number.toPlainString();
+            case 1 -> number.unscaledValue() + "e" + random.nextInt(-340, 320);
+            default -> Double.toString(number.doubleValue());
+          };
+      Event event = PlainJson.read(("{\"values\":[" + text + "]}").getBytes(UTF_8));
+      assertThat(event.values().values()).as(text).containsExactly(Double.parseDouble(text));
+    }
+  }
+
+  @Test
+  void plainJsonReadsNamesInAnyOrderHoweverManyItHasSeen() {
+    Random random = new Random(1);
+    List<String> names = new ArrayList<>();
+    IntStream.range(0, 6000).forEach(i -> names.add((i % 7 == 0 ? "収\"" : "n") + i));
+    for (int trial = 0; trial < 20; trial++) {
+      if (trial % 2 == 0) {
+        Collections.shuffle(names, random);
+      }
+      Map<String, Double> given = new LinkedHashMap<>();
+      names.subList(0, random.nextInt(1, names.size())).forEach(name -> given.put(name, 1.5));
+      Event event = PlainJson.read(Json.write(Map.of("values", given)).getBytes(UTF_8));
+      assertThat(event.values().names()).isEqualTo(given.keySet().toArray(String[]::new));
+    }
   }
 
   @Test
