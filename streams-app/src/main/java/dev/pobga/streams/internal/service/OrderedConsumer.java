@@ -2,6 +2,7 @@ package dev.pobga.streams.internal.service;
 
 import dev.pobga.schemas.internal.Topics;
 import dev.pobga.streams.internal.topology.CommitInterval;
+import dev.pobga.streams.internal.topology.EventPacks;
 import dev.pobga.streams.internal.topology.ReadProgress;
 import java.time.Duration;
 import java.util.Collection;
@@ -41,6 +42,7 @@ final class OrderedConsumer extends KafkaConsumer<byte[], byte[]> implements Rea
   private final Topics topics;
   private final Supplier<ReadProgress> progress;
   private final SpecOrder order;
+  private final EventPacks packs;
   private final Supplier<CommitInterval> commitIntervals;
   private final Set<TopicPartition> pausedByStreams = new HashSet<>();
 
@@ -57,6 +59,7 @@ final class OrderedConsumer extends KafkaConsumer<byte[], byte[]> implements Rea
       Supplier<ReadProgress> progress) {
     super(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     order = new SpecOrder(topics);
+    packs = new EventPacks(topics);
     this.topics = topics;
     this.progress = progress;
     this.commitIntervals = commitIntervals;
@@ -66,7 +69,7 @@ final class OrderedConsumer extends KafkaConsumer<byte[], byte[]> implements Rea
   public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
     ConsumerRecords<byte[], byte[]> passed = inOrder(super.poll(timeout));
     progress.get().polled(this, passed);
-    return passed;
+    return packs.pack(passed);
   }
 
   @Override

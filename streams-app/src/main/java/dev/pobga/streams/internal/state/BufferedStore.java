@@ -41,8 +41,9 @@ public final class BufferedStore {
       buffer.remove(address);
       return;
     }
-    buffer.put(address, value == null ? REMOVED : value);
-    bufferedBytes += 128 + (value == null ? 0 : value.length);
+    byte[] replaced = buffer.put(address, value == null ? REMOVED : value);
+    bufferedBytes +=
+        (value == null ? 0 : value.length) + (replaced == null ? 128 : -replaced.length);
     if (bufferedBytes > MAX_BUFFERED_BYTES) {
       flush();
     }

@@ -1,5 +1,7 @@
 package dev.pobga.streams.internal.state;
 
+import static java.util.Objects.requireNonNull;
+
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Time;
@@ -7,6 +9,7 @@ import org.apache.kafka.streams.processor.StateStore;
 import org.apache.kafka.streams.processor.StateStoreContext;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.internals.InternalProcessorContext;
+import org.apache.kafka.streams.processor.internals.ProcessorNode;
 import org.apache.kafka.streams.processor.internals.ProcessorRecordContext;
 import org.apache.kafka.streams.state.internals.AbstractStoreBuilder;
 import org.apache.kafka.streams.state.internals.CacheFlushListener;
@@ -25,10 +28,13 @@ public final class CommitHook implements StateStore, CachedStateStore<Void, Void
   private @Nullable InternalProcessorContext<?, ?> context;
   private Runnable action = () -> {};
 
-  /** Sets what a task runs before each commit. */
+  private @Nullable ProcessorNode<?, ?, ?, ?> node;
+
+  /** Sets what the calling processor runs before each commit, which may forward records. */
   public static void set(ProcessorContext<?, ?> context, Runnable action) {
     CommitHook hook = context.getStateStore(NAME);
     hook.action = action;
+    hook.node = requireNonNull(hook.context).currentNode();
   }
 
   @Override
@@ -41,9 +47,13 @@ public final class CommitHook implements StateStore, CachedStateStore<Void, Void
     ProcessorRecordContext before = task.recordContext();
     task.setRecordContext(
         new ProcessorRecordContext(System.currentTimeMillis(), -1, -1, null, new RecordHeaders()));
+    // Records are forwarded from a node, as they are when Streams flushes its own caches.
+    ProcessorNode<?, ?, ?, ?> nodeBefore = task.currentNode();
+    task.setCurrentNode(node);
     try {
       action.run();
     } finally {
+      task.setCurrentNode(nodeBefore);
       task.setRecordContext(before);
     }
   }

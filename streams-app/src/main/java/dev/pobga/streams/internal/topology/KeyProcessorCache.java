@@ -3,6 +3,7 @@ package dev.pobga.streams.internal.topology;
 import static java.util.Objects.requireNonNull;
 
 import dev.pobga.core.internal.learner.Learner;
+import dev.pobga.streams.internal.state.InputRecord;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -23,6 +24,9 @@ final class KeyProcessorCache {
 
     /** A time by which it is known to come due. */
     long due = Learner.NEVER;
+
+    /** Its part of the {@link GatheredEvents}. */
+    @Nullable List<InputRecord> gathered;
 
     private final Bytes key;
     private long bytes;

@@ -19,7 +19,10 @@ import dev.pobga.streams.internal.state.KeyStateStore;
 import dev.pobga.streams.internal.state.StoredOffsets;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -33,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 final class PartitionProcessor {
   private static final int MAX_KEY_BYTES = 2_000;
   private static final long STATUS_DELAY_MS = 500;
+  private static final long BUSY_STATUS_DELAY_MS = 2_000;
   private static final long TICK_NANOS = Duration.ofMillis(200).toNanos();
 
   /** Nobody still waits for the answer to a question this old, even by another clock. */
@@ -48,6 +52,7 @@ final class PartitionProcessor {
   private final SpecCache specs = new SpecCache();
   private final CheckpointBudget checkpointBudget = new CheckpointBudget();
   private final KeyProcessorCache processors;
+  private final GatheredEvents gathered;
   private final Answers answers;
   private final ThreadShare share;
   private final ReadProgress.Task progress;
@@ -63,6 +68,7 @@ final class PartitionProcessor {
       InputLogs logs,
       InstanceCounts counts) {
     this.share = share;
+    gathered = new GatheredEvents(share::start);
     this.progress = progress.start(context.taskId().partition(), backlog);
     this.commitInterval = commitInterval;
     this.backlog = backlog;
@@ -91,6 +97,7 @@ final class PartitionProcessor {
   }
 
   private void beforeCommit() {
+    applyGathered(context.currentSystemTimeMs());
     processors.saveAll();
     applied.save();
     store.flush();
@@ -100,6 +107,13 @@ final class PartitionProcessor {
   void process(Record<byte[], byte[]> record) {
     long now = context.currentSystemTimeMs();
     commitInterval.working();
+    List<ConsumerRecord<byte[], byte[]>> events = EventPacks.eventsOf(record.headers());
+    if (events != null) {
+      backlog.running(now, record.timestamp());
+      gather(events, now);
+      return;
+    }
+    applyGathered(now);
     RecordMetadata from = context.recordMetadata().orElseThrow();
     boolean isNew = applied.take(from.topic(), from.offset());
     progress.handled(from.topic(), from.offset());
@@ -123,32 +137,87 @@ final class PartitionProcessor {
             from.offset(),
             now,
             record.value(),
-            headerOf(record, from.topic()),
-            RecordTimes.sent(record, now));
-    KeyProcessorCache.Slot slot = record.key() == null ? null : processors.find(record.key());
+            headerOf(record.headers(), from.topic()),
+            RecordTimes.sent(record.headers(), record.timestamp(), now));
+    route(record.key(), record.headers(), input, now);
+  }
+
+  private void gather(List<ConsumerRecord<byte[], byte[]>> events, long now) {
+    for (ConsumerRecord<byte[], byte[]> event : events) {
+      if (applied.take(event.topic(), event.offset())) {
+        gather(event, now);
+      }
+    }
+    ConsumerRecord<byte[], byte[]> last = events.get(events.size() - 1);
+    progress.handled(last.topic(), last.offset());
+  }
+
+  private void gather(ConsumerRecord<byte[], byte[]> event, long now) {
+    InputRecord input =
+        new InputRecord(
+            event.topic(),
+            event.partition(),
+            event.offset(),
+            now,
+            event.value(),
+            headerOf(event.headers(), event.topic()),
+            RecordTimes.sent(event.headers(), event.timestamp(), now));
+    KeyProcessorCache.Slot slot =
+        event.key() == null || isTooLarge(input) ? null : processors.find(event.key());
+    if (slot == null) {
+      route(event.key(), event.headers(), input, now);
+      return;
+    }
+    gathered.add(slot, input);
+    if (gathered.isFull()) {
+      applyGathered(now);
+    }
+  }
+
+  private void applyGathered(long now) {
+    if (!gathered.isEmpty()) {
+      gathered.apply(
+          (slot, events) -> {
+            long statusBy = busyStatusBy(now);
+            for (InputRecord event : events) {
+              slot.processor.receive(event, now, statusBy);
+            }
+            scheduleNext(slot);
+          });
+    }
+  }
+
+  private boolean isTooLarge(InputRecord input) {
+    return input.size() > settings.recordBytes() - InputRecord.OVERHEAD_BYTES;
+  }
+
+  /** Gives a record to its key's processor at once, passes it on, or rejects it. */
+  private void route(byte[] keyBytes, Headers headers, InputRecord read, long now) {
+    InputRecord input = read;
+    KeyProcessorCache.Slot slot = keyBytes == null ? null : processors.find(keyBytes);
     String key;
     try {
-      key = slot == null ? keyOf(record.key()) : slot.processor.key();
-      if (from.topic().equals(settings.topics().rerouted())) {
-        input = rerouted(record, input);
+      key = slot == null ? keyOf(keyBytes) : slot.processor.key();
+      if (read.topic().equals(settings.topics().rerouted())) {
+        input = rerouted(headers, read);
       }
-      if (input.size() > settings.recordBytes() - InputRecord.OVERHEAD_BYTES) {
+      if (isTooLarge(input)) {
         throw new InvalidInputException(
             "the record has %,d bytes, too many to pass on within the topics' max.message.bytes of %,d."
                 .formatted(input.size(), settings.recordBytes()));
       }
     } catch (InvalidInputException e) {
-      forwarder.reject(record.key(), input, String.valueOf(e.getMessage()));
+      forwarder.reject(keyBytes, input, String.valueOf(e.getMessage()));
       return;
     }
     // Other clients hash keys differently. Only their records pay for the extra hop.
     if (slot == null
-        && Topics.partitionOf(record.key(), settings.partitions()) != from.partition()) {
+        && Topics.partitionOf(keyBytes, settings.partitions()) != read.partition()) {
       forwarder.reroute(key, input);
       forwarder.counts().rerouted().increment();
       return;
     }
-    slot = slot == null ? slotOf(key) : slot;
+    slot = slot == null ? slotOf(key, now) : slot;
     slot.processor.receive(input, now, statusBy(now));
     scheduleNext(slot);
   }
@@ -159,10 +228,10 @@ final class PartitionProcessor {
   }
 
   /** What another partition has passed on, or the reader of a source has made. */
-  private InputRecord rerouted(Record<byte[], byte[]> record, InputRecord carrier) {
-    Header named = record.headers().lastHeader(Topics.TOPIC_HEADER);
+  private InputRecord rerouted(Headers headers, InputRecord carrier) {
+    Header named = headers.lastHeader(Topics.TOPIC_HEADER);
     if (named == null || named.value() == null) {
-      return InputRecord.fromBytes(record.value()).receivedAt(carrier.received());
+      return InputRecord.fromBytes(carrier.value()).receivedAt(carrier.received());
     }
     String topic = new String(named.value(), UTF_8);
     return new InputRecord(
@@ -170,8 +239,8 @@ final class PartitionProcessor {
         carrier.partition(),
         carrier.offset(),
         carrier.received(),
-        record.value(),
-        headerOf(record, topic),
+        carrier.value(),
+        headerOf(headers, topic),
         carrier.sent());
   }
 
@@ -204,10 +273,9 @@ final class PartitionProcessor {
         share);
   }
 
-  private byte @Nullable [] headerOf(Record<byte[], byte[]> record, String topic) {
+  private byte @Nullable [] headerOf(Headers headers, String topic) {
     Header header =
-        record
-            .headers()
+        headers
             .lastHeader(
                 topic.equals(settings.topics().specs()) ? InitialStates.HEADER : SchemaId.HEADER);
     return header == null ? null : header.value();
@@ -215,6 +283,7 @@ final class PartitionProcessor {
 
   /** Serves the deadlines that are due, for a bounded time; the rest wait for the next call. */
   void tick(long now) {
+    applyGathered(now);
     backlog.running(now, now);
     applied.tick(now);
     long started = System.nanoTime();
@@ -224,7 +293,7 @@ final class PartitionProcessor {
         return;
       }
       commitInterval.working();
-      KeyProcessorCache.Slot slot = slotOf(key);
+      KeyProcessorCache.Slot slot = slotOf(key, now);
       slot.due = Learner.NEVER;
       slot.processor.tick(now, statusBy(now));
       scheduleNext(slot);
@@ -234,6 +303,11 @@ final class PartitionProcessor {
   /** A millisecond for each key that is waiting already holds a task to 1,000 statuses a second. */
   private long statusBy(long now) {
     return now + Math.max(STATUS_DELAY_MS, deadlines.size());
+  }
+
+  /** A status costs as much as dozens of events, so a busy task with many keys writes fewer. */
+  private long busyStatusBy(long now) {
+    return Math.max(statusBy(now), now + Math.min(BUSY_STATUS_DELAY_MS, 8L * deadlines.size()));
   }
 
   void commitIfDue() {
@@ -255,10 +329,15 @@ final class PartitionProcessor {
             + " Use the learner's name, in plain UTF-8.");
   }
 
-  private KeyProcessorCache.Slot slotOf(String key) {
+  private KeyProcessorCache.Slot slotOf(String key, long now) {
     byte[] bytes = key.getBytes(UTF_8);
     KeyProcessorCache.Slot slot = processors.find(bytes);
-    return slot != null ? slot : processors.add(bytes, processorOf(key));
+    if (slot != null) {
+      return slot;
+    }
+    // Making room may take a key out of the heap.
+    applyGathered(now);
+    return processors.add(bytes, processorOf(key));
   }
 
   private void scheduleNext(KeyProcessorCache.Slot slot) {

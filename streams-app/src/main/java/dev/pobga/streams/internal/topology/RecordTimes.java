@@ -5,8 +5,8 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.streams.processor.TimestampExtractor;
-import org.apache.kafka.streams.processor.api.Record;
 
 /**
  * The time that Streams goes by for each input record, and the record's own timestamp beside it.
@@ -47,13 +47,13 @@ final class RecordTimes implements TimestampExtractor {
   }
 
   /** The record's own timestamp, or the present if that is earlier or the record has none. */
-  static long sent(Record<byte[], byte[]> record, long now) {
-    Header header = record.headers().lastHeader(HEADER);
+  static long sent(Headers headers, long timestamp, long now) {
+    Header header = headers.lastHeader(HEADER);
     byte[] own = header == null ? null : header.value();
     long time =
         own != null && own.length == Long.BYTES
             ? ByteBuffer.wrap(own).getLong()
-            : record.timestamp();
+            : timestamp;
     return time > 0 ? Math.min(time, now) : now;
   }
 }

@@ -23,6 +23,7 @@ import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.record.TimestampType;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.StreamsConfig;
@@ -99,6 +100,11 @@ final class SimulatedTask implements ReadProgress.Source {
 
   /** Handles the earliest record that waits; false if there is none. */
   boolean step() {
+    return step(false);
+  }
+
+  /** The same, but an event may come in a pack with those that directly follow it. */
+  boolean step(boolean packs) {
     String topic = null;
     Map.Entry<Long, SimulatedKafka.Entry> first = null;
     for (String input : INPUTS) {
@@ -120,19 +126,52 @@ final class SimulatedTask implements ReadProgress.Source {
     }
     long offset = first.getKey();
     Record<byte[], byte[]> record = first.getValue().record();
-    positions.put(topic, offset + 1);
+    List<ConsumerRecord<byte[], byte[]>> polled = new ArrayList<>();
+    boolean isPack = packs && TOPICS.feedback().contains(topic);
+    for (var each : kafka.partition(topic, number).entries.tailMap(offset).entrySet()) {
+      if (polled.isEmpty() || (isPack && !isBehindAnother(topic, each.getValue()))) {
+        polled.add(consumed(topic, each.getKey(), each.getValue().record()));
+        positions.put(topic, each.getKey() + 1);
+      }
+    }
+    if (isPack) {
+      record = record.withHeaders(EventPacks.of(polled).headers());
+    }
     consumed.add(topic);
     progress.polled(
         this,
         new ConsumerRecords<>(
             Map.of(
                 new TopicPartition(topic, number),
-                List.of(new ConsumerRecord<>(topic, number, offset, record.key(), record.value()))),
+                polled),
             Map.of()));
     inHand =
         new ProcessorRecordContext(record.timestamp(), offset, number, topic, record.headers());
     processor.process(record);
     return true;
+  }
+
+  private boolean isBehindAnother(String topic, SimulatedKafka.Entry entry) {
+    return INPUTS.stream()
+        .filter(other -> !other.equals(topic))
+        .map(other -> kafka.partition(other, number).entries.ceilingEntry(positions.get(other)))
+        .anyMatch(next -> next != null && next.getValue().order() < entry.order());
+  }
+
+  private ConsumerRecord<byte[], byte[]> consumed(
+      String topic, long offset, Record<byte[], byte[]> record) {
+    return new ConsumerRecord<>(
+        topic,
+        number,
+        offset,
+        record.timestamp(),
+        TimestampType.CREATE_TIME,
+        0,
+        0,
+        record.key(),
+        record.value(),
+        record.headers(),
+        Optional.empty());
   }
 
   boolean hasUncommittedOutput() {
@@ -189,7 +228,7 @@ final class SimulatedTask implements ReadProgress.Source {
                       Map.entry(
                           ((String) args[1]).substring(LearnerTopology.sinkOf("").length()),
                           (Record<byte[], byte[]>) args[0]));
-              case "register", "recordContext", "setRecordContext" -> null;
+              case "register", "recordContext", "setRecordContext", "currentNode", "setCurrentNode" -> null;
               default -> throw new UnsupportedOperationException(method);
             });
   }

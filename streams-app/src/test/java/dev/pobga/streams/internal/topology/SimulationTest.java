@@ -166,7 +166,7 @@ class SimulationTest {
           }
           case 3, 4, 5 -> task.commit();
           case 6, 7, 8 -> task.tick();
-          default -> task.step();
+          default -> task.step(happens(2));
         }
       }
       drain();
@@ -178,7 +178,7 @@ class SimulationTest {
         for (SimulatedTask task : tasks) {
           worked |= task.hasUncommittedOutput();
           task.tick();
-          while (task.step()) {
+          while (task.step(happens(2))) {
             worked = true;
           }
           task.tick();
