@@ -117,8 +117,9 @@ public record Event(
   public Event dated(Spec spec, long sent, long now) {
     Calendar every = spec.algorithm().every();
     boolean hasOwnClock = every != null && every.clockFrom() != null;
+    boolean ignoresTime = every == null && spec.reports() == null;
     // With a time, an event that has no numbers would pass for a move of the clock.
-    if (hasOwnClock || sent == now || withTime(sent).isClock()) {
+    if (ignoresTime || hasOwnClock || sent == now || withTime(sent).isClock()) {
       return this;
     }
     // A sender's slow clock must not date a report before its own round.
