@@ -18,6 +18,7 @@ import java.util.function.LongSupplier;
 final class GatheredEvents {
   private static final int MOST_EVENTS = 8192;
   private static final long MOST_BYTES = 4 << 20;
+  private static final int CACHE_LINE_BYTES = 64;
 
   /** Fewer events are gathered for slower learners, so that applying them takes about this long. */
   private static final long USUAL_NANOS = Duration.ofMillis(50).toNanos();
@@ -27,6 +28,10 @@ final class GatheredEvents {
   private int limit = 64;
   private int count;
   private long bytes;
+
+  /** Keeps the compiler from dropping {@link #prefetch}. */
+  @SuppressWarnings("UnusedVariable")
+  private int prefetched;
 
   GatheredEvents(LongSupplier nanos) {
     this.nanos = nanos;
@@ -58,6 +63,7 @@ final class GatheredEvents {
       List<InputRecord> events = slot.gathered;
       slot.gathered = null;
       if (events != null) {
+        prefetch(events);
         receiver.accept(slot, events);
       }
     }
@@ -66,5 +72,20 @@ final class GatheredEvents {
     slots.clear();
     count = 0;
     bytes = 0;
+  }
+
+  /**
+   * A key's events lie far apart in memory. Touching them all first lets the processor fetch them
+   * side by side, where decoding would wait for each in turn.
+   */
+  private void prefetch(List<InputRecord> events) {
+    int touched = 0;
+    for (InputRecord event : events) {
+      byte[] value = event.value();
+      for (int at = 0; value != null && at < value.length; at += CACHE_LINE_BYTES) {
+        touched += value[at];
+      }
+    }
+    prefetched += touched;
   }
 }
