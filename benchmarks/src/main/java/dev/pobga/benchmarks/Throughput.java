@@ -71,9 +71,14 @@ final class Throughput {
   private void measure(Effort effort, List<Row> rows) {
     int events = effort.size(800_000, 2_000_000);
     List<Contender> timed =
-        rows.stream().flatMap(row -> Stream.of(row.work, row.baseline)).distinct().sorted().toList();
+        rows.stream()
+            .flatMap(row -> Stream.of(row.work, row.baseline))
+            .distinct()
+            .sorted()
+            .toList();
     List<Spread> rates =
-        Spread.inTurns(2, effort.repeats(), timed.stream().map(each -> start(each, events)).toList());
+        Spread.inTurns(
+            2, effort.repeats(), timed.stream().map(each -> start(each, events)).toList());
 
     Benchmarks.header("Work", "Events a second", "Baseline", "Its events a second", "Ratio");
     for (Row row : rows) {
@@ -112,17 +117,16 @@ final class Throughput {
     traffic.apply(runtime.cluster(), reward);
     Backlog backlog = new Backlog(runtime.cluster(), traffic);
     live.beforeClosing(backlog::close);
-    return
-        () -> {
-          long before = runtime.service().counts().used().sum();
-          double rate = backlog.eventsASecond(events);
-          // After a slow transaction, the last events may be committed to their hold queues.
-          long started = System.nanoTime();
-          if (runtime.service().counts().used().sum() - before < events) {
-            System.err.println("Waiting for held events ...");
-            Backlog.await(() -> runtime.service().counts().used().sum() - before >= events);
-          }
-          return events / (events / rate + (System.nanoTime() - started) / 1e9);
-        };
+    return () -> {
+      long before = runtime.service().counts().used().sum();
+      double rate = backlog.eventsASecond(events);
+      // After a slow transaction, the last events may be committed to their hold queues.
+      long started = System.nanoTime();
+      if (runtime.service().counts().used().sum() - before < events) {
+        System.err.println("Waiting for held events ...");
+        Backlog.await(() -> runtime.service().counts().used().sum() - before >= events);
+      }
+      return events / (events / rate + (System.nanoTime() - started) / 1e9);
+    };
   }
 }

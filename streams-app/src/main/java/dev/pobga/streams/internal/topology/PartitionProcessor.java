@@ -211,8 +211,7 @@ final class PartitionProcessor {
       return;
     }
     // Other clients hash keys differently. Only their records pay for the extra hop.
-    if (slot == null
-        && Topics.partitionOf(keyBytes, settings.partitions()) != read.partition()) {
+    if (slot == null && Topics.partitionOf(keyBytes, settings.partitions()) != read.partition()) {
       forwarder.reroute(key, input);
       forwarder.counts().rerouted().increment();
       return;
@@ -275,9 +274,8 @@ final class PartitionProcessor {
 
   private byte @Nullable [] headerOf(Headers headers, String topic) {
     Header header =
-        headers
-            .lastHeader(
-                topic.equals(settings.topics().specs()) ? InitialStates.HEADER : SchemaId.HEADER);
+        headers.lastHeader(
+            topic.equals(settings.topics().specs()) ? InitialStates.HEADER : SchemaId.HEADER);
     return header == null ? null : header.value();
   }
 

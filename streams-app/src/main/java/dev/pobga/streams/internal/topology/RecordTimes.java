@@ -51,9 +51,7 @@ final class RecordTimes implements TimestampExtractor {
     Header header = headers.lastHeader(HEADER);
     byte[] own = header == null ? null : header.value();
     long time =
-        own != null && own.length == Long.BYTES
-            ? ByteBuffer.wrap(own).getLong()
-            : timestamp;
+        own != null && own.length == Long.BYTES ? ByteBuffer.wrap(own).getLong() : timestamp;
     return time > 0 ? Math.min(time, now) : now;
   }
 }

@@ -19,7 +19,9 @@ class EventPacksTest {
   private static List<ConsumerRecord<byte[], byte[]>> records(TopicPartition from, int count) {
     return IntStream.range(0, count)
         .mapToObj(
-            n -> new ConsumerRecord<>(from.topic(), from.partition(), 7 + n, new byte[1], new byte[1]))
+            n ->
+                new ConsumerRecord<>(
+                    from.topic(), from.partition(), 7 + n, new byte[1], new byte[1]))
         .toList();
   }
 

@@ -139,12 +139,7 @@ final class SimulatedTask implements ReadProgress.Source {
     }
     consumed.add(topic);
     progress.polled(
-        this,
-        new ConsumerRecords<>(
-            Map.of(
-                new TopicPartition(topic, number),
-                polled),
-            Map.of()));
+        this, new ConsumerRecords<>(Map.of(new TopicPartition(topic, number), polled), Map.of()));
     inHand =
         new ProcessorRecordContext(record.timestamp(), offset, number, topic, record.headers());
     processor.process(record);
@@ -228,7 +223,12 @@ final class SimulatedTask implements ReadProgress.Source {
                       Map.entry(
                           ((String) args[1]).substring(LearnerTopology.sinkOf("").length()),
                           (Record<byte[], byte[]>) args[0]));
-              case "register", "recordContext", "setRecordContext", "currentNode", "setCurrentNode" -> null;
+              case "register",
+                  "recordContext",
+                  "setRecordContext",
+                  "currentNode",
+                  "setCurrentNode" ->
+                  null;
               default -> throw new UnsupportedOperationException(method);
             });
   }
