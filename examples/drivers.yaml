@@ -7,4 +7,5 @@ set:
   row_max: {north: 18, east: 22, south: 20}
   column_max: {airport: 15, centre: 25, docks: 10, stadium: 20}
 reward: {model: demand}
+algorithm: {projection: potentials}
 log: {time: hour}

@@ -15,4 +15,5 @@ set:
     - {item: tunnel, from: centre, to: docks, max: 55}
     - {item: avenue, from: docks, to: east}
 reward: {model: demand}
+algorithm: {projection: potentials}
 log: {time: hour}

@@ -2,15 +2,18 @@ package dev.pobga.replay.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.pobga.core.internal.Items;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.learner.Event;
+import dev.pobga.core.internal.learner.Input;
 import dev.pobga.core.internal.learner.Learner;
 import dev.pobga.core.internal.projection.Projection;
 import dev.pobga.core.internal.set.PlanSet;
+import dev.pobga.core.internal.set.Polyhedron;
 import dev.pobga.core.internal.spec.Spec;
 import dev.pobga.core.internal.state.Pages;
 import dev.pobga.logs.internal.playback.Playback;
@@ -77,7 +80,16 @@ class SetContractTest {
         Arguments.of("flow", OracleSets.flow(3, 3, 1)),
         Arguments.of(
             "flow of at most the total",
-            OracleSets.flow(4, 3, 2).with("set.spend", "at-most").with("set.total", "20")));
+            OracleSets.flow(4, 3, 2).with("set.spend", "at-most").with("set.total", "20")),
+        Arguments.of(
+            "assignment by potentials",
+            OracleSets.assignment(4, 5)
+                .with("set.row_max", "1.7")
+                .with("set.max", "0.8")
+                .with("algorithm.projection", "potentials")),
+        Arguments.of(
+            "flow by potentials",
+            OracleSets.roads(3, 3, 1).with("algorithm.projection", "potentials")));
   }
 
   private static SpecFile listed(String set) {
@@ -225,6 +237,10 @@ class SetContractTest {
     int d = set.dimension();
     double size = set.total() / d;
     for (Projection.Kind kind : Projection.Kind.values()) {
+      if (kind == Projection.Kind.POTENTIALS
+          && !(set instanceof Polyhedron polyhedron && polyhedron.isGraph())) {
+        continue;
+      }
       for (int n = 0; n < 4; n++) {
         double[] metric = random.doubles(d, 0.5, 2).toArray();
         double epsilon = 0.01 * d * size * size;
@@ -326,6 +342,43 @@ class SetContractTest {
       new RivalTuner(Playback.of(fitting, log), null, RivalName.DEFAULT_WINDOW)
           .run(rival, (block, rounds, agent, plan) -> assertKeeps(limits, spec, plan));
     }
+  }
+
+  @Test
+  void aRevisionToPotentialsAndBackKeepsWhatWasLearnt() {
+    SpecFile cuts = OracleSets.flow(3, 3, 1);
+    Spec spec = cuts.resolve();
+    Learner learner = Learner.inMemory(spec, "test", null);
+    List<SpecFile> revisions =
+        List.of(
+            cuts.with("algorithm.projection", "potentials"),
+            cuts.with("algorithm.projection", "potentials").with("algorithm.step", "0.5"),
+            cuts);
+    for (SpecFile next : revisions) {
+      OracleSets.demand(spec, 20, 1)
+          .list()
+          .forEach(round -> learner.accept(Event.of(round.values()), 0));
+      double[] before = learner.plan();
+      learner.accept(new Input.Revision(next.resolve()), 0);
+      assertThat(learner.plan()).containsExactly(before, within(1e-6));
+    }
+  }
+
+  @Test
+  void potentialsAreRefusedOnOtherSetsAndLetTheServiceTakeTheLargestFlow() {
+    assertThatThrownBy(
+            () -> listed("{total: 9}").with("algorithm.projection", "potentials").resolve())
+        .hasMessageContaining("only an assignment or a flow has potentials");
+    SpecFile large = OracleSets.flow(11, 31, 1);
+    assertThatThrownBy(() -> large.resolveNew(warning -> {}))
+        .hasMessageContaining("algorithm.projection: potentials");
+    assertThat(
+            large
+                .with("algorithm.projection", "potentials")
+                .resolveNew(warning -> {})
+                .items()
+                .size())
+        .isEqualTo(9672);
   }
 
   @Test

@@ -48,6 +48,41 @@ public final class OracleSets {
     return spec(Json.object("kind", "assignment", "pairs", pairs, "row_max", 1, "column_max", 1));
   }
 
+  /** Rows that each reach five columns, where the caps differ and the columns have less room. */
+  public static SpecFile sparseAssignment(int rows, int columns, long seed) {
+    Random random = new Random(seed);
+    List<Object> pairs = new ArrayList<>();
+    Map<String, Double> rowMax = new LinkedHashMap<>();
+    Map<String, Double> columnMax = new LinkedHashMap<>();
+    for (int r = 0; r < rows; r++) {
+      rowMax.put("r" + r, Sites.noise(random, 0.5));
+      for (int c : random.ints(0, columns).distinct().limit(5).toArray()) {
+        pairs.add(Json.object("row", "r" + r, "column", "c" + c));
+        columnMax.computeIfAbsent("c" + c, name -> 0.9 * rows / columns * Sites.noise(random, 0.5));
+      }
+    }
+    return spec(
+        Json.object(
+            "kind", "assignment", "pairs", pairs, "row_max", rowMax, "column_max", columnMax));
+  }
+
+  /** Layers of nodes, each with narrow edges to the nearest three of the next, which often fill. */
+  public static SpecFile roads(int layers, int width, long seed) {
+    Random random = new Random(seed);
+    List<Object> edges = new ArrayList<>();
+    for (int a = 0; a < width; a++) {
+      edges.add(Json.object("from", "s", "to", "n0." + a));
+      edges.add(Json.object("from", "n" + (layers - 1) + "." + a, "to", "t"));
+      for (int n = 0; n < (layers - 1) * 3; n++) {
+        String to = "n" + (n / 3 + 1) + "." + (a + n % 3) % width;
+        double max = random.nextDouble(0.2, 1);
+        edges.add(Json.object("from", "n" + n / 3 + "." + a, "to", to, "max", max));
+      }
+    }
+    return spec(
+        Json.object("kind", "flow", "edges", edges, "source", "s", "sink", "t", "total", width));
+  }
+
   /** Layers of nodes, each with an edge to every node of the next. */
   public static SpecFile flow(int layers, int width, long seed) {
     Random random = new Random(seed);

@@ -6,6 +6,7 @@ import dev.pobga.core.internal.model.Model;
 import dev.pobga.core.internal.projection.Projection;
 import dev.pobga.core.internal.set.OwnSet;
 import dev.pobga.core.internal.set.PlanSet;
+import dev.pobga.core.internal.set.Polyhedron;
 import dev.pobga.core.internal.spec.Algorithm;
 import dev.pobga.core.internal.spec.Calendar;
 import dev.pobga.core.internal.spec.FeedbackKind;
@@ -43,6 +44,17 @@ final class AlgorithmSection {
     this.items = items;
     this.set = set;
     this.warnings = warnings;
+  }
+
+  /** The set, made to project through potentials if an {@code algorithm} section asks for that. */
+  static PlanSet projecting(Node node, PlanSet set) {
+    if (!node.isMap() || !node.get("projection").is("potentials")) {
+      return set;
+    }
+    if (set instanceof Polyhedron polyhedron && polyhedron.isGraph()) {
+      return polyhedron.withPotentials();
+    }
+    throw node.get("projection").error("only an assignment or a flow has potentials. Use 'auto'.");
   }
 
   Algorithm read(FeedbackKind feedback, @Nullable Model model, int agents) {
@@ -88,7 +100,8 @@ final class AlgorithmSection {
               + " off.");
     }
     int mostCalls = (int) Math.max(CUT_CALLS, Math.min(SAFETY_CALLS, MAX_WORK / set.oracleWork()));
-    boolean brief = !paper && projection == Projection.Kind.CUTS;
+    boolean brief =
+        projection == Projection.Kind.POTENTIALS || (!paper && projection == Projection.Kind.CUTS);
     return new Algorithm(
         block,
         node.get("max_wait").millisOr(0),
@@ -211,7 +224,8 @@ final class AlgorithmSection {
                 horizon(),
                 node.get("gradient_bound").required("gradient_bound: 1").positive(),
                 radius);
-    if (fixed.cannotMove() && projection(true) != Projection.Kind.EXACT) {
+    if (fixed.cannotMove()
+        && List.of(Projection.Kind.PAPER, Projection.Kind.CUTS).contains(projection(true))) {
       warnings.accept(
           "The plan cannot move from its start: 3 epsilon is above the squared radius. "
               + (kind.equals("theory")
@@ -235,7 +249,7 @@ final class AlgorithmSection {
     if (!given.isGiven() && paper) {
       return Projection.Kind.PAPER;
     }
-    if (given.choice("auto", "exact", "cuts", "paper").equals("auto")) {
+    if (given.choice("auto", "exact", "cuts", "paper", "potentials").equals("auto")) {
       return set.projectsQuickly() ? Projection.Kind.EXACT : Projection.Kind.CUTS;
     }
     return given.constant(Projection.Kind.class);

@@ -84,7 +84,9 @@ final class SpecResolver {
   }
 
   private PlanSet set(Node node, Items items, AllowedAmounts allowed) {
-    PlanSet built = SetSection.read(node, items, allowed.units(), limitsWork);
+    PlanSet built =
+        AlgorithmSection.projecting(
+            root.get("algorithm"), SetSection.read(node, items, allowed.units(), limitsWork));
     PlanSet set =
         !limitsWork
             ? built
@@ -95,6 +97,7 @@ final class SpecResolver {
                 });
     Node feedback = root.get("feedback");
     if (set instanceof Polyhedron polyhedron
+        && !polyhedron.hasPotentials()
         && (allowed.needsSearch(set)
             || (feedback.isGiven() && feedback.constant(FeedbackKind.class).isOutcomes()))) {
       set = polyhedron.projecting();

@@ -64,13 +64,13 @@ public final class AdaptiveStep implements StepRule {
   /** Writes w in the items' own units, where it is the projection's metric. */
   public static void weigh(
       double[] x, double[] floor, double[] prices, double reach, double[] metric) {
-    double sum = 0;
+    // The sum has a loop of its own, so that the compiler can take several roots at once.
     for (int i = 0; i < x.length; i++) {
       double share = Math.max(0, prices[i] * (x[i] - floor[i]) / reach);
       double root = Math.sqrt(share + LEAST_SIZE / x.length);
       metric[i] = root * Math.sqrt(root);
-      sum += metric[i];
     }
+    double sum = Vectors.sum(metric);
     for (int i = 0; i < x.length; i++) {
       metric[i] *= reach / sum / (prices[i] * prices[i]);
     }
@@ -148,14 +148,15 @@ public final class AdaptiveStep implements StepRule {
   }
 
   @Override
+  public String tag() {
+    return "adaptive";
+  }
+
+  @Override
   public void transfer(Transfer io) {
-    io.section(
-        "adaptive",
-        fields -> {
-          rootE = fields.number(rootE);
-          unitE = fields.number(unitE);
-          scale = fields.number(scale);
-          outlierChecked = fields.flag(outlierChecked);
-        });
+    rootE = io.number(rootE);
+    unitE = io.number(unitE);
+    scale = io.number(scale);
+    outlierChecked = io.flag(outlierChecked);
   }
 }

@@ -3,7 +3,6 @@ package dev.pobga.core.internal.algorithm;
 import dev.pobga.core.internal.Boosting;
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.spec.Schedule;
-import dev.pobga.core.internal.state.Transfer;
 import java.util.Arrays;
 
 /** Line 9 of the paper's Algorithm 1: eta times the sum of the block's (boosted) gradients. */
@@ -24,7 +23,7 @@ final class FixedStep implements StepRule {
   }
 
   @Override
-  public void transfer(Transfer io) {
-    io.section("fixed", nothing -> {});
+  public String tag() {
+    return "fixed";
   }
 }

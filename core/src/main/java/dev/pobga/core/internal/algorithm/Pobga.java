@@ -137,6 +137,11 @@ public final class Pobga {
     io.byItem(y);
     oracleCalls = io.whole(oracleCalls);
     cutShort = io.whole(cutShort);
-    rule.transfer(io);
+    io.section(
+        rule.tag(),
+        fields -> {
+          rule.transfer(fields);
+          projection.transfer(fields);
+        });
   }
 }

@@ -20,5 +20,8 @@ interface StepRule {
   /** Mixes in what neighbours shared. */
   default void mix(List<Iterates> others, double[] weights) {}
 
-  void transfer(Transfer io);
+  /** The tag of the section that this rule's fields are stored in. */
+  String tag();
+
+  default void transfer(Transfer io) {}
 }

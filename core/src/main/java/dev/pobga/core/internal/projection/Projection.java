@@ -2,6 +2,8 @@ package dev.pobga.core.internal.projection;
 
 import dev.pobga.core.internal.Vectors;
 import dev.pobga.core.internal.set.PlanSet;
+import dev.pobga.core.internal.set.Polyhedron;
+import dev.pobga.core.internal.state.Transfer;
 
 /**
  * Given a feasible x and any y, finds a feasible x and a y with |x - y|^2 at most 3 epsilon, where
@@ -9,18 +11,23 @@ import dev.pobga.core.internal.set.PlanSet;
  * {@code sum(u^2 / metric)}.
  *
  * <p>At its call limit a projection stops early: x is still feasible and y no further from the set,
- * but the two may be apart. Nothing is carried from one call to the next, so a restart cannot
- * change a plan.
+ * but the two may be apart. Whatever is carried from one call to the next is stored, so a restart
+ * cannot change a plan.
  */
 public interface Projection {
   /** Updates x and y in place, and returns the number of oracle calls made. */
   int apply(double[] x, double[] y, double[] metric, double epsilon);
 
+  /** Saves or loads what one call leaves to the next, as the optional ending of a section. */
+  default void transfer(Transfer io) {}
+
   /** The forms that a spec can ask for. */
   enum Kind {
     EXACT,
     CUTS,
-    PAPER;
+    PAPER,
+    /** Only for an assignment or a flow. */
+    POTENTIALS;
 
     /**
      * Builds this form for a set.
@@ -37,6 +44,7 @@ public interface Projection {
             };
         case CUTS -> new CutProjection(set, maxCalls);
         case PAPER -> new InfeasibleProjection(set, radius, maxCalls);
+        case POTENTIALS -> new PotentialProjection(((Polyhedron) set).potentials(), maxCalls);
       };
     }
   }

@@ -1,4 +1,4 @@
-/** The infeasible projection of the paper's Lemma 1, in three forms. */
+/** The infeasible projection of the paper's Lemma 1, in four forms. */
 @NullMarked
 package dev.pobga.core.internal.projection;
 

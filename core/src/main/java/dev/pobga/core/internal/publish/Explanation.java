@@ -64,7 +64,7 @@ public record Explanation(double[] marginal, List<String> binding, double unspen
         worth = worth(spec, plan, net, full, near);
       } else if (touching.contains("total")) {
         full.stream().forEach(i -> net[i] = 0);
-        worth = other.worth(net);
+        worth = other.worth(plan, net);
       }
       return new Explanation(marginal, touching, unspent, worth);
     }

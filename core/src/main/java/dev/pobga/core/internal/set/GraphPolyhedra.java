@@ -205,7 +205,8 @@ public final class GraphPolyhedra {
             network,
             total,
             limited,
-            false);
+            false,
+            null);
     if (Vectors.maxAbs(min) > 0) {
       double[] member = new double[d];
       network.oracle().accept(new double[d], member);

@@ -28,7 +28,7 @@ public abstract class OracleSet implements PlanSet {
   public abstract List<String> touching(double[] plan, double near, @Nullable Units units);
 
   /** The gain from one more unit of the total, were the slopes to hold; 0 if there is no total. */
-  public double worth(double[] slopes) {
+  public double worth(double[] plan, double[] slopes) {
     return 0;
   }
 

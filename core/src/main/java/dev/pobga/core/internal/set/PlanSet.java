@@ -57,6 +57,11 @@ public interface PlanSet extends FeasibleSet {
   /** Writes the member nearest to {@code point} in the norm {@code sum(u^2 / metric)}, exactly. */
   void project(double[] point, double[] metric, double[] out);
 
+  /** {@link #project} for a run of calls in one norm, which may start each from the last. */
+  default BiConsumer<double[], double[]> warmProjection(double[] metric) {
+    return (point, out) -> project(point, metric, out);
+  }
+
   /**
    * Whether {@link #project} is the better choice for a learner than projecting by oracle calls.
    */

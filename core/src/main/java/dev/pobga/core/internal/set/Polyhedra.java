@@ -33,7 +33,8 @@ public final class Polyhedra {
         new Programs(min, upper, constraints),
         null,
         limits -> polytope(items, limits.minOr(min), limits.maxOr(max), constraints),
-        false);
+        false,
+        null);
   }
 
   /**
@@ -100,7 +101,8 @@ public final class Polyhedra {
               cost,
               groups.stream().map(group -> liftedIfClosed(group, caps)).toList());
         },
-        nested || groups.stream().anyMatch(group -> group.min() > 0));
+        nested || groups.stream().anyMatch(group -> group.min() > 0),
+        null);
   }
 
   private static Cap liftedIfClosed(Cap group, double[] caps) {

@@ -13,7 +13,6 @@ import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +50,7 @@ public final class Polyhedron extends OracleSet {
   private final @Nullable Total total;
   private final Function<RoundLimits, Polyhedron> limited;
   private final boolean projects;
+  private final @Nullable ArcGraph graph;
 
   /**
    * Wraps a set that is known to be neither empty nor unbounded.
@@ -59,6 +59,7 @@ public final class Polyhedron extends OracleSet {
    * @param upper finite bounds that the caps and constraints imply
    * @param limited builds the same set under a round's limits
    * @param projects whether the nearest member is found by projection, and not through the oracle
+   * @param graph null unless it projects through potentials
    */
   Polyhedron(
       Items items,
@@ -70,7 +71,8 @@ public final class Polyhedron extends OracleSet {
       Solver solver,
       @Nullable Total total,
       Function<RoundLimits, Polyhedron> limited,
-      boolean projects) {
+      boolean projects,
+      @Nullable ArcGraph graph) {
     super(min, upper, cost);
     this.items = items;
     this.max = max;
@@ -79,6 +81,7 @@ public final class Polyhedron extends OracleSet {
     this.total = total;
     this.limited = limited;
     this.projects = projects;
+    this.graph = graph;
     sizes = constraints.stream().mapToDouble(constraint -> constraint.size(upper)).toArray();
   }
 
@@ -87,17 +90,28 @@ public final class Polyhedron extends OracleSet {
    * as that would change the plans of the specs that the first release took.
    */
   public Polyhedron projecting() {
+    return projecting(limited.andThen(Polyhedron::projecting), null);
+  }
+
+  private Polyhedron projecting(
+      Function<RoundLimits, Polyhedron> underLimits, @Nullable ArcGraph arcs) {
     return new Polyhedron(
-        items,
-        lower(),
-        max,
-        upper(),
-        cost(),
-        constraints,
-        solver,
-        total,
-        limited.andThen(Polyhedron::projecting),
-        true);
+        items, lower(), max, upper(), cost(), constraints, solver, total, underLimits, true, arcs);
+  }
+
+  /** This assignment or flow, with every projection found through its nodes' potentials. */
+  public Polyhedron withPotentials() {
+    return projecting(
+        limited.andThen(Polyhedron::withPotentials), new ArcGraph((Circulation) solver));
+  }
+
+  public boolean hasPotentials() {
+    return graph != null;
+  }
+
+  /** Starts a run of projections onto this assignment or flow. */
+  public Potentials potentials() {
+    return new Potentials(this, graph == null ? new ArcGraph((Circulation) solver) : graph);
   }
 
   @Override
@@ -111,7 +125,7 @@ public final class Polyhedron extends OracleSet {
   }
 
   /** Whether this is an assignment or a flow, whose vertices are whole if its limits are. */
-  boolean isGraph() {
+  public boolean isGraph() {
     return solver instanceof Circulation;
   }
 
@@ -276,10 +290,17 @@ public final class Polyhedron extends OracleSet {
         solver instanceof NestedGroups
             ? RowProjection.ofNested(rows, target, metric, low, high)
             : RowProjection.of(rows, target, metric, low, high);
-    if (holds(rows, near, KEPT / 10)) {
-      return near;
-    }
-    double[] raised = weightsInRaised(rows);
+    return holds(rows, near, KEPT / 10)
+        ? near
+        : shortestWayIn(near, low, high, weightsInRaised(rows));
+  }
+
+  /** The member that the least money has to move to reach, from a point within the bounds. */
+  double[] shortestWayIn(double[] near) {
+    return shortestWayIn(near, lower(), upper(), new double[near.length]);
+  }
+
+  private double[] shortestWayIn(double[] near, double[] low, double[] high, double[] raised) {
     Pieces pieces = new Pieces(new double[near.length][], new double[near.length][]);
     for (int i = 0; i < near.length; i++) {
       pieces.lengths()[i] = new double[] {near[i] - low[i], high[i] - near[i]};
@@ -302,6 +323,10 @@ public final class Polyhedron extends OracleSet {
 
   @Override
   public void nearest(double[] point, double[] metric, double[] out) {
+    if (hasPotentials()) {
+      potentials().project(point, metric, out);
+      return;
+    }
     double[] member = projects ? projected(point, metric, lower(), upper(), constraints) : point;
     if (projects && contains(member, KEPT)) {
       Vectors.copy(member, out);
@@ -313,7 +338,7 @@ public final class Polyhedron extends OracleSet {
   /** By a QP solver. Should that fail, the answer is a member that is only nearly the nearest. */
   @Override
   public void project(double[] point, double[] metric, double[] out) {
-    if (projectsQuickly()) {
+    if (projectsQuickly() || hasPotentials()) {
       nearest(point, metric, out);
       return;
     }
@@ -324,9 +349,17 @@ public final class Polyhedron extends OracleSet {
     if (answer != null && contains(answer, SOLVED)) {
       Vectors.copy(answer, out);
     } else {
-
       nearest(answer == null ? point : answer, metric, out);
     }
+  }
+
+  @Override
+  public BiConsumer<double[], double[]> warmProjection(double[] metric) {
+    if (!hasPotentials()) {
+      return super.warmProjection(metric);
+    }
+    Potentials potentials = potentials();
+    return (point, out) -> potentials.project(point, metric, out);
   }
 
   /** With no costs to go by, an item is priced by the shares of the capped sums that it takes. */
@@ -376,9 +409,12 @@ public final class Polyhedron extends OracleSet {
   }
 
   @Override
-  public double worth(double[] slopes) {
+  public double worth(double[] plan, double[] slopes) {
     if (total == null || total.size() == 0) {
       return 0;
+    }
+    if (graph != null) {
+      return FlowWorth.of(graph, plan, slopes, total.used().sum(plan), MORE * total.size());
     }
     double[] now = new double[slopes.length];
     double[] then = new double[slopes.length];
@@ -404,9 +440,9 @@ public final class Polyhedron extends OracleSet {
         labels.add(constraint.label());
       }
     }
-    IntStream.range(0, plan.length)
-        .forEach(
-            i -> labels.addAll(Bounds.touching(items.name(i), plan[i], lower()[i], max[i], near)));
+    for (int i = 0; i < plan.length; i++) {
+      labels.addAll(Bounds.touching(items.name(i), plan[i], lower()[i], max[i], near));
+    }
     return labels;
   }
 

@@ -18,6 +18,9 @@ public final class SetWork {
   /** Finding a first plan takes this many oracle calls. */
   static final int START_CALLS = OracleSet.NEAREST_CALLS + 2;
 
+  /** For each item, a Newton step on potentials that runs to all of its limits. */
+  private static final double NEWTON_STEP = 0.5;
+
   private SetWork() {}
 
   /** One LP. */
@@ -60,9 +63,11 @@ public final class SetWork {
   /** Refuses a set that has been built, before a first plan is looked for in it. */
   public static void checkStart(PlanSet set, AllowedAmounts allowed) {
     require(
-        START_CALLS * call(set),
+        hasPotentials(set) ? projection(set) : START_CALLS * call(set),
         "a first plan for %,d items".formatted(set.dimension()),
-        "Use fewer, or split the learner.");
+        set instanceof Polyhedron polyhedron && polyhedron.isGraph()
+            ? "Set 'algorithm.projection: potentials', use fewer, or split the learner."
+            : "Use fewer, or split the learner.");
     require(
         search(set, allowed),
         "the search for a plan that keeps 'unit' and 'min_if_used'",
@@ -74,8 +79,20 @@ public final class SetWork {
     return set instanceof Polyhedron polyhedron ? polyhedron.callWork() : set.dimension() / 100.0;
   }
 
+  /** What counts as one call in a projection: an oracle call, or a Newton step on potentials. */
+  public static double projectionCall(PlanSet set) {
+    return hasPotentials(set) ? NEWTON_STEP * set.dimension() : call(set);
+  }
+
+  private static boolean hasPotentials(PlanSet set) {
+    return set instanceof Polyhedron polyhedron && polyhedron.hasPotentials();
+  }
+
   /** One exact projection, which without a special form is a dense QP. */
   public static double projection(PlanSet set) {
+    if (hasPotentials(set)) {
+      return Potentials.EXACT_STEPS * projectionCall(set) + call(set);
+    }
     if (set instanceof Polyhedron polyhedron && !set.projectsQuickly()) {
       double size = set.dimension() + polyhedron.rows().size();
       return size * size * size / 2;

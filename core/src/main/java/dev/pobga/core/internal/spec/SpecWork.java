@@ -34,11 +34,12 @@ public final class SpecWork {
       SetWork.require(
           step, "an exact projection onto this set", "Use 'algorithm.projection: cuts'.");
     } else if (!spec.solvesCurves()) {
-      step = spec.algorithm().maxCalls() * call;
+      double each = SetWork.projectionCall(set);
+      step = spec.algorithm().maxCalls() * each;
       SetWork.require(
           step,
           "a projection of %,d oracle calls".formatted(spec.algorithm().maxCalls()),
-          "Set algorithm.max_calls to %d or less.".formatted((long) (SetWork.MOST / call)));
+          "Set algorithm.max_calls to %d or less.".formatted((long) (SetWork.MOST / each)));
     }
     if (spec.forecast() != null) {
       double plan =

@@ -12,13 +12,13 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class LemmaOneTest {
   @ParameterizedTest
-  @EnumSource(Projection.Kind.class)
+  @EnumSource(names = "POTENTIALS", mode = EnumSource.Mode.EXCLUDE)
   void holdsWithoutACallLimit(Projection.Kind kind) {
     check(kind, Integer.MAX_VALUE);
   }
 
   @ParameterizedTest
-  @EnumSource(Projection.Kind.class)
+  @EnumSource(names = "POTENTIALS", mode = EnumSource.Mode.EXCLUDE)
   void allButTheClosenessHoldsAtACallLimit(Projection.Kind kind) {
     check(kind, 2);
   }

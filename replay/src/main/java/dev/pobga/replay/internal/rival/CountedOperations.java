@@ -11,10 +11,9 @@ import java.util.function.BiConsumer;
 
 /** Does what the paper's Table 1 charges for, and counts it by agent. */
 public final class CountedOperations {
-  private final PlanSet set;
   private final RewardModel model;
   private final BiConsumer<double[], double[]> oracle;
-  private final double[] euclidean;
+  private final BiConsumer<double[], double[]> projection;
   private final int[][] neighbours;
   private final double[][] weights;
   private final long[] gradients;
@@ -23,10 +22,10 @@ public final class CountedOperations {
   private long exchanges;
 
   public CountedOperations(Spec spec) {
-    set = spec.set();
+    PlanSet set = spec.set();
     model = spec.netModel();
     oracle = set.warmOracle();
-    euclidean = Vectors.filled(set.dimension(), 1);
+    projection = set.warmProjection(Vectors.filled(set.dimension(), 1));
     int agents = spec.keys().size();
     gradients = new long[agents];
     oracleCalls = new long[agents];
@@ -56,7 +55,7 @@ public final class CountedOperations {
 
   void project(double[] point, double[] out) {
     projections++;
-    set.project(point, euclidean, out);
+    projection.accept(point, out);
   }
 
   /** Each agent sends its vector to its neighbours, and writes the weighted mean of all it has. */
