@@ -28,12 +28,6 @@ public final class EntryScorer {
     evenCharge = Vectors.dot(spec.charge(), evenPlan);
   }
 
-  /** As {@link Vectors#prefetch}, for what {@link #add} reads. */
-  public long prefetch() {
-    return tally.rounds
-        | Double.doubleToRawLongBits(tally.earned + tally.gain[Tally.EVEN] + even.earned(0, 0));
-  }
-
   /** Adds an event, from which the plan in force earned so much, by its first few entries. */
   public void add(int[] items, double[] values, int count, double earned) {
     double overEven = earned - (earned(even, items, values, count) - evenCharge);

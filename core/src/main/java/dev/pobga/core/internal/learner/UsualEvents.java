@@ -65,7 +65,6 @@ final class UsualEvents {
       return false;
     }
     prefetched = Vectors.prefetch(plan) | Vectors.prefetch(point) | Vectors.prefetch(sums);
-    prefetched |= scorer == null ? 0 : scorer.prefetch();
     double[] values = given.values();
     String[] names = given.names();
     if (open.pending + 1 >= blockSize
