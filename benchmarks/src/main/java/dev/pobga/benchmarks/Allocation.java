@@ -59,7 +59,10 @@ final class Allocation {
         (work, nanos) -> {
           String baseline = work.endsWith("closing") ? "demand 32 closing" : "demand 32 array";
           Benchmarks.row(
-              work, nanos, nanos.over(requireNonNull(times.get(baseline))), requireNonNull(bytes.get(work)));
+              work,
+              nanos,
+              nanos.over(requireNonNull(times.get(baseline))),
+              requireNonNull(bytes.get(work)));
         });
   }
 }
