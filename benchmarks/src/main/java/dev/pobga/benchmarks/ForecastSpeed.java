@@ -34,6 +34,7 @@ import java.util.stream.IntStream;
 final class ForecastSpeed {
   private static final String PYTHON =
       Objects.requireNonNullElse(System.getenv("POBGA_PYTHON"), "python3");
+  private static final String QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
 
   private final Path file;
   private final Path script;
@@ -88,10 +89,11 @@ final class ForecastSpeed {
     Spec spec = SpecFile.parse("bakery", text).withItems(headings(demand.get(0))).resolve();
     replayed = Program.output(replay, "");
     List<Spread> whole =
-        Spread.inTurns(0, repeats, List.of(() -> Program.seconds(replay), this::secondsOfPeer));
+        Spread.inTurns(0, repeats, List.of(() -> Program.seconds(replay), this::secondsOfPeer, () -> Program.seconds(() -> Program.output(replay, QUICK_COMPILER))));
     Spread forecasts = Spread.inTurns(10, repeats, List.of(() -> secondsOfForecasts(spec))).get(0);
     Benchmarks.header("Work", "Seconds", "With LightGBM", "Times faster");
     Benchmarks.row("a whole process", whole.get(0), whole.get(1), whole.get(1).over(whole.get(0)));
+    Benchmarks.row("with " + QUICK_COMPILER, whole.get(2), whole.get(1), whole.get(1).over(whole.get(2)));
     Benchmarks.row(
         "the forecasts alone, once warm",
         forecasts,
