@@ -1,7 +1,6 @@
 package dev.pobga.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -187,8 +186,7 @@ final class ForecastSpeed {
     JsonNode rivals = json.readTree(file.resolveSibling("rivals.json").toFile());
     double resolver = rivals.requiredAt("/bakery/fixed/rolling").asDouble();
     double earned =
-        requireNonNull(json.readTree(replayed.substring(replayed.indexOf('{'))).findValue("reward"))
-            .asDouble();
+        json.readTree(replayed.substring(replayed.indexOf('{'))).requiredAt("/results/0/reward").asDouble();
     double foresight =
         Arrays.stream(panel.demand()).mapToDouble(day -> Math.min(total, Vectors.sum(day))).sum();
     return (foresight - earned) / (foresight - resolver);
