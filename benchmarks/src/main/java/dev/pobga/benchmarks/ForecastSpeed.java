@@ -88,11 +88,18 @@ final class ForecastSpeed {
     Spec spec = SpecFile.parse("bakery", text).withItems(headings(demand.get(0))).resolve();
     replayed = Program.output(replay, "");
     List<Spread> whole =
-        Spread.inTurns(0, repeats, List.of(() -> Program.seconds(replay), this::secondsOfPeer, () -> Program.seconds(() -> Program.output(replay, QUICK_COMPILER))));
+        Spread.inTurns(
+            0,
+            repeats,
+            List.of(
+                () -> Program.seconds(replay),
+                this::secondsOfPeer,
+                () -> Program.seconds(() -> Program.output(replay, QUICK_COMPILER))));
     Spread forecasts = Spread.inTurns(10, repeats, List.of(() -> secondsOfForecasts(spec))).get(0);
     Benchmarks.header("Work", "Seconds", "With LightGBM", "Times faster");
     Benchmarks.row("a whole process", whole.get(0), whole.get(1), whole.get(1).over(whole.get(0)));
-    Benchmarks.row("with " + QUICK_COMPILER, whole.get(2), whole.get(1), whole.get(1).over(whole.get(2)));
+    Benchmarks.row(
+        "with " + QUICK_COMPILER, whole.get(2), whole.get(1), whole.get(1).over(whole.get(2)));
     Benchmarks.row(
         "the forecasts alone, once warm",
         forecasts,
@@ -186,7 +193,9 @@ final class ForecastSpeed {
     JsonNode rivals = json.readTree(file.resolveSibling("rivals.json").toFile());
     double resolver = rivals.requiredAt("/bakery/fixed/rolling").asDouble();
     double earned =
-        json.readTree(replayed.substring(replayed.indexOf('{'))).requiredAt("/results/0/reward").asDouble();
+        json.readTree(replayed.substring(replayed.indexOf('{')))
+            .requiredAt("/results/0/reward")
+            .asDouble();
     double foresight =
         Arrays.stream(panel.demand()).mapToDouble(day -> Math.min(total, Vectors.sum(day))).sum();
     return (foresight - earned) / (foresight - resolver);
