@@ -98,12 +98,10 @@ public final class Tables {
     return places;
   }
 
-  /** How many formats there are. Files have the same one if their separators and headings agree. */
-  public int formats() {
-    return formats.size();
-  }
-
-  /** Each file's format, numbered in order of first appearance. */
+  /**
+   * Each file's format, numbered in order of first appearance. Files have the same one if their
+   * separators and headings agree.
+   */
   public int[] formatsOfFiles() {
     return parts.stream().mapToInt(part -> part.format().number()).toArray();
   }
